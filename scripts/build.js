@@ -1,0 +1,36 @@
+// Builds dist/. Everything but the serial binding and Electron is bundled, so an installation needs nothing else.
+import { chmodSync, existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build as bundle } from "rolldown";
+
+const root = join(import.meta.dirname, "..");
+const dist = join(root, "dist");
+
+// CommonJS, because Node starts it faster and a sandboxed preload can be nothing else.
+function buildForNode(folder, entry) {
+  return bundle({
+    cwd: root,
+    input: `src-main/${folder}/${entry}.ts`,
+    platform: "node",
+    external: ["electron", "serialport", "bufferutil", "utf-8-validate"],
+    output: { dir: join(dist, folder), format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "[name].cjs" },
+  });
+}
+
+async function buildRenderer() {
+  const [vite, react] = await Promise.all([import("vite"), import("@vitejs/plugin-react")]);
+  await vite.build({
+    root: join(root, "src-renderer"),
+    base: "./",
+    configFile: false,
+    logLevel: "warn",
+    plugins: [react.default()],
+    build: { outDir: join(dist, "renderer"), license: { fileName: "licenses.md" }, chunkSizeWarningLimit: 2000 },
+  });
+}
+
+process.env.NODE_ENV = "production";
+rmSync(dist, { recursive: true, force: true });
+await buildForNode("cli", "feedpoint");
+chmodSync(join(dist, "cli/feedpoint.cjs"), 0o755);
+if (existsSync(join(root, "src-renderer/index.html"))) await buildRenderer();

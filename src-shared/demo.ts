@@ -1,0 +1,34 @@
+export const DEMO_ANALYZERS = { h4: "NanoVNA-H4", v2: "NanoVNA V2 (raw)", "aa-600": "RigExpert AA-600" } as const;
+
+export const DEMO_ANTENNAS = {
+  dipole: "40 m dipole, too long",
+  "end-fed": "Multiband end-fed",
+  vertical: "2 m vertical",
+} as const;
+
+export const DEMO_CABLES = {
+  none: "No cable",
+  good: "Good RG-213",
+  wet: "Wet RG-213",
+  dented: "Dented RG-58",
+  "75-ohm": "75 Ω RG-59",
+  window: "Window line",
+} as const;
+
+export const DEMO_ENDS = {
+  antenna: "Antenna",
+  open: "Open",
+  short: "Short",
+  load: "50 Ω load",
+  through: "Through to port 2",
+} as const;
+
+/** What is connected to the simulated analyzer. */
+export interface Scene {
+  readonly cable: keyof typeof DEMO_CABLES;
+  /** What is at the cable's far end, or on the port itself where there is no cable. */
+  readonly end: keyof typeof DEMO_ENDS;
+  readonly antenna: keyof typeof DEMO_ANTENNAS;
+  /** All the wire that can be trimmed. */
+  readonly antennaLengthM: number;
+}

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import type { Band } from "./bands";
+import type { SweepPlan } from "./plan";
+import type { ComplexColumn, FrequencyRange, Origin, Sweep } from "./sweep";
+
+// Schemas stand apart from the types they check, so that pure calculation never loads the schema library.
+
+export const columnSchema = z.custom<Float64Array>((value) => value instanceof Float64Array, "expected numbers");
+
+export const complexColumnSchema = z.object({ re: columnSchema, im: columnSchema }) satisfies z.ZodType<ComplexColumn>;
+
+export const frequencySchema = z.number().positive().max(1e12);
+
+export const rangeSchema = z.object({
+  startHz: frequencySchema,
+  stopHz: frequencySchema,
+}) satisfies z.ZodType<FrequencyRange>;
+
+export const bandSchema = rangeSchema.extend({ name: z.string().max(20) }) satisfies z.ZodType<Band>;
+
+export const originSchema = z.object({
+  name: z.string(),
+  correctedBy: z.enum(["none", "device", "host", "unknown"]),
+  simulated: z.boolean().optional(),
+  takenAt: z.string().optional(),
+}) satisfies z.ZodType<Origin>;
+
+export const sweepSchema = complexColumnSchema
+  .extend({
+    frequencyHz: columnSchema,
+    s21: complexColumnSchema.optional(),
+    referenceOhms: z.number().positive(),
+    origin: originSchema,
+  })
+  .refine(isWellFormed, "expected rising frequencies and a finite value for each") satisfies z.ZodType<Sweep>;
+
+export const planSchema = z.object({
+  ranges: z.array(rangeSchema).min(1).max(32).readonly(),
+  points: z.number(),
+  averages: z.number(),
+  transmission: z.boolean(),
+  bandwidthHz: z.number().positive().optional(),
+}) satisfies z.ZodType<SweepPlan>;
+
+function isWellFormed({ frequencyHz, re, im, s21 }: Sweep): boolean {
+  const { length } = frequencyHz;
+  if (length === 0 || [re, im, s21?.re, s21?.im].some((column) => column && column.length !== length)) return false;
+  for (let i = 0; i < length; i++) {
+    if (!Number.isFinite(frequencyHz[i] + re[i] + im[i]) || (i > 0 && frequencyHz[i] <= frequencyHz[i - 1]))
+      return false;
+  }
+  return true;
+}

@@ -1,0 +1,113 @@
+import { type Complex, ONE, add, complex, div, scale } from "./complex";
+import { SYSTEM_OHMS } from "./constants";
+import { impedanceOf } from "./reflection";
+
+export interface ComplexColumn {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+/** Who has corrected the readings: nobody, the analyzer, or Feedpoint. Most files do not say. */
+export type CorrectedBy = "none" | "device" | "host" | "unknown";
+
+export interface Origin {
+  /** The analyzer's model or the file's name. */
+  readonly name: string;
+  readonly correctedBy: CorrectedBy;
+  readonly simulated?: boolean;
+  /** ISO 8601. */
+  readonly takenAt?: string;
+}
+
+/** Γ over frequency. Frequencies rise strictly, in any steps, and every value is finite. Columns are never changed. */
+export interface Sweep extends ComplexColumn {
+  readonly frequencyHz: Float64Array;
+  readonly s21?: ComplexColumn;
+  readonly referenceOhms: number;
+  readonly origin: Origin;
+}
+
+export interface FrequencyRange {
+  readonly startHz: number;
+  readonly stopHz: number;
+}
+
+/** The points from index `from` up to, and without, `to`. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
+
+const COMPUTED: Origin = { name: "computed", correctedBy: "unknown" };
+
+export function emptyColumn(length: number): ComplexColumn {
+  return { re: new Float64Array(length), im: new Float64Array(length) };
+}
+
+export function columnOf(length: number, valueAt: (index: number) => Complex): ComplexColumn {
+  const column = emptyColumn(length);
+  for (let i = 0; i < length; i++) {
+    const value = valueAt(i);
+    column.re[i] = value.re;
+    column.im[i] = value.im;
+  }
+  return column;
+}
+
+/** A 50 Ω sweep of a computed reflection. */
+export function sweepOf(
+  frequencyHz: Float64Array,
+  reflectionAt: (frequencyHz: number, index: number) => Complex,
+  origin: Origin = COMPUTED,
+): Sweep {
+  const column = columnOf(frequencyHz.length, (i) => reflectionAt(frequencyHz[i], i));
+  return { frequencyHz, ...column, referenceOhms: SYSTEM_OHMS, origin };
+}
+
+export const pointAt = (column: ComplexColumn, index: number): Complex => complex(column.re[index], column.im[index]);
+
+export const rhoAt = ({ re, im }: ComplexColumn, index: number): number =>
+  Math.sqrt(re[index] * re[index] + im[index] * im[index]);
+
+export const impedanceAtPoint = (sweep: Sweep, index: number): Complex =>
+  impedanceOf(pointAt(sweep, index), sweep.referenceOhms);
+
+export function rangeOf({ frequencyHz }: Pick<Sweep, "frequencyHz">): FrequencyRange {
+  return { startHz: frequencyHz[0], stopHz: frequencyHz[frequencyHz.length - 1] };
+}
+
+export const contains = (range: FrequencyRange, frequencyHz: number): boolean =>
+  frequencyHz >= range.startHz && frequencyHz <= range.stopHz;
+
+export const centreOf = (range: FrequencyRange): number => (range.startHz + range.stopHz) / 2;
+
+/** Rebuilds every column of a sweep in the same way. */
+export function mapColumns(sweep: Sweep, map: (column: Float64Array) => Float64Array): Sweep {
+  const { frequencyHz, re, im, s21 } = sweep;
+  return {
+    ...sweep,
+    frequencyHz: map(frequencyHz),
+    re: map(re),
+    im: map(im),
+    ...(s21 && { s21: { re: map(s21.re), im: map(s21.im) } }),
+  };
+}
+
+export function slice(sweep: Sweep, { from, to }: Stretch): Sweep {
+  return mapColumns(sweep, (column) => column.slice(from, to));
+}
+
+export function pick(sweep: Sweep, indices: ArrayLike<number>): Sweep {
+  return mapColumns(sweep, (column) => Float64Array.from(indices, (index) => column[index]));
+}
+
+/** Γ' = (Γ + g)/(1 + gΓ) with g = (R − R')/(R + R'), a form that survives Γ = 1. */
+export function renormalize(sweep: Sweep, referenceOhms: number): Sweep {
+  if (sweep.referenceOhms === referenceOhms) return sweep;
+  const g = (sweep.referenceOhms - referenceOhms) / (sweep.referenceOhms + referenceOhms);
+  const column = columnOf(sweep.re.length, (i) => {
+    const reflection = pointAt(sweep, i);
+    return div(add(reflection, complex(g)), add(ONE, scale(reflection, g)));
+  });
+  return { ...sweep, ...column, referenceOhms };
+}
