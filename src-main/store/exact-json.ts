@@ -1,0 +1,37 @@
+import { crc32 } from "node:zlib";
+
+// JSON in which a Float64Array is {"float64": its little-endian bytes in base64, "crc32": their checksum}:
+// exact, a third of the size of decimals, and quick to read.
+
+const DEEPEST = 32;
+
+export function toExactJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, (_, part: unknown) => (part instanceof Float64Array ? packed(part) : part), indent);
+}
+
+/** Throws a SyntaxError for anything that `toExactJson` cannot have written. */
+export function fromExactJson(text: string): unknown {
+  return unpackAll(JSON.parse(text), 0);
+}
+
+function packed(column: Float64Array): object {
+  const bytes = Buffer.from(column.buffer, column.byteOffset, column.byteLength);
+  return { float64: bytes.toString("base64"), crc32: crc32(bytes) };
+}
+
+function unpackAll(value: unknown, depth: number): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (depth > DEEPEST) throw new SyntaxError("it is nested too deeply");
+  const fields = value as Record<string, unknown>;
+  if (typeof fields.float64 === "string") return unpacked(fields.float64, fields.crc32);
+  for (const key of Object.keys(fields)) fields[key] = unpackAll(fields[key], depth + 1);
+  return fields;
+}
+
+function unpacked(base64: string, checksum: unknown): Float64Array {
+  const column = new Float64Array(Math.floor(Buffer.byteLength(base64, "base64") / 8));
+  const bytes = Buffer.from(column.buffer);
+  bytes.write(base64, "base64");
+  if (crc32(bytes) !== checksum) throw new SyntaxError("a column of numbers fails its checksum");
+  return column;
+}

@@ -1,0 +1,102 @@
+import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { Problem } from "#shared/problem";
+import { errorCodeOf, onFile } from "./file-problems";
+
+export const MOST_FILE_BYTES = 100 * 2 ** 20;
+
+export type Content = string | Uint8Array | readonly Uint8Array[];
+
+/** Reads a whole file. One over 100 MB is refused before it is read. */
+export function readUserFile(path: string): Promise<Uint8Array> {
+  return onFile("read", path, async () => {
+    const stats = await stat(path);
+    if (!stats.isFile()) return readStream(path);
+    if (stats.size > MOST_FILE_BYTES) throw tooLarge(path);
+    return readFile(path);
+  });
+}
+
+/** A pipe or a device tells no size, and may never end. */
+async function readStream(path: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  const file = await open(path);
+  for await (const chunk of file.createReadStream({ end: MOST_FILE_BYTES })) chunks.push(chunk as Buffer);
+  const bytes = Buffer.concat(chunks);
+  if (bytes.length > MOST_FILE_BYTES) throw tooLarge(path);
+  return bytes;
+}
+
+function tooLarge(path: string): Problem {
+  return new Problem("too-large", `${path} is too large: the limit is 100 MB.`);
+}
+
+/** Write, sync, rename, sync the folder: whatever happens, the path holds all of the old content or all of the new. */
+export function writeSafely(path: string, content: Content): Promise<void> {
+  return onFile("write", path, async () => {
+    const old = await stat(path).catch(() => undefined);
+    // A pipe or a device must not be replaced by a file.
+    if (old && !old.isFile()) return writeFile(path, content);
+    const target = old ? await realpath(path) : path;
+    const draft = join(dirname(target), `.feedpoint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    try {
+      await writeSynced(draft, content, old?.mode);
+      await renamePatiently(draft, target);
+    } catch (error) {
+      await rm(draft, { force: true }).catch(() => undefined);
+      throw error;
+    }
+    await syncFolder(dirname(target));
+  });
+}
+
+// Not write-file-atomic: it takes a short write, which is what a filling disk gives, for success.
+async function writeSynced(path: string, content: Content, mode?: number): Promise<void> {
+  const file = await open(path, "wx", mode);
+  try {
+    await writeFile(file, content);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Windows refuses a rename while a reader or a virus scanner has the file open. */
+async function renamePatiently(from: string, to: string, triesLeft = 20): Promise<void> {
+  try {
+    await rename(from, to);
+  } catch (error) {
+    const isPassing = process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(errorCodeOf(error));
+    if (!isPassing || triesLeft === 0) throw error;
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    await renamePatiently(from, to, triesLeft - 1);
+  }
+}
+
+/** Makes a rename last through a power cut, where the system can: Windows and some network disks sync no folders. */
+async function syncFolder(folder: string): Promise<void> {
+  try {
+    const handle = await open(folder);
+    await handle.sync().finally(() => handle.close());
+  } catch (error) {
+    if (!["EPERM", "EACCES", "EISDIR", "EINVAL", "ENOTSUP"].includes(errorCodeOf(error))) throw error;
+  }
+}
+
+/** Creates a folder and those above it, so that they last through a power cut. */
+export function makeFolder(folder: string): Promise<void> {
+  return onFile("create", folder, async () => {
+    const topmost = await mkdir(folder, { recursive: true });
+    for (let made = folder; topmost && made.length >= topmost.length; made = dirname(made)) {
+      await syncFolder(dirname(made));
+    }
+  });
+}
+
+export async function moveFile(from: string, to: string): Promise<void> {
+  await makeFolder(dirname(to));
+  await onFile("move", from, async () => {
+    await renamePatiently(from, to);
+    await syncFolder(dirname(to));
+  });
+}
