@@ -32,3 +32,13 @@ export interface Scene {
   /** All the wire that can be trimmed. */
   readonly antennaLengthM: number;
 }
+
+/** Each antenna as it was put up. */
+export const DEMO_LENGTHS_M: Record<Scene["antenna"], number> = { dipole: 21.3, "end-fed": 20.5, vertical: 0.505 };
+
+export const DEFAULT_SCENE: Scene = {
+  cable: "none",
+  end: "antenna",
+  antenna: "dipole",
+  antennaLengthM: DEMO_LENGTHS_M.dipole,
+};

@@ -1,0 +1,66 @@
+import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, DEMO_LENGTHS_M, type Scene } from "#shared/demo";
+import { Problem } from "#shared/problem";
+import { type Complex, ONE, ZERO, add, complex, cosh, div, mul, scale, sinh, sub } from "#shared/rf/complex";
+import { SYSTEM_OHMS } from "#shared/rf/constants";
+import { ANTENNAS } from "./antennas";
+import { CABLES, type Section, waveOn } from "./cables";
+import type { Reading } from "./front-end";
+
+/** The voltage across a pair of terminals and the current into them. Unlike an impedance, this can be an open. */
+interface Terminals {
+  readonly volts: Complex;
+  readonly amps: Complex;
+}
+
+/** What a perfect analyzer would read. */
+export function readingOf(scene: Scene, frequencyHz: number): Reading {
+  const end = farEndOf(scene, frequencyHz);
+  const port = CABLES[scene.cable].reduceRight((far, section) => nearEndOf(section, far, frequencyHz), end);
+  const drop = scale(port.amps, SYSTEM_OHMS);
+  const source = add(port.volts, drop);
+  return {
+    s11: div(sub(port.volts, drop), source),
+    s21: scene.end === "through" ? div(scale(end.volts, 2), source) : ZERO,
+  };
+}
+
+function farEndOf({ end, antenna, antennaLengthM }: Scene, frequencyHz: number): Terminals {
+  if (end === "open") return { volts: ONE, amps: ZERO };
+  if (end === "short") return { volts: ZERO, amps: ONE };
+  return {
+    volts: end === "antenna" ? ANTENNAS[antenna](frequencyHz, antennaLengthM) : complex(SYSTEM_OHMS),
+    amps: ONE,
+  };
+}
+
+function nearEndOf(section: Section, { volts, amps }: Terminals, frequencyHz: number): Terminals {
+  const { z0, propagation } = waveOn(section, frequencyHz);
+  const [along, across] = [cosh(propagation), sinh(propagation)];
+  return {
+    volts: add(mul(along, volts), mul(across, mul(amps, z0))),
+    amps: add(mul(along, amps), mul(across, div(volts, z0))),
+  };
+}
+
+/** An antenna or an end, with or without a cable before it: `dipole`, `open`, `wet+short`. */
+export function sceneNamed(name: string): Scene {
+  const [, cable = "none", far = ""] = /^(?:(.+)\+)?(.*)$/.exec(name.toLowerCase()) ?? [];
+  if (isIn(DEMO_CABLES, cable)) {
+    if (isIn(DEMO_ANTENNAS, far)) return { cable, end: "antenna", antenna: far, antennaLengthM: DEMO_LENGTHS_M[far] };
+    if (isIn(DEMO_ENDS, far)) return { ...DEFAULT_SCENE, cable, end: far };
+  }
+  throw new Problem("unknown-scene", `"${name}" is not a scene. ${SCENES_HELP}`);
+}
+
+const namesIn = (table: object, but?: string): string =>
+  Object.keys(table)
+    .filter((key) => key !== but)
+    .join(", ");
+
+export const SCENES_HELP =
+  `A scene is one of ${namesIn(DEMO_ANTENNAS)}, ${namesIn(DEMO_ENDS, "antenna")}. ` +
+  `Put a cable (${namesIn(DEMO_CABLES, "none")}) before it like this: wet+open.`;
+
+function isIn<Table extends object>(table: Table, key: string): key is string & keyof Table {
+  return Object.hasOwn(table, key);
+}

@@ -1,0 +1,115 @@
+import type { Model } from "../device";
+import {
+  COMMON_COMMANDS,
+  data,
+  dividedBandwidthHz,
+  dividerBandwidth,
+  listedBandwidth,
+  listedBandwidthHz,
+  says,
+} from "./commands";
+import { DISLORD, F_FAMILY, ORIGINAL } from "./dialects";
+import { type Firmware, type ShellCommand, float32Grid, hundredHertzGrid, roundedGrid } from "./firmware";
+import { closedScan, dislordBinaryScan, dislordScan, originalScan } from "./scan";
+import { Shell } from "./shell";
+import { sweep } from "./sweep";
+
+const BUILD_TIME = "Build time: Jan  1 2024 - 12:00:00";
+
+const FIRST_NANOVNA: Firmware = {
+  dialect: ORIGINAL,
+  commands: { ...COMMON_COMMANDS, sweep: sweep({ printsSigned: true }), data: data(true) },
+  range: { startHz: 50e3, stopHz: 1.5e9 },
+  fewestPoints: 1,
+  mostPoints: 101,
+  grid: hundredHertzGrid,
+  pointSeconds: 5.3e-3,
+};
+
+const OLD_INFO = says("Kernel:       4.0.0", "Architecture: ARMv6-M", "Board:        NanoVNA", BUILD_TIME);
+
+export const SHELL_MODELS: Record<string, Model> = {
+  original: model(
+    {
+      ...FIRST_NANOVNA,
+      range: { startHz: 50e3, stopHz: 2.7e9 },
+      grid: roundedGrid,
+      nearestBandwidthHz: listedBandwidthHz,
+    },
+    {
+      version: says("0.8.0"),
+      info: says("NanoVNA", "Version: 0.8.0", BUILD_TIME, "Architecture: ARMv6-M"),
+      scan: originalScan(true),
+      bandwidth: listedBandwidth,
+    },
+  ),
+  "original-no-mask": model(
+    { ...FIRST_NANOVNA, grid: float32Grid },
+    { version: says("0.2.3"), info: OLD_INFO, scan: originalScan(false), data: data(false) },
+  ),
+  "original-no-scan": model(FIRST_NANOVNA, { version: says("0.1.1"), info: OLD_INFO }),
+  h: dislord("NanoVNA-H", 101, "320x240"),
+  h4: dislord("NanoVNA-H 4", 401, "480x320"),
+  f: model(
+    { ...FIRST_NANOVNA, dialect: F_FAMILY, range: { startHz: 50e3, stopHz: 1e9 } },
+    { sweep: sweep({ usageOnSuccess: true }) },
+  ),
+  "f-v2": closed("NanoVNA-F_V2", "0.3.0", 3, closedScan(true), { fewestPoints: 11, mostPoints: 201 }),
+  "f-v3": closed("NanoVNA-F_V3", "0.5.8", 6.3, closedScan(true, 55), {
+    fewestPoints: 51,
+    mostPoints: 801,
+    deafAboveHz: 6e9,
+  }),
+  sv4401a: closed("SV4401A", "0.7.1", 4.4, closedScan(false), { fewestPoints: 101, mostPoints: 1001 }),
+  sv6301a: closed("SV6301A", "0.7.1", 6.3, closedScan(false), { fewestPoints: 101, mostPoints: 1001 }),
+  jncradio: closed("JNCRadio_VNA_3G", "1.3.1", 3, closedScan(false), { fewestPoints: 11, mostPoints: 1001 }),
+  tinysa: model(
+    { ...FIRST_NANOVNA, dialect: { ...ORIGINAL, banner: "\r\ntinySA Shell\r\n" } },
+    { version: says("tinySA_v1.4"), info: says("tinySA v0.3", "Version: tinySA_v1.4"), scan: originalScan(true) },
+  ),
+};
+
+function dislord(board: string, mostPoints: number, screen: string): Model {
+  const firmware = {
+    ...FIRST_NANOVNA,
+    dialect: DISLORD,
+    range: { startHz: 600, stopHz: 2.7e9 },
+    mostPoints,
+    grid: roundedGrid,
+    pointSeconds: 1.35e-3,
+    nearestBandwidthHz: dividedBandwidthHz,
+  };
+  return model(firmware, {
+    version: says("1.2.52"),
+    info: says(`Board: ${board}`, `Version: 1.2.52 [p:${mostPoints}, IF:12k, ADC:384k, Lcd:${screen}]`, BUILD_TIME),
+    scan: dislordScan,
+    scan_bin: dislordBinaryScan,
+    sweep: sweep({ fewestPoints: 21 }),
+    data: data(false),
+    bandwidth: dividerBandwidth,
+  });
+}
+
+function closed(
+  name: string,
+  version: string,
+  gigahertz: number,
+  scan: ShellCommand,
+  limits: Pick<Firmware, "fewestPoints" | "mostPoints" | "deafAboveHz">,
+): Model {
+  const range = { startHz: 50e3, stopHz: Math.round(gigahertz * 1e9) };
+  return model(
+    { ...FIRST_NANOVNA, ...limits, dialect: F_FAMILY, range, grid: roundedGrid, pointSeconds: 5.5e-3 },
+    {
+      version: says(version),
+      info: says(`Model:        ${name}`, `Frequency:    50k ~ ${gigahertz}GHz`, BUILD_TIME),
+      scan,
+      sweep: sweep({ fewestPoints: limits.fewestPoints }),
+      data: data(false),
+    },
+  );
+}
+
+function model(firmware: Firmware, ownCommands: Record<string, ShellCommand>): Model {
+  return (hardware) => new Shell({ ...firmware, commands: { ...firmware.commands, ...ownCommands } }, hardware);
+}

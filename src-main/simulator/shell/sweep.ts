@@ -1,0 +1,61 @@
+import { type FrequencyRange, centreOf } from "#shared/rf/sweep";
+import type { ShellCommand } from "./firmware";
+import type { Instrument } from "./instrument";
+
+interface SweepQuirks {
+  /** Left out, a number of points is ignored. */
+  readonly fewestPoints?: number;
+  readonly printsSigned?: boolean;
+  readonly usageOnSuccess?: boolean;
+}
+
+const USAGE = ["usage: sweep {start(Hz)} [stop(Hz)]", "\tsweep {start|stop|center|span|cw} {freq(Hz)}"];
+
+/** Reads or sets the range on the analyzer's screen, and returns before anything is measured. */
+export function sweep({ fewestPoints, printsSigned, usageOnSuccess }: SweepQuirks): ShellCommand {
+  return (instrument, args) => {
+    const { stored, firmware } = instrument;
+    if (args.length === 0) {
+      return [[stored.startHz, stored.stopHz, stored.points].map((n) => (printsSigned ? n | 0 : n)).join(" ")];
+    }
+    const range = args.length > 3 ? undefined : requestedRange(instrument, args);
+    if (!range) return USAGE;
+    const [startHz, stopHz] = [range.startHz, range.stopHz]
+      .map((hertz) => clamp(Math.floor(hertz), firmware.range.startHz, firmware.range.stopHz))
+      .sort((a, b) => a - b);
+    const points =
+      fewestPoints && args.length === 3
+        ? clamp(firmware.dialect.readInteger(args[2]), fewestPoints, firmware.mostPoints)
+        : stored.points;
+    instrument.store({ startHz, stopHz, points });
+    return usageOnSuccess ? USAGE : [];
+  };
+}
+
+function requestedRange({ stored, firmware }: Instrument, args: readonly string[]): FrequencyRange | undefined {
+  const [first, hertz] = args.map(firmware.dialect.readInteger);
+  if (first > 0) return { startHz: first, stopHz: hertz || Math.max(first, stored.stopHz) };
+  if (args.length !== 2) return undefined;
+  switch (args[0]) {
+    case "start":
+      return { startHz: hertz, stopHz: Math.max(hertz, stored.stopHz) };
+    case "stop":
+      return { startHz: Math.min(hertz, stored.startHz), stopHz: hertz };
+    case "center":
+      return around(hertz, stored.stopHz - stored.startHz);
+    case "span":
+      return around(centreOf(stored), hertz);
+    case "cw":
+      return around(hertz, 0);
+    default:
+      return undefined;
+  }
+}
+
+function around(centreHz: number, spanHz: number): FrequencyRange {
+  return { startHz: centreHz - spanHz / 2, stopHz: centreHz + spanHz / 2 };
+}
+
+function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(highest, Math.max(lowest, value));
+}
