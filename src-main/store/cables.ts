@@ -1,0 +1,22 @@
+import { join } from "node:path";
+import type { Feedline } from "#shared/line/feedline";
+import { feedlineSchema } from "#shared/line/schema";
+import { Shelf } from "./shelf";
+import { readStored } from "./stored-file";
+import type { StoredFormat } from "./stored-format";
+
+export const CABLE_FORMAT: StoredFormat<Feedline> = {
+  kind: "cable",
+  version: 1,
+  extension: ".cable.json",
+  schema: feedlineSchema,
+};
+
+export function readFeedlineFile(path: string): Promise<Feedline> {
+  return readStored(path, CABLE_FORMAT);
+}
+
+/** The user's own and measured cables. */
+export function cableShelf(home: string): Shelf<Feedline> {
+  return new Shelf(join(home, "cables"), CABLE_FORMAT);
+}
