@@ -20,6 +20,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** A failure as plain data, to be shown or sent. */
+export function warningOf(error: unknown): Warning {
+  return { code: error instanceof Problem ? error.code : "unexpected", message: messageOf(error) };
+}
+
 /** A calculation's value, or the reason why there is none. */
 export type Outcome<T> =
   { readonly value: T; readonly problem?: undefined } | { readonly value?: undefined; readonly problem: Problem };
