@@ -1,0 +1,55 @@
+// The parts of a network. These fields are public, in `feedpoint match --json` and in stored sessions.
+
+export type Placement = "series" | "shunt";
+
+export interface Inductor {
+  readonly type: "inductor";
+  readonly placement: Placement;
+  readonly henries: number;
+}
+
+export interface Capacitor {
+  readonly type: "capacitor";
+  readonly placement: Placement;
+  readonly farads: number;
+}
+
+/** Stubs are shunt. */
+export interface Line {
+  readonly type: "line" | "open-stub" | "shorted-stub";
+  readonly lengthM: number;
+  readonly z0Ohms: number;
+  readonly velocityFactor: number;
+  /** A cable of the library, whose loss is then counted. Without one the line is lossless. */
+  readonly cable?: string;
+}
+
+export interface Transformer {
+  readonly type: "transformer";
+  /** Antenna side over transmitter side. */
+  readonly impedanceRatio: number;
+}
+
+export type Lumped = Inductor | Capacitor;
+export type Element = Lumped | Line | Transformer;
+
+/** From the transmitter to the antenna. */
+export type Network = readonly Element[];
+
+export const isLumped = (element: Element): element is Lumped =>
+  element.type === "inductor" || element.type === "capacitor";
+
+export const isLine = (element: Element): element is Line => "lengthM" in element;
+
+/** The one figure that a builder chooses: henries, farads, metres or the ratio. */
+export function valueOf(element: Element): number {
+  if (isLine(element)) return element.lengthM;
+  if (element.type === "transformer") return element.impedanceRatio;
+  return element.type === "inductor" ? element.henries : element.farads;
+}
+
+export function withValue(element: Element, value: number): Element {
+  if (isLine(element)) return { ...element, lengthM: value };
+  if (element.type === "transformer") return { ...element, impedanceRatio: value };
+  return element.type === "inductor" ? { ...element, henries: value } : { ...element, farads: value };
+}

@@ -1,0 +1,40 @@
+/** The sizes of part that a T or a Π may use. What is left out has no limit. */
+export interface PartLimits {
+  readonly mostHenries?: number;
+  readonly leastFarads?: number;
+  readonly mostFarads?: number;
+}
+
+/** What a network is built from, and the power that it has to stand. */
+export interface Workshop {
+  readonly powerW: number;
+  readonly coilQ: number;
+  readonly capacitorQ: number;
+  /** The least loaded Q of a T or a Π. More filters better, and loses more. */
+  readonly loadedQ: number;
+  readonly limits: PartLimits;
+  /** The library cable that lines and stubs are cut from. Without one they are lossless. */
+  readonly cable?: string;
+  /** Of every line that is not cut from `cable`. */
+  readonly velocityFactor: number;
+}
+
+export const DEFAULT_WORKSHOP: Workshop = {
+  powerW: 100,
+  coilQ: 200,
+  capacitorQ: 1000,
+  loadedQ: 3,
+  limits: {},
+  velocityFactor: 0.66,
+};
+
+/** The switched parts of a relay tuner: coils in series, capacitors to ground. */
+export interface Banks {
+  readonly henries: readonly number[];
+  readonly farads: readonly number[];
+  /** Of the capacitors. */
+  readonly ratedVolts?: number;
+}
+
+/** Each relay doubles the states to search. */
+export const MOST_RELAYS_PER_BANK = 10;
