@@ -1,0 +1,39 @@
+import type { ComplexColumn, CorrectedBy } from "../rf/sweep";
+import type { Kit } from "./kit";
+
+/** What the analyzer read, against 50 Ω, with one standard connected. Each reading may have a grid of its own. */
+export interface Reading extends ComplexColumn {
+  readonly frequencyHz: Float64Array;
+}
+
+export interface Readings {
+  readonly short: Reading;
+  readonly open: Reading;
+  readonly load: Reading;
+  /** S21 with the ports joined. */
+  readonly through?: Reading;
+  /** S11 with the ports joined. */
+  readonly throughReflection?: Reading;
+  /** S21 with nothing between the ports. */
+  readonly isolation?: Reading;
+}
+
+/** The standards as they were read. Error terms are never stored: they are solved from these. */
+export interface Calibration {
+  readonly name: string;
+  /** The analyzer's model. */
+  readonly analyzer?: string;
+  /** ISO 8601. */
+  readonly takenAt?: string;
+  readonly simulated?: boolean;
+  /** Who had corrected the readings already. The calibration holds only for sweeps in the same state. */
+  readonly correctedBy: CorrectedBy;
+  /** Left out, the standards are ideal. */
+  readonly kit?: Kit;
+  readonly readings: Readings;
+}
+
+/** Whether the analyzer's own correction must be bypassed for sweeps that this calibration is to correct. */
+export function needsRawSweeps(calibration: Calibration | undefined): boolean {
+  return calibration?.correctedBy === "none";
+}
