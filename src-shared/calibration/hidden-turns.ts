@@ -1,0 +1,54 @@
+import { bisectLeft } from "d3-array";
+import { DB_PER_NEPER } from "../rf/constants";
+import { rangeOf, rhoAt } from "../rf/sweep";
+import type { Reading } from "./calibration";
+import type { Chain } from "./chain";
+import { TURN, phaseAtDc, rotationOf, usualStepHz, wrapped } from "./phase";
+
+/** There and back through 300 m of coax. */
+const LONGEST_DELAY_S = 3e-6;
+
+/** An analyzer's reference path may be somewhat longer than the path to its port. */
+const EARLIEST_DELAY_S = -10e-9;
+
+/** The skin loss of thick coax, 0.5 dB for each µs and √MHz, in nepers for each second and √Hz. */
+const LEAST_SKIN_LOSS = 0.5e3 / DB_PER_NEPER;
+
+const PHASE_TOLERANCE = 0.3;
+
+/**
+ * Behind a long enough cable the phase makes whole turns between two points, and the readings look like a shorter
+ * cable's. No one sign proves that, so two of three must agree: the loss, the phase at 0 Hz, and the sweep itself.
+ */
+export function hidesTurns(chain: Chain, sweep: Reading): boolean {
+  const { frequencyHz, delayS } = chain.phase;
+  const stepHz = usualStepHz(frequencyHz);
+  if (stepHz * LONGEST_DELAY_S < 1) return false;
+  if (delayS < EARLIEST_DELAY_S && delayS * stepHz < -0.01) return true;
+
+  const skinLoss = skinLossOf(chain);
+  const losesLikeLongerCable = skinLoss > LEAST_SKIN_LOSS * (delayS + 1 / stepHz);
+  const missesDc = missesDcByTurns(chain, stepHz, skinLoss);
+  if (losesLikeLongerCable === missesDc) return missesDc;
+  const rotation = rotationOf(sweep);
+  return rotation.steadiness > 0.8 && (rotation.delayS - delayS) * stepHz > 0.8;
+}
+
+/** Nepers for each √Hz, from the low end, where a cable's loss grows fastest and an analyzer is flattest. */
+function skinLossOf({ terms }: Chain): number {
+  const { frequencyHz, tracking } = terms;
+  const { startHz, stopHz } = rangeOf(terms);
+  const middle = bisectLeft(frequencyHz, ((Math.sqrt(startHz) + Math.sqrt(stopHz)) / 2) ** 2);
+  return Math.log(rhoAt(tracking, 0) / rhoAt(tracking, middle)) / (Math.sqrt(frequencyHz[middle]) - Math.sqrt(startHz));
+}
+
+/** Whether the phase misses zero at 0 Hz, and would meet it with a few more turns between the points. */
+function missesDcByTurns({ phase }: Chain, stepHz: number, skinLoss: number): boolean {
+  const startHz = phase.frequencyHz[0];
+  const { radians, uncertainty } = phaseAtDc(phase);
+  // The skin effect delays the phase by as many radians as it loses nepers, which bends the curve.
+  const tolerance = PHASE_TOLERANCE + uncertainty + Math.max(0, skinLoss * Math.sqrt(startHz + stepHz));
+  const meetsZero = (turns: number): boolean =>
+    Math.abs(wrapped(radians + (turns * TURN * startHz) / stepHz)) < tolerance;
+  return !meetsZero(0) && [1, 2, 3].some(meetsZero);
+}

@@ -1,0 +1,82 @@
+import { Problem, type Warning } from "../problem";
+import { SYSTEM_OHMS } from "../rf/constants";
+import { type CorrectedBy, type Sweep, renormalize } from "../rf/sweep";
+import type { Calibration, Reading, Readings } from "./calibration";
+import { checkStandards } from "./checks";
+import { aligned } from "./common-grid";
+import { solutionOf } from "./solution";
+
+export interface StandardSweeps {
+  readonly short: Sweep;
+  readonly open: Sweep;
+  readonly load: Sweep;
+  readonly through?: Sweep;
+  readonly isolation?: Sweep;
+}
+
+export type StandardName = keyof StandardSweeps;
+
+const STATES: Record<CorrectedBy, string> = {
+  none: "raw",
+  device: "through the analyzer's own calibration",
+  host: "through another calibration",
+  unknown: "from a file",
+};
+
+/** Refuses standards that are certainly wrong, and warns of doubtful ones. */
+export function makeCalibration(
+  sweeps: StandardSweeps,
+  details: Pick<Calibration, "name" | "analyzer" | "kit">,
+): { calibration: Calibration; warnings: Warning[] } {
+  checkSweeps(sweeps);
+  const { short, open, load } = sweeps;
+  const calibration: Calibration = {
+    ...details,
+    takenAt: load.origin.takenAt,
+    simulated: load.origin.simulated,
+    correctedBy: sharedState(sweeps),
+    readings: { ...readingsOf(sweeps), short: reflectionIn(short), open: reflectionIn(open), load: reflectionIn(load) },
+  };
+  return { calibration, warnings: solutionOf(calibration).findings.map(({ code, message }) => ({ code, message })) };
+}
+
+/** Throws a Problem as soon as the sweeps taken so far show a wrong standard. */
+export function checkSweeps(sweeps: Partial<StandardSweeps>): void {
+  sharedState(sweeps);
+  const fault = checkStandards(aligned(readingsOf(sweeps))).find(({ certain }) => certain);
+  if (fault) throw new Problem(fault.code, fault.message);
+}
+
+function readingsOf({ short, open, load, through, isolation }: Partial<StandardSweeps>): Partial<Readings> {
+  return {
+    ...(short && { short: reflectionIn(short) }),
+    ...(open && { open: reflectionIn(open) }),
+    ...(load && { load: reflectionIn(load) }),
+    ...(through && { through: transmissionIn(through, "through"), throughReflection: reflectionIn(through) }),
+    ...(isolation && { isolation: transmissionIn(isolation, "isolation") }),
+  };
+}
+
+function reflectionIn(sweep: Sweep): Reading {
+  const { frequencyHz, re, im } = renormalize(sweep, SYSTEM_OHMS);
+  return { frequencyHz, re, im };
+}
+
+function transmissionIn({ frequencyHz, s21, origin }: Sweep, name: StandardName): Reading {
+  if (s21) return { frequencyHz, re: s21.re, im: s21.im };
+  throw new Problem("bad-standards", `The ${name} needs S21, and ${origin.name} has none. Give a two-port sweep.`);
+}
+
+function sharedState(sweeps: Partial<StandardSweeps>): CorrectedBy {
+  const known = Object.entries<Sweep | undefined>(sweeps)
+    .map(([name, sweep]) => ({ name, state: sweep?.origin.correctedBy ?? "unknown" }))
+    .filter(({ state }) => state !== "unknown");
+  const [first] = known;
+  const other = known.find(({ state }) => state !== first.state);
+  if (!other) return first?.state ?? "unknown";
+  throw new Problem(
+    "bad-standards",
+    `The ${first.name} was read ${STATES[first.state]}, but the ${other.name} ${STATES[other.state]}. ` +
+      "Measure all standards in the same way.",
+  );
+}

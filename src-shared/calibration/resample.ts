@@ -1,0 +1,54 @@
+import { bisectRight } from "d3-array";
+import { mul, polar, sub } from "../rf/complex";
+import { gapFollows, nearestIndex, sameGrid } from "../rf/grid";
+import { columnOf, pointAt } from "../rf/sweep";
+import type { Reading } from "./calibration";
+import { rotationOf } from "./phase";
+import { WaveFit, pointsAround } from "./wave-fit";
+
+const STEADY = 0.8;
+
+/**
+ * Gives the fit for each of a rising series of frequencies. There is none at a measured point, which needs none,
+ * nor beyond the ends or in a gap, where nothing is known.
+ */
+export function fitter(
+  grid: Float64Array,
+  radiansPerHz: number,
+  breaksAfter = (index: number): boolean => gapFollows(grid, index),
+): (frequencyHz: number) => WaveFit | undefined {
+  let fitted: { below: number; fit: WaveFit } | undefined;
+  return (frequencyHz) => {
+    const below = bisectRight(grid, frequencyHz) - 1;
+    if (below < 0 || below === grid.length - 1 || grid[below] === frequencyHz || gapFollows(grid, below))
+      return undefined;
+    if (fitted?.below !== below) {
+      fitted = { below, fit: new WaveFit(grid, pointsAround(grid, below, breaksAfter), radiansPerHz) };
+    }
+    return fitted.fit.at(frequencyHz);
+  };
+}
+
+/** The delay of the echo in a reading. Differences drop the analyzer's own leak, which may be the larger part. */
+export function echoDelayS(reading: Reading): number {
+  const frequencyHz = reading.frequencyHz.subarray(1);
+  const changes = columnOf(frequencyHz.length, (i) => sub(pointAt(reading, i + 1), pointAt(reading, i)));
+  const { delayS, steadiness } = rotationOf({ frequencyHz, ...changes });
+  return steadiness > STEADY ? delayS : 0;
+}
+
+/** A reading is a leak plus an echo. Turned back by half of the echo's delay, these are the two waves of a WaveFit. */
+export function resampled(reading: Reading, onto: Float64Array): Reading {
+  const grid = reading.frequencyHz;
+  if (sameGrid(grid, onto)) return reading;
+  const radiansPerHz = Math.PI * echoDelayS(reading);
+  const waves = columnOf(grid.length, (i) => mul(pointAt(reading, i), polar(1, radiansPerHz * grid[i])));
+  const fitAt = fitter(grid, radiansPerHz);
+  const values = columnOf(onto.length, (i) => {
+    const fit = fitAt(onto[i]);
+    return fit
+      ? mul(fit.read(waves), polar(1, -radiansPerHz * onto[i]))
+      : pointAt(reading, nearestIndex(grid, onto[i]));
+  });
+  return { frequencyHz: onto, ...values };
+}

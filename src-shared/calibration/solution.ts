@@ -1,0 +1,62 @@
+import type { Warning } from "../problem";
+import { sameGrid } from "../rf/grid";
+import type { Calibration, Reading, Readings } from "./calibration";
+import { type Chain, chainOf, termsOn } from "./chain";
+import { type Finding, checkStandards } from "./checks";
+import { aligned, namedReadings } from "./common-grid";
+import { type Coverage, coverageOf } from "./coverage";
+import { type ErrorTerms, solveTerms } from "./error-terms";
+import { hidesTurns } from "./hidden-turns";
+import { usualStepHz } from "./phase";
+import { echoDelayS } from "./resample";
+
+/** Beyond this many turns between its points, a single reading cannot be interpolated well. */
+const MOST_TURNS_TO_RESAMPLE = 0.2;
+
+const solutions = new WeakMap<Calibration, Solution>();
+
+/** A calibration is solved once, however many sweeps it corrects. Throws a Problem where there is no solution. */
+export function solutionOf(calibration: Calibration): Solution {
+  const solution = solutions.get(calibration) ?? new Solution(calibration);
+  solutions.set(calibration, solution);
+  return solution;
+}
+
+export class Solution {
+  /** On one grid. */
+  readonly readings: Readings;
+  readonly terms: ErrorTerms;
+  readonly findings: readonly Finding[];
+  private chain?: Chain;
+  private last?: { terms: ErrorTerms; coverage: Coverage; hidesTurns: boolean };
+
+  constructor({ readings, kit }: Calibration) {
+    this.readings = aligned(readings);
+    this.terms = solveTerms(this.readings, kit);
+    const coarse = resamplingDoubts(readings, this.terms.frequencyHz).map((doubt) => ({ ...doubt, certain: false }));
+    this.findings = [...checkStandards(this.readings), ...coarse];
+  }
+
+  /** The error terms at a sweep's frequencies. A live sweep comes again and again on one grid, so the last is kept. */
+  on(sweep: Reading): { terms: ErrorTerms; coverage: Coverage } {
+    const grid = sweep.frequencyHz;
+    if (sameGrid(grid, this.terms.frequencyHz)) return { terms: this.terms, coverage: { outside: [], coarse: [] } };
+    const chain = (this.chain ??= chainOf(this.terms));
+    const hidden = hidesTurns(chain, sweep);
+    if (this.last?.hidesTurns !== hidden || !sameGrid(grid, this.last.terms.frequencyHz)) {
+      this.last = { terms: termsOn(chain, grid), coverage: coverageOf(chain, grid, hidden), hidesTurns: hidden };
+    }
+    return this.last;
+  }
+}
+
+function resamplingDoubts(readings: Readings, grid: Float64Array): Warning[] {
+  const isDoubtful = (reading: Reading): boolean =>
+    !sameGrid(reading.frequencyHz, grid) &&
+    Math.abs(echoDelayS(reading)) * usualStepHz(reading.frequencyHz) > MOST_TURNS_TO_RESAMPLE;
+  if (!namedReadings(readings).some(([, reading]) => isDoubtful(reading))) return [];
+  const message =
+    "The standards were measured at different frequencies, and their points are too far apart to be matched up well. " +
+    "Measure them all with the same range and points.";
+  return [{ code: "coarse-calibration", message }];
+}
