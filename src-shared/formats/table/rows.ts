@@ -1,0 +1,108 @@
+import type { Warning } from "../../problem";
+import { formatCount } from "../../rf/format";
+import { type FrequencyUnit, unitNamed } from "../frequency-unit";
+import { SEPARATORS, type Separator, cellsOf } from "../text/cells";
+import { refuseCutRow } from "../text/cut-row";
+import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
+import { decimalMarksOf, isNumber, numberOf } from "../text/numbers";
+import { type Header, findHeader } from "./header";
+import { recordsOf } from "./records";
+
+export interface TableRows {
+  /** By a column's place in the header; only the columns in use are filled. */
+  readonly columns: readonly (readonly number[])[];
+  /** The unit that each row writes after its frequency, if it does. */
+  readonly units: readonly (FrequencyUnit | undefined)[];
+  readonly lineNumbers: readonly number[];
+  readonly warnings: readonly Warning[];
+}
+
+const UNIT_IN_CELL = / ?([kmg]?hz|ohms?|Ω|db|°|j)$/i;
+
+/** The numbers under a header. Text among them is skipped and reported; a row with a gap in it is refused. */
+export function readRows(file: TextFile, head: readonly Line[], header: Header): TableRows {
+  const { frequencyPlace, reflection, transmission } = header;
+  const places = [frequencyPlace, ...reflection.places, ...(transmission?.places ?? [])];
+  const sample = head.filter((line) => isBelow(header, line));
+  const separator = separatorOf(sample, header, places);
+  const marks = decimalMarksOf(sample.map(({ text }) => cellsOf(text, separator).map(digitsOf)));
+  refuseCutRow(file, (text) => cellsOf(text, separator));
+
+  const columns = header.columns.map((): number[] => []);
+  const units: (FrequencyUnit | undefined)[] = [];
+  const lineNumbers: number[] = [];
+  const skipped: number[] = [];
+  let unlessFooter: Error | undefined;
+  for (const line of recordsOf(file)) {
+    if (!isBelow(header, line)) continue;
+    const cells = cellsOf(line.text, separator);
+    const values = places.map((place) => numberOf(digitsOf(cells[place] ?? ""), marks[place]));
+    const gap = places.find((_, i) => Number.isNaN(values[i]));
+    if (gap === undefined) {
+      if (unlessFooter) throw unlessFooter;
+      checkWidth(file, line, cells, header, separator);
+      places.forEach((place, i) => columns[place].push(values[i] * header.columns[place].factor));
+      units.push(/z$/i.test(cells[frequencyPlace]) ? unitIn(cells[frequencyPlace]) : undefined);
+      lineNumbers.push(line.number);
+      continue;
+    }
+    // Averages and the like may follow the data, with a word or nothing in place of a frequency.
+    const lacksFrequency = /^\D*$/.test(cells[frequencyPlace] ?? "0");
+    if (isText(cells, values)) refuseOtherHeader(file, line, header);
+    else if (lacksFrequency) unlessFooter ??= gapProblem(file, line, cells[gap], header.columns[gap].title);
+    else throw gapProblem(file, line, cells[gap], header.columns[gap].title);
+    if (/[\p{L}\d]/u.test(line.text)) skipped.push(line.number);
+  }
+  if (unlessFooter && lineNumbers.length === 0) throw unlessFooter;
+  return { columns, units, lineNumbers, warnings: skipped.length > 0 ? [skippedLines(file, skipped)] : [] };
+}
+
+const isBelow = (header: Header, { number, text }: Line): boolean =>
+  number > header.lastLine && !/^[\s"]*(?:#(?![A-Z/0]+[!?,;\t])|!|%|\/\/)/.test(text);
+
+/** `45 Ω` and `-j30` without their trimmings. */
+const digitsOf = (cell: string): string =>
+  /[^\d.,-]/.test(cell) ? cell.replace(UNIT_IN_CELL, "").replace(/^([+-]?) ?j ?/i, "$1") : cell;
+
+const unitIn = (cell: string): FrequencyUnit | undefined => unitNamed(UNIT_IN_CELL.exec(cell)?.[1] ?? "");
+
+const isText = (cells: readonly string[], values: readonly number[]): boolean =>
+  values.every(Number.isNaN) && !/^[+-]?[\d.,]+(?:[\s,;]+[+-]?[\d.]|$)/.test(cells.join(" ").trim());
+
+/** The header's own, unless the rows show another: AntScope writes semicolons above commas. */
+function separatorOf(sample: readonly Line[], header: Header, places: readonly number[]): Separator {
+  const fits = (separator: Separator): boolean =>
+    sample.some(({ text }) => {
+      const cells = cellsOf(text, separator);
+      return places.every((place) => isNumber(digitsOf(cells[place] ?? "")));
+    });
+  return [header.separator, ...SEPARATORS].find(fits) ?? header.separator;
+}
+
+/** Where cells have slipped, as with decimal commas between commas, the wrong ones would be read. */
+function checkWidth(file: TextFile, line: Line, cells: readonly string[], header: Header, separator: Separator): void {
+  const { length } = header.columns;
+  const lacksCells = separator === " " && cells.length < length && isNumber(cells[header.reflection.places[1] + 1]);
+  if (!lacksCells && !isNumber(cells[length])) return;
+  const counts = `the row has ${formatCount(cells.length, "cell")} and the header ${length}`;
+  throw lineProblem(file, line.number, `${counts}. Name every column, and put semicolons between decimal commas.`);
+}
+
+function refuseOtherHeader(file: TextFile, line: Line, header: Header): void {
+  const titlesOf = ({ columns }: Header): string => columns.map(({ title }) => title.toLowerCase()).join();
+  const other = findHeader(file, [line]);
+  if (!other || titlesOf(other) === titlesOf(header)) return;
+  throw lineProblem(file, line.number, "a second table starts here. Keep each sweep in a file of its own.");
+}
+
+function gapProblem(file: TextFile, line: Line, cell: string | undefined, title: string): Error {
+  const cause = cell
+    ? `${quoted(cell)} in the column ${quoted(title)} is not a number. Mend or remove the row.`
+    : `the row has no value for ${quoted(title)}. It is cut off or incomplete.`;
+  return lineProblem(file, line.number, cause);
+}
+
+function skippedLines({ name }: TextFile, lines: readonly number[]): Warning {
+  const message = `${name}: skipped ${formatCount(lines.length, "line")} without a reading, first line ${lines[0]}.`;
+  return { code: "lines-skipped", message };
+}

@@ -1,0 +1,57 @@
+import Papa from "papaparse";
+import { SYSTEM_OHMS } from "../../rf/constants";
+import { abs } from "../../rf/complex";
+import { type Figures, figuresOf } from "../../rf/reflection";
+import { type Sweep, pointAt, renormalize } from "../../rf/sweep";
+import { stampOf } from "../origin";
+
+const FIGURES: readonly (readonly [title: string, valueOf: (figures: Figures) => number])[] = [
+  ["R (ohm)", ({ impedance }) => impedance.re],
+  ["X (ohm)", ({ impedance }) => impedance.im],
+  ["|Z| (ohm)", ({ impedance }) => abs(impedance)],
+  ["SWR", ({ swr }) => swr],
+  ["Return loss (dB)", ({ returnLossDb }) => returnLossDb],
+  ["Mismatch loss (dB)", ({ mismatchLossDb }) => mismatchLossDb],
+  ["Reflected power (%)", ({ reflectedFraction }) => 100 * reflectedFraction],
+  ["Rho", ({ rho }) => rho],
+  ["Phase (deg)", ({ phaseDegrees }) => phaseDegrees],
+  ["Rp (ohm)", ({ parallel }) => parallel.re],
+  ["Xp (ohm)", ({ parallel }) => parallel.im],
+];
+
+/**
+ * The header is the first line, as scripts expect, so notes go in a column of their own. The figures are for the
+ * sweep's reference; S11 is for 50 Ω, and exact, because it is what is read back.
+ */
+export function writeCsv(sweep: Sweep, notes: readonly string[]): string {
+  const { frequencyHz, referenceOhms, s21 } = sweep;
+  const s11 = renormalize(sweep, SYSTEM_OHMS);
+  const noteCells = [stampOf(sweep.origin), ...notes];
+  const titles = [
+    "Frequency (Hz)",
+    ...FIGURES.map(([title]) => title),
+    "Reference (ohm)",
+    "Re S11",
+    "Im S11",
+    ...(s21 ? ["Re S21", "Im S21"] : []),
+    "Notes",
+  ];
+  const rows = Array.from(frequencyHz, (frequency, i) => {
+    const figures = figuresOf(pointAt(sweep, i), referenceOhms);
+    return [
+      frequency,
+      ...FIGURES.map(([, valueOf]) => rounded(valueOf(figures))),
+      referenceOhms,
+      s11.re[i],
+      s11.im[i],
+      ...(s21 ? [s21.re[i], s21.im[i]] : []),
+      i === frequencyHz.length - 1 ? noteCells.slice(i).join(" / ") : (noteCells[i] ?? ""),
+    ];
+  });
+  const table = Papa.unparse([titles, ...rows], { escapeFormulae: true });
+  // Excel takes a file without a byte order mark for Latin-1.
+  return `${notes.some((note) => /[^ -~]/.test(note)) ? "\ufeff" : ""}${table}\r\n`;
+}
+
+/** What is infinite leaves its cell empty. */
+const rounded = (value: number): number | "" => (Number.isFinite(value) ? Number(value.toPrecision(9)) : "");

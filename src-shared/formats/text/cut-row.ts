@@ -1,0 +1,41 @@
+import { type TextFile, lineProblem, quoted } from "./file";
+import { isNumber } from "./numbers";
+
+const TAIL_CHARACTERS = 20_000;
+
+/** Fewer rows than this show no habit of writing numbers. */
+const FEWEST_ROWS = 3;
+
+/** A writer that drops trailing zeros loses this many once in ten thousand numbers. */
+const UNLIKELY_ZEROS = 4;
+
+/**
+ * Refuses a file that stops in the middle of its last row. Such a file has no final line end, but many whole
+ * ones lack it too, so the row is compared with those above it.
+ */
+export function refuseCutRow(file: TextFile, cellsOf: (line: string) => string[]): void {
+  if (/\s/.test(file.text.slice(-1))) return;
+  const lines = file.text.slice(-TAIL_CHARACTERS).split(/\r?\n/);
+  const [last, ...others] = lines.slice(1).map(cellsOf).reverse();
+  if (!last || !isNumber(last.find((cell) => cell !== ""))) return;
+  const column = last.length - 1;
+  const above = others.filter((row) => isNumber(row[column]) && isNumber(row[column - 1]));
+  const lacksCells = above.length > 0 && above.every((row) => isNumber(row[last.length]));
+  // A row that was typed by hand is short in all of its numbers.
+  if (lacksCells || (lacksDigits(last, above, column) && !lacksDigits(last, above, column - 1))) {
+    const cause = `the file is cut off in this row, after ${quoted(last[column])}. Copy or export it again.`;
+    throw lineProblem(file, file.lineCount, `${cause} If the row is whole, end it with a line break.`, "cut-off");
+  }
+}
+
+function lacksDigits(row: readonly string[], above: readonly (readonly string[])[], column: number): boolean {
+  if (above.length < FEWEST_ROWS || !isNumber(row[column])) return false;
+  const tails = above.map((cells) => tailOf(cells[column]));
+  const shortest = Math.min(...tails.map((tail) => tail.length));
+  const isFixedWidth = tails.every((tail) => tail.length === shortest) && tails.some((tail) => /e|0$/i.test(tail));
+  const missing = shortest - tailOf(row[column]).length;
+  return missing >= (isFixedWidth ? 1 : UNLIKELY_ZEROS);
+}
+
+/** The decimals and the exponent. */
+const tailOf = (cell: string): string => /(?:[.,]\d*)?(?:e[+-]?\d+)?$/i.exec(cell)?.[0].slice(1) ?? "";

@@ -1,0 +1,89 @@
+import { Problem } from "../../problem";
+import { formatCount } from "../../rf/format";
+import { decode } from "./encoding";
+
+export const MOST_LINES = 5_000_000;
+const LONGEST_LINE = 20_000;
+const LONGEST_QUOTE = 40;
+
+/** Titles, comments and a header must end within this many lines. */
+const HEAD_LINES = 1000;
+
+/** Lines that other programs put around the data: Excel's separator hint, and the code fence of a chat. */
+const WRAPPING = /^(?:"?sep=[^\n]{0,20}|```\w{0,20}\s*)$/i;
+
+const DOS_END_MARK = "\x1a";
+
+export interface TextFile {
+  /** For messages. */
+  readonly name: string;
+  /** Each line ends in LF or CR LF, except perhaps the last. */
+  readonly text: string;
+  readonly lineCount: number;
+}
+
+export interface Line {
+  /** Counted from 1, as an editor shows it. */
+  readonly number: number;
+  readonly text: string;
+}
+
+/** The text of a file, however an editor saved it. Refuses what is empty or binary. */
+export function openText(bytes: Uint8Array, name: string): TextFile {
+  const decoded = decode(bytes, name);
+  const text = decoded.endsWith(DOS_END_MARK) ? decoded.slice(0, -1) : decoded;
+  if (!/\S/.test(text)) throw new Problem("empty-file", `${name} is empty. Save or export it again.`);
+  const lineCount = countLines(text, name);
+  if (!/\r(?!\n)/.test(text)) return { name, text, lineCount };
+  const mended = text.replace(/\r(?!\n)/g, "\n");
+  return { name, text: mended, lineCount: countLines(mended, name) };
+}
+
+function countLines(text: string, name: string): number {
+  let most = 0;
+  for (const lineEnd of ["\n", "\r"]) {
+    let count = 1;
+    for (let at = text.indexOf(lineEnd); at >= 0 && count <= MOST_LINES; at = text.indexOf(lineEnd, at + 1)) count++;
+    most = Math.max(most, count);
+  }
+  if (most <= MOST_LINES) return most;
+  throw new Problem("too-large", `${name} is too long: the limit is ${formatCount(MOST_LINES, "line")}.`);
+}
+
+/** Where the line that holds `position` ends. */
+export function lineEndOf(file: TextFile, position: number, lineNumber: number): number {
+  const found = file.text.indexOf("\n", position);
+  const end = found < 0 ? file.text.length : found;
+  if (end - position <= LONGEST_LINE) return end;
+  throw lineProblem(file, lineNumber, `it is longer than the limit of ${formatCount(LONGEST_LINE, "character")}.`);
+}
+
+/** Whether a line holds more than separators and wrapping. */
+export const hasContent = (text: string): boolean => /[^\s,;"]/.test(text) && !WRAPPING.test(text);
+
+/** The lines that hold something, without their line ends. */
+export function* linesOf(file: TextFile): Generator<Line> {
+  for (let start = 0, number = 1; start < file.text.length; number++) {
+    const end = lineEndOf(file, start, number);
+    const text = file.text.slice(start, file.text[end - 1] === "\r" ? end - 1 : end);
+    if (hasContent(text)) yield { number, text };
+    start = end + 1;
+  }
+}
+
+/** The first lines, by which a format is told. */
+export function headOf(file: TextFile, lines: Iterable<Line> = linesOf(file)): Line[] {
+  const head: Line[] = [];
+  for (const line of lines) if (head.push(line) === HEAD_LINES) break;
+  return head;
+}
+
+export function lineProblem(file: TextFile, lineNumber: number, cause: string, code = "bad-file"): Problem {
+  return new Problem(code, `${file.name}, line ${lineNumber}: ${cause}`);
+}
+
+/** A piece of a file, fit to stand in a message. */
+export function quoted(text: string): string {
+  const shown = text.slice(0, LONGEST_QUOTE).replace(/\p{Cc}/gu, " ");
+  return `"${shown.trim()}${text.length > LONGEST_QUOTE ? "…" : ""}"`;
+}

@@ -1,0 +1,105 @@
+import { tidy, wordsOf } from "./cells";
+import { refuseCutRow } from "./cut-row";
+import { type Line, type TextFile, hasContent, headOf, lineEndOf, lineProblem, quoted } from "./file";
+import { type DecimalMark, decimalMarksOf, isNumber, numberOf } from "./numbers";
+import { PlainNumbers } from "./plain-numbers";
+import type { Problem } from "../../problem";
+
+const [TAB, RETURN, SPACE] = Array.from("\t\r ", (symbol) => symbol.charCodeAt(0));
+
+/** A file whose data are lines of numbers, as in Touchstone and `.cal`. `!` opens a comment anywhere. */
+export interface NumberRows {
+  readonly count: number;
+  /** Row r is `values[starts[r]]` up to, and without, `values[starts[r + 1]]`. */
+  readonly values: Float64Array;
+  readonly starts: Uint32Array;
+  readonly lineNumbers: Uint32Array;
+  /** All other lines that hold something, as they stand: comments, headers, and rows that are damaged. */
+  readonly textLines: readonly Line[];
+}
+
+export const widthOf = ({ starts }: NumberRows, row: number): number => starts[row + 1] - starts[row];
+
+export const withoutComment = (text: string): string => tidy(text).split("!", 1)[0];
+
+/** The words of a line, up to its comment. */
+export const wordsOfRow = (text: string): string[] => wordsOf(withoutComment(text));
+
+/** Takes any separator and any spelling of numbers, and refuses a last row that is cut off. */
+export function readNumberRows(file: TextFile): NumberRows {
+  const values = new GrowingColumn(3 * file.lineCount);
+  const starts = new Uint32Array(file.lineCount + 1);
+  const lineNumbers = new Uint32Array(file.lineCount);
+  const textLines: Line[] = [];
+  const plain = new PlainNumbers(file.text);
+  let marks: (DecimalMark | undefined)[] | undefined;
+  let count = 0;
+
+  for (let start = 0, number = 1; start < file.text.length; number++) {
+    const end = lineEndOf(file, start, number);
+    plain.position = start;
+    if (!readPlainRow(file.text, plain, end, values)) {
+      values.length = starts[count];
+      const text = file.text.slice(start, end).trim();
+      const words = wordsOfRow(text);
+      if (words.length > 0 && words.every(isNumber)) {
+        marks ??= marksOf(file);
+        for (const [column, word] of words.entries()) values.push(numberOf(word, marks[column]));
+      } else if (hasContent(text)) textLines.push({ number, text });
+    }
+    if (values.length > starts[count]) {
+      lineNumbers[count] = number;
+      starts[++count] = values.length;
+    }
+    start = end + 1;
+  }
+  refuseCutRow(file, wordsOfRow);
+  return { count, values: values.array, starts, lineNumbers, textLines };
+}
+
+/** For a text line that stands where a row should. */
+export function damagedRow(file: TextFile, line: Line): Problem {
+  const word = wordsOfRow(line.text).find((candidate) => !isNumber(candidate)) ?? line.text;
+  const isLast = line.number === file.lineCount;
+  const advice = isLast ? "The file seems to be cut off." : "Mend or remove the line.";
+  return lineProblem(file, line.number, `${quoted(word)} is not a number. ${advice}`);
+}
+
+/** The quick way, for a line of nothing but plain numbers and spaces. */
+function readPlainRow(text: string, plain: PlainNumbers, end: number, values: GrowingColumn): boolean {
+  while (plain.position < end) {
+    if (isSpace(text.charCodeAt(plain.position))) {
+      plain.position++;
+      continue;
+    }
+    const value = plain.next();
+    if (Number.isNaN(value) || (plain.position < end && !isSpace(text.charCodeAt(plain.position)))) return false;
+    values.push(value);
+  }
+  return true;
+}
+
+const isSpace = (code: number): boolean => code === SPACE || code === TAB || code === RETURN;
+
+function marksOf(file: TextFile): (DecimalMark | undefined)[] {
+  const rows = headOf(file).map(({ text }) => wordsOfRow(text));
+  return decimalMarksOf(rows.filter((words) => words.every(isNumber)));
+}
+
+class GrowingColumn {
+  array: Float64Array;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.array = new Float64Array(capacity);
+  }
+
+  push(value: number): void {
+    if (this.length === this.array.length) {
+      const grown = new Float64Array(2 * this.length);
+      grown.set(this.array);
+      this.array = grown;
+    }
+    this.array[this.length++] = value;
+  }
+}

@@ -1,0 +1,65 @@
+import { type FrequencyUnit, unitNamed } from "../frequency-unit";
+import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
+import { withoutComment } from "../text/number-rows";
+import { isNumber, numberOf } from "../text/numbers";
+
+const PARAMETERS = ["S", "Z", "Y", "H", "G"] as const;
+const NOTATIONS = ["RI", "MA", "DB"] as const;
+
+const DEFAULT_OHMS = 50;
+const EXAMPLE = 'An option line reads like "# MHz S RI R 50".';
+
+export type Parameter = (typeof PARAMETERS)[number];
+export type Notation = (typeof NOTATIONS)[number];
+
+/** `# <unit> <parameter> <notation> R <ohms>`, in any order and with any part left out. */
+export interface Options {
+  readonly unit?: FrequencyUnit;
+  readonly parameter: Parameter;
+  readonly notation: Notation;
+  /** One for each port, or one for all. */
+  readonly referenceOhms: readonly number[];
+}
+
+/** The words after the `#`, or undefined for a line that is no option line: tables have `#` comments too. */
+export function optionWordsOf({ text }: Line): string[] | undefined {
+  const [, options] = /^[\s";,]*#(.*)/.exec(withoutComment(text)) ?? [];
+  if (options === undefined) return undefined;
+  const words = options.toUpperCase().match(/[A-Z]+|[+-]?[\d.]+(?:,\d+)?(?:E[+-]?\d+)?|[^\s",;=]/g) ?? [];
+  const known = words.filter(isOptionWord).length;
+  const unknown = words.filter((word) => !isOptionWord(word) && !isNumber(word)).length;
+  return words.length === 0 || known > unknown ? words : undefined;
+}
+
+/** Whether a line can be nothing but an option line, as opposed to a lone `#` or the header `# MHz R X`. */
+export function isFullOptionLine(line: Line): boolean {
+  return optionWordsOf(line)?.some((word) => word === "S" || isOneOf(NOTATIONS, word)) ?? false;
+}
+
+export function readOptions(file: TextFile, line: Line): Options {
+  const words = optionWordsOf(line) ?? [];
+  const unknown = words.find((word) => !isOptionWord(word) && !isNumber(word));
+  if (unknown) throw lineProblem(file, line.number, `${quoted(unknown)} is no Touchstone option. ${EXAMPLE}`);
+
+  const only = <T>(found: readonly T[]): T | undefined => {
+    if (new Set(found).size <= 1) return found[0];
+    throw lineProblem(file, line.number, `the option line names both ${found.join(" and ")}. ${EXAMPLE}`);
+  };
+  const referenceOhms = words.filter(isNumber).map((word) => numberOf(word));
+  if (words.includes("R") !== referenceOhms.length > 0 || !referenceOhms.every(isResistance)) {
+    throw lineProblem(file, line.number, `R must be followed by a resistance above zero. ${EXAMPLE}`);
+  }
+  return {
+    unit: only(words.flatMap((word) => unitNamed(word) ?? [])),
+    parameter: only(words.filter((word) => isOneOf(PARAMETERS, word))) ?? "S",
+    notation: only(words.filter((word) => isOneOf(NOTATIONS, word))) ?? "MA",
+    referenceOhms: referenceOhms.length > 0 ? referenceOhms : [DEFAULT_OHMS],
+  };
+}
+
+export const isResistance = (ohms: number): boolean => ohms > 0 && Number.isFinite(ohms);
+
+const isOneOf = <T extends string>(list: readonly T[], word: string): word is T => list.some((item) => item === word);
+
+const isOptionWord = (word: string): boolean =>
+  unitNamed(word) !== undefined || isOneOf([...PARAMETERS, ...NOTATIONS, "R", "OHM", "OHMS", "Ω"], word);

@@ -1,0 +1,122 @@
+import type { Warning } from "../../problem";
+import { type Complex, ZERO } from "../../rf/complex";
+import { SYSTEM_OHMS } from "../../rf/constants";
+import { type ComplexColumn, emptyColumn } from "../../rf/sweep";
+import type { ReadOptions, Readings } from "../format";
+import { ambiguousUnit, toHertz } from "../frequency-unit";
+import { type Line, type TextFile, headOf, lineProblem, linesOf } from "../text/file";
+import { type NumberRows, damagedRow, readNumberRows, wordsOfRow } from "../text/number-rows";
+import { isNumber } from "../text/numbers";
+import { type Keyword, keywordOf } from "./keywords";
+import type { Layout } from "./layout";
+import { FROM_NOTATION, atSystemOhms, scatteringOf } from "./network";
+import { type Options, isFullOptionLine, optionWordsOf, readOptions } from "./options";
+import { version1Layout } from "./version1";
+import { version2Layout } from "./version2";
+
+/** Gigahertz is the default unit, but a file that goes beyond this has merely lost its own. */
+const HIGHEST_GIGAHERTZ = 1000;
+
+export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): Readings | undefined {
+  const candidates = headOf(file, uncommentedLines(file)).filter(optionWordsOf);
+  const optionLine = candidates.find(isFullOptionLine) ?? candidates.at(0);
+  if (!optionLine) return undefined;
+  const options = readOptions(file, optionLine);
+  const rows = readNumberRows(file);
+  const keywords = keywordsOf(rows);
+  const warnings = checkTextLines(file, rows, optionLine, keywords);
+  const isVersion2 = keywords.has("version") || keywords.has("numberofports");
+  const layout = isVersion2 ? version2Layout(file, rows, keywords) : version1Layout(file, rows, optionLine);
+  if (!layout.twoPort && ["H", "G"].includes(options.parameter)) {
+    throw lineProblem(
+      file,
+      optionLine.number,
+      `${options.parameter} parameters need two ports, and the rows have one.`,
+    );
+  }
+
+  const frequencies = columnAt(rows, layout, 0);
+  const unit = options.unit ?? frequencyUnit;
+  if (!unit && frequencies[0] > HIGHEST_GIGAHERTZ) throw ambiguousUnit(file, frequencies[0]);
+  return {
+    frequencyHz: frequencies.map((frequency) => toHertz(frequency, unit ?? "GHz")),
+    ...scatteringColumns(rows, layout, options),
+    placeOf: (index) => `line ${rows.lineNumbers[layout.rows[index]]}`,
+    warnings: [...warnings, ...layout.warnings],
+  };
+}
+
+function* uncommentedLines(file: TextFile): Generator<Line> {
+  for (const line of linesOf(file)) if (!line.text.startsWith("!")) yield line;
+}
+
+function keywordsOf({ textLines }: NumberRows): Map<string, Keyword> {
+  const keywords = textLines.flatMap((line) => keywordOf(line) ?? []);
+  return new Map(keywords.reverse().map((keyword) => [keyword.name, keyword]));
+}
+
+/** Above the data, text is a title or a header. Among the data it is a damaged row. */
+function checkTextLines(file: TextFile, rows: NumberRows, optionLine: Line, keywords: Map<string, Keyword>): Warning[] {
+  const lineOf = (name: string): number => keywords.get(name)?.lineNumber ?? Infinity;
+  const headEnd = Math.max(optionLine.number, ...["endinformation", "networkdata"].map(lineOf).filter(Number.isFinite));
+  const firstRow = rows.lineNumbers.find((number) => number > headEnd) ?? Infinity;
+  const options = String(optionWordsOf(optionLine));
+  let contradiction: Line | undefined;
+  for (const line of rows.textLines) {
+    if (line.number <= headEnd || line.number > lineOf("end") || keywordOf(line)) continue;
+    const words = wordsOfRow(line.text);
+    if (words.length === 0) continue;
+    if (words[0].startsWith("#")) {
+      if (isFullOptionLine(line) && String(optionWordsOf(line)) !== options) contradiction ??= line;
+    } else if (line.number > firstRow || /^[+-]?[\d.]/.test(words[0]) || words.filter(isNumber).length > 1) {
+      throw damagedRow(file, line);
+    }
+  }
+  if (!contradiction) return [];
+  const message = `${file.name}: line ${contradiction.number} gives other options than the first, which alone counts.`;
+  return [{ code: "second-option-line", message }];
+}
+
+function columnAt({ values, starts }: NumberRows, { rows }: Layout, place: number): Float64Array {
+  const column = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) column[i] = values[starts[rows[i]] + place];
+  return column;
+}
+
+function scatteringColumns(rows: NumberRows, layout: Layout, options: Options): Pick<Readings, "re" | "im" | "s21"> {
+  const { at11, twoPort } = layout;
+  const [ohms1, ohms2 = ohms1] = layout.referenceOhms ?? options.referenceOhms;
+  const pairsAt = (place: number): ComplexColumn => ({
+    re: columnAt(rows, layout, place),
+    im: columnAt(rows, layout, place + 1),
+  });
+  if (options.parameter === "S" && options.notation === "RI" && ohms1 === SYSTEM_OHMS) {
+    return withTransmission(pairsAt(at11), twoPort && pairsAt(twoPort.at21));
+  }
+
+  const [s11, s21] = [emptyColumn(layout.rows.length), emptyColumn(layout.rows.length)];
+  const unscaledOhms = layout.normalised ? [1, 1] : [ohms1, ohms2];
+  const fromNotation = FROM_NOTATION[options.notation];
+  const pairAt = (start: number, place?: number): Complex =>
+    place ? fromNotation(rows.values[start + place], rows.values[start + place + 1]) : ZERO;
+  layout.rows.forEach((row, i) => {
+    const start = rows.starts[row];
+    const matrix = {
+      m11: pairAt(start, at11),
+      m21: pairAt(start, twoPort?.at21),
+      m12: pairAt(start, twoPort?.at12),
+      m22: pairAt(start, twoPort?.at22),
+    };
+    const point = atSystemOhms(scatteringOf(matrix, options.parameter, unscaledOhms), ohms1);
+    s11.re[i] = point.s11.re;
+    s11.im[i] = point.s11.im;
+    s21.re[i] = point.s21.re;
+    s21.im[i] = point.s21.im;
+  });
+  return withTransmission(s11, twoPort && s21);
+}
+
+/** Programs fill an S21 that they did not measure with zeros. */
+function withTransmission(s11: ComplexColumn, s21?: ComplexColumn): Pick<Readings, "re" | "im" | "s21"> {
+  return s21?.re.some((re, i) => re !== 0 || s21.im[i] !== 0) ? { ...s11, s21 } : s11;
+}

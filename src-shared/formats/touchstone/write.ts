@@ -1,0 +1,37 @@
+import { SYSTEM_OHMS } from "../../rf/constants";
+import { type ComplexColumn, type Sweep, renormalize } from "../../rf/sweep";
+import { stampOf } from "../origin";
+
+const UNMEASURED = "0.0 0.0";
+
+export function writeOnePort(sweep: Sweep, notes: readonly string[]): string {
+  return write(sweep, notes, "Frequency, S11", () => "");
+}
+
+export function writeTwoPort(sweep: Sweep, notes: readonly string[]): string {
+  const { s21 } = sweep;
+  const columns = `Frequency, S11, S21, S12, S22; zeros stand for ${s21 ? "" : "S21, "}S12 and S22, which were not measured`;
+  return write(sweep, notes, columns, (i) => ` ${s21 ? pairAt(s21, i) : UNMEASURED} ${UNMEASURED} ${UNMEASURED}`);
+}
+
+/** AntScope drops a row that has a comment or lacks a decimal point. */
+function write(sweep: Sweep, notes: readonly string[], columns: string, restOfRow: (index: number) => string): string {
+  const s11 = renormalize(sweep, SYSTEM_OHMS);
+  return [
+    `! ${stampOf(sweep.origin)}`,
+    // Without the label, scikit-rf would take a note that starts with "Gamma" or "Port" for a simulator's data.
+    ...notes.map((note) => `! Note: ${note}`),
+    `! Columns: ${columns}`,
+    `# Hz S RI R ${SYSTEM_OHMS}`,
+    ...Array.from(sweep.frequencyHz, (frequencyHz, i) => `${frequencyHz} ${pairAt(s11, i)}${restOfRow(i)}`),
+    "",
+  ].join("\n");
+}
+
+const pairAt = ({ re, im }: ComplexColumn, index: number): string => `${exact(re[index])} ${exact(im[index])}`;
+
+/** At least nine significant digits, and as many more as it takes to read back the same number. */
+function exact(value: number): string {
+  const short = value.toPrecision(9);
+  return Number(short) === value ? short : String(value);
+}

@@ -1,0 +1,39 @@
+import { Problem } from "../problem";
+import type { Sweep } from "../rf/sweep";
+import { writeAsd } from "./asd";
+import type { Writer } from "./format";
+import { writeCsv } from "./table/write";
+import { writeOnePort, writeTwoPort } from "./touchstone/write";
+
+const WRITERS = new Map<string, Writer>([
+  [".s1p", writeOnePort],
+  [".s2p", writeTwoPort],
+  [".csv", writeCsv],
+  [".asd", writeAsd],
+]);
+
+/** In lower case, with the dot. */
+export const WRITTEN_EXTENSIONS: readonly string[] = [...WRITERS.keys()];
+
+/** A line of a note, or as much of it as any reader takes. */
+const NOTE_LINE = /[^\n\r\u2028\u2029]{1,1000}/gu;
+
+export interface WriteOptions {
+  /** Names and notes. Whatever they hold, they stay text. */
+  readonly comments?: readonly string[];
+}
+
+/** The text of a file in the format that the extension of `fileName` names. */
+export function writeSweep(sweep: Sweep, fileName: string, { comments = [] }: WriteOptions = {}): string {
+  const lines = [`Source: ${sweep.origin.name}`, ...comments].flatMap((comment) => comment.match(NOTE_LINE) ?? []);
+  const notes = lines.map((line) => line.replace(/\p{Cc}/gu, " ").trim()).filter((note) => note !== "");
+  return writerFor(fileName)(sweep, notes);
+}
+
+/** Refuses a name whose extension tells no format. */
+export function writerFor(fileName: string): Writer {
+  const writer = WRITERS.get(fileName.slice(fileName.lastIndexOf(".")).toLowerCase());
+  if (writer) return writer;
+  const known = WRITTEN_EXTENSIONS.join(", ");
+  throw new Problem("unknown-format", `Cannot tell the format of ${fileName}. End its name in one of ${known}.`);
+}
