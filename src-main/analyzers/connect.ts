@@ -1,0 +1,42 @@
+import type { Duplex } from "node:stream";
+import { Problem, messageOf } from "#shared/problem";
+import type { Analyzer } from "./analyzer";
+import { ConnectedAnalyzer } from "./connected-analyzer";
+import { Link } from "./link";
+import { protocolFor } from "./protocols";
+import type { SerialTrace } from "./trace";
+
+export interface Connection {
+  /** What messages call the port. */
+  readonly port: string;
+  readonly open: (baudRate: number) => Promise<Duplex>;
+  readonly model?: string;
+  readonly simulated?: boolean;
+  readonly trace?: SerialTrace;
+  readonly signal?: AbortSignal;
+}
+
+/** Finds the analyzer behind a port. If there is none, the port is closed again. */
+export async function connectAnalyzer({ port, open, model, simulated, trace, signal }: Connection): Promise<Analyzer> {
+  const protocol = protocolFor(model);
+  for (const baudRate of protocol.baudRates) {
+    signal?.throwIfAborted();
+    trace?.note(`Opening ${port} at ${baudRate} baud for the model "${protocol.model}"`);
+    const link = new Link(await open(baudRate), port, trace);
+    const interrupt = (): void => link.interrupt(signal?.reason);
+    signal?.addEventListener("abort", interrupt);
+    try {
+      signal?.throwIfAborted();
+      const driver = await protocol.connect(link);
+      if (driver) return new ConnectedAnalyzer(driver, simulated);
+    } catch (error) {
+      link.note(messageOf(error));
+      await link.close();
+      throw error;
+    } finally {
+      signal?.removeEventListener("abort", interrupt);
+    }
+    await link.close();
+  }
+  throw new Problem("no-answer", `No analyzer answers on ${port}. ${protocol.silenceAdvice}`);
+}

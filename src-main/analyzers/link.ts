@@ -1,0 +1,145 @@
+import type { Duplex } from "node:stream";
+import { Garbled, quoted, unplugged } from "./faults";
+import type { SerialTrace } from "./trace";
+
+/** How long a command may go unanswered. A V2 answers only between redraws of its screen. */
+export const REPLY_MS = 2000;
+
+/** The longest pause inside a reply, unless the analyzer measures while it sends. */
+const PAUSE_MS = 1000;
+
+/** No reply flows for longer than this, or is longer than that. */
+const FLOWING_MS = 8000;
+const MOST_BYTES = 256 * 1024;
+
+/** A line this quiet has nothing more on its way. */
+const QUIET_MS = 60;
+const DRAINING_MS = 3000;
+
+const CLOSING_MS = 500;
+
+export interface Patience {
+  /** For the first byte. */
+  readonly firstMs?: number;
+  /** From one byte to the next. */
+  readonly pauseMs?: number;
+}
+
+/** A conversation in bytes, each a character of a Latin-1 string. Every wait has a deadline. */
+export class Link {
+  /** When the latest wait for a reply began. */
+  waitingSinceMs = 0;
+
+  private pending = "";
+  private failure?: { readonly reason: unknown };
+  private wake?: () => void;
+  private written = Promise.resolve();
+
+  constructor(
+    private readonly stream: Duplex,
+    readonly port: string,
+    private readonly trace?: SerialTrace,
+  ) {
+    stream.on("data", (chunk: Buffer) => this.receive(chunk.toString("latin1")));
+    for (const event of ["error", "end", "close"]) stream.on(event, (cause) => this.interrupt(unplugged(port, cause)));
+  }
+
+  /** Whatever has not been read by now cannot be the answer, and is dropped. */
+  send(bytes: string): void {
+    this.pending = "";
+    if (!this.stream.writable) return;
+    this.trace?.sent(bytes);
+    this.written = new Promise((resolve) => this.stream.write(Buffer.from(bytes, "latin1"), () => resolve()));
+  }
+
+  readBytes(count: number, patience?: Patience): Promise<string> {
+    return this.read((pending) => (pending.length >= count ? count : undefined), patience);
+  }
+
+  /** Up to and with the first match of `end`. */
+  readThrough(end: RegExp, patience?: Patience): Promise<string> {
+    return this.read((pending) => {
+      const match = end.exec(pending);
+      return match ? match.index + match[0].length : undefined;
+    }, patience);
+  }
+
+  /** Takes all that has come when `enough` matches it or the time is up, which may be nothing. */
+  async listen(enough: RegExp, waitMs: number): Promise<string> {
+    const deadline = performance.now() + waitMs;
+    let leftMs = waitMs;
+    while (leftMs > 0 && !enough.test(this.pending) && (await this.arrival(leftMs))) {
+      leftMs = deadline - performance.now();
+    }
+    return this.take(this.pending.length);
+  }
+
+  /** Takes all that arrives until the line falls quiet. */
+  async drain(quietMs = QUIET_MS): Promise<string> {
+    const deadline = performance.now() + quietMs + DRAINING_MS;
+    while (await this.arrival(quietMs)) {
+      if (performance.now() > deadline) throw new Garbled("it keeps sending unasked");
+    }
+    return this.take(this.pending.length);
+  }
+
+  note(remark: string): void {
+    this.trace?.note(remark);
+  }
+
+  /** Makes this and every later wait fail. Parting words can still be sent. */
+  interrupt(reason: unknown): void {
+    this.failure ??= { reason };
+    this.wake?.();
+  }
+
+  async close(): Promise<void> {
+    await within(CLOSING_MS, this.written);
+    if (this.stream.destroyed) return;
+    await within(2 * CLOSING_MS, new Promise((resolve) => this.stream.once("close", resolve).destroy()));
+  }
+
+  private async read(lengthOf: (pending: string) => number | undefined, patience: Patience = {}): Promise<string> {
+    const { firstMs = REPLY_MS, pauseMs = PAUSE_MS } = patience;
+    this.waitingSinceMs = performance.now();
+    const deadline = this.waitingSinceMs + firstMs + FLOWING_MS;
+    for (;;) {
+      const length = lengthOf(this.pending);
+      if (length !== undefined) return this.take(length);
+      if (performance.now() > deadline) throw new Garbled(`a reply that began ${quoted(this.pending)} did not end`);
+      if (await this.arrival(this.pending ? pauseMs : firstMs)) continue;
+      throw new Garbled(this.pending ? `a reply that began ${quoted(this.pending)} stopped short` : "no reply came");
+    }
+  }
+
+  /** Whether more bytes came in time. */
+  private async arrival(waitMs: number): Promise<boolean> {
+    const arrived = !this.failure && (await within(waitMs, new Promise<void>((resolve) => (this.wake = resolve))));
+    if (this.failure) throw this.failure.reason;
+    return arrived;
+  }
+
+  private take(length: number): string {
+    const taken = this.pending.slice(0, length);
+    this.pending = this.pending.slice(length);
+    return taken;
+  }
+
+  private receive(bytes: string): void {
+    this.trace?.received(bytes);
+    if (this.pending.length < MOST_BYTES) this.pending += bytes;
+    this.wake?.();
+  }
+}
+
+/** Whether the work ended, in whatever way, before the time was up. */
+export function within(waitMs: number, work: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, waitMs, false);
+    const finish = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(finish, finish);
+  });
+}

@@ -1,0 +1,57 @@
+import type { Driver, Protocol } from "./driver";
+import { Garbled, notAnAnalyzer, quoted } from "./faults";
+import type { Link } from "./link";
+import { connectShell } from "./shell/connect";
+import { connectV2 } from "./v2/connect";
+import { NOPS } from "./v2/wire";
+
+/** Each family by its answer to a lone CR. Names and USB identities do not tell them apart. */
+const FAMILIES = [
+  { greeting: /ch>/, connect: connectShell },
+  { greeting: /^2+$/, connect: connectV2 },
+];
+
+const ANY_GREETING = new RegExp(FAMILIES.map(({ greeting }) => greeting.source).join("|"));
+
+/** One wait for each try. They grow, because an earlier program's scan may still be running. */
+const GREETING_WAITS_MS = [2000, 2000, 4000];
+const DETECTION_MS = 5000;
+
+export const NANOVNA: Protocol = {
+  model: "nanovna",
+  baudRates: [115_200],
+  connect: detectFamily,
+  silenceAdvice:
+    "Check that it is a NanoVNA, switched on and set to USB, and that no other program uses the port. " +
+    "For a RigExpert, name the model (--model rigexpert).",
+};
+
+/** No text is sent until the family is known: to a V2, a space is the command that writes a register. */
+async function detectFamily(link: Link): Promise<Driver | undefined> {
+  const deadline = performance.now() + DETECTION_MS;
+  let strangeness: Garbled | undefined;
+  for (const waitMs of GREETING_WAITS_MS) {
+    const answer = await greet(link, waitMs).catch((error: unknown) => {
+      if (error instanceof Garbled) return error;
+      throw error;
+    });
+    const family = typeof answer === "string" && FAMILIES.find(({ greeting }) => greeting.test(answer));
+    if (family) return family.connect(link);
+    if (answer) strangeness = typeof answer === "string" ? new Garbled(`it answers ${quoted(answer)}`) : answer;
+    if (strangeness && performance.now() > deadline) break;
+  }
+  if (!strangeness) return undefined;
+  throw notAnAnalyzer(
+    `The device on ${link.port} is not a NanoVNA, or is busy: ${strangeness.message}. Check the port.`,
+  );
+}
+
+/** All that comes back for a lone CR, once leftovers are out of the way in both directions. */
+async function greet(link: Link, waitMs: number): Promise<string> {
+  await link.drain();
+  link.send(NOPS);
+  await link.drain();
+  link.send("\r");
+  const answer = await link.listen(ANY_GREETING, waitMs);
+  return answer + (await link.drain());
+}

@@ -1,0 +1,45 @@
+import type { PassLimits } from "./driver";
+import { Garbled } from "./faults";
+import { REPLY_MS } from "./link";
+
+/** A pass cannot be cancelled, so this is also how long stopping takes. */
+const PASS_MS = 1500;
+
+/** However slow the analyzer: a point needs neighbours to be judged by. */
+const SHORTEST_PASS = 15;
+
+const MARGIN = 4;
+
+/** For the first, short pass of an analyzer that may be set to any bandwidth. */
+const UNKNOWN_PACE_MS = 9000;
+
+/** How long an analyzer takes for a point, which decides how long a pass is and how long to wait for it. */
+export class Pace {
+  constructor(private pointMs?: number) {}
+
+  within({ fewest, most }: PassLimits): PassLimits {
+    const inTime = this.pointMs === undefined ? 0 : Math.floor(PASS_MS / this.pointMs);
+    return { fewest, most: Math.min(most, Math.max(fewest, SHORTEST_PASS, inTime)) };
+  }
+
+  /** Runs a pass with a deadline to suit, and learns from the time it takes. */
+  async time<T>(points: number, pass: (waitMs: number) => Promise<T>): Promise<T> {
+    const waitMs = this.pointMs === undefined ? UNKNOWN_PACE_MS : REPLY_MS + MARGIN * points * this.pointMs;
+    const beganMs = performance.now();
+    try {
+      const result = await pass(waitMs);
+      this.learn(points, performance.now() - beganMs);
+      return result;
+    } catch (error) {
+      // It may be slower than it was thought to be. If not, the next pass puts that right.
+      if (error instanceof Garbled && performance.now() - beganMs >= waitMs) this.pointMs = PASS_MS / (points / MARGIN);
+      throw error;
+    }
+  }
+
+  /** A short pass is mostly overhead, so only a long one can show that the analyzer is slower. */
+  private learn(points: number, tookMs: number): void {
+    const pointMs = tookMs / points;
+    if (this.pointMs === undefined || pointMs < this.pointMs || tookMs > 1.5 * PASS_MS) this.pointMs = pointMs;
+  }
+}

@@ -1,0 +1,43 @@
+import { Garbled, quoted } from "../faults";
+import type { Link } from "../link";
+import type { Conversation } from "../retry";
+
+/** Rows come as they are measured, so a sweep that is still running pauses between them. */
+const QUIET_MS = 300;
+const RESYNC_MS = 1000;
+
+/** RigExpert's framing: no echo and no prompt, lines that end in CR, LF or both, and `OK` or `ERROR` at the end. */
+export class Terminal implements Conversation {
+  constructor(readonly link: Link) {}
+
+  /** CR alone: any further byte, an LF too, aborts the command. */
+  send(command: string): void {
+    this.link.send(`${command}\r`);
+  }
+
+  /** The next line that is not empty. */
+  async line(waitMs?: number): Promise<string> {
+    const line = await this.link.readThrough(/\S[^\S\r\n]*[\r\n]/, { firstMs: waitMs, pauseMs: waitMs });
+    return line.trim();
+  }
+
+  async order(command: string, accepted = ["OK"]): Promise<void> {
+    this.send(command);
+    const reply = await this.line();
+    if (!accepted.includes(reply)) throw new Garbled(`it answers ${quoted(command)} with ${quoted(reply)}`);
+  }
+
+  /** Ends a sweep or a half-typed command. What the analyzer says to that varies. */
+  async hush(): Promise<void> {
+    this.send("");
+    await this.link.drain(QUIET_MS);
+  }
+
+  /** By `SW`, which changes nothing that the next pass does not set. */
+  async resync(): Promise<void> {
+    await this.hush();
+    this.send("SW0");
+    const reply = await this.link.listen(/[A-Z][\r\n]/, RESYNC_MS);
+    if (reply.trim() !== "OK") throw new Garbled("it is out of step");
+  }
+}

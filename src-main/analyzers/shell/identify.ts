@@ -1,0 +1,79 @@
+import type { FrequencyRange } from "#shared/rf/sweep";
+import type { PassLimits } from "../driver";
+import { notAnAnalyzer, quoted } from "../faults";
+import { confirmed } from "../retry";
+import { type ShellModel, namedModel, namelessModel } from "./models";
+import type { Shell } from "./shell";
+
+/** How a pass is measured: by `scan` with binary or text rows, by `scan` and then `data`, or without `scan`. */
+export type Method = "binary" | "text" | "stored" | "free-running";
+
+export interface Identity {
+  readonly model: string;
+  readonly firmware: string;
+  readonly serialNumber?: string;
+  readonly range: FrequencyRange;
+  readonly passPoints: PassLimits;
+  readonly method: Method;
+  readonly commands: ReadonlySet<string>;
+}
+
+const UNKNOWN_COMMAND = /^\w+\?$|not recognised/i;
+
+/** The firmware that has binary rows also reaches lower, on any board. */
+const LOWEST_BINARY_HZ = 2000;
+
+/** Features come from the replies: the version numbers of different families are unrelated. */
+export async function identify(shell: Shell): Promise<Identity> {
+  const info = await describe(shell, "info");
+  const version = await describe(shell, "version");
+  const commands = commandsIn(await shell.query("help"));
+  const named = namedModel(info);
+  if (!named && !["sweep", "data", "frequencies"].every((command) => commands.has(command))) {
+    throw notAnAnalyzer(`The device on ${shell.link.port} is not a NanoVNA: it describes itself as ${quoted(info)}.`);
+  }
+  const model = named ?? namelessModel(info);
+  const method = await methodOf(shell, model, commands);
+  const most = Number(/\[p:(\d+)/.exec(info)?.[1] ?? model.passPoints.most);
+  return {
+    model: model.name,
+    firmware: UNKNOWN_COMMAND.test(version) ? "unknown" : printable(version),
+    serialNumber: commands.has("SN") ? /^[\dA-F]{8,32}$/i.exec(await shell.query("SN"))?.[0] : undefined,
+    range: method === "binary" ? { ...model.range, startHz: LOWEST_BINARY_HZ } : model.range,
+    passPoints: method === "free-running" ? { fewest: 101, most: 101 } : { ...model.passPoints, most },
+    method,
+    commands,
+  };
+}
+
+/** A tinySA has the same USB identity, prompt and even `scan`. Once it has said its name, nothing more is sent. */
+function describe(shell: Shell, command: string): Promise<string> {
+  return confirmed(shell, async () => {
+    const reply = (await shell.ask(command)).join("\n");
+    if (!/tinySA/i.test(reply)) return reply;
+    const kind = "a tinySA, which is a spectrum analyzer and cannot measure an antenna";
+    throw notAnAnalyzer(`The device on ${shell.link.port} is ${kind}. Choose another port.`);
+  });
+}
+
+/** Either one line, `Commands: scan data …`, or a line for each: `scan:   usage: …`. */
+function commandsIn(help: string): Set<string> {
+  const list = /Commands:(.*)/s.exec(help)?.[1];
+  return new Set(list ? list.match(/\w+/g) : help.match(/^\w+/gm));
+}
+
+async function methodOf(shell: Shell, model: ShellModel, commands: ReadonlySet<string>): Promise<Method> {
+  if (commands.has("scan_bin") && !model.avoidsMask) return "binary";
+  const usage = await shell.query("scan");
+  if (!/usage/i.test(usage)) return model.avoidsMask ? "stored" : "free-running";
+  return /mask/i.test(usage) && !model.avoidsMask ? "text" : "stored";
+}
+
+function printable(version: string): string {
+  return (
+    version
+      .split("\n")[0]
+      .replace(/[^ -~]/g, "")
+      .slice(0, 60) || "unknown"
+  );
+}

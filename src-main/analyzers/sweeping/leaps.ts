@@ -1,0 +1,79 @@
+import { range } from "d3-array";
+import type { ComplexColumn } from "#shared/rf/sweep";
+
+// A fourth difference cancels a smooth curve, and turns one wrong point into the zigzag 1, −4, 6, −4, 1.
+
+/** Differences in Γ below this are the rounding of printed values. */
+export const NEGLIGIBLE = 2e-4;
+
+/** Noise exceeds its median by this factor once in a million points. */
+const LEAP_RATIO = 4.5;
+
+/** A bend this sharp would hide an error of 0.003, however rough the rest of the curve is. */
+const SHARP_BEND = 0.02;
+
+const FEWEST_TO_JUDGE = 8;
+const NEIGHBOURHOOD = 10;
+
+/** The fourth differences of a column, and their sizes. That at `i` is made of the points from `i` to `i + 4`. */
+interface Bends extends ComplexColumn {
+  readonly size: Float64Array;
+}
+
+/** The points around any that leaps alone from its neighbours, or has no value. A resonance a few points wide is no leap. */
+export function leapingPoints(column: ComplexColumn): number[] {
+  return pointsAround(column, (bends, threshold) => (i) => {
+    if (bends.size[i] <= threshold) return false;
+    if (Number.isNaN(bends.size[i])) return true;
+    const nearby = bends.size.subarray(Math.max(0, i - NEIGHBOURHOOD), i + NEIGHBOURHOOD + 1);
+    const others = nearby.filter((_, j) => Math.abs(j - Math.min(i, NEIGHBOURHOOD)) > 2);
+    return zigzags(bends, i) && bends.size[i] > LEAP_RATIO * medianOf(others);
+  });
+}
+
+/** The points that their neighbours cannot vouch for: both ends, and wherever the curve bends by more than its noise. */
+export function unvouchedPoints(column: ComplexColumn): number[] {
+  const bent = pointsAround(column, (bends, threshold) => (i) => bends.size[i] > Math.min(threshold, SHARP_BEND));
+  return [0, ...bent, column.re.length - 1];
+}
+
+function pointsAround(
+  column: ComplexColumn,
+  judge: (bends: Bends, threshold: number) => (i: number) => boolean,
+): number[] {
+  if (column.re.length < FEWEST_TO_JUDGE) return range(column.re.length);
+  const bends = bendsOf(column);
+  const isSuspect = judge(bends, Math.max(6 * NEGLIGIBLE, LEAP_RATIO * medianOf(bends.size)));
+  const points: number[] = [];
+  for (let i = 0; i < bends.size.length; i++) if (isSuspect(i)) points.push(...range(i, i + 5));
+  return points;
+}
+
+function bendsOf(column: ComplexColumn): Bends {
+  const [re, im] = [column.re, column.im].map(fourthDifferences);
+  const size = new Float64Array(re.length);
+  for (let i = 0; i < size.length; i++) size[i] = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
+  return { re, im, size };
+}
+
+function fourthDifferences(values: Float64Array): Float64Array {
+  const differences = new Float64Array(values.length - 4);
+  for (let i = 0; i < differences.length; i++) {
+    differences[i] = values[i] - 4 * values[i + 1] + 6 * values[i + 2] - 4 * values[i + 3] + values[i + 4];
+  }
+  return differences;
+}
+
+/** At the ends only a part of the zigzag shows, so there any bend counts. */
+function zigzags({ re, im }: Bends, i: number): boolean {
+  const opposes = (j: number): boolean => re[i] * re[j] + im[i] * im[j] < 0;
+  return i === 0 || i === re.length - 1 || (opposes(i - 1) && opposes(i + 1));
+}
+
+/** The lower median of the values that are numbers, or 0. A native sort: this runs between passes, before it is compiled. */
+export function medianOf(values: Float64Array): number {
+  const sorted = values.toSorted();
+  let count = sorted.length;
+  while (count > 0 && !Number.isFinite(sorted[count - 1])) count--;
+  return count > 0 ? sorted[(count - 1) >> 1] : 0;
+}

@@ -1,0 +1,44 @@
+import type { Driver } from "../driver";
+import { notAnAnalyzer } from "../faults";
+import type { Link } from "../link";
+import { confirmed } from "../retry";
+import { type V2Model, V2Driver } from "./driver";
+import { REGISTER, Wire, read } from "./wire";
+
+const VARIANT = 2;
+const BOOTLOADER = 0xff;
+
+const V2: V2Model = { name: "NanoVNA V2", stopHz: 3e9, hasCoarseSynthesizer: true };
+const LITEVNA: V2Model = { name: "LiteVNA", stopHz: 6.3e9 };
+
+/** By hardware revision. No register tells the range. */
+const MODELS: Partial<Record<number, V2Model>> = {
+  3: { ...V2, name: "NanoVNA V2 Plus" },
+  4: { name: "NanoVNA V2 Plus4", stopHz: 4.4e9 },
+};
+
+/** Only reads, which leave the analyzer's screen alone and are safe for its bootloader. */
+export async function connectV2(link: Link): Promise<Driver> {
+  const wire = new Wire(link);
+  const [variant, , hardware, major, minor] = await readRegisters(wire, REGISTER.identity, 5, 1);
+  if (major === BOOTLOADER) {
+    const advice = "Switch it off, and on again without holding a button.";
+    throw notAnAnalyzer(`The NanoVNA V2 on ${link.port} is in its bootloader, waiting for firmware. ${advice}`);
+  }
+  if (variant !== VARIANT) throw notAnAnalyzer(`The device on ${link.port} is not a NanoVNA V2 of a known kind.`);
+
+  const serial = await readRegisters(wire, REGISTER.serialNumber, 3, 4);
+  const serialNumber = serial.some((byte) => byte !== 0) ? serial.toString("hex").toUpperCase() : undefined;
+  const model =
+    hardware === 2 && major === 2 ? LITEVNA : (MODELS[hardware] ?? (hardware > 4 ? laterModel(hardware) : V2));
+  return new V2Driver(wire, { model, major, minor, serialNumber });
+}
+
+function laterModel(hardware: number): V2Model {
+  return { name: `NanoVNA V2 (hardware ${hardware})`, stopHz: 4.4e9 };
+}
+
+async function readRegisters(wire: Wire, first: number, count: number, size: 1 | 4): Promise<Buffer> {
+  const commands = Array.from({ length: count }, (_, i) => read(first + i * size, size)).join("");
+  return Buffer.from(await confirmed(wire, () => wire.exchange(commands, count * size)), "latin1");
+}

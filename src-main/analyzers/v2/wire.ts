@@ -1,0 +1,61 @@
+import { Garbled } from "../faults";
+import type { Link, Patience } from "../link";
+import type { Conversation } from "../retry";
+
+export const REGISTER = {
+  startHz: 0x00,
+  stepHz: 0x10,
+  points: 0x20,
+  valuesPerFrequency: 0x22,
+  mode: 0x26,
+  fifo: 0x30,
+  serialNumber: 0xd0,
+  identity: 0xf0,
+};
+
+/** Enough to finish the longest command that was left half sent. A text shell drops them. */
+export const NOPS = "\0".repeat(10);
+
+/** The one command with a fixed answer. Sent after others, it shows that their replies had the right length. */
+const INDICATE = "\r";
+const INDICATION = "2";
+
+const RESYNC_MS = 1000;
+
+const READ_OPCODES = { 1: 0x10, 2: 0x11, 4: 0x12 };
+const WRITE_OPCODES = { 1: 0x20, 2: 0x21, 8: 0x23 };
+
+export const read = (address: number, size: keyof typeof READ_OPCODES): string =>
+  String.fromCharCode(READ_OPCODES[size], address);
+
+export const write = (address: number, size: keyof typeof WRITE_OPCODES, value: number): string =>
+  String.fromCharCode(WRITE_OPCODES[size], address) + littleEndian(value, size);
+
+/** From 1 to 255 records: what 0 means depends on the firmware. */
+export const readFifo = (records: number): string => String.fromCharCode(0x18, REGISTER.fifo, records);
+
+export function littleEndian(value: number, size: number): string {
+  return String.fromCharCode(...Array.from({ length: size }, (_, i) => Math.floor(value / 256 ** i) % 256));
+}
+
+/** The binary protocol has no echo, framing or error reply: only the number of bytes that come back. */
+export class Wire implements Conversation {
+  constructor(readonly link: Link) {}
+
+  /** At most 64 bytes of commands: the analyzer drops what overflows its buffer. */
+  async exchange(commands: string, replyBytes: number, patience?: Patience): Promise<string> {
+    this.link.send(commands + INDICATE);
+    const reply = await this.link.readBytes(replyBytes + INDICATION.length, patience);
+    if (!reply.endsWith(INDICATION)) throw new Garbled("a binary reply had the wrong length");
+    return reply.slice(0, replyBytes);
+  }
+
+  async resync(): Promise<void> {
+    await this.link.drain();
+    this.link.send(NOPS);
+    await this.link.drain();
+    this.link.send(INDICATE);
+    const answer = (await this.link.listen(/./s, RESYNC_MS)) + (await this.link.drain());
+    if (answer !== INDICATION) throw new Garbled("it is out of step");
+  }
+}
