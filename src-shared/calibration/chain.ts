@@ -1,13 +1,14 @@
+import { bisectLeft, sum } from "d3-array";
 import { type Complex, abs, add, div, inverse, mul, polar, scale, sub } from "../rf/complex";
 import { gapFollows, nearestIndex } from "../rf/grid";
-import { type ComplexColumn, columnOf, pointAt } from "../rf/sweep";
+import { type ComplexColumn, columnOf, pointAt, rhoAt } from "../rf/sweep";
 import { type ErrorBox, type ErrorTerms, termsOf } from "./error-terms";
 import { type PhaseCurve, TURN, phaseOf } from "./phase";
 import { fitter, resampled } from "./resample";
 import type { WaveFit } from "./wave-fit";
 
 /** A change from one point to the next of this size, and this many times its neighbours', is a jump. */
-const LEAST_JUMP = 0.02;
+const LEAST_JUMP = 0.01;
 const JUMP_RATIO = 5;
 
 /**
@@ -20,6 +21,8 @@ export interface Chain {
   /** Of the tracking. */
   readonly phase: PhaseCurve;
   readonly radiansPerHz: number;
+  /** Of the tracking, in nepers for each √Hz. */
+  readonly skinLoss: number;
   /** Whether the error box jumps after this point, as it does where an analyzer changes to a harmonic. */
   readonly jumpsAfter: (index: number) => boolean;
   readonly breaksAfter: (index: number) => boolean;
@@ -34,18 +37,34 @@ export function chainOf(terms: ErrorTerms): Chain {
   const c = column((i) => scale(mul(pointAt(sourceMatch, i), pointAt(d, i)), -1));
   const a = column((i) => sub(inverse(pointAt(d, i)), mul(pointAt(sourceMatch, i), pointAt(b, i))));
 
-  const changes = Float64Array.from({ length: frequencyHz.length - 1 }, (_, i) => changeAfter(terms, phase, i));
+  const changes = Float64Array.from({ length: frequencyHz.length - 1 }, (_, i) => changeAfter([a, b, c, d], i));
   const jumpsAfter = (i: number): boolean =>
     changes[i] > Math.max(LEAST_JUMP, JUMP_RATIO * changes[i - 1], JUMP_RATIO * changes[i + 1]);
-  const breaksAfter = (i: number): boolean => jumpsAfter(i) || gapFollows(frequencyHz, i);
-  return { terms, matrix: { a, b, c, d }, phase, radiansPerHz: Math.PI * phase.delayS, jumpsAfter, breaksAfter };
+  return {
+    terms,
+    matrix: { a, b, c, d },
+    phase,
+    radiansPerHz: Math.PI * phase.delayS,
+    skinLoss: skinLossOf(terms),
+    jumpsAfter,
+    breaksAfter: (i) => jumpsAfter(i) || gapFollows(frequencyHz, i),
+  };
 }
 
-/** How far directivity and tracking move to the next point, in units of Γ, beyond what the delay explains. */
-function changeAfter({ frequencyHz, directivity, tracking }: ErrorTerms, { delayS }: PhaseCurve, i: number): number {
-  const expected = mul(pointAt(tracking, i), polar(1, -TURN * delayS * (frequencyHz[i + 1] - frequencyHz[i])));
-  const leak = sub(pointAt(directivity, i + 1), pointAt(directivity, i));
-  return (abs(sub(pointAt(tracking, i + 1), expected)) + abs(leak)) / abs(expected);
+/** How far the columns move to the next point, as a part of their size. */
+function changeAfter(columns: readonly ComplexColumn[], i: number): number {
+  const moved = sum(columns, (column) => abs(sub(pointAt(column, i + 1), pointAt(column, i))));
+  return moved / sum(columns, (column) => rhoAt(column, i));
+}
+
+/** From the low end, where a cable's loss grows fastest and an analyzer is flattest. */
+function skinLossOf({ frequencyHz, tracking }: ErrorTerms): number {
+  const rootHz = (i: number): number => Math.sqrt(frequencyHz[i]);
+  const slopeOver = (part: number): number => {
+    const end = bisectLeft(frequencyHz, ((1 - part) * rootHz(0) + part * rootHz(frequencyHz.length - 1)) ** 2);
+    return Math.log(rhoAt(tracking, 0) / rhoAt(tracking, end)) / (rootHz(end) - rootHz(0));
+  };
+  return Math.min(slopeOver(0.2), slopeOver(0.5));
 }
 
 /** e00 = b/d, e11 = −c/d, t = (ad − bc)/d² */

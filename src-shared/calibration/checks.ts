@@ -3,7 +3,7 @@ import type { Warning } from "../problem";
 import { abs, add, div, sub } from "../rf/complex";
 import { columnOf, pointAt, rhoAt } from "../rf/sweep";
 import type { Reading, Readings } from "./calibration";
-import { phaseAtDc, phaseOf, rotationOf, sampleOf } from "./phase";
+import { phaseAtDc, phaseOf, rotationOf, sampleOf, usualStepHz } from "./phase";
 
 // A raw analyzer, or the end of a lossy cable, may put the three readings anywhere and at any scale. So the checks
 // judge the shape of the triangle that they make, and not where it lies.
@@ -13,8 +13,12 @@ export interface Finding extends Warning {
   readonly certain: boolean;
 }
 
-/** A side this much shorter than the longest needs a source match above 0.9; 450 Ω line gives 0.8. */
-const SHORTEST_SIDE = 0.05;
+/** How short each side may be, as a part of the longest. Behind 450 Ω line a 50 Ω load is nearly a short: 0.012. */
+const SIDES = [
+  { name: "open", otherName: "short", shortest: 0.05 },
+  { name: "load", otherName: "open", shortest: 0.05 },
+  { name: "load", otherName: "short", shortest: 0.004 },
+] as const;
 
 /** Readings drift by about this part of their size. */
 const DRIFT = 0.003;
@@ -27,21 +31,18 @@ export function checkStandards(readings: Partial<Readings>): Finding[] {
   return [finding, findBrokenThrough(readings)].filter((found) => found !== undefined);
 }
 
-function findRepeat({ short, open, load }: Partial<Readings>): Finding | undefined {
-  const sides = (
-    [
-      ["open", open, "short", short],
-      ["load", load, "open", open],
-      ["load", load, "short", short],
-    ] as const
-  ).flatMap(([name, a, otherName, b]) => (a && b ? [{ name, otherName, a, b, length: distance(a, b) }] : []));
+function findRepeat(readings: Partial<Readings>): Finding | undefined {
+  const sides = SIDES.flatMap((side) => {
+    const [a, b] = [readings[side.name], readings[side.otherName]];
+    return a && b ? [{ ...side, a, b, length: distance(a, b) }] : [];
+  });
   const longest = Math.max(...sides.map(({ length }) => length));
 
-  const repeats = sides.filter(({ a, b, length }) => {
+  const repeats = sides.filter(({ a, b, length, shortest }) => {
     const size = typical(a, (i) => rhoAt(a, i));
     // A reading this large is an echo and no leak, so another standard would move it.
     const scale = Math.max(longest, size > 0.5 ? size : 0);
-    return length <= SHORTEST_SIDE * scale || length <= DRIFT * size || (length < 0.05 && isNoise(difference(a, b)));
+    return length <= shortest * scale || length <= DRIFT * size || (length < shortest / 2 && isNoise(difference(a, b)));
   });
   if (repeats.length === 0) return undefined;
   const [{ name, otherName }] = repeats;
@@ -64,7 +65,7 @@ function findMisplacedLoad({ short, open, load }: Partial<Readings>): Finding | 
   if (sourceMatch < 0.9) return undefined;
   const message =
     "The load does not read between the open and the short, as 50 Ω must. " +
-    "It may be faulty, or have changed places with one of them.";
+    "It may be faulty, or have changed places with one of them; only behind window line is this normal.";
   return { code: "doubtful-load", message, certain: sourceMatch > 2 };
 }
 
@@ -75,14 +76,16 @@ function findSwap({ short, open }: Partial<Readings>): Finding | undefined {
   const tracking = rhoAt(swing, 0) / 2;
   // Readings this small come from a bridge with a gain and a sign of its own.
   if (tracking < 0.2) return undefined;
-  const { radians, uncertainty } = phaseAtDc(phaseOf(swing));
+  const phase = phaseOf(swing);
+  const { radians, uncertainty } = phaseAtDc(phase);
   if (Math.PI - Math.abs(radians) + uncertainty > 0.7) return undefined;
 
-  const certain = [open, short].every((reading) => Math.abs(rhoAt(reading, 0) - 1) < 0.05);
+  const isDense = Math.abs(phase.delayS) * usualStepHz(swing.frequencyHz) < 0.1;
+  const certain = isDense && [open, short].every((reading) => Math.abs(rhoAt(reading, 0) - 1) < 0.05);
   const message = certain
     ? "The open reads like a short, and the short like an open: they are swapped. Measure them the other way round."
-    : "The open and the short look swapped. Unless this analyzer's raw readings have the opposite sign, " +
-      "measure them the other way round.";
+    : "The open and the short look swapped: check which was which. " +
+      "A raw analyzer of the opposite sign, or too few points for a long cable, gives the same picture.";
   return { code: "swapped-standards", message, certain };
 }
 

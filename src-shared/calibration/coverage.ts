@@ -9,8 +9,8 @@ import { WaveFit, pointsAround } from "./wave-fit";
 const SAME_POINT = 1e-3;
 const SAME_EDGE = 1e-5;
 
-/** Two fits that disagree by more than this in Γ are not to be trusted. */
-const MOST_DISAGREEMENT = 2e-3;
+/** In Γ: it moves an SWR of 2 by 0.01. */
+const MOST_ERROR = 2e-3;
 
 /** No cable is long enough to hide anything in a step this fine; there, fits disagree only by noise. */
 const FINE_STEP_HZ = 50e3;
@@ -56,7 +56,13 @@ function isTooWide(chain: Chain, below: number): boolean {
   const stepHz = known[below + 1] - known[below];
   if (stepHz <= FINE_STEP_HZ) return false;
   const turns = Math.abs(chain.phase.delayS) * stepHz;
-  return turns > 0.5 || chain.jumpsAfter(below) || disagreement(chain, below) > MOST_DISAGREEMENT;
+  if (turns > 0.5 || chain.jumpsAfter(below)) return true;
+  return disagreement(chain, below) + errorNearDc(chain, known[below], stepHz) > MOST_ERROR;
+}
+
+/** Skin loss grows with √f, which no fit can follow through a step that starts near 0 Hz. */
+function errorNearDc({ skinLoss }: Chain, startHz: number, stepHz: number): number {
+  return startHz < stepHz / 2 ? 0.1 * skinLoss * Math.sqrt(stepHz) : 0;
 }
 
 /** The error of a fit, judged by the next narrower one. Both are read at their centre, where noise counts least. */
@@ -64,11 +70,9 @@ function disagreement(chain: Chain, below: number): number {
   const known = chain.terms.frequencyHz;
   const { from, to } = pointsAround(known, below, chain.breaksAfter);
   const centre = (from + to) / 2;
-  const centreHz = (known[centre - 1] + known[centre]) / 2;
-  // A straight line between two points has only one of those points to be judged by.
-  const narrower = to - from > 2 ? { from: from + 1, to: to - 1 } : { from, to: from + 1 };
-  const [wide, narrow] = [{ from, to }, narrower].map((points) =>
-    fittedBox(chain, new WaveFit(known, points, chain.radiansPerHz).at(centreHz)),
+  const fewer = to - from > 2 ? { from: from + 1, to: to - 1 } : { from, to: from + 1 };
+  const [wide, narrow] = [{ from, to }, fewer].map((points) =>
+    fittedBox(chain, new WaveFit(known, points, chain.radiansPerHz).at((known[centre - 1] + known[centre]) / 2)),
   );
   return (
     abs(div(sub(wide.directivity, narrow.directivity), wide.tracking)) +

@@ -1,9 +1,8 @@
-import { bisectLeft } from "d3-array";
 import { DB_PER_NEPER } from "../rf/constants";
-import { rangeOf, rhoAt } from "../rf/sweep";
 import type { Reading } from "./calibration";
 import type { Chain } from "./chain";
-import { TURN, phaseAtDc, rotationOf, usualStepHz, wrapped } from "./phase";
+import { TURN, phaseAtDc, usualStepHz, wrapped } from "./phase";
+import { echoDelayS } from "./resample";
 
 /** There and back through 300 m of coax. */
 const LONGEST_DELAY_S = 3e-6;
@@ -26,24 +25,14 @@ export function hidesTurns(chain: Chain, sweep: Reading): boolean {
   if (stepHz * LONGEST_DELAY_S < 1) return false;
   if (delayS < EARLIEST_DELAY_S && delayS * stepHz < -0.01) return true;
 
-  const skinLoss = skinLossOf(chain);
-  const losesLikeLongerCable = skinLoss > LEAST_SKIN_LOSS * (delayS + 1 / stepHz);
-  const missesDc = missesDcByTurns(chain, stepHz, skinLoss);
+  const losesLikeLongerCable = chain.skinLoss > LEAST_SKIN_LOSS * (delayS + 1 / stepHz);
+  const missesDc = missesDcByTurns(chain, stepHz);
   if (losesLikeLongerCable === missesDc) return missesDc;
-  const rotation = rotationOf(sweep);
-  return rotation.steadiness > 0.8 && (rotation.delayS - delayS) * stepHz > 0.8;
-}
-
-/** Nepers for each √Hz, from the low end, where a cable's loss grows fastest and an analyzer is flattest. */
-function skinLossOf({ terms }: Chain): number {
-  const { frequencyHz, tracking } = terms;
-  const { startHz, stopHz } = rangeOf(terms);
-  const middle = bisectLeft(frequencyHz, ((Math.sqrt(startHz) + Math.sqrt(stopHz)) / 2) ** 2);
-  return Math.log(rhoAt(tracking, 0) / rhoAt(tracking, middle)) / (Math.sqrt(frequencyHz[middle]) - Math.sqrt(startHz));
+  return (echoDelayS(sweep) - delayS) * stepHz > 0.8;
 }
 
 /** Whether the phase misses zero at 0 Hz, and would meet it with a few more turns between the points. */
-function missesDcByTurns({ phase }: Chain, stepHz: number, skinLoss: number): boolean {
+function missesDcByTurns({ phase, skinLoss }: Chain, stepHz: number): boolean {
   const startHz = phase.frequencyHz[0];
   const { radians, uncertainty } = phaseAtDc(phase);
   // The skin effect delays the phase by as many radians as it loses nepers, which bends the curve.

@@ -31,7 +31,7 @@ export function fitter(
 
 /** The delay of the echo in a reading. Differences drop the analyzer's own leak, which may be the larger part. */
 export function echoDelayS(reading: Reading): number {
-  const frequencyHz = reading.frequencyHz.subarray(1);
+  const frequencyHz = reading.frequencyHz.subarray(0, -1);
   const changes = columnOf(frequencyHz.length, (i) => sub(pointAt(reading, i + 1), pointAt(reading, i)));
   const { delayS, steadiness } = rotationOf({ frequencyHz, ...changes });
   return steadiness > STEADY ? delayS : 0;
