@@ -1,4 +1,4 @@
-import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { type FileHandle, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { Problem } from "#shared/problem";
 import { errorCodeOf, onFile } from "./file-problems";
@@ -40,7 +40,7 @@ export function writeSafely(path: string, content: Content): Promise<void> {
     const target = old ? await realpath(path) : path;
     const draft = join(dirname(target), `.feedpoint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     try {
-      await writeSynced(draft, content, old?.mode);
+      await writeSynced(await open(draft, "wx", old?.mode), content);
       await renamePatiently(draft, target);
     } catch (error) {
       await rm(draft, { force: true }).catch(() => undefined);
@@ -50,9 +50,8 @@ export function writeSafely(path: string, content: Content): Promise<void> {
   });
 }
 
-// Not write-file-atomic: it takes a short write, which is what a filling disk gives, for success.
-async function writeSynced(path: string, content: Content, mode?: number): Promise<void> {
-  const file = await open(path, "wx", mode);
+/** Fills a file and closes it. Not write-file-atomic: it takes a short write, as a filling disk gives, for success. */
+export async function writeSynced(file: FileHandle, content: Content): Promise<void> {
   try {
     await writeFile(file, content);
     await file.sync();
@@ -62,7 +61,7 @@ async function writeSynced(path: string, content: Content, mode?: number): Promi
 }
 
 /** Windows refuses a rename while a reader or a virus scanner has the file open. */
-async function renamePatiently(from: string, to: string, triesLeft = 20): Promise<void> {
+export async function renamePatiently(from: string, to: string, triesLeft = 20): Promise<void> {
   try {
     await rename(from, to);
   } catch (error) {
@@ -74,7 +73,7 @@ async function renamePatiently(from: string, to: string, triesLeft = 20): Promis
 }
 
 /** Makes a rename last through a power cut, where the system can: Windows and some network disks sync no folders. */
-async function syncFolder(folder: string): Promise<void> {
+export async function syncFolder(folder: string): Promise<void> {
   try {
     const handle = await open(folder);
     await handle.sync().finally(() => handle.close());

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { Problem, messageOf } from "#shared/problem";
 import { fromExactJson, toExactJson } from "./exact-json";
+import { textOf } from "./stored-text";
 
 /** A kind of file that Feedpoint writes: one JSON object that starts with `format` and `version`. */
 export interface StoredFormat<T> {
@@ -74,12 +75,9 @@ function valueOf<T>(format: StoredFormat<T>, stored: unknown): T {
   }
   const { success, data, error } = format.schema.safeParse(fields);
   if (success) return data;
-  const [{ path, message }] = error.issues;
-  throw new SyntaxError(path.length > 0 ? `${path.join(".")} is not valid (${message})` : message);
+  throw new SyntaxError(firstFault(error));
 }
 
-export function textOf(bytes: Uint8Array): string {
-  const isLittle = bytes[0] === 0xff || bytes[1] === 0;
-  const isBig = bytes[0] === 0xfe || bytes[0] === 0;
-  return new TextDecoder(isLittle ? "utf-16le" : isBig ? "utf-16be" : "utf-8").decode(bytes);
+export function firstFault({ issues: [{ path, message }] }: z.ZodError): string {
+  return path.length > 0 ? `${path.join(".")} is not valid (${message})` : message;
 }

@@ -1,0 +1,145 @@
+import type { z } from "zod";
+import type { Calibration } from "#shared/calibration/calibration";
+import type { Feedline } from "#shared/line/feedline";
+import { type Outcome, Problem, attempt } from "#shared/problem";
+import { formatCount } from "#shared/rf/format";
+import { addSweeps } from "#shared/session/changes";
+import type { KeptSweep, Session } from "#shared/session/session";
+import { fromExactJson } from "../exact-json";
+import { paced } from "../pace";
+import { checkStamp, firstFault, storedKindOf } from "../stored-format";
+import { piecesOf } from "../stored-text";
+import {
+  type Head,
+  SESSION_FORMAT,
+  type SessionRecord,
+  type SweepRecord,
+  correctedOf,
+  headSchema,
+  recordSchema,
+} from "./records";
+
+/** Not every line end: editors add empty lines, and formatters spread a record over several. */
+const RECORD_BOUNDARY = /[\r\n](?=\{|[ \t]+\{"record")/;
+
+const LOST_CORRECTION = "(The calibration or feedline that corrected this sweep was lost from a damaged file.)";
+
+/** All that can be read of a file, and what is wrong with it, if anything. */
+export interface Salvage {
+  readonly session: Session;
+  readonly damage?: Problem;
+}
+
+/** The text of the head, and then of each record. */
+export function* recordTexts(bytes: Uint8Array): Generator<string, undefined> {
+  for (const piece of piecesOf(bytes, "{")) {
+    const text = piece.trim();
+    if (text) yield* text.split(RECORD_BOUNDARY);
+  }
+}
+
+/** By the start of its content or, where that is damaged, by its name. */
+export function looksLikeSession(start: Uint8Array, fileName: string): boolean {
+  return storedKindOf(start) === SESSION_FORMAT.kind || fileName.toLowerCase().endsWith(SESSION_FORMAT.extension);
+}
+
+/** Throws a Problem: `wrong-format`, `newer-version` or `damaged`. */
+export async function decodeSession(bytes: Uint8Array, fileName: string): Promise<Session> {
+  const { session, damage } = await salvageSession(bytes, fileName);
+  if (damage) throw damage;
+  return session;
+}
+
+export function decodeHead(text: string, fileName: string): Head {
+  checkStamp(SESSION_FORMAT, text, fileName);
+  const { value, fault } = parsed(headSchema, text);
+  if (value) return value;
+  throw new Problem("damaged", `${fileName} is damaged: its first line ${fault}.`);
+}
+
+/** Throws only for what is no session at all, or a newer version's. */
+export async function salvageSession(bytes: Uint8Array, fileName: string): Promise<Salvage> {
+  const texts = recordTexts(bytes);
+  const first = texts.next().value ?? "";
+  const head = attempt(() => decodeHead(first, fileName));
+  if (head.problem?.code === "newer-version") throw head.problem;
+
+  const records: SessionRecord[] = [];
+  let firstLoss: string | undefined;
+  for await (const text of paced(head.value ? texts : [first, ...texts].filter((line) => line.includes('"record"')))) {
+    const { value, fault } = parsed(recordSchema, text);
+    if (value) records.push(value);
+    else firstLoss ??= `record ${records.length + 1} ${fault}`;
+  }
+  if (head.problem?.code === "wrong-format" && records.length === 0) throw head.problem;
+
+  const { session, orphans } = assemble(head.value, records, fileName);
+  const fault = faultOf(head, firstLoss, records.length, orphans);
+  if (!fault) return { session };
+  const whole = head.value ? ` of ${formatCount(head.value.digest.sweepCount, "sweep")}` : "";
+  const count = whole ? session.sweeps.length : formatCount(session.sweeps.length, "sweep");
+  const message = `${fileName} is damaged: ${fault}. It has been left as it is; ${count}${whole} can be recovered.`;
+  return { session, damage: new Problem("damaged", message) };
+}
+
+function faultOf(head: Outcome<Head>, loss: string | undefined, found: number, orphans: number): string | undefined {
+  if (head.problem) return "its first line cannot be read";
+  if (loss) return loss;
+  if (found !== head.value.records) return `it should hold ${formatCount(head.value.records, "record")}, not ${found}`;
+  return orphans > 0 ? "a calibration or feedline is missing" : undefined;
+}
+
+interface Parts {
+  readonly calibrations: Map<string, Calibration>;
+  readonly feedlines: Map<string, Feedline>;
+}
+
+function assemble(
+  head: Head | undefined,
+  records: readonly SessionRecord[],
+  fileName: string,
+): { session: Session; orphans: number } {
+  const parts: Parts = {
+    calibrations: new Map(records.filter((r) => r.record === "calibration").map((r) => [r.key, r.calibration])),
+    feedlines: new Map(records.filter((r) => r.record === "feedline").map((r) => [r.key, r.feedline])),
+  };
+  const sweeps = [...new Map(records.filter((r) => r.record === "sweep").map((r) => [r.id, r])).values()];
+  const empty: Session = {
+    name: head?.name ?? fileName.replace(/\.[^.]*$/, ""),
+    notes: head?.notes ?? "",
+    createdAt: head?.createdAt ?? sweeps.at(0)?.takenAt ?? new Date().toISOString(),
+    job: records.find((r) => r.record === "job")?.job,
+    sweeps: [],
+  };
+  return {
+    session: addSweeps(sweeps.map((record) => keptSweepOf(record, parts)))(empty),
+    orphans: sweeps.filter((record) => isOrphan(record, parts)).length,
+  };
+}
+
+function isOrphan({ correction: { calibration, feedline } }: SweepRecord, parts: Parts): boolean {
+  return (
+    (calibration !== undefined && !parts.calibrations.has(calibration)) ||
+    (feedline !== undefined && !parts.feedlines.has(feedline.key))
+  );
+}
+
+function keptSweepOf(record: SweepRecord, parts: Parts): KeptSweep {
+  const { id, name, takenAt, raw } = record;
+  const { calibration: calibrationKey, feedline: use, ...settings } = record.correction;
+  const calibration = calibrationKey === undefined ? undefined : parts.calibrations.get(calibrationKey);
+  const feedline = use && parts.feedlines.get(use.key);
+  const note = isOrphan(record, parts) ? `${record.note} ${LOST_CORRECTION}`.trim() : record.note;
+  const correction = { ...settings, calibration, feedline: use && feedline && { feedline, mode: use.mode } };
+  return { id, name, note, takenAt, raw, correction, sweep: correctedOf(record) };
+}
+
+function parsed<T>(schema: z.ZodType<T>, text: string): { value?: T; fault?: string } {
+  try {
+    const { data, error } = schema.safeParse(fromExactJson(text));
+    return error ? { fault: `is wrong (${firstFault(error)})` } : { value: data };
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    return { fault: "is cut off or garbled" };
+  }
+}

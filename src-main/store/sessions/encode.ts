@@ -1,0 +1,94 @@
+import { createHash } from "node:crypto";
+import type { Calibration } from "#shared/calibration/calibration";
+import { calibrationSchema } from "#shared/calibration/schema";
+import type { Feedline } from "#shared/line/feedline";
+import { feedlineSchema } from "#shared/line/schema";
+import { Problem } from "#shared/problem";
+import { sameGrid } from "#shared/rf/grid";
+import { digestOf } from "#shared/session/listing";
+import type { KeptSweep, Session } from "#shared/session/session";
+import { toExactJson } from "../exact-json";
+import { paced } from "../pace";
+import { firstFault, stampOf } from "../stored-format";
+import { type Head, SESSION_FORMAT, type SessionRecord, recordSchema } from "./records";
+
+/** The lines of a session's file, head first. */
+export async function encodeSession(session: Session, changedAt = new Date().toISOString()): Promise<Buffer[]> {
+  const { name, notes, createdAt, job, sweeps } = session;
+  const shared = new Map<string, Buffer>();
+  const sweepLines = [];
+  for await (const kept of paced(sweeps)) {
+    const { calibration, feedline } = kept.correction;
+    if (calibration) shared.set(keyOf(calibration), calibrationLine(calibration));
+    if (feedline) shared.set(keyOf(feedline.feedline), feedlineLine(feedline.feedline));
+    sweepLines.push(sweepLine(kept));
+  }
+  const lines = [...(job ? [lineOf({ record: "job", job })] : []), ...shared.values(), ...sweepLines];
+  const head: Omit<Head, "version"> = {
+    name,
+    notes,
+    createdAt,
+    changedAt,
+    records: lines.length,
+    digest: digestOf(session),
+  };
+  return [Buffer.from(`${JSON.stringify({ ...stampOf(SESSION_FORMAT), ...head })}\n`), ...lines];
+}
+
+/** Refuses a sweep that could not be read back, before it joins a session. */
+export function checkStorable(kept: KeptSweep): void {
+  const { calibration, feedline } = kept.correction;
+  if (calibration) calibrationLine(calibration);
+  if (feedline) feedlineLine(feedline.feedline);
+  sweepLine(kept);
+}
+
+const sweepLine = remembered(({ raw, sweep, correction, ...labels }: KeptSweep) => {
+  const { calibration, extensionS, feedline, referenceOhms } = correction;
+  return lineOf({
+    record: "sweep",
+    ...labels,
+    correction: {
+      calibration: calibration && keyOf(calibration),
+      extensionS,
+      feedline: feedline && { key: keyOf(feedline.feedline), mode: feedline.mode },
+      referenceOhms,
+    },
+    raw,
+    corrected:
+      sweep === raw
+        ? undefined
+        : { ...sweep, frequencyHz: sameGrid(sweep.frequencyHz, raw.frequencyHz) ? undefined : sweep.frequencyHz },
+  });
+});
+
+const calibrationLine = remembered((calibration: Calibration) =>
+  lineOf({ record: "calibration", key: keyOf(calibration), calibration }),
+);
+
+const feedlineLine = remembered((feedline: Feedline) => lineOf({ record: "feedline", key: keyOf(feedline), feedline }));
+
+/** Follows from what is stored, so what was loaded twice is still stored once. */
+const keyOf = remembered((part: Calibration | Feedline) => {
+  const stored = ("readings" in part ? calibrationSchema : feedlineSchema).safeParse(part).data;
+  return createHash("sha256")
+    .update(toExactJson(stored ?? part))
+    .digest("hex")
+    .slice(0, 16);
+});
+
+function lineOf(record: SessionRecord): Buffer {
+  const { data, error } = recordSchema.safeParse(record);
+  if (error) throw new Problem("not-storable", `This ${record.record} cannot be saved: ${firstFault(error)}.`);
+  return Buffer.from(`${toExactJson(data)}\n`);
+}
+
+/** Nothing in a session is changed in place, so each part is encoded once, however often the file is written. */
+function remembered<Part extends object, Result>(make: (part: Part) => Result): (part: Part) => Result {
+  const results = new WeakMap<Part, Result>();
+  return (part) => {
+    const result = results.get(part) ?? make(part);
+    results.set(part, result);
+    return result;
+  };
+}

@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { calibrationSchema } from "#shared/calibration/schema";
+import { jobSchema } from "#shared/job";
+import { feedlineSchema, feedlineUseSchema } from "#shared/line/schema";
+import { columnSchema, sweepSchema } from "#shared/rf/schemas";
+import type { Sweep } from "#shared/rf/sweep";
+import type { Digest } from "#shared/session/listing";
+
+// A session file is JSON Lines: a head, then a record on each line. docs/sessions.md describes them.
+// A sweep's line holds all of its numbers, so damage costs no more than the lines it touches.
+
+export const SESSION_FORMAT = { kind: "session", version: 1, extension: ".feedpoint" } as const;
+
+const timeSchema = z.iso.datetime({ offset: true });
+
+const digestSchema = z.object({
+  sweepCount: z.int().min(0),
+  words: z.string(),
+  preview: z
+    .object({
+      startHz: z.number(),
+      stopHz: z.number(),
+      best: z.object({ frequencyHz: z.number(), rho: z.number() }),
+      outline: z.array(z.number()).readonly(),
+      simulated: z.boolean(),
+    })
+    .optional(),
+}) satisfies z.ZodType<Digest>;
+
+export const headSchema = z.object({
+  version: z.literal(SESSION_FORMAT.version),
+  name: z.string(),
+  notes: z.string(),
+  createdAt: timeSchema,
+  changedAt: timeSchema,
+  /** How many follow, which shows up a file that was cut off between two of them. */
+  records: z.int().min(0),
+  digest: digestSchema,
+});
+
+const sweepRecordSchema = z.object({
+  record: z.literal("sweep"),
+  id: z.string(),
+  name: z.string(),
+  note: z.string(),
+  takenAt: timeSchema,
+  /** `calibration` and `feedline` are the keys of earlier records. */
+  correction: z.object({
+    calibration: z.string().optional(),
+    extensionS: z.number().optional(),
+    feedline: z.object({ key: z.string(), mode: feedlineUseSchema.shape.mode }).optional(),
+    referenceOhms: z.number().positive().optional(),
+  }),
+  raw: sweepSchema,
+  /** Left out where it is `raw`, and so are its frequencies. */
+  corrected: z.object({ ...sweepSchema.shape, frequencyHz: columnSchema.optional() }).optional(),
+});
+
+export function correctedOf({ raw, corrected }: SweepRecord): Sweep {
+  return corrected ? { ...corrected, frequencyHz: corrected.frequencyHz ?? raw.frequencyHz } : raw;
+}
+
+export const recordSchema = z.discriminatedUnion("record", [
+  z.object({ record: z.literal("job"), job: jobSchema }),
+  z.object({ record: z.literal("calibration"), key: z.string(), calibration: calibrationSchema }),
+  z.object({ record: z.literal("feedline"), key: z.string(), feedline: feedlineSchema }),
+  sweepRecordSchema.refine(
+    (record) => sweepSchema.safeParse(correctedOf(record)).success,
+    "expected a finite corrected value for each frequency",
+  ),
+]);
+
+export type Head = z.infer<typeof headSchema>;
+export type SessionRecord = z.infer<typeof recordSchema>;
+export type SweepRecord = z.infer<typeof sweepRecordSchema>;

@@ -1,0 +1,40 @@
+import type { KeptSweep, Session } from "./session";
+
+/**
+ * An edit, kept as a function so that it can be made to whatever another writer has saved meanwhile.
+ * Making it twice does no more than making it once.
+ */
+export type Change = (session: Session) => Session;
+
+export type SessionFields = Partial<Pick<Session, "name" | "notes" | "job">>;
+export type SweepFields = Partial<Pick<KeptSweep, "name" | "note">>;
+
+export function setFields({ name, notes, job }: SessionFields): Change {
+  return (session) => ({
+    ...session,
+    name: name ?? session.name,
+    notes: notes ?? session.notes,
+    job: job ?? session.job,
+  });
+}
+
+export function addSweeps(added: readonly KeptSweep[]): Change {
+  return (session) => {
+    const known = new Set(session.sweeps.map(({ id }) => id));
+    const sweeps = [...session.sweeps, ...added.filter(({ id }) => !known.has(id))];
+    return { ...session, sweeps: sweeps.sort((a, b) => Date.parse(a.takenAt) - Date.parse(b.takenAt)) };
+  };
+}
+
+export function editSweep(id: string, { name, note }: SweepFields): Change {
+  const edited = (kept: KeptSweep): KeptSweep => ({ ...kept, name: name ?? kept.name, note: note ?? kept.note });
+  return (session) => ({ ...session, sweeps: session.sweeps.map((kept) => (kept.id === id ? edited(kept) : kept)) });
+}
+
+export function removeSweep(id: string): Change {
+  return (session) => ({ ...session, sweeps: session.sweeps.filter((kept) => kept.id !== id) });
+}
+
+export function inTurn(changes: readonly Change[]): Change {
+  return (session) => changes.reduce((changed, change) => change(changed), session);
+}

@@ -1,0 +1,39 @@
+import type { Correction } from "../correction";
+import { formatFrequency, formatSi, formatSwr } from "../rf/format";
+import { swrOf } from "../rf/reflection";
+import type { CorrectedBy } from "../rf/sweep";
+import type { Preview } from "./listing";
+
+const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
+  none: "not calibrated",
+  device: "the analyzer's calibration",
+  host: "calibrated",
+  unknown: "as in the file",
+};
+
+/** "2026-12-21 15:04" in local time, which reads the same in every country. */
+export function formatTime(time: string | number, { seconds = false } = {}): string {
+  const date = new Date(time);
+  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
+  return local
+    .toISOString()
+    .slice(0, seconds ? 19 : 16)
+    .replace("T", " ");
+}
+
+export function describeBest({ best }: Preview): string {
+  return best.rho < 1 ? `SWR ${formatSwr(swrOf(best.rho))} at ${formatFrequency(best.frequencyHz)}` : "SWR ∞";
+}
+
+export function describeCorrection(correction: Correction, correctedBy: CorrectedBy): string {
+  const { calibration, extensionS, feedline, referenceOhms = 50 } = correction;
+  return [
+    calibration ? `calibration “${calibration.name}”` : WITHOUT_CALIBRATION[correctedBy],
+    extensionS ? `port extended by ${formatSi(extensionS, "s")}` : [],
+    feedline?.mode === "subtract" ? `${feedline.feedline.name} subtracted` : [],
+    feedline?.mode === "add" ? `${feedline.feedline.name} added` : [],
+    referenceOhms === 50 ? [] : `against ${referenceOhms} Ω`,
+  ]
+    .flat()
+    .join(", ");
+}

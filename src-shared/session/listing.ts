@@ -1,0 +1,84 @@
+import type { Warning } from "../problem";
+import { type FrequencyRange, type Sweep, rangeOf, rhoAt } from "../rf/sweep";
+import { folded } from "./names";
+import type { Session } from "./session";
+
+const OUTLINE_POINTS = 48;
+
+/** Enough of a sweep for a thumbnail and its caption. It holds ρ, which unlike the SWR is always finite. */
+export interface Preview extends FrequencyRange {
+  readonly best: { readonly frequencyHz: number; readonly rho: number };
+  /** The least ρ in each of a few equal runs of points, so that no dip falls between them. */
+  readonly outline: readonly number[];
+  readonly simulated: boolean;
+}
+
+/** What the library shows of a session without opening it. */
+export interface Digest {
+  readonly sweepCount: number;
+  /** The words of the sweeps' names, notes and analyzers, for searching. */
+  readonly words: string;
+  /** Of the newest sweep. */
+  readonly preview?: Preview;
+}
+
+export interface ListedSession extends Digest, Pick<Session, "name" | "notes" | "createdAt"> {
+  readonly id: string;
+  /** ISO 8601. */
+  readonly changedAt: string;
+}
+
+export interface Listing {
+  readonly sessions: readonly ListedSession[];
+  /** Files that are damaged or from a newer version. They stay as they are. */
+  readonly unreadable: readonly (Warning & { readonly id: string })[];
+}
+
+export function digestOf({ sweeps }: Session): Digest {
+  const texts = new Set(sweeps.flatMap(({ name, note, raw }) => [name, note, raw.origin.name]));
+  const newest = sweeps.at(-1);
+  return {
+    sweepCount: sweeps.length,
+    words: [...new Set([...texts].join(" ").split(/\s+/))].join(" ").trim(),
+    preview: newest && previewOf(newest.sweep),
+  };
+}
+
+export function previewOf(sweep: Sweep): Preview {
+  const points = sweep.re.length;
+  const outline = Array.from({ length: Math.min(points, OUTLINE_POINTS) }, () => 1);
+  let best = 0;
+  for (let i = 0; i < points; i++) {
+    const run = Math.floor((i * outline.length) / points);
+    outline[run] = Math.min(outline[run], Math.round(rhoAt(sweep, i) * 1000) / 1000);
+    if (rhoAt(sweep, i) < rhoAt(sweep, best)) best = i;
+  }
+  return {
+    ...rangeOf(sweep),
+    best: { frequencyHz: sweep.frequencyHz[best], rho: Math.min(1, rhoAt(sweep, best)) },
+    outline,
+    simulated: sweep.origin.simulated ?? false,
+  };
+}
+
+/** The sessions that hold every word of the query, in their name, their notes or their sweeps. */
+export function search(sessions: readonly ListedSession[], query: string): ListedSession[] {
+  const wanted = folded(query).split(" ");
+  return sessions.filter(({ name, notes, words }) => {
+    const text = folded(`${name} ${notes} ${words}`);
+    return wanted.every((word) => text.includes(word));
+  });
+}
+
+type Order = (a: ListedSession, b: ListedSession) => number;
+
+export const ORDERS = {
+  changed: (a, b) => Date.parse(b.changedAt) - Date.parse(a.changedAt),
+  created: (a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt),
+  name: (a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }),
+  frequency: (a, b) => frequencyOf(a) - frequencyOf(b),
+} satisfies Record<string, Order>;
+
+function frequencyOf({ preview }: ListedSession): number {
+  return preview?.best.frequencyHz ?? Number.MAX_VALUE;
+}
