@@ -1,0 +1,80 @@
+import { findCableType } from "../line/library";
+import { type Complex, abs, add, arg, complex, conj, div, mul, sub } from "../rf/complex";
+import { type Conditions, constantsOfLine, phasorsBefore, swrThrough } from "./circuit";
+import type { Element, Line, Network } from "./element";
+import type { Task } from "./task";
+
+/** A lossless or lossy line of no length yet. */
+export type Stock = Omit<Line, "type" | "lengthM">;
+
+/** Coax and parallel line that is sold, and two lengths of coax side by side; the handiest first. */
+export const STOCK_OHMS = [50, 75, 25, 37.5, 93, 300, 450, 600];
+
+/** What counts as solved. */
+export const EXACT_SWR = 1.02;
+
+export const cut = (stock: Stock, lengthM: number, type: Line["type"] = "line"): Line => ({ type, lengthM, ...stock });
+
+/** The user's cable, or else a lossless line of the transmitter's impedance. */
+export function ownStock({ cable, referenceOhms, velocityFactor }: Task): Stock {
+  if (cable === undefined) return { z0Ohms: referenceOhms, velocityFactor };
+  const type = findCableType(cable);
+  return { z0Ohms: type.z0Ohms, velocityFactor: type.velocityFactor, cable: type.name };
+}
+
+export const isNear = (ohms: number, wantedOhms: number): boolean => Math.abs(ohms / wantedOhms - 1) < 0.05;
+
+/** The user's cable if it has about this impedance, or else a lossless line that has. */
+export function stockOf(z0Ohms: number, task: Task): Stock {
+  const own = ownStock(task);
+  return own.cable && isNear(own.z0Ohms, z0Ohms) ? own : { z0Ohms, velocityFactor: task.velocityFactor };
+}
+
+export function quarterWaveM(stock: Stock, { frequencyHz }: Conditions): number {
+  return Math.PI / (2 * constantsOfLine(cut(stock, 0), frequencyHz).gamma.im);
+}
+
+/**
+ * The length of line, under half a wave, that turns the load's Γ to the phase of `wanted`, and by how much |Γ| then
+ * falls short of that of `wanted`.
+ */
+export function turnTowards(wanted: Complex, stock: Stock, task: Task): { lengthM: number; shortfall: number } {
+  const { gamma, z0 } = constantsOfLine(cut(stock, 0), task.frequencyHz);
+  const [from, to] = [task.load, wanted].map((impedance) => div(sub(impedance, z0), add(impedance, z0)));
+  const radians = arg(mul(from, conj(to)));
+  const lengthM = (radians < 0 ? radians + 2 * Math.PI : radians) / (2 * gamma.im);
+  return { lengthM, shortfall: abs(to) - abs(from) * Math.exp(-2 * gamma.re * lengthM) };
+}
+
+/**
+ * One element and then a line to the antenna. `elementOf` sizes the element, which must mismatch less than the load
+ * does at the size `weak` and more at `strong`; between lies the size whose mismatch the line can turn the load into.
+ */
+export function matchBehindLine(
+  elementOf: (size: number) => Element,
+  [weak, strong]: readonly [number, number],
+  stock: Stock,
+  task: Task,
+): Network | undefined {
+  const turnFor = (size: number): ReturnType<typeof turnTowards> =>
+    turnTowards(loadMatchedBy(elementOf(size), task), stock, task);
+  for (let halvings = 0; halvings < 40; halvings++) {
+    const middle = (weak + strong) / 2;
+    if (turnFor(middle).shortfall < 0) weak = middle;
+    else strong = middle;
+  }
+  const size = (weak + strong) / 2;
+  const network = withLine(elementOf(size), cut(stock, turnFor(size).lengthM), task);
+  return swrThrough(network, task) < EXACT_SWR ? network : undefined;
+}
+
+/** Leaves out a line of next to no length, or of next to half a wave, which changes nothing. */
+export function withLine(element: Element, line: Line, task: Task): Network {
+  return swrThrough([element], task) < 1.01 ? [element] : [element, line];
+}
+
+/** Every element that is used here is symmetric, so driving it backwards is driving it with the current reversed. */
+function loadMatchedBy(element: Element, task: Task): Complex {
+  const { volts, amps } = phasorsBefore(element, { volts: complex(task.referenceOhms), amps: complex(-1) }, task);
+  return div(volts, complex(-amps.re, -amps.im));
+}

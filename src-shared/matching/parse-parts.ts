@@ -1,0 +1,23 @@
+import { Problem } from "../problem";
+import { parseSi } from "../rf/parse";
+import { MOST_RELAYS_PER_BANK } from "./workshop";
+
+/** `4.7u`, `220 nH`; a bare number is microhenries. */
+export const parseHenries = (text: string): number => aboveZero(parseSi(text, "H", 1e-6), text);
+
+/** `470p`, `1.2 nF`; a bare number is picofarads. */
+export const parseFarads = (text: string): number => aboveZero(parseSi(text, "F", 1e-12), text);
+
+/** `0.1,0.22,0.45`, or with spaces or semicolons between the values, which may then have decimal commas. */
+export function parseBank(text: string, parsePart: (text: string) => number): number[] {
+  const joined = text.trim().replace(/\s+(?=\p{L})/gu, "");
+  const commasSeparate = joined.includes(".") || !/[\s;]/.test(joined);
+  const words = joined.split(commasSeparate ? /[\s;,]+/ : /,?[\s;]+/).filter(Boolean);
+  if (words.length >= 1 && words.length <= MOST_RELAYS_PER_BANK) return words.map(parsePart);
+  throw new Problem("bad-value", `A bank has from 1 to ${MOST_RELAYS_PER_BANK} parts, not ${words.length}.`);
+}
+
+function aboveZero(value: number, text: string): number {
+  if (value > 0) return value;
+  throw new Problem("bad-value", `A part's value must be above zero, not "${text}".`);
+}

@@ -1,0 +1,91 @@
+import { bisectRight, range } from "d3-array";
+import { type Complex, abs } from "../rf/complex";
+import { formatFrequency, formatRange } from "../rf/format";
+import { covers, gapFollows, stretchesOf } from "../rf/grid";
+import { interpolate } from "../rf/interpolate";
+import { impedanceOf, reflectionOf, rhoOfSwr } from "../rf/reflection";
+import { type FrequencyRange, type Sweep, columnOf } from "../rf/sweep";
+import { type Conditions, impedanceThrough } from "./circuit";
+import type { Network } from "./element";
+
+const BANDWIDTH_SWR = 2;
+
+/** The search for a band edge starts with this share of the frequency, and takes at least this many steps a sweep. */
+const FIRST_STEP = 1e-4;
+const FEWEST_STEPS = 100;
+
+/** Where the SWR stays below 2, around the frequency that was matched. */
+export interface MatchedBand extends FrequencyRange {
+  /** False where the measurement ends first, so that the true band is wider. */
+  readonly complete: boolean;
+}
+
+/** The measured antenna as the transmitter sees it through a network. Q is taken to be the same at all frequencies. */
+function reflectionThrough(network: Network, sweep: Sweep, frequencyHz: number, conditions: Conditions): Complex {
+  const { coilQ, capacitorQ } = conditions;
+  const load = impedanceOf(interpolate(sweep.frequencyHz, sweep, frequencyHz), sweep.referenceOhms);
+  return reflectionOf(impedanceThrough(network, load, { frequencyHz, coilQ, capacitorQ }), sweep.referenceOhms);
+}
+
+export function predictedSweep(network: Network, sweep: Sweep, conditions: Conditions): Sweep {
+  const frequencyHz = refinedAround(sweep.frequencyHz, conditions.frequencyHz);
+  const column = columnOf(frequencyHz.length, (i) => reflectionThrough(network, sweep, frequencyHz[i], conditions));
+  return { frequencyHz, ...column, referenceOhms: sweep.referenceOhms, origin: sweep.origin };
+}
+
+/** A network's dip can be narrower than the sweep's step. */
+function refinedAround(grid: Float64Array, targetHz: number): Float64Array {
+  const below = bisectRight(grid, targetHz) - 1;
+  const between = range(Math.max(0, below - 2), Math.min(grid.length - 1, below + 3))
+    .filter((i) => !gapFollows(grid, i))
+    .flatMap((i) => range(1, 8).map((eighths) => grid[i] + ((grid[i + 1] - grid[i]) * eighths) / 8));
+  const added = [...new Set([...between, targetHz])].filter((hertz) => covers(grid, hertz) && !grid.includes(hertz));
+  const refined = new Float64Array(grid.length + added.length);
+  refined.set(grid);
+  refined.set(added, grid.length);
+  return refined.sort();
+}
+
+/** None where the SWR is above 2 even at the frequency itself, or too little was measured to tell. */
+export function matchedBandOf(network: Network, sweep: Sweep, conditions: Conditions): MatchedBand | undefined {
+  const { frequencyHz: grid } = sweep;
+  const targetHz = conditions.frequencyHz;
+  const isInside = (hertz: number): boolean =>
+    abs(reflectionThrough(network, sweep, hertz, conditions)) <= rhoOfSwr(BANDWIDTH_SWR);
+  const stretch = stretchesOf(grid).find(({ from, to }) => grid[from] <= targetHz && targetHz <= grid[to - 1]);
+  if (!stretch || stretch.to - stretch.from < 2 || !isInside(targetHz)) return undefined;
+  const ends = [grid[stretch.from], grid[stretch.to - 1]];
+  const [startHz, stopHz] = ends.map((endHz) =>
+    edgeTowards(endHz, targetHz, (ends[1] - ends[0]) / FEWEST_STEPS, isInside),
+  );
+  return { startHz, stopHz, complete: startHz > ends[0] && stopHz < ends[1] };
+}
+
+function edgeTowards(
+  endHz: number,
+  fromHz: number,
+  longestStepHz: number,
+  isInside: (hertz: number) => boolean,
+): number {
+  let [inside, outside] = [fromHz, fromHz];
+  for (let stepHz = fromHz * FIRST_STEP; isInside(outside); stepHz *= 1.5) {
+    if (outside === endHz) return endHz;
+    inside = outside;
+    const strideHz = Math.min(stepHz, longestStepHz);
+    outside = Math.abs(endHz - inside) <= strideHz ? endHz : inside + Math.sign(endHz - inside) * strideHz;
+  }
+  for (let halvings = 0; halvings < 12; halvings++) {
+    const middle = (inside + outside) / 2;
+    if (isInside(middle)) inside = middle;
+    else outside = middle;
+  }
+  return inside;
+}
+
+/** "312 kHz", or "over 1.200 MHz" where the sweep ends first. */
+export function formatBandwidth({ startHz, stopHz, complete }: MatchedBand): string {
+  return `${complete ? "" : "over "}${formatFrequency(stopHz - startHz)}`;
+}
+
+export const describeBand = (band: MatchedBand): string =>
+  `SWR below ${BANDWIDTH_SWR} from ${formatRange(band)}${band.complete ? "" : ", and beyond what was measured"}`;

@@ -1,0 +1,63 @@
+import { type Phasors, phasorsAlong, powerOf } from "../line/line";
+import { ONE, ZERO, abs, add, arg, div, mul, scale, sub } from "../rf/complex";
+import { deliveredFraction, reflectionOf } from "../rf/reflection";
+import { constantsOfLine, impedanceOfNode, nodesOf } from "./circuit";
+import { type Element, type Line, type Network, isLine } from "./element";
+import type { Task } from "./task";
+
+/** What one part has to stand. For a line, the highest figures anywhere along it. */
+export interface Stress {
+  readonly peakVolts: number;
+  readonly peakAmps: number;
+  readonly lossW: number;
+}
+
+type Peaks = Omit<Stress, "lossW">;
+
+/** One for each element, when the transmitter sends `powerW` forward. */
+export function stressesOf(network: Network, task: Task): Stress[] {
+  const perAmpere = nodesOf(network, task.load, task);
+  const rho = abs(reflectionOf(impedanceOfNode(perAmpere[0]), task.referenceOhms));
+  const loadAmps = Math.sqrt((task.powerW * deliveredFraction(rho)) / powerOf(perAmpere[0]));
+  const nodes = perAmpere.map(({ volts, amps }) => ({ volts: scale(volts, loadAmps), amps: scale(amps, loadAmps) }));
+  return network.map((element, i) => ({
+    ...peaksIn(element, nodes[i], nodes[i + 1], task.frequencyHz),
+    lossW: Math.max(0, powerOf(nodes[i]) - powerOf(nodes[i + 1])),
+  }));
+}
+
+function peaksIn(element: Element, before: Phasors, after: Phasors, frequencyHz: number): Peaks {
+  if (element.type === "transformer") return highestOf([before, after]);
+  if (isLine(element)) {
+    const farEnd = element.type === "line" ? after : farEndOfStub(element, after, frequencyHz);
+    return peaksAlong(element, farEnd, frequencyHz);
+  }
+  return element.placement === "series"
+    ? { peakVolts: abs(sub(before.volts, after.volts)), peakAmps: abs(after.amps) }
+    : { peakVolts: abs(after.volts), peakAmps: abs(sub(before.amps, after.amps)) };
+}
+
+function farEndOfStub(stub: Line, junction: Phasors, frequencyHz: number): Phasors {
+  const unit = stub.type === "open-stub" ? { volts: ONE, amps: ZERO } : { volts: ZERO, amps: ONE };
+  const factor = div(junction.volts, phasorsAlong(unit, constantsOfLine(stub, frequencyHz), stub.lengthM).volts);
+  return { volts: mul(unit.volts, factor), amps: mul(unit.amps, factor) };
+}
+
+/** The peaks lie at the ends, or where the two waves are in phase or opposed: a quarter wave apart. */
+function peaksAlong(element: Line, farEnd: Phasors, frequencyHz: number): Peaks {
+  const line = constantsOfLine(element, frequencyHz);
+  const drop = mul(farEnd.amps, line.z0);
+  const phase = arg(sub(farEnd.volts, drop)) - arg(add(farEnd.volts, drop));
+  const quarterWaveM = Math.PI / (2 * line.gamma.im);
+  // Loss makes the waves strongest near the input, so the last two crests are enough.
+  const last = Math.floor(element.lengthM / quarterWaveM - phase / Math.PI);
+  const crestsM = [last, last - 1].map((n) => (n + phase / Math.PI) * quarterWaveM).filter((atM) => atM > 0);
+  return highestOf([0, ...crestsM, element.lengthM].map((atM) => phasorsAlong(farEnd, line, atM)));
+}
+
+function highestOf(places: readonly Phasors[]): Peaks {
+  return {
+    peakVolts: Math.max(...places.map(({ volts }) => abs(volts))),
+    peakAmps: Math.max(...places.map(({ amps }) => abs(amps))),
+  };
+}

@@ -1,0 +1,75 @@
+import { Problem } from "../problem";
+import { type Units, formatSwr } from "../rf/format";
+import { lNetworks } from "./networks/l";
+import { ranked } from "./ranking";
+import { type Solution, describeFigures, solutionOf } from "./solution";
+import { MATCHED_SWR, type Task, swrOfLoad } from "./task";
+import { describeVerdict } from "./tuners/assessment";
+import { settingOf, strainOn } from "./tuners/setting";
+import { GOOD_SWR, type Setting, type Tuner } from "./tuners/tuner";
+import { describeNetwork } from "./wording";
+
+/** An answer is kept until its SWR, or the limit that it was judged by, is this much off. */
+const HYSTERESIS = 1.05;
+
+/** A kind of L is kept until another is this much cheaper, in dB. */
+const RIVAL_MARGIN = 0.05;
+
+/** The one best thing to do about a load. */
+export type Suggestion =
+  | { readonly kind: "matched"; readonly swr: number }
+  | { readonly kind: "network"; readonly solution: Solution }
+  | { readonly kind: "tuner"; readonly tuner: Tuner; readonly inReach: boolean; readonly setting?: Setting & Solution };
+
+/**
+ * The setting of the user's tuner, or without one the best L network. Given the suggestion for the sweep before, made
+ * with the same tuner, it stays with that for as long as it is nearly as good, so that noise does not make it flicker.
+ */
+export function suggest(task: Task, tuner?: Tuner, before?: Suggestion): Suggestion {
+  const swr = swrOfLoad(task);
+  const limit = tuner ? GOOD_SWR : MATCHED_SWR;
+  if (swr <= limit * (before?.kind === "matched" ? HYSTERESIS : 1)) return { kind: "matched", swr };
+  if (tuner) return tunerSuggestion(task, tuner, before?.kind === "tuner" ? before : undefined);
+  return { kind: "network", solution: steadyL(task, before?.kind === "network" ? before.solution : undefined) };
+}
+
+function steadyL(task: Task, before?: Solution): Solution {
+  const candidates = ranked(lNetworks(task), task);
+  const best = candidates.at(0);
+  if (!best) throw new Problem("no-match", "No L network matches this load with parts of so low a Q.");
+  const sameKind = candidates.find(({ id }) => id === before?.id);
+  const isRival = sameKind?.buildable === best.buildable && sameKind.cost <= best.cost + RIVAL_MARGIN;
+  // Near r = 1 or g = 1 a tiny part changes its kind with the noise, while the old network still matches.
+  const mayStay = before && (isRival || !sameKind);
+  return (mayStay && stillGood(before, best, task)) || (isRival ? sameKind : best);
+}
+
+function tunerSuggestion(task: Task, tuner: Tuner, before?: Suggestion & { kind: "tuner" }): Suggestion {
+  const fresh = settingOf(tuner, task);
+  const best = fresh && solutionOf(fresh, task);
+  const setting = (best && before?.setting && stillGood(before.setting, best, task)) ?? best;
+  const inReach = strainOn(tuner, task, setting) <= (before?.inReach ? HYSTERESIS : 1);
+  return { kind: "tuner", tuner, inReach, setting };
+}
+
+function stillGood<T extends Solution>(before: T, best: Solution, task: Task): T | undefined {
+  const now = solutionOf(before, task);
+  return now.swr <= best.swr * HYSTERESIS ? now : undefined;
+}
+
+export function headlineOf(suggestion: Suggestion, frequencyHz: number): string {
+  if (suggestion.kind === "matched") return `Already matched, at SWR ${formatSwr(suggestion.swr)}: nothing to add.`;
+  if (suggestion.kind === "tuner") return describeVerdict(suggestion, frequencyHz);
+  return `${suggestion.solution.title}: ${describeFigures(suggestion.solution)}.`;
+}
+
+export function solutionIn(suggestion: Suggestion): Solution | undefined {
+  if (suggestion.kind === "matched") return undefined;
+  return suggestion.kind === "tuner" ? suggestion.setting : suggestion.solution;
+}
+
+export function describeSuggestion(suggestion: Suggestion, frequencyHz: number, units: Units): string {
+  const elements = solutionIn(suggestion)?.elements ?? [];
+  const parts = elements.length > 0 ? ` From the transmitter: ${describeNetwork(elements, units)}.` : "";
+  return headlineOf(suggestion, frequencyHz) + parts;
+}

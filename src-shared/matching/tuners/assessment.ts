@@ -1,0 +1,104 @@
+import type { Warning } from "../../problem";
+import { type Units, formatFrequency, formatSi, formatSwr, formatWatts } from "../../rf/format";
+import { contains } from "../../rf/sweep";
+import type { Element } from "../element";
+import { SERIES_COIL, SHUNT_CAPACITOR, type Shape, partOfValue } from "../lumped";
+import { type Solution, solutionOf } from "../solution";
+import type { Task } from "../task";
+import { capitalised, formatValue } from "../wording";
+import { describeRemedies, remediesFor } from "./remedies";
+import { ohmsRangeOf, reaches, settingOf } from "./setting";
+import { type Setting, TUNER_BANDS, type Tuner } from "./tuner";
+
+/** What one tuner makes of one load. */
+export interface Assessment {
+  readonly tuner: Tuner;
+  readonly inReach: boolean;
+  /** Left out where the tuner's parts are unknown. */
+  readonly setting?: Setting & Solution;
+  readonly remedies: readonly Element[];
+}
+
+export function assess(tuner: Tuner, task: Task): Assessment {
+  const setting = settingOf(tuner, task);
+  const inReach = reaches(tuner, task);
+  const remedies = inReach ? [] : remediesFor(tuner, [task]);
+  return { tuner, inReach, setting: setting && solutionOf(setting, task), remedies };
+}
+
+/** "ATU-100: matches, at SWR 1.04." */
+export function describeVerdict(
+  { tuner, inReach, setting }: Omit<Assessment, "remedies">,
+  frequencyHz: number,
+): string {
+  if (!contains(TUNER_BANDS, frequencyHz)) {
+    return `${tuner.name}: not made for ${formatFrequency(frequencyHz)}; tuners cover 160 m to 6 m.`;
+  }
+  if (tuner.kind === "range") {
+    const ohms = ohmsRangeOf(tuner, frequencyHz).map((end) => Number(end.toPrecision(3)));
+    return `${tuner.name}: ${inReach ? "within" : "out of reach, beyond"} its stated range of ${ohms.join(" to ")} Ω.`;
+  }
+  return `${tuner.name}: ${inReach ? "matches, at" : "out of reach, at best"} SWR ${formatSwr(setting?.swr ?? NaN)}.`;
+}
+
+/** The verdict, and what to do about a load that is out of reach. */
+export function describeAssessment(assessment: Assessment, frequencyHz: number, units: Units): string {
+  const verdict = describeVerdict(assessment, frequencyHz);
+  if (assessment.inReach || !contains(TUNER_BANDS, frequencyHz)) return verdict;
+  return `${verdict} ${capitalised(describeRemedies(assessment.remedies, units))}.`;
+}
+
+/** Which parts the relays put in circuit, and how the capacitors' voltage compares with their rating. */
+export function describeRelays({ tuner, setting }: Omit<Assessment, "remedies">): string[] {
+  if (tuner.kind !== "relay" || !setting?.relays) return [];
+  const { coils, capacitors, capacitorSide } = setting.relays;
+  const listed = (shape: Shape, bank: readonly number[], chosen: readonly number[]): string =>
+    chosen.map((i) => `${formatValue(partOfValue(shape, bank[i]), "metric")} (relay ${i + 1})`).join(" + ") || "none";
+  const lines = [`Coils in circuit: ${listed(SERIES_COIL, tuner.henries, coils)}.`];
+  if (capacitors.length === 0) return [...lines, "Capacitors in circuit: none."];
+  const rating = tuner.ratedVolts ? `rated ${formatSi(tuner.ratedVolts, "V")}` : "their rating is not known";
+  return [
+    ...lines,
+    `Capacitors in circuit, on the ${capacitorSide} side: ${listed(SHUNT_CAPACITOR, tuner.farads, capacitors)}.`,
+    `They see ${formatSi(capacitorVolts(setting), "V")} peak; ${rating}.`,
+  ];
+}
+
+export function ratingWarnings({ tuner, setting }: Omit<Assessment, "remedies">, { powerW }: Task): Warning[] {
+  const warnings: Warning[] = [];
+  const volts = setting ? capacitorVolts(setting) : 0;
+  if (tuner.kind === "relay" && tuner.ratedVolts && volts > tuner.ratedVolts) {
+    const safeW = powerW * (tuner.ratedVolts / volts) ** 2;
+    const message =
+      `At ${formatWatts(powerW)} the capacitors see ${formatSi(volts, "V")}, above their ` +
+      `${formatSi(tuner.ratedVolts, "V")}. Stay below ${formatWatts(safeW)}.`;
+    warnings.push({ code: "over-voltage", message });
+  }
+  if (tuner.ratedWatts && powerW > tuner.ratedWatts) {
+    const message = `The ${tuner.name} is made for ${formatWatts(tuner.ratedWatts)}, not for ${formatWatts(powerW)}.`;
+    warnings.push({ code: "over-power", message });
+  }
+  return warnings;
+}
+
+/** For scripts, which read no verdict: the ratings, and why a setting is missing or not to be trusted. */
+export function tunerWarnings(assessment: Assessment, task: Task): Warning[] {
+  const { tuner, inReach } = assessment;
+  return [
+    ...(inReach ? [] : [{ code: "out-of-reach", message: describeVerdict(assessment, task.frequencyHz) }]),
+    ...(tuner.kind === "range" ? [{ code: "range-only", message: assumptionsAbout(tuner, task) }] : []),
+    ...ratingWarnings(assessment, task),
+  ];
+}
+
+/** What the figures rest on. */
+export function assumptionsAbout(tuner: Tuner, { coilQ, capacitorQ }: Pick<Task, "coilQ" | "capacitorQ">): string {
+  if (tuner.kind === "range") return "Its parts are not published, so there is no setting, loss or voltage to give.";
+  const assumed = `Loss and voltage rest on an assumed Q of ${coilQ} for coils and ${capacitorQ} for capacitors.`;
+  if (tuner.kind === "relay") return `${assumed} The tuner's own search may stop short of this best state.`;
+  return tuner.leastFarads ? assumed : `${assumed} Real capacitors stop short of zero, which narrows the reach.`;
+}
+
+function capacitorVolts({ elements, stresses }: Solution): number {
+  return Math.max(0, ...stresses.filter((_, i) => elements[i].type === "capacitor").map(({ peakVolts }) => peakVolts));
+}

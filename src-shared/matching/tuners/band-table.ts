@@ -1,0 +1,122 @@
+import { range } from "d3-array";
+import { type Band, bandsWithin } from "../../rf/bands";
+import { NO_VALUE, type Units, formatDb, formatRange, formatSwr } from "../../rf/format";
+import { stretchesOf } from "../../rf/grid";
+import { impedanceAt } from "../../rf/interpolate";
+import { type FrequencyRange, type Sweep, contains } from "../../rf/sweep";
+import { type Performance, performanceOf } from "../circuit";
+import type { Element } from "../element";
+import { type Task, swrOfLoad, takesPower } from "../task";
+import { capitalised } from "../wording";
+import type { Workshop } from "../workshop";
+import { describeRemedies, remediesFor } from "./remedies";
+import { reaches, settingOf } from "./setting";
+import { GOOD_SWR, RADIO_SWR, TUNER_BANDS, type Tuner } from "./tuner";
+
+const SAMPLES_PER_BAND = 9;
+
+/** From the best to the worst. */
+const VERDICTS = {
+  "no-tuner-needed": "No tuner needed",
+  "radio-tuner": "The radio's own will do",
+  "tuner-matches": "This tuner matches",
+  "out-of-reach": "Out of reach",
+  unreadable: "No valid reading",
+};
+
+export type Verdict = keyof typeof VERDICTS;
+
+/** A band is judged by its worst frequency. Its range is the part of it that was measured. */
+export interface BandRow extends FrequencyRange {
+  readonly band: string;
+  readonly partlyMeasured: boolean;
+  readonly verdict: Verdict;
+  readonly leastSwr: number;
+  readonly mostSwr: number;
+  /** The most SWR and the most loss with the tuner at its best, where its parts are known. */
+  readonly tuned?: Performance;
+  /** Whether a band that is out of reach is so only in places. */
+  readonly partlyInReach: boolean;
+  readonly remedies: readonly Element[];
+}
+
+/** Row by row, so that a window can paint in between. */
+export function* bandTable(tuner: Tuner, sweep: Sweep, bands: readonly Band[], workshop: Workshop): Generator<BandRow> {
+  const { frequencyHz: grid, referenceOhms } = sweep;
+  for (const { from, to } of stretchesOf(grid)) {
+    for (const band of bandsWithin(bands, { startHz: grid[from], stopHz: grid[to - 1] })) {
+      const [startHz, stopHz] = [Math.max(band.startHz, grid[from]), Math.min(band.stopHz, grid[to - 1])];
+      const tasks = range(SAMPLES_PER_BAND)
+        .map((i) => Math.min(stopHz, startHz + ((stopHz - startHz) * i) / (SAMPLES_PER_BAND - 1)))
+        .map((frequencyHz) => ({ ...workshop, load: impedanceAt(sweep, frequencyHz), frequencyHz, referenceOhms }));
+      const partlyMeasured = stopHz - startHz < 0.95 * (band.stopHz - band.startHz);
+      yield { band: band.name, startHz, stopHz, partlyMeasured, ...judgeBand(tuner, tasks) };
+    }
+  }
+}
+
+interface Sample {
+  readonly task: Task;
+  readonly verdict: Verdict;
+  readonly tuned?: Performance;
+}
+
+function judgeBand(
+  tuner: Tuner,
+  tasks: readonly Task[],
+): Omit<BandRow, "band" | "partlyMeasured" | keyof FrequencyRange> {
+  const rankOf = ({ verdict }: Sample): number => Object.keys(VERDICTS).indexOf(verdict);
+  const samples = tasks.map((task) => sampleOf(tuner, task)).sort((a, b) => rankOf(b) - rankOf(a));
+  const [{ verdict }] = samples;
+  const tuned = samples.flatMap((sample) => sample.tuned ?? []);
+  const isOut = verdict === "out-of-reach";
+  const swrs = tasks.map(swrOfLoad);
+  return {
+    verdict,
+    leastSwr: Math.min(...swrs),
+    mostSwr: Math.max(...swrs),
+    tuned:
+      tuned.length === tasks.length
+        ? { swr: Math.max(...tuned.map(({ swr }) => swr)), lossDb: Math.max(...tuned.map(({ lossDb }) => lossDb)) }
+        : undefined,
+    partlyInReach: isOut && samples.some((sample) => sample.verdict !== verdict),
+    remedies: isOut
+      ? remediesFor(
+          tuner,
+          samples.map(({ task }) => task),
+        )
+      : [],
+  };
+}
+
+function sampleOf(tuner: Tuner, task: Task): Sample {
+  if (!takesPower(task)) return { task, verdict: "unreadable" };
+  const isTunable = contains(TUNER_BANDS, task.frequencyHz);
+  const setting = isTunable ? settingOf(tuner, task) : undefined;
+  const tuned = setting && performanceOf(setting.elements, task);
+  const swr = swrOfLoad(task);
+  if (swr <= GOOD_SWR) return { task, tuned, verdict: "no-tuner-needed" };
+  if (swr <= RADIO_SWR && isTunable) return { task, tuned, verdict: "radio-tuner" };
+  const matches = tuned ? tuned.swr <= GOOD_SWR : reaches(tuner, task);
+  return { task, tuned, verdict: matches ? "tuner-matches" : "out-of-reach" };
+}
+
+export const BAND_HEADINGS = ["Band", "SWR", "Verdict", "Tuned SWR", "Tuner loss", "Note"];
+
+export function bandCellsOf(row: BandRow, units: Units): string[] {
+  const { band, verdict, leastSwr, mostSwr, tuned, partlyInReach, partlyMeasured, remedies } = row;
+  const notes = [
+    verdict === "out-of-reach" &&
+      (contains(TUNER_BANDS, row.startHz) ? describeRemedies(remedies, units) : "tuners cover 160 m to 6 m"),
+    verdict === "unreadable" && "R ≤ 0: calibrate, and check the feed",
+    partlyMeasured && `measured only from ${formatRange(row)}`,
+  ];
+  return [
+    band,
+    [...new Set([leastSwr, mostSwr].map(formatSwr))].join(" to "),
+    partlyInReach ? "Partly out of reach" : VERDICTS[verdict],
+    tuned ? `≤ ${formatSwr(tuned.swr)}` : NO_VALUE,
+    tuned ? `≤ ${formatDb(tuned.lossDb)}` : NO_VALUE,
+    capitalised(notes.filter(Boolean).join("; ")),
+  ];
+}

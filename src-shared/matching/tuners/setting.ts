@@ -1,0 +1,38 @@
+import { swrOfImpedance } from "../../rf/reflection";
+import { contains } from "../../rf/sweep";
+import { swrThrough } from "../circuit";
+import type { Task } from "../task";
+import { bestTSetting } from "./manual-t";
+import { bestRelayState, networkOfState } from "./relay";
+import { GOOD_SWR, type OhmsRange, type RangeTuner, type Setting, TUNER_BANDS, type Tuner } from "./tuner";
+
+const SIX_METRES_HZ = 50e6;
+
+/** A load at the very end of a stated range is within it. */
+const ROUNDING = 1e-9;
+
+/** The setting of least SWR. None for a tuner whose parts are unknown. */
+export function settingOf(tuner: Tuner, task: Task): Setting | undefined {
+  if (tuner.kind === "range") return undefined;
+  const named = { kind: "tuner", id: tuner.id, title: tuner.name } as const;
+  if (tuner.kind === "manual-t") {
+    return { ...named, merit: "its best setting", elements: bestTSetting(tuner, task) };
+  }
+  const relays = bestRelayState(tuner, task);
+  return { ...named, merit: "the best of its states", elements: networkOfState(tuner, relays), relays };
+}
+
+export function ohmsRangeOf({ ohms, ohmsOn6m }: RangeTuner, frequencyHz: number): OhmsRange {
+  return frequencyHz >= SIX_METRES_HZ ? (ohmsOn6m ?? ohms) : ohms;
+}
+
+/** How hard a load is for a tuner: up to 1 it is within reach. */
+export function strainOn(tuner: Tuner, task: Task, setting = settingOf(tuner, task)): number {
+  if (!contains(TUNER_BANDS, task.frequencyHz)) return Infinity;
+  if (tuner.kind !== "range") return swrThrough(setting?.elements ?? [], task) / GOOD_SWR;
+  // Makers give a range of resistance. It is read as the circle on the Smith chart through both of its ends.
+  const [least, most] = ohmsRangeOf(tuner, task.frequencyHz);
+  return swrOfImpedance(task.load, Math.sqrt(least * most)) / Math.sqrt(most / least) - ROUNDING;
+}
+
+export const reaches = (tuner: Tuner, task: Task): boolean => strainOn(tuner, task) <= 1;
