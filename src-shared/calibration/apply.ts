@@ -34,12 +34,13 @@ export function applyCalibration(raw: Sweep, calibration: Calibration): Calibrat
   const { terms, coverage } = solution.on(read);
   const reflection = correctReflection(read, terms);
   const s21 = read.s21 && correctTransmission(read.s21, reflection, terms);
+  const faults = solution.findings.filter(({ certain, code }) => certain && (s21 || code !== "broken-through"));
   return {
     sweep: { ...read, ...reflection, ...(s21 && { s21 }), origin: { ...raw.origin, correctedBy: "host" } },
     applied: true,
     doubtful: [...coverage.outside, ...coverage.coarse],
     warnings: [
-      ...solution.findings.filter(({ certain }) => certain).map((finding) => aboutCalibration(calibration, finding)),
+      ...faults.map((finding) => aboutCalibration(calibration, finding)),
       ...stateDoubts(raw, calibration),
       ...coverageDoubts(coverage, calibration, rangeOf(solution.terms)),
     ],

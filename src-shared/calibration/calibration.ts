@@ -1,5 +1,4 @@
 import type { ComplexColumn, CorrectedBy } from "../rf/sweep";
-import type { Kit } from "./kit";
 
 /** What the analyzer read, against 50 Ω, with one standard connected. Each reading may have a grid of its own. */
 export interface Reading extends ComplexColumn {
@@ -16,6 +15,17 @@ export interface Readings {
   readonly throughReflection?: Reading;
   /** S21 with nothing between the ports. */
   readonly isolation?: Reading;
+}
+
+/** How real standards differ from ideal ones, as a kit's data sheet gives it. Delays are one way. */
+export interface Kit {
+  readonly shortDelayS: number;
+  readonly shortHenries: number;
+  readonly openDelayS: number;
+  readonly openFarads: number;
+  readonly loadOhms: number;
+  /** Of the short's and the open's offset lines, at 1 GHz. */
+  readonly offsetLossOhmsPerS: number;
 }
 
 /** The standards as they were read. Error terms are never stored: they are solved from these. */

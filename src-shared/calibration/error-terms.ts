@@ -3,7 +3,6 @@ import { type Complex, ONE, ZERO, add, div, mul, sub } from "../rf/complex";
 import { formatFrequency } from "../rf/format";
 import { type ComplexColumn, columnOf, emptyColumn, pointAt } from "../rf/sweep";
 import type { Reading, Readings } from "./calibration";
-import { IDEAL_STANDARDS, type Kit, type Standards, standardsAt } from "./kit";
 
 /** The error box at one frequency. It turns a true Γ into the reading e00 + t·Γ/(1 − e11·Γ). */
 export interface ErrorBox<T = Complex> {
@@ -24,14 +23,6 @@ export interface ErrorTerms extends ErrorBox<ComplexColumn> {
 /** Readings that differ by less than this part of their size are equal but for rounding. */
 const ROUNDING = 1e-9;
 
-export function boxAt(terms: ErrorTerms, index: number): ErrorBox {
-  return {
-    directivity: pointAt(terms.directivity, index),
-    sourceMatch: pointAt(terms.sourceMatch, index),
-    tracking: pointAt(terms.tracking, index),
-  };
-}
-
 export function termsOf(frequencyHz: Float64Array, boxAtPoint: (index: number) => ErrorBox): ErrorTerms {
   const [directivity, sourceMatch, tracking] = [0, 1, 2].map(() => emptyColumn(frequencyHz.length));
   for (let i = 0; i < frequencyHz.length; i++) {
@@ -48,34 +39,26 @@ function put(column: ComplexColumn, index: number, value: Complex): void {
   column.im[index] = value.im;
 }
 
-/** Each standard gives m = e00 + Γ·m·e11 − Γ·Δ, with Δ = e00·e11 − t. Taking the load's equation away leaves two. */
-export function solveBox(read: Standards, actual: Standards): ErrorBox {
-  const loadProduct = mul(actual.load, read.load);
-  const [short, open] = (["short", "open"] as const).map((name) => ({
-    m: sub(read[name], read.load),
-    product: sub(mul(actual[name], read[name]), loadProduct),
-    gamma: sub(actual[name], actual.load),
-  }));
-  const determinant = sub(mul(short.product, open.gamma), mul(open.product, short.gamma));
-  const sourceMatch = div(sub(mul(short.m, open.gamma), mul(open.m, short.gamma)), determinant);
-  const delta = div(sub(mul(short.m, open.product), mul(open.m, short.product)), determinant);
-  const directivity = add(sub(read.load, mul(loadProduct, sourceMatch)), mul(actual.load, delta));
-  return { directivity, sourceMatch, tracking: sub(mul(directivity, sourceMatch), delta) };
-}
-
-/** The readings share one grid. */
-export function solveTerms(readings: Readings, kit?: Kit): ErrorTerms {
+/**
+ * For ideal standards on one grid. With a = open − load and b = short − load:
+ * e00 = load, e11 = (a + b)/(a − b), t = −2ab/(a − b) = a·(1 − e11).
+ */
+export function solveTerms(readings: Readings): ErrorTerms {
   const { short, open, load } = readings;
   const { frequencyHz } = load;
   refuseEqual({ short, open });
   refuseEqual({ short, load });
   refuseEqual({ open, load });
-  const terms = termsOf(frequencyHz, (i) =>
-    solveBox(
-      { short: pointAt(short, i), open: pointAt(open, i), load: pointAt(load, i) },
-      kit ? standardsAt(kit, frequencyHz[i]) : IDEAL_STANDARDS,
-    ),
-  );
+  const sourceMatch = emptyColumn(frequencyHz.length);
+  const tracking = emptyColumn(frequencyHz.length);
+  for (let i = 0; i < frequencyHz.length; i++) {
+    const a = sub(pointAt(open, i), pointAt(load, i));
+    const b = sub(pointAt(short, i), pointAt(load, i));
+    const e11 = div(add(a, b), sub(a, b));
+    put(sourceMatch, i, e11);
+    put(tracking, i, mul(a, sub(ONE, e11)));
+  }
+  const terms = { frequencyHz, directivity: load, sourceMatch, tracking };
   return { ...terms, transmission: solveTransmission(readings, terms) };
 }
 
@@ -104,6 +87,18 @@ function refuseEqual(pair: Record<string, Reading>): void {
         `${formatFrequency(a.frequencyHz[i])}, which makes its equations singular. Measure both again.`,
     );
   }
+}
+
+/** m = e00 + t·Γ/(1 − e11·Γ) */
+export function readingOf(
+  reflection: ComplexColumn,
+  { directivity, sourceMatch, tracking }: ErrorTerms,
+): ComplexColumn {
+  return columnOf(reflection.re.length, (i) => {
+    const gamma = pointAt(reflection, i);
+    const echo = div(gamma, sub(ONE, mul(pointAt(sourceMatch, i), gamma)));
+    return add(pointAt(directivity, i), mul(pointAt(tracking, i), echo));
+  });
 }
 
 /** Γ = (m − e00)/(t + e11·(m − e00)), written out on the columns: this runs for every point of every live sweep. */

@@ -1,9 +1,10 @@
+import { checkVelocityFactor } from "../line/feedline";
 import { Problem } from "../problem";
 import { mul, polar } from "../rf/complex";
 import { SPEED_OF_LIGHT, SYSTEM_OHMS, angularFrequency } from "../rf/constants";
 import { formatSi } from "../rf/format";
+import { parseLength, parseNumber, parseSi } from "../rf/parse";
 import { type ComplexColumn, type Sweep, columnOf, pointAt, renormalize } from "../rf/sweep";
-import { checkVelocityFactor } from "../line/feedline";
 
 /** About 200 m of coax. A line that long has loss, and is better subtracted as a feedline. */
 export const LONGEST_EXTENSION_S = 1e-6;
@@ -25,4 +26,15 @@ export function extendPort(sweep: Sweep, delayS: number): Sweep {
   const advanced = (column: ComplexColumn, byS: number): ComplexColumn =>
     columnOf(frequencyHz.length, (i) => mul(pointAt(column, i), polar(1, angularFrequency(frequencyHz[i]) * byS)));
   return { ...atPort, ...advanced(atPort, 2 * delayS), ...(s21 && { s21: advanced(s21, delayS) }) };
+}
+
+/** A delay, `1.2ns`, or a length and its velocity factor, `25cm@0.7`. */
+export function parseExtension(text: string): number {
+  const [length, velocityFactor] = text.split("@");
+  if (velocityFactor) return checkedExtension(delayOfLength(parseLength(length), parseNumber(velocityFactor)));
+  if (/s\s*$/i.test(text)) return checkedExtension(parseSi(text, "s"));
+  throw new Problem(
+    "bad-value",
+    `"${text}" is not a port extension. Write it like 1.2ns, or like 25cm@0.7 with the velocity factor.`,
+  );
 }

@@ -1,17 +1,9 @@
 import { type Complex, ONE, add, complex, div, exp, mul, scale, sub } from "../rf/complex";
 import { SYSTEM_OHMS, angularFrequency } from "../rf/constants";
 import { reflectionOf } from "../rf/reflection";
-
-/** How real standards differ from ideal ones, as a kit's data sheet gives it. Delays are one way. */
-export interface Kit {
-  readonly shortDelayS: number;
-  readonly shortHenries: number;
-  readonly openDelayS: number;
-  readonly openFarads: number;
-  readonly loadOhms: number;
-  /** Of the short's and the open's offset lines, at 1 GHz. */
-  readonly offsetLossOhmsPerS: number;
-}
+import { columnOf } from "../rf/sweep";
+import type { Kit, Reading, Readings } from "./calibration";
+import { correctReflection, readingOf, solveTerms } from "./error-terms";
 
 export const IDEAL_KIT: Kit = {
   shortDelayS: 0,
@@ -22,25 +14,38 @@ export const IDEAL_KIT: Kit = {
   offsetLossOhmsPerS: 0,
 };
 
-/** Γ of each standard at one frequency. */
-export interface Standards {
-  readonly short: Complex;
-  readonly open: Complex;
-  readonly load: Complex;
+/**
+ * What ideal standards would have read. A kit acts as a second error box, which turns −1, +1 and 0 into its own
+ * three reflections, so it is solved and taken out like the first. The readings share one grid.
+ */
+export function asIfIdeal(readings: Readings, kit: Kit): Readings {
+  const { frequencyHz } = readings.load;
+  const curve = (valueAt: (frequencyHz: number) => Complex): Reading => ({
+    frequencyHz,
+    ...columnOf(frequencyHz.length, (i) => valueAt(frequencyHz[i])),
+  });
+  const analyzer = solveTerms(readings);
+  const standards = solveTerms({
+    short: curve((hz) => shortAt(kit, hz)),
+    open: curve((hz) => openAt(kit, hz)),
+    load: curve(() => reflectionOf(complex(kit.loadOhms), SYSTEM_OHMS)),
+  });
+  const [short, open, load] = [-1, 1, 0].map((gamma) => {
+    const ideal = curve(() => complex(gamma));
+    return { frequencyHz, ...readingOf(correctReflection(ideal, standards), analyzer) };
+  });
+  return { ...readings, short, open, load };
 }
 
-export const IDEAL_STANDARDS: Standards = { short: complex(-1), open: complex(1), load: complex(0) };
+function shortAt(kit: Kit, frequencyHz: number): Complex {
+  const inductor = reflectionOf(complex(0, angularFrequency(frequencyHz) * kit.shortHenries), SYSTEM_OHMS);
+  return behindOffset(inductor, kit.shortDelayS, kit.offsetLossOhmsPerS, frequencyHz);
+}
 
-export function standardsAt(kit: Kit, frequencyHz: number): Standards {
-  const omega = angularFrequency(frequencyHz);
-  const inductor = reflectionOf(complex(0, omega * kit.shortHenries), SYSTEM_OHMS);
-  const susceptance = complex(0, omega * kit.openFarads * SYSTEM_OHMS);
-  const capacitor = div(sub(ONE, susceptance), add(ONE, susceptance));
-  return {
-    short: behindOffset(inductor, kit.shortDelayS, kit.offsetLossOhmsPerS, frequencyHz),
-    open: behindOffset(capacitor, kit.openDelayS, kit.offsetLossOhmsPerS, frequencyHz),
-    load: reflectionOf(complex(kit.loadOhms), SYSTEM_OHMS),
-  };
+/** Γ = (1 − y)/(1 + y), which stays finite without any capacitance. */
+function openAt(kit: Kit, frequencyHz: number): Complex {
+  const y = complex(0, angularFrequency(frequencyHz) * kit.openFarads * SYSTEM_OHMS);
+  return behindOffset(div(sub(ONE, y), add(ONE, y)), kit.openDelayS, kit.offsetLossOhmsPerS, frequencyHz);
 }
 
 /**

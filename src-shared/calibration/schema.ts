@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { columnSchema, complexColumnSchema, originSchema } from "../rf/schemas";
-import type { Calibration, Reading } from "./calibration";
-import type { Kit } from "./kit";
+import type { Calibration, Kit, Reading } from "./calibration";
 
 export const kitSchema = z.object({
   shortDelayS: z.number(),

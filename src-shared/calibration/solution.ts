@@ -7,6 +7,7 @@ import { aligned, namedReadings } from "./common-grid";
 import { type Coverage, coverageOf } from "./coverage";
 import { type ErrorTerms, solveTerms } from "./error-terms";
 import { hidesTurns } from "./hidden-turns";
+import { asIfIdeal } from "./kit";
 import { usualStepHz } from "./phase";
 import { echoDelayS } from "./resample";
 
@@ -23,7 +24,7 @@ export function solutionOf(calibration: Calibration): Solution {
 }
 
 export class Solution {
-  /** On one grid. */
+  /** Of ideal standards, on one grid. */
   readonly readings: Readings;
   readonly terms: ErrorTerms;
   readonly findings: readonly Finding[];
@@ -31,8 +32,8 @@ export class Solution {
   private last?: { terms: ErrorTerms; coverage: Coverage; hidesTurns: boolean };
 
   constructor({ readings, kit }: Calibration) {
-    this.readings = aligned(readings);
-    this.terms = solveTerms(this.readings, kit);
+    this.readings = kit ? asIfIdeal(aligned(readings), kit) : aligned(readings);
+    this.terms = solveTerms(this.readings);
     const coarse = resamplingDoubts(readings, this.terms.frequencyHz).map((doubt) => ({ ...doubt, certain: false }));
     this.findings = [...checkStandards(this.readings), ...coarse];
   }

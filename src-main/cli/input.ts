@@ -1,0 +1,95 @@
+import { type Command, Option } from "commander";
+import { parseExtension } from "#shared/calibration/extension";
+import type { CalibrationFile } from "#shared/calibration/import";
+import { type Corrected, type Correction, correct } from "#shared/correction";
+import { FREQUENCY_UNITS, type FrequencyUnit, unitNamed } from "#shared/formats/frequency-unit";
+import { type SweepFile, readSweep } from "#shared/formats/read";
+import { type Feedline, libraryFeedline } from "#shared/line/feedline";
+import { Problem, type Warning } from "#shared/problem";
+import { parseLength, parseSi } from "#shared/rf/parse";
+import type { Sweep } from "#shared/rf/sweep";
+import { readUserFile } from "../store/files";
+import { positive, valueOption } from "./options";
+
+export interface InputOptions {
+  readonly cal?: string;
+  readonly extension?: number;
+  readonly feedline?: string;
+  readonly cable?: string;
+  readonly cableLength?: number;
+  readonly z0?: number;
+  readonly frequencyUnit?: FrequencyUnit;
+}
+
+export interface LoadedSweep extends Corrected {
+  readonly raw: Sweep;
+  readonly correction: Correction;
+}
+
+/** The options of every command that takes a sweep. */
+export function addInputOptions(command: Command): Command {
+  const parseOhms = (text: string): number => parseSi(text, "Ω");
+  return command
+    .option("--cal <file>", "correct with this calibration: Feedpoint's, NanoVNA-Saver's or NanoVNA-App's")
+    .addOption(valueOption("--extension <delay>", "port extension, one way: 1.2ns, or 25cm@0.7", parseExtension))
+    .addOption(
+      new Option("--feedline <file>", "subtract this feedline, from `cable --out`").conflicts(["cable", "cableLength"]),
+    )
+    .option("--cable <name>", "subtract this type of cable, such as RG-213")
+    .addOption(valueOption("--cable-length <length>", "the length of that cable", positive(parseLength)))
+    .addOption(valueOption("--z0 <ohms>", "the impedance that figures refer to (default: 50)", positive(parseOhms)))
+    .addOption(frequencyUnitOption());
+}
+
+export function frequencyUnitOption(): Option {
+  return valueOption("--frequency-unit <unit>", "Hz, kHz, MHz or GHz, for a file that does not say", (text) => {
+    const unit = unitNamed(text);
+    if (unit) return unit;
+    throw new Problem("bad-value", `The units are ${FREQUENCY_UNITS.join(", ")}.`);
+  });
+}
+
+/** A file as it stands, without any correction. */
+export async function readSweepFile(path: string, { frequencyUnit }: InputOptions): Promise<SweepFile> {
+  return readSweep(await readUserFile(path), path, { frequencyUnit });
+}
+
+export async function loadSweep(path: string, options: InputOptions): Promise<LoadedSweep> {
+  const file = await readSweepFile(path, options);
+  const { correction, warnings } = await correctionOf(options);
+  const corrected = correct(file.sweep, correction);
+  return {
+    ...corrected,
+    raw: file.sweep,
+    correction,
+    warnings: [...file.warnings, ...warnings, ...corrected.warnings],
+  };
+}
+
+export async function correctionOf(options: InputOptions): Promise<{ correction: Correction; warnings: Warning[] }> {
+  const file = options.cal === undefined ? undefined : await readCalibrationFile(options.cal);
+  const feedline = await feedlineOf(options);
+  return {
+    correction: {
+      calibration: file?.calibration,
+      extensionS: options.extension,
+      feedline: feedline && { feedline, mode: "subtract" },
+      referenceOhms: options.z0,
+    },
+    warnings: [...(file?.warnings ?? [])],
+  };
+}
+
+// The stored formats are loaded only when they are called for: their schemas would slow every start.
+
+async function readCalibrationFile(path: string): Promise<CalibrationFile> {
+  const { decodeCalibration } = await import("../store/calibrations");
+  return decodeCalibration(await readUserFile(path), path);
+}
+
+async function feedlineOf({ feedline, cable, cableLength }: InputOptions): Promise<Feedline | undefined> {
+  if (feedline !== undefined) return (await import("../store/cables")).readFeedlineFile(feedline);
+  if (cable !== undefined && cableLength !== undefined) return libraryFeedline(cable, cableLength);
+  if (cable === undefined && cableLength === undefined) return undefined;
+  throw new Problem("bad-options", "--cable and --cable-length go together, as in --cable RG-213 --cable-length 20m.");
+}
