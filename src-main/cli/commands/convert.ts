@@ -1,5 +1,40 @@
 import type { Command } from "commander";
+import { WRITTEN_EXTENSIONS, writeSweep, writerFor } from "#shared/formats/write";
+import { formatCount, formatRange } from "#shared/rf/format";
+import { rangeOf } from "#shared/rf/sweep";
+import { writeSafely } from "../../store/files";
+import { type InputOptions, type LoadedSweep, addInputOptions, loadSweep } from "../input";
+import { jsonOption } from "../options";
+import { type OutputOptions, print } from "../output";
 
 export function define(command: Command): void {
-  command.action(() => command.error("This command is not built yet."));
+  addInputOptions(command)
+    .argument("<file>", "a sweep in any format")
+    .argument("<out>", `the file to write: ${WRITTEN_EXTENSIONS.join(", ")}`)
+    .addOption(jsonOption())
+    .action(convert);
+}
+
+async function convert(path: string, out: string, options: InputOptions & OutputOptions): Promise<void> {
+  writerFor(out);
+  const loaded = await loadSweep(path, options);
+  const { sweep } = loaded;
+  await writeSafely(out, writeSweep(sweep, out, { comments: correctionsOf(loaded) }));
+  const points = sweep.frequencyHz.length;
+  print(
+    {
+      fields: { points, ...rangeOf(sweep) },
+      lines: [`Wrote ${out}: ${formatCount(points, "point")}, ${formatRange(rangeOf(sweep))}`],
+      warnings: loaded.warnings,
+    },
+    options,
+  );
+}
+
+/** So that nobody applies them a second time. */
+function correctionsOf({ calibrationName, correction: { feedline } }: LoadedSweep): string[] {
+  return [
+    ...(calibrationName ? [`Calibration applied: ${calibrationName}`] : []),
+    ...(feedline ? [`Feedline subtracted: ${feedline.feedline.name}`] : []),
+  ];
 }

@@ -58,18 +58,17 @@ export interface Column {
 
 const HERTZ = /(k|m|g|kilo|mega|giga)?(?:hz|hertz)/;
 const OTHER_UNITS = /(k|kilo)?(?:ohms?|ω)|\(o\)|deg(?:rees?)?|(rad)(?:ians?)?\b/;
+const ANY_UNIT = new RegExp(`(?:[ _]in[ _])?(?:${HERTZ.source}|${OTHER_UNITS.source})`);
 
 export function columnTitled(title: string): Column {
   const plain = title.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
   const hertz = HERTZ.exec(plain);
   const [, kilo, radians] = OTHER_UNITS.exec(plain) ?? [];
-  const key = plain
-    .replace(new RegExp(`(?:[ _]in[ _])?(?:${HERTZ.source}|${OTHER_UNITS.source})`), "")
-    .replace(/[^\p{L}\d|]/gu, "");
+  const key = plain.replace(ANY_UNIT, "").replace(/[^\p{L}\d|]/gu, "");
   return {
     title,
     key,
-    isFrequency: FREQUENCY.test(key) || (hertz !== null && /^(|частота|频率|周波数)$/.test(key)),
+    isFrequency: FREQUENCY.test(key) || (hertz !== null && key === ""),
     frequencyUnit: hertz ? unitNamed(`${hertz[1]?.[0] ?? ""}hz`) : undefined,
     factor: kilo ? 1000 : radians ? 180 / Math.PI : 1,
   };

@@ -1,3 +1,4 @@
+import type { Problem } from "../../problem";
 import { SEPARATORS, type Separator, cellsOf, tidy } from "../text/cells";
 import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
 import { isNumber } from "../text/numbers";
@@ -7,55 +8,67 @@ export interface PlacedPair extends Pair {
   readonly places: readonly number[];
 }
 
-export interface Header {
+interface Names {
   /** The line of the names, or of the units below them. */
   readonly lastLine: number;
   readonly separator: Separator;
   readonly columns: readonly Column[];
   readonly frequencyPlace: number;
+}
+
+export interface Header extends Names {
   readonly reflection: PlacedPair;
   readonly transmission?: PlacedPair;
 }
 
 export const SWR_ONLY = "SWR without phase, from which no impedance follows. Export R and X, or a Touchstone file.";
 
-/** The first line that names a frequency and a reflection. What stands above it is a title. */
+const LONGEST_HEADER = 2000;
+
+/** The last line above the data that names a frequency and a reflection. What stands above it is a title. */
 export function findHeader(file: TextFile, head: readonly Line[]): Header | undefined {
-  let incomplete: Error | undefined;
+  let header: Header | undefined;
+  let incomplete: Problem | undefined;
   for (const [index, line] of head.entries()) {
-    if (!mayBeHeader(line)) continue;
-    for (const separator of SEPARATORS) {
-      const titles = titlesOf(line.text, separator);
-      const units = unitsBelow(head.at(index + 1), separator);
-      const columns = titles.map((title, i) =>
-        columnTitled(isUnit(units?.[i] ?? "") ? `${title} ${units?.[i]}` : title),
-      );
-      const frequencyPlace = frequencyPlaceAmong(columns);
-      if (frequencyPlace < 0) continue;
-      const reflection = REFLECTIONS.find((pair) => hasPair(columns, pair));
-      if (!reflection) {
-        if (columns.length > 1 && !titles.some(isNumber)) incomplete ??= lacking(file, line, columns);
-        continue;
-      }
-      const place = (pair: Pair): PlacedPair => placed(file, line, columns, pair);
-      if (columns.some(({ key }) => key.startsWith("transmissionloss"))) {
-        throw lineProblem(file, line.number, "this is a through scan, which holds no reflection of an antenna.");
-      }
-      return {
-        lastLine: units ? head[index + 1].number : line.number,
-        separator,
-        columns,
-        frequencyPlace,
-        reflection: place(reflection),
-        transmission: hasPair(columns, TRANSMISSION) ? place(TRANSMISSION) : undefined,
-      };
-    }
+    const readings = mayBeHeader(line)
+      ? SEPARATORS.flatMap((separator) => namesIn(line, head.at(index + 1), separator) ?? [])
+      : [];
+    const found = readings.map((names) => headerOf(file, line, names)).find(Boolean);
+    if (header && !found && /^[^#]*\d/.test(line.text)) break;
+    header = found ?? header;
+    incomplete ??= readings.map(({ columns }) => lacking(file, line, columns)).find(Boolean);
   }
-  if (incomplete) throw incomplete;
-  return undefined;
+  if (!header && incomplete) throw incomplete;
+  return header;
 }
 
-const mayBeHeader = ({ text }: Line): boolean => !/^[\s"]*!/.test(text) && /f|hz|hertz|qrg|stim/i.test(tidy(text));
+const mayBeHeader = ({ text }: Line): boolean =>
+  text.length < LONGEST_HEADER && !/^[\s"]*!/.test(text) && /\bf(\b|_|q)|fr[eéq]|hz|hertz|qrg|stim/i.test(tidy(text));
+
+/** A line as the names of columns, if one of them is a frequency. */
+function namesIn(line: Line, below: Line | undefined, separator: Separator): Names | undefined {
+  const units = unitsIn(cellsOf(below?.text.slice(0, LONGEST_HEADER) ?? "", separator));
+  const columns = titlesOf(line.text, separator).map((title, i) =>
+    columnTitled(units?.[i] ? `${title} ${units[i]}` : title),
+  );
+  const frequencyPlace = frequencyPlaceAmong(columns);
+  if (frequencyPlace < 0) return undefined;
+  return { lastLine: (units && below ? below : line).number, separator, columns, frequencyPlace };
+}
+
+function headerOf(file: TextFile, line: Line, names: Names): Header | undefined {
+  const { columns } = names;
+  const reflection = REFLECTIONS.find((pair) => hasPair(columns, pair));
+  if (!reflection) return undefined;
+  if (columns.some(({ key }) => key.startsWith("transmissionloss"))) {
+    throw lineProblem(file, line.number, "this is a through scan, which holds no reflection of an antenna.");
+  }
+  return {
+    ...names,
+    reflection: placed(file, line, columns, reflection),
+    transmission: hasPair(columns, TRANSMISSION) ? placed(file, line, columns, TRANSMISSION) : undefined,
+  };
+}
 
 /** A header may be commented out with `#`, or stand between slashes as in AntScope's `.nwl`. */
 function titlesOf(text: string, separator: Separator): string[] {
@@ -67,10 +80,13 @@ function titlesOf(text: string, separator: Separator): string[] {
   return titles;
 }
 
-function unitsBelow(line: Line | undefined, separator: Separator): string[] | undefined {
-  const cells = cellsOf(line?.text ?? "", separator);
-  const isNextHeader = cells.some((cell) => REFLECTIONS.some(({ names }) => names[0].test(columnTitled(cell).key)));
-  return cells.some(isUnit) && !cells.some(isNumber) && !isNextHeader ? cells : undefined;
+/** The units of a row that holds no number and no name of a quantity. */
+function unitsIn(cells: readonly string[]): string[] | undefined {
+  if (cells.some(isNumber) || !cells.some(isUnit)) return undefined;
+  const columns = cells.map(columnTitled);
+  return REFLECTIONS.some((pair) => hasPair(columns, pair))
+    ? undefined
+    : cells.map((cell) => (isUnit(cell) ? cell : ""));
 }
 
 function frequencyPlaceAmong(columns: readonly Column[]): number {
@@ -91,7 +107,8 @@ function placed(file: TextFile, line: Line, columns: readonly Column[], pair: Pa
   return { ...pair, places };
 }
 
-function lacking(file: TextFile, line: Line, columns: readonly Column[]): Error | undefined {
+function lacking(file: TextFile, line: Line, columns: readonly Column[]): Problem | undefined {
+  if (columns.some(({ title }) => isNumber(title))) return undefined;
   const has = (name: RegExp): boolean => columns.some(({ key }) => name.test(key));
   const [hasR, hasX] = IMPEDANCE.names.map(has);
   if (hasR || hasX) {

@@ -1,3 +1,4 @@
+import { hasOpenQuote } from "../text/cells";
 import { type Line, type TextFile, linesOf } from "../text/file";
 
 const MOST_LINES_IN_CELL = 50;
@@ -9,9 +10,9 @@ const OPEN_CELL = /(?:^|[,;\t])"(?:[^"]|"")+$/;
 export function* recordsOf(file: TextFile): Generator<Line> {
   let held: Line[] = [];
   for (const line of linesOf(file)) {
-    if (held.length === 0 && !(hasOddQuotes(line) && OPEN_CELL.test(line.text))) {
+    if (held.length === 0 && !(hasOpenQuote(line.text) && OPEN_CELL.test(line.text))) {
       yield line;
-    } else if (held.push(line) > 1 && hasOddQuotes(line)) {
+    } else if (held.push(line) > 1 && hasOpenQuote(line.text)) {
       yield { number: held[0].number, text: held.map(({ text }) => text).join(" ") };
       held = [];
     } else if (held.length === MOST_LINES_IN_CELL) {
@@ -21,5 +22,3 @@ export function* recordsOf(file: TextFile): Generator<Line> {
   }
   yield* held;
 }
-
-const hasOddQuotes = ({ text }: Line): boolean => text.includes('"') && text.split('"').length % 2 === 0;

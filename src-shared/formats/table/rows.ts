@@ -1,9 +1,9 @@
-import type { Warning } from "../../problem";
+import type { Problem, Warning } from "../../problem";
 import { formatCount } from "../../rf/format";
 import { type FrequencyUnit, unitNamed } from "../frequency-unit";
 import { SEPARATORS, type Separator, cellsOf } from "../text/cells";
 import { refuseCutRow } from "../text/cut-row";
-import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
+import { type Line, MOST_TEXT_LINES, type TextFile, lineProblem, quoted } from "../text/file";
 import { decimalMarksOf, isNumber, numberOf } from "../text/numbers";
 import { type Header, findHeader } from "./header";
 import { recordsOf } from "./records";
@@ -32,7 +32,7 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
   const units: (FrequencyUnit | undefined)[] = [];
   const lineNumbers: number[] = [];
   const skipped: number[] = [];
-  let unlessFooter: Error | undefined;
+  let unlessFooter: Problem | undefined;
   for (const line of recordsOf(file)) {
     if (!isBelow(header, line)) continue;
     const cells = cellsOf(line.text, separator);
@@ -52,6 +52,8 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
     else if (lacksFrequency) unlessFooter ??= gapProblem(file, line, cells[gap], header.columns[gap].title);
     else throw gapProblem(file, line, cells[gap], header.columns[gap].title);
     if (/[\p{L}\d]/u.test(line.text)) skipped.push(line.number);
+    if (skipped.length > MOST_TEXT_LINES)
+      throw lineProblem(file, skipped[0], "from here on the rows hold no readings.");
   }
   if (unlessFooter && lineNumbers.length === 0) throw unlessFooter;
   return { columns, units, lineNumbers, warnings: skipped.length > 0 ? [skippedLines(file, skipped)] : [] };
@@ -67,7 +69,7 @@ const digitsOf = (cell: string): string =>
 const unitIn = (cell: string): FrequencyUnit | undefined => unitNamed(UNIT_IN_CELL.exec(cell)?.[1] ?? "");
 
 const isText = (cells: readonly string[], values: readonly number[]): boolean =>
-  values.every(Number.isNaN) && !/^[+-]?[\d.,]+(?:[\s,;]+[+-]?[\d.]|$)/.test(cells.join(" ").trim());
+  values.every(Number.isNaN) && !/^[+-]?[\d.,]+(?:[\s;]+[+-]?[\d.]|$)/.test(cells.join(" ").trim());
 
 /** The header's own, unless the rows show another: AntScope writes semicolons above commas. */
 function separatorOf(sample: readonly Line[], header: Header, places: readonly number[]): Separator {
@@ -95,7 +97,7 @@ function refuseOtherHeader(file: TextFile, line: Line, header: Header): void {
   throw lineProblem(file, line.number, "a second table starts here. Keep each sweep in a file of its own.");
 }
 
-function gapProblem(file: TextFile, line: Line, cell: string | undefined, title: string): Error {
+function gapProblem(file: TextFile, line: Line, cell: string | undefined, title: string): Problem {
   const cause = cell
     ? `${quoted(cell)} in the column ${quoted(title)} is not a number. Mend or remove the row.`
     : `the row has no value for ${quoted(title)}. It is cut off or incomplete.`;

@@ -16,6 +16,8 @@ export function tidy(text: string): string {
     .replace(/[\p{Zs}\u2126\uff01-\uff5e]/gu, (character) => character.normalize("NFKC"));
 }
 
+export const hasOpenQuote = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
+
 /** The cells of a line of a table, trimmed and out of their quotes. Empty cells keep their places. */
 export function cellsOf(line: string, separator: Separator): string[] {
   const text = unwrap(tidy(line), separator);

@@ -47,6 +47,9 @@ function utf16OrderOf(sample: string): string | undefined {
 }
 
 function decodeBytewise(bytes: Uint8Array): string {
+  // The strict decoder is several times slower, so it is asked only where the lenient one had to guess.
+  const text = new TextDecoder("utf-8").decode(bytes);
+  if (!text.includes("\ufffd")) return text;
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

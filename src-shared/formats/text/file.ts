@@ -6,12 +6,13 @@ export const MOST_LINES = 5_000_000;
 const LONGEST_LINE = 20_000;
 const LONGEST_QUOTE = 40;
 
-/** Titles, comments and a header must end within this many lines. */
-const HEAD_LINES = 1000;
+/** Titles, a header and other prose must not take more than this. */
+export const MOST_TEXT_LINES = 1000;
 
 /** Lines that other programs put around the data: Excel's separator hint, and the code fence of a chat. */
 const WRAPPING = /^(?:"?sep=[^\n]{0,20}|```\w{0,20}\s*)$/i;
 
+const LONE_RETURN = /\r(?!\n)/;
 const DOS_END_MARK = "\x1a";
 
 export interface TextFile {
@@ -33,21 +34,20 @@ export function openText(bytes: Uint8Array, name: string): TextFile {
   const decoded = decode(bytes, name);
   const text = decoded.endsWith(DOS_END_MARK) ? decoded.slice(0, -1) : decoded;
   if (!/\S/.test(text)) throw new Problem("empty-file", `${name} is empty. Save or export it again.`);
-  const lineCount = countLines(text, name);
-  if (!/\r(?!\n)/.test(text)) return { name, text, lineCount };
-  const mended = text.replace(/\r(?!\n)/g, "\n");
-  return { name, text: mended, lineCount: countLines(mended, name) };
+  const lineCount = countLines(text, "\n", name);
+  if (!text.includes("\r") || !LONE_RETURN.test(text)) return { name, text, lineCount };
+  countLines(text, "\r", name);
+  const mended = text.split(LONE_RETURN).join("\n");
+  return { name, text: mended, lineCount: countLines(mended, "\n", name) };
 }
 
-function countLines(text: string, name: string): number {
-  let most = 0;
-  for (const lineEnd of ["\n", "\r"]) {
-    let count = 1;
-    for (let at = text.indexOf(lineEnd); at >= 0 && count <= MOST_LINES; at = text.indexOf(lineEnd, at + 1)) count++;
-    most = Math.max(most, count);
+function countLines(text: string, lineEnd: string, name: string): number {
+  let count = 1;
+  for (let at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) {
+    if (++count <= MOST_LINES) continue;
+    throw new Problem("too-large", `${name} is too long: the limit is ${formatCount(MOST_LINES, "line")}.`);
   }
-  if (most <= MOST_LINES) return most;
-  throw new Problem("too-large", `${name} is too long: the limit is ${formatCount(MOST_LINES, "line")}.`);
+  return count;
 }
 
 /** Where the line that holds `position` ends. */
@@ -74,7 +74,7 @@ export function* linesOf(file: TextFile): Generator<Line> {
 /** The first lines, by which a format is told. */
 export function headOf(file: TextFile, lines: Iterable<Line> = linesOf(file)): Line[] {
   const head: Line[] = [];
-  for (const line of lines) if (head.push(line) === HEAD_LINES) break;
+  for (const line of lines) if (head.push(line) === MOST_TEXT_LINES) break;
   return head;
 }
 

@@ -1,9 +1,9 @@
-import { tidy, wordsOf } from "./cells";
+import type { Problem } from "../../problem";
+import { hasOpenQuote, tidy, wordsOf } from "./cells";
 import { refuseCutRow } from "./cut-row";
-import { type Line, type TextFile, hasContent, headOf, lineEndOf, lineProblem, quoted } from "./file";
+import { type Line, MOST_TEXT_LINES, type TextFile, hasContent, headOf, lineEndOf, lineProblem, quoted } from "./file";
 import { type DecimalMark, decimalMarksOf, isNumber, numberOf } from "./numbers";
 import { PlainNumbers } from "./plain-numbers";
-import type { Problem } from "../../problem";
 
 const [TAB, RETURN, SPACE] = Array.from("\t\r ", (symbol) => symbol.charCodeAt(0));
 
@@ -20,10 +20,14 @@ export interface NumberRows {
 
 export const widthOf = ({ starts }: NumberRows, row: number): number => starts[row + 1] - starts[row];
 
-export const withoutComment = (text: string): string => tidy(text).split("!", 1)[0];
+/** A comment may start inside a quoted cell, which must still be closed. */
+export function withoutComment(text: string): string {
+  const [kept] = tidy(text).split("!", 1);
+  return hasOpenQuote(kept) ? `${kept}"` : kept;
+}
 
 /** The words of a line, up to its comment. */
-export const wordsOfRow = (text: string): string[] => wordsOf(withoutComment(text));
+export const wordsOfRow = (text: string): string[] => (text.startsWith("!") ? [] : wordsOf(withoutComment(text)));
 
 /** Takes any separator and any spelling of numbers, and refuses a last row that is cut off. */
 export function readNumberRows(file: TextFile): NumberRows {
@@ -34,6 +38,7 @@ export function readNumberRows(file: TextFile): NumberRows {
   const plain = new PlainNumbers(file.text);
   let marks: (DecimalMark | undefined)[] | undefined;
   let count = 0;
+  let wordyLines = 0;
 
   for (let start = 0, number = 1; start < file.text.length; number++) {
     const end = lineEndOf(file, start, number);
@@ -45,7 +50,10 @@ export function readNumberRows(file: TextFile): NumberRows {
       if (words.length > 0 && words.every(isNumber)) {
         marks ??= marksOf(file);
         for (const [column, word] of words.entries()) values.push(numberOf(word, marks[column]));
-      } else if (hasContent(text)) textLines.push({ number, text });
+      } else if (hasContent(text)) {
+        textLines.push({ number, text });
+        if (words.length > 0 && ++wordyLines > MOST_TEXT_LINES) throw damagedRow(file, { number, text });
+      }
     }
     if (values.length > starts[count]) {
       lineNumbers[count] = number;

@@ -11,9 +11,10 @@ export interface Keyword {
 }
 
 export function keywordOf({ number, text }: Line): Keyword | undefined {
-  const [, name, rest] = /^[\s";,]*\[([^\]]*)\][\s";,]*(.*)/.exec(withoutComment(text)) ?? [];
+  const line = withoutComment(text);
+  const [, name] = /^[\s";,]*\[([^\]]*)\]/.exec(line) ?? [];
   if (name === undefined) return undefined;
-  // One value with a decimal comma would pass for two.
-  const words = /^\d+,\d$/.test(rest.trim()) ? [rest.trim()] : wordsOf(rest.toLowerCase());
+  // One word in the keyword's place still shows how the line is separated.
+  const [, ...words] = wordsOf(line.replace(`[${name}]`, "keyword ").toLowerCase());
   return { name: name.toLowerCase().replace(/[^a-z]/g, ""), words, lineNumber: number };
 }

@@ -1,4 +1,4 @@
-import type { Warning } from "../../problem";
+import type { Problem, Warning } from "../../problem";
 import { formatCount } from "../../rf/format";
 import { type TextFile, lineProblem } from "../text/file";
 import { type NumberRows, widthOf } from "../text/number-rows";
@@ -23,7 +23,7 @@ export function version2Layout(file: TextFile, rows: NumberRows, keywords: Keywo
 
   const points: number[] = [];
   let missing = 0;
-  const incomplete = (): Error =>
+  const incomplete = (): Problem =>
     lineProblem(
       file,
       rows.lineNumbers[points[points.length - 1]],
