@@ -1,8 +1,8 @@
 import { CABLE_TYPES, constantsOf, findCableType } from "../../line/library";
-import { type LineConstants, lineOfRlgc, losslessLine, matchedLineLossDb } from "../../line/line";
+import { type LineConstants, type Rlgc, lineOfRlgc, losslessLine, matchedLineLossDb } from "../../line/line";
 import { Problem } from "../../problem";
 import { complex } from "../../rf/complex";
-import { DB_PER_NEPER } from "../../rf/constants";
+import { DB_PER_NEPER, SPEED_OF_LIGHT } from "../../rf/constants";
 import { formatDb } from "../../rf/format";
 import type { Given } from "../calculator";
 import { wavelengthOn } from "../physics/driven-line";
@@ -40,9 +40,19 @@ export const LINE = fork("Line", {
 /** The line that `LINE` describes, at the frequency `AT`. */
 export function lineGiven({ has, read }: Given): LineConstants {
   if (has(CABLE)) return constantsOf(read(CABLE), read(AT));
-  if (has(L)) return lineOfRlgc({ ohms: read(R), henries: read(L), siemens: read(G), farads: read(C) }, read(AT));
+  if (has(L))
+    return lineOfRlgc(
+      slowerThanLight({ ohms: read(R), henries: read(L), siemens: read(G), farads: read(C) }),
+      read(AT),
+    );
   const { gamma, z0 } = losslessLine(read(Z0), read(VF), read(AT));
   return { gamma: complex(read(LOSS) / DB_PER_NEPER, gamma.im), z0 };
+}
+
+function slowerThanLight(rlgc: Rlgc): Rlgc {
+  // The margin lets rounded values of an air line pass.
+  if (Math.sqrt(rlgc.henries * rlgc.farads) * SPEED_OF_LIGHT > 0.99) return rlgc;
+  throw new Problem("bad-value", "With this L and C a wave would outrun light. Coax has about 250 nH/m and 100 pF/m.");
 }
 
 /** A length in metres, refused where the line is so lossy that there is nothing left to calculate with. */

@@ -86,6 +86,7 @@ test.each([
   ["line --at 7M --length 1m --load 50 --loss 2", "needs its unit"],
   ["line --at 7M --length 0.25wl --load open --volts 1 --source 0", "short-circuits the source"],
   ["line --cable RG-174 --at 1G --length 10km --load 50", "nothing arrives"],
+  ["line --inductance 25n --capacitance 100p --at 7M --length 1m --load 50", "outrun light"],
   ["stub --cable RG-213", "Give --at; and --length, or --reactance, or --coil, or --capacitor."],
   ["cut --at 7M --vf 1.2", "at most 1"],
   ["coax --inner 3mm --outer 2mm --permittivity 1", /diameter \(2.000 mm\) must be more than .* \(3.000 mm\)/],
