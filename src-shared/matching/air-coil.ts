@@ -52,7 +52,7 @@ export function describeCoil({ turns, formerM, wireM, lengthM }: AirCoil, units:
       ? `${Number((metres * 1e3).toFixed(metres < 0.02 ? 1 : 0))} mm`
       : `${formatFixed(metres / METRES_PER_INCH, 2)} in`;
   const wire = units === "metric" ? size(wireM) : `${wireGauge(wireM)} AWG`;
-  return `${turns} turns of ${wire} wire on a ${size(formerM)} former, ${size(lengthM)} long`;
+  return `${turns} turns of ${wire} wire, ${size(lengthM)} long, on a former of ${size(formerM)}`;
 }
 
 /** Gauge 36 is 0.127 mm, and 39 gauges make a factor of 92. */

@@ -4,11 +4,14 @@ import { type Conditions, constantsOfLine, phasorsBefore, swrThrough } from "./c
 import type { Element, Line, Network } from "./element";
 import type { Task } from "./task";
 
-/** A lossless or lossy line of no length yet. */
-export type Stock = Omit<Line, "type" | "lengthM">;
+/** A line that is not yet cut. */
+type Stock = Omit<Line, "type" | "lengthM">;
 
 /** Coax and parallel line that is sold, and two lengths of coax side by side; the handiest first. */
 export const STOCK_OHMS = [50, 75, 25, 37.5, 93, 300, 450, 600];
+
+/** Stands for real cable where the user has named none. */
+export const TYPICAL_COAX = findCableType("RG-213");
 
 /** What counts as solved. */
 export const EXACT_SWR = 1.02;

@@ -1,5 +1,5 @@
 import { ascending, min, sum } from "d3-array";
-import { constantsOf, findCableType } from "../line/library";
+import { constantsOf } from "../line/library";
 import { powerOf } from "../line/line";
 import { absSquared, sub } from "../rf/complex";
 import { formatDb, formatSwr } from "../rf/format";
@@ -7,6 +7,7 @@ import { decibelsOf } from "../rf/reflection";
 import { nodesOf, swrThrough } from "./circuit";
 import type { Design } from "./design";
 import { type Network, isLine } from "./element";
+import { TYPICAL_COAX } from "./lines";
 import { NETWORK_KINDS } from "./networks/kinds";
 import { obstacleTo } from "./obstacles";
 import { type Solution, solutionOf } from "./solution";
@@ -18,9 +19,6 @@ const PER_PART = 0.05;
 const PER_METRE = 0.02;
 const PER_UNIT_OF_SWR = 0.5;
 const PER_FERRITE_CORE = 0.3;
-
-/** Lossless lines would always win, so they are ranked with this cable's attenuation. */
-const TYPICAL_COAX = findCableType("RG-213");
 
 /** A part can be left out if the SWR stays below this. */
 const SPARE_SWR = 1.05;
@@ -82,7 +80,10 @@ function spareIn(network: Network, task: Task): number {
   return network.findIndex((_, i) => swrThrough(network.toSpliced(i, 1), task) < SPARE_SWR);
 }
 
-/** Each metre takes 2α of the power in both waves, (|V|² + |I·Z0|²)/(4·Z0), which is the same all along a line. */
+/**
+ * Lossless lines would always win, so they are ranked as if they had the attenuation of real coax. Each metre takes
+ * 2α of the power in both waves, (|V|² + |I·Z0|²)/(4·Z0), which is the same all along a line.
+ */
 function uncountedLineLossDb({ elements }: Solution, task: Task): number {
   const alpha = constantsOf(TYPICAL_COAX, task.frequencyHz).gamma.re;
   const nodes = nodesOf(elements, task.load, task);

@@ -1,5 +1,58 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { checkVelocityFactor } from "#shared/line/feedline";
+import { findCableType } from "#shared/line/library";
+import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
+import { PREFERRED_SERIES } from "#shared/matching/preferred-values";
+import { OWN_RELAY, OWN_T, TUNERS } from "#shared/matching/tuners/catalogue";
+import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";
+import { parseFrequency, parseImpedance, parseNumber, parseSi } from "#shared/rf/parse";
+import { addInputOptions } from "../input";
+import { answerOf } from "../match/answer";
+import { type MatchOptions, readRequest } from "../match/request";
+import { jsonOption, positive, regionOption, unitsOption, valueOption } from "../options";
+import { print } from "../output";
 
 export function define(command: Command): void {
-  command.action(() => command.error("This command is not built yet."));
+  const { powerW, coilQ, capacitorQ, loadedQ, velocityFactor } = DEFAULT_WORKSHOP;
+  const tuners = [...TUNERS.map(({ id }) => id), OWN_RELAY, OWN_T].join(", ");
+  const parseWatts = positive((text) => parseSi(text, "W"));
+  const options = [
+    valueOption("--load <impedance>", "match this load, such as 15-j25, in place of a file", parseImpedance),
+    valueOption("--at <frequency>", "the frequency to match at", parseFrequency).makeOptionMandatory(),
+    valueOption("--power <watts>", "for losses, voltages and currents", parseWatts).default(powerW),
+    valueOption("--coil-q <q>", "unloaded Q of coils", positive()).default(coilQ),
+    valueOption("--capacitor-q <q>", "unloaded Q of capacitors", positive()).default(capacitorQ),
+    valueOption("--vf <factor>", "velocity factor of lines and stubs", parseVelocityFactor).default(velocityFactor),
+    valueOption(
+      "--stub-cable <name>",
+      "cut lines and stubs from this cable, with its loss",
+      (name) => findCableType(name).name,
+    ),
+    valueOption("--loaded-q <q>", "the least loaded Q of a T or a Π", positive()).default(loadedQ),
+    valueOption("--max-coil <µH>", `the largest coil in a T, a Π or ${OWN_T}`, parseHenries),
+    valueOption("--min-capacitor <pF>", "the smallest capacitor in them", parseFarads),
+    valueOption("--max-capacitor <pF>", "the largest capacitor in them", parseFarads),
+    new Option("--snap <series>", "round coils and capacitors to preferred values").choices(
+      Object.keys(PREFERRED_SERIES),
+    ),
+    new Option("--tuner <name>", `first give this tuner's best setting: ${tuners}`),
+    valueOption("--coils <µH,…>", `the coils of ${OWN_RELAY}`, (text) => parseBank(text, parseHenries)),
+    valueOption("--capacitors <pF,…>", `the capacitors of ${OWN_RELAY}`, (text) => parseBank(text, parseFarads)),
+  ];
+  command.argument("[file]", "a sweep of the antenna");
+  for (const option of options) command.addOption(option);
+  addInputOptions(command);
+  command
+    .addOption(regionOption())
+    .addOption(unitsOption())
+    .addOption(jsonOption())
+    .action(async (file: string | undefined, given: MatchOptions) => {
+      print(answerOf(await readRequest(file, given), given), given);
+    });
+}
+
+function parseVelocityFactor(text: string): number {
+  const velocityFactor = parseNumber(text);
+  checkVelocityFactor(velocityFactor);
+  return velocityFactor;
 }

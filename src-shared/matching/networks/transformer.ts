@@ -26,7 +26,7 @@ export const USUAL_TRANSFORMERS: readonly Transformer[] = [
 const USEFUL_SWR = 3;
 
 /** A further part has to lower the SWR by this factor. */
-const WORTH_A_PART = 1.1;
+const WORTH_A_PART = 1.15;
 
 /** The best usual ratio, alone and with a series part that cancels the reactance. */
 export function transformers(task: Task): Design[] {

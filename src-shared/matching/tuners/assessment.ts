@@ -68,7 +68,7 @@ export function ratingWarnings({ tuner, setting }: Omit<Assessment, "remedies">,
   const warnings: Warning[] = [];
   const volts = setting ? capacitorVolts(setting) : 0;
   if (tuner.kind === "relay" && tuner.ratedVolts && volts > tuner.ratedVolts) {
-    const safeW = powerW * (tuner.ratedVolts / volts) ** 2;
+    const safeW = Math.min(powerW * (tuner.ratedVolts / volts) ** 2, tuner.ratedWatts ?? Infinity);
     const message =
       `At ${formatWatts(powerW)} the capacitors see ${formatSi(volts, "V")}, above their ` +
       `${formatSi(tuner.ratedVolts, "V")}. Stay below ${formatWatts(safeW)}.`;

@@ -53,7 +53,11 @@ describe("worked values", () => {
   const centimetres = ({ elements }) => elements.map(({ type, lengthM }) => `${type} ${(lengthM * 100).toFixed(2)}`);
 
   test("the four single stubs for 15 − j25 Ω at 150 MHz", () => {
-    expect(ofKind(stubTask, "stub").map(centimetres).sort()).toEqual([
+    expect(
+      ofKind(stubTask, "stub")
+        .map(centimetres)
+        .sort((a, b) => a[0].localeCompare(b[0])),
+    ).toEqual([
       ["open-stub 21.30", "line 20.08"],
       ["open-stub 45.37", "line 0.87"],
       ["shorted-stub 12.03", "line 0.87"],

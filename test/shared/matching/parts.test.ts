@@ -108,7 +108,7 @@ describe("building", () => {
 
   test("1 mm wire is 18 AWG", () => {
     const coil = { turns: 9, formerM: 0.0254, wireM: 0.001, lengthM: 0.0127 };
-    expect(describeCoil(coil, "imperial")).toBe("9 turns of 18 AWG wire on a 1.00 in former, 0.50 in long");
+    expect(describeCoil(coil, "imperial")).toBe("9 turns of 18 AWG wire, 0.50 in long, on a former of 1.00 in");
   });
 
   test.each(["0.1,0.22,1", "0.1, 0.22, 1", "0,1 0,22 1", "0,1; 0,22; 1", "100 nH, 220n, 1 µH"])(

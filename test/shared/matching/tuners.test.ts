@@ -149,6 +149,11 @@ describe("reach", () => {
     expect(tryAllStates(atu100, { ...task, load: moved })).toBeLessThanOrEqual(1.5);
   });
 
+  test("no line is suggested that would match by burning the power", () => {
+    const { remedies } = assess(tunerNamed("manual-t"), taskOf(2, -2000, 1.8e6));
+    expect(remedies.map(({ type }) => type)).not.toContain("line");
+  });
+
   test("50 Ω line cannot help a radio's own tuner", () => {
     expect(assess(tunerNamed("radio"), taskOf(450, 0, 7.1e6)).remedies.map(({ type }) => type)).toEqual([
       "transformer",
