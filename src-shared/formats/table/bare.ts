@@ -3,7 +3,8 @@ import { formatCount } from "../../rf/format";
 import { type ComplexColumn, columnOf, rhoAt } from "../../rf/sweep";
 import type { ReadOptions, Readings } from "../format";
 import { type FrequencyUnit, ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
-import { type TextFile, headOf, lineProblem } from "../text/file";
+import { wordsOf } from "../text/cells";
+import { type TextFile, headOf, isRemark, lineProblem } from "../text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../text/number-rows";
 import { isNumber } from "../text/numbers";
 import { IMPEDANCE } from "./columns";
@@ -55,10 +56,11 @@ function columnsOf(file: TextFile, rows: NumberRows, width: number): Float64Arra
   let first = 0;
   while (widthOf(rows, first) === 1) first++;
   for (const line of rows.textLines) {
-    const words = wordsOfRow(line.text);
-    if (words.length === 0 || words[0].startsWith("#")) continue;
-    const isRow = words.length === width && words.filter(isNumber).length === width - 1;
-    if (isRow || line.number > rows.lineNumbers[first]) throw damagedRow(file, line);
+    if (isRemark(line.text)) continue;
+    const endsLikeRow = wordsOf(line.text)
+      .slice(1 - width)
+      .every(isNumber);
+    if (line.number > rows.lineNumbers[first] || (width > 2 && endsLikeRow)) throw damagedRow(file, line);
   }
   for (let row = first; row < rows.count; row++) {
     if (widthOf(rows, row) === width) continue;

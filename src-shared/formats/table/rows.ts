@@ -1,9 +1,10 @@
+import { greatest, sum } from "d3-array";
 import type { Problem, Warning } from "../../problem";
 import { formatCount } from "../../rf/format";
 import { type FrequencyUnit, unitNamed } from "../frequency-unit";
 import { SEPARATORS, type Separator, cellsOf } from "../text/cells";
 import { refuseCutRow } from "../text/cut-row";
-import { type Line, MOST_TEXT_LINES, type TextFile, lineProblem, quoted } from "../text/file";
+import { type Line, MOST_TEXT_LINES, type TextFile, isRemark, lineProblem, quoted } from "../text/file";
 import { decimalMarksOf, isNumber, numberOf } from "../text/numbers";
 import { type Header, findHeader } from "./header";
 import { recordsOf } from "./records";
@@ -17,6 +18,7 @@ export interface TableRows {
   readonly warnings: readonly Warning[];
 }
 
+const SAMPLE_ROWS = 50;
 const UNIT_IN_CELL = / ?([kmg]?hz|ohms?|Ω|db|°|j)$/i;
 
 /** The numbers under a header. Text among them is skipped and reported; a row with a gap in it is refused. */
@@ -24,7 +26,7 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
   const { frequencyPlace, reflection, transmission } = header;
   const places = [frequencyPlace, ...reflection.places, ...(transmission?.places ?? [])];
   const sample = head.filter((line) => isBelow(header, line));
-  const separator = separatorOf(sample, header, places);
+  const separator = separatorOf(sample.slice(0, SAMPLE_ROWS), header, places);
   const marks = decimalMarksOf(sample.map(({ text }) => cellsOf(text, separator).map(digitsOf)));
   refuseCutRow(file, (text) => cellsOf(text, separator));
 
@@ -59,8 +61,7 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
   return { columns, units, lineNumbers, warnings: skipped.length > 0 ? [skippedLines(file, skipped)] : [] };
 }
 
-const isBelow = (header: Header, { number, text }: Line): boolean =>
-  number > header.lastLine && !/^[\s"]*(?:#(?![A-Z/0]+[!?,;\t])|!|%|\/\/)/.test(text);
+const isBelow = (header: Header, { number, text }: Line): boolean => number > header.lastLine && !isRemark(text);
 
 /** `45 Ω` and `-j30` without their trimmings. */
 const digitsOf = (cell: string): string =>
@@ -73,12 +74,12 @@ const isText = (cells: readonly string[], values: readonly number[]): boolean =>
 
 /** The header's own, unless the rows show another: AntScope writes semicolons above commas. */
 function separatorOf(sample: readonly Line[], header: Header, places: readonly number[]): Separator {
-  const fits = (separator: Separator): boolean =>
-    sample.some(({ text }) => {
+  const numbersBy = (separator: Separator): number =>
+    sum(sample, ({ text }) => {
       const cells = cellsOf(text, separator);
-      return places.every((place) => isNumber(digitsOf(cells[place] ?? "")));
+      return places.filter((place) => isNumber(digitsOf(cells[place] ?? ""))).length;
     });
-  return [header.separator, ...SEPARATORS].find(fits) ?? header.separator;
+  return greatest(new Set([header.separator, ...SEPARATORS]), numbersBy) ?? header.separator;
 }
 
 /** Where cells have slipped, as with decimal commas between commas, the wrong ones would be read. */

@@ -61,6 +61,9 @@ export function lineEndOf(file: TextFile, position: number, lineNumber: number):
 /** Whether a line holds more than separators and wrapping. */
 export const hasContent = (text: string): boolean => /[^\s,;"]/.test(text) && !WRAPPING.test(text);
 
+/** Whether a line is commented out. A spreadsheet's `#N/A` and `#DIV/0!` are damaged cells, not comments. */
+export const isRemark = (text: string): boolean => /^[\s";,]*(?:!|%|\/\/|#(?!N\/A\b|NV\b|[A-Z/0]{3,}[!?]))/.test(text);
+
 /** The lines that hold something, without their line ends. */
 export function* linesOf(file: TextFile): Generator<Line> {
   for (let start = 0, number = 1; start < file.text.length; number++) {

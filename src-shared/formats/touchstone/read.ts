@@ -4,8 +4,9 @@ import { SYSTEM_OHMS } from "../../rf/constants";
 import { type ComplexColumn, emptyColumn } from "../../rf/sweep";
 import type { ReadOptions, Readings } from "../format";
 import { ambiguousUnit, toHertz } from "../frequency-unit";
-import { type Line, type TextFile, headOf, lineProblem, linesOf } from "../text/file";
-import { type NumberRows, damagedRow, readNumberRows, wordsOfRow } from "../text/number-rows";
+import { wordsOf } from "../text/cells";
+import { type Line, type TextFile, headOf, isRemark, lineProblem, linesOf } from "../text/file";
+import { type NumberRows, damagedRow, readNumberRows } from "../text/number-rows";
 import { isNumber } from "../text/numbers";
 import { type Keyword, keywordOf } from "./keywords";
 import type { Layout } from "./layout";
@@ -64,13 +65,11 @@ function checkTextLines(file: TextFile, rows: NumberRows, optionLine: Line, keyw
   let contradiction: Line | undefined;
   for (const line of rows.textLines) {
     if (line.number <= headEnd || line.number > lineOf("end") || keywordOf(line)) continue;
-    const words = wordsOfRow(line.text);
-    if (words.length === 0) continue;
-    if (words[0].startsWith("#")) {
-      if (isFullOptionLine(line) && String(optionWordsOf(line)) !== options) contradiction ??= line;
-    } else if (line.number > firstRow || /^[+-]?[\d.]/.test(words[0]) || words.filter(isNumber).length > 1) {
-      throw damagedRow(file, line);
-    }
+    if (isFullOptionLine(line) && String(optionWordsOf(line)) !== options) contradiction ??= line;
+    if (isRemark(line.text)) continue;
+    const words = wordsOf(line.text);
+    const isRow = /^[+-]?[\d.]/.test(words[0]) || words.filter(isNumber).length > 1;
+    if (isRow || line.number > firstRow) throw damagedRow(file, line);
   }
   if (!contradiction) return [];
   const message = `${file.name}: line ${contradiction.number} gives other options than the first, which alone counts.`;
