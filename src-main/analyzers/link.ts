@@ -5,11 +5,10 @@ import type { SerialTrace } from "./trace";
 /** How long a command may go unanswered. A V2 answers only between redraws of its screen. */
 export const REPLY_MS = 2000;
 
-/** The longest pause inside a reply, unless the analyzer measures while it sends. */
+/** The longest pause inside a reply, and its longest duration, unless the analyzer measures while it sends. */
 const PAUSE_MS = 1000;
-
-/** No reply flows for longer than this, or is longer than that. */
 const FLOWING_MS = 8000;
+
 const MOST_BYTES = 256 * 1024;
 
 /** A line this quiet has nothing more on its way. */
@@ -23,6 +22,8 @@ export interface Patience {
   readonly firstMs?: number;
   /** From one byte to the next. */
   readonly pauseMs?: number;
+  /** From the first byte to the last. */
+  readonly flowingMs?: number;
 }
 
 /** A conversation in bytes, each a character of a Latin-1 string. Every wait has a deadline. */
@@ -100,9 +101,9 @@ export class Link {
   }
 
   private async read(lengthOf: (pending: string) => number | undefined, patience: Patience = {}): Promise<string> {
-    const { firstMs = REPLY_MS, pauseMs = PAUSE_MS } = patience;
+    const { firstMs = REPLY_MS, pauseMs = PAUSE_MS, flowingMs = FLOWING_MS } = patience;
     this.waitingSinceMs = performance.now();
-    const deadline = this.waitingSinceMs + firstMs + FLOWING_MS;
+    const deadline = this.waitingSinceMs + firstMs + flowingMs;
     for (;;) {
       const length = lengthOf(this.pending);
       if (length !== undefined) return this.take(length);

@@ -14,8 +14,8 @@ const FAMILIES = [
 const ANY_GREETING = new RegExp(FAMILIES.map(({ greeting }) => greeting.source).join("|"));
 
 /** One wait for each try. They grow, because an earlier program's scan may still be running. */
-const GREETING_WAITS_MS = [2000, 2000, 4000];
-const DETECTION_MS = 5000;
+const GREETING_WAITS_MS = [2000, 3000, 4000];
+const DETECTION_MS = 8000;
 
 export const NANOVNA: Protocol = {
   model: "nanovna",

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Driver, Protocol } from "../driver";
 import { Garbled } from "../faults";
 import type { Link } from "../link";
@@ -5,10 +6,9 @@ import { RigExpertDriver } from "./driver";
 import { type RigExpertModel, VERSION_LINE, modelIn } from "./models";
 import { Terminal } from "./terminal";
 
-/** Together they outlast the restart of an Arduino that serves as a bridge. */
-const MOST_MISSES = 3;
+/** Outlasts the restart of an Arduino that serves as a bridge. Each answer earns as much again. */
+const SEARCH_MS = 3500;
 const VERSION_MS = 1000;
-const SEARCH_MS = 5000;
 
 /** An `OK` or a serial number may follow the version, or not. */
 const AFTERWORD_MS = 100;
@@ -25,18 +25,15 @@ export const RIGEXPERT: Protocol = {
 /** The version decides the range, so it has to come twice alike. */
 async function connect(link: Link): Promise<Driver | undefined> {
   const terminal = new Terminal(link);
-  const deadline = performance.now() + SEARCH_MS;
-  const answers: string[] = [];
-  for (let misses = 0, isInStep = false; misses < MOST_MISSES + answers.length;) {
-    if (answers.length === 0 && performance.now() > deadline) break;
-    const model: RigExpertModel | undefined = await askVersion(terminal, isInStep);
-    isInStep = model !== undefined;
-    if (!model) {
-      misses++;
-      continue;
-    }
-    const answer = `${model.name} ${model.firmware}`;
-    if (answers.includes(answer) || answers.push(answer) === MOST_ANSWERS) return new RigExpertDriver(terminal, model);
+  const answers: RigExpertModel[] = [];
+  let deadline = performance.now() + SEARCH_MS;
+  let model: RigExpertModel | undefined;
+  while (performance.now() < deadline && answers.length < MOST_ANSWERS) {
+    model = await askVersion(terminal, model !== undefined);
+    if (!model) continue;
+    if (answers.some((earlier) => isDeepStrictEqual(earlier, model))) return new RigExpertDriver(terminal, model);
+    answers.push(model);
+    deadline += SEARCH_MS;
   }
   return undefined;
 }

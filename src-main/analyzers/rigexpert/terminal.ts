@@ -1,5 +1,5 @@
 import { Garbled, quoted } from "../faults";
-import type { Link } from "../link";
+import { type Link, REPLY_MS } from "../link";
 import type { Conversation } from "../retry";
 
 /** Rows come as they are measured, so a sweep that is still running pauses between them. */
@@ -16,7 +16,7 @@ export class Terminal implements Conversation {
   }
 
   /** The next line that is not empty. */
-  async line(waitMs?: number): Promise<string> {
+  async line(waitMs = REPLY_MS): Promise<string> {
     const line = await this.link.readThrough(/\S[^\S\r\n]*[\r\n]/, { firstMs: waitMs, pauseMs: waitMs });
     return line.trim();
   }

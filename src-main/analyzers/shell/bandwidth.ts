@@ -6,6 +6,7 @@ const LIST_REPLY = /\{(\d+(?:\|\d+)+)\}/;
 
 const DIVIDED_CHOICES_HZ = [4000, 2000, 1000, 333, 100, 30, 10];
 const SETTLING_MS = 0.1;
+const OWN_SWEEP_MARGIN = 1.2;
 
 /** At 1000 Hz, on the firmware that takes a bandwidth in hertz. */
 const LISTED_POINT_MS = 5.3;
@@ -26,7 +27,10 @@ export class Bandwidth {
   private reply?: string;
   private ours?: number;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(
+    private readonly shell: Shell,
+    private readonly hasCommand: boolean,
+  ) {}
 
   get choicesHz(): readonly number[] {
     return this.dialect?.choicesHz ?? [];
@@ -36,9 +40,17 @@ export class Bandwidth {
     return this.dialect && this.ours !== undefined ? [`bandwidth ${this.dialect.argument}`] : [];
   }
 
+  /** How long a sweep of the analyzer's own may take. Where the bandwidth cannot be read, it may be the narrowest. */
+  get ownSweepMs(): number {
+    const { dialect } = this;
+    if (!dialect) return 0;
+    if (dialect.isReadable) return OWN_SWEEP_MARGIN * 401 * dialect.pointMs(dialect.argument, 2);
+    return OWN_SWEEP_MARGIN * 101 * dialect.pointMs(Math.min(...dialect.choicesHz), 2);
+  }
+
   /** The owner may change it on the analyzer's screen at any time. */
   async read(): Promise<void> {
-    if (this.ours !== undefined || (this.reply !== undefined && !this.dialect?.isReadable)) return;
+    if (!this.hasCommand || this.ours !== undefined || (this.reply !== undefined && !this.dialect?.isReadable)) return;
     this.reply = await this.shell.query("bandwidth", this.reply);
     this.dialect = dividerDialect(this.reply) ?? listDialect(this.reply);
   }

@@ -1,17 +1,24 @@
 import type { Driver } from "../driver";
-import type { Link } from "../link";
+import { type Link, REPLY_MS } from "../link";
+import { retrying } from "../retry";
+import { Bandwidth } from "./bandwidth";
 import { ShellDriver } from "./driver";
-import { identify } from "./identify";
+import { identify, recognise } from "./identify";
 import { Shell } from "./shell";
 import { StoredSweep } from "./stored-sweep";
 
 export async function connectShell(link: Link): Promise<Driver> {
   const shell = new Shell(link);
-  const identity = await identify(shell);
+  const recognition = await recognise(shell);
   try {
-    // `cal` waits for the analyzer's own sweep to end, which takes many seconds at a narrow bandwidth.
     await shell.order("pause");
-    const driver = new ShellDriver(shell, identity, await StoredSweep.read(shell, identity.method));
+    const bandwidth = new Bandwidth(shell, recognition.commands.has("bandwidth"));
+    await bandwidth.read();
+    // `cal` waits for the end of the analyzer's own sweep, which takes most of a minute at the narrowest bandwidth.
+    await retrying(shell, (tryNumber) => shell.ask("cal", REPLY_MS + (tryNumber === 1 ? bandwidth.ownSweepMs : 0)));
+
+    const identity = await identify(shell, recognition);
+    const driver = new ShellDriver(shell, identity, bandwidth, await StoredSweep.read(shell, identity.method));
     await driver.readSettings();
     return driver;
   } catch (error) {

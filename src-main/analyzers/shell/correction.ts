@@ -5,14 +5,12 @@ import { Garbled } from "../faults";
 import type { Identity } from "./identify";
 import type { Shell } from "./shell";
 
-/** A correction that is switched off for now, by the command that brings it back. */
-type Undoing = Map<"cal" | "edelay", string>;
-
-/** The analyzer's own calibration and electrical delay. A binary scan skips them on request; elsewhere they are switched off. */
+/** The analyzer's own calibration and delay. A binary scan skips them on request; elsewhere they are switched off. */
 export class Correction {
   private calReply?: string;
   private delayReply?: string;
-  private readonly undo: Undoing = new Map();
+  /** What is switched off for now, with the command that brings it back. */
+  private readonly undo = new Map<"cal" | "edelay", string>();
 
   constructor(
     private readonly shell: Shell,

@@ -4,7 +4,7 @@ import type { ComplexColumn } from "#shared/rf/sweep";
 import type { Driver, Pass, PassLimits, Preparation } from "../driver";
 import { checkFrequencies } from "../numbers";
 import { Pace } from "../pace";
-import { Bandwidth } from "./bandwidth";
+import type { Bandwidth } from "./bandwidth";
 import { Correction } from "./correction";
 import { sweepFreely } from "./free-run";
 import type { Identity, Method } from "./identify";
@@ -24,7 +24,6 @@ const LARGEST_READING = 1e4;
 
 /** The NanoVNA text shell: the original, -H, -H4, the -F family, SV4401A, SV6301A and JNCRadio. */
 export class ShellDriver implements Driver {
-  private readonly bandwidth: Bandwidth;
   private readonly correction: Correction;
   private limits: PassLimits;
   private pace = new Pace();
@@ -34,9 +33,9 @@ export class ShellDriver implements Driver {
   constructor(
     readonly conversation: Shell,
     private readonly identity: Identity,
+    private readonly bandwidth: Bandwidth,
     private readonly storedSweep: StoredSweep,
   ) {
-    this.bandwidth = new Bandwidth(conversation);
     this.correction = new Correction(conversation, identity);
     this.limits = identity.passPoints;
   }
@@ -65,7 +64,7 @@ export class ShellDriver implements Driver {
 
   async readSettings(): Promise<void> {
     await this.correction.read();
-    if (this.identity.commands.has("bandwidth")) await this.bandwidth.read();
+    await this.bandwidth.read();
     this.hasFreshSettings = true;
   }
 

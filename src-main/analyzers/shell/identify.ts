@@ -8,6 +8,13 @@ import type { Shell } from "./shell";
 /** How a pass is measured: by `scan` with binary or text rows, by `scan` and then `data`, or without `scan`. */
 export type Method = "binary" | "text" | "stored" | "free-running";
 
+interface Recognition {
+  readonly model: ShellModel;
+  readonly info: string;
+  readonly version: string;
+  readonly commands: ReadonlySet<string>;
+}
+
 export interface Identity {
   readonly model: string;
   readonly firmware: string;
@@ -23,8 +30,8 @@ const UNKNOWN_COMMAND = /^\w+\?$|not recognised/i;
 /** The firmware that has binary rows also reaches lower, on any board. */
 const LOWEST_BINARY_HZ = 2000;
 
-/** Features come from the replies: the version numbers of different families are unrelated. */
-export async function identify(shell: Shell): Promise<Identity> {
+/** Makes sure that this shell is a NanoVNA's, by commands that change nothing and wait for nothing. */
+export async function recognise(shell: Shell): Promise<Recognition> {
   const info = await describe(shell, "info");
   const version = await describe(shell, "version");
   const commands = commandsIn(await shell.query("help"));
@@ -32,7 +39,11 @@ export async function identify(shell: Shell): Promise<Identity> {
   if (!named && !["sweep", "data", "frequencies"].every((command) => commands.has(command))) {
     throw notAnAnalyzer(`The device on ${shell.link.port} is not a NanoVNA: it describes itself as ${quoted(info)}.`);
   }
-  const model = named ?? namelessModel(info);
+  return { model: named ?? namelessModel(info), info, version, commands };
+}
+
+/** Features come from the replies: the version numbers of different families are unrelated. */
+export async function identify(shell: Shell, { model, info, version, commands }: Recognition): Promise<Identity> {
   const method = await methodOf(shell, model, commands);
   const most = Number(/\[p:(\d+)/.exec(info)?.[1] ?? model.passPoints.most);
   return {

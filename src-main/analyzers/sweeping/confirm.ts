@@ -79,7 +79,10 @@ async function measureAgain(
 const readingAt = ({ channels }: Pass, index: number): Reading => channels.map((column) => pointAt(column, index));
 
 function put({ channels }: Pass, index: number, reading: Reading): void {
-  channels.forEach(({ re, im }, channel) => ({ re: re[index], im: im[index] } = reading[channel]));
+  channels.forEach(({ re, im }, channel) => {
+    re[index] = reading[channel].re;
+    im[index] = reading[channel].im;
+  });
 }
 
 /** Two readings without a value agree that there is none. */

@@ -20,33 +20,36 @@ interface Bends extends ComplexColumn {
   readonly size: Float64Array;
 }
 
-/** The points around any that leaps alone from its neighbours, or has no value. A resonance a few points wide is no leap. */
+/** The points around any that leaps alone, or has no value. A resonance a few points wide is no leap. */
 export function leapingPoints(column: ComplexColumn): number[] {
-  return pointsAround(column, (bends, threshold) => (i) => {
-    if (bends.size[i] <= threshold) return false;
-    if (Number.isNaN(bends.size[i])) return true;
-    const nearby = bends.size.subarray(Math.max(0, i - NEIGHBOURHOOD), i + NEIGHBOURHOOD + 1);
-    const others = nearby.filter((_, j) => Math.abs(j - Math.min(i, NEIGHBOURHOOD)) > 2);
-    return zigzags(bends, i) && bends.size[i] > LEAP_RATIO * medianOf(others);
+  return pointsAround(column, (bends, i, threshold) => {
+    const size = bends.size[i];
+    return Number.isNaN(size) || (size > threshold && zigzags(bends, i) && size > LEAP_RATIO * usualNear(bends, i));
   });
 }
 
-/** The points that their neighbours cannot vouch for: both ends, and wherever the curve bends by more than its noise. */
+/** The points that neighbours cannot vouch for: both ends, and wherever the curve bends by more than its noise. */
 export function unvouchedPoints(column: ComplexColumn): number[] {
-  const bent = pointsAround(column, (bends, threshold) => (i) => bends.size[i] > Math.min(threshold, SHARP_BEND));
+  const bent = pointsAround(column, (bends, i, threshold) => bends.size[i] > Math.min(threshold, SHARP_BEND));
   return [0, ...bent, column.re.length - 1];
 }
 
 function pointsAround(
   column: ComplexColumn,
-  judge: (bends: Bends, threshold: number) => (i: number) => boolean,
+  isSuspect: (bends: Bends, i: number, threshold: number) => boolean,
 ): number[] {
   if (column.re.length < FEWEST_TO_JUDGE) return range(column.re.length);
   const bends = bendsOf(column);
-  const isSuspect = judge(bends, Math.max(6 * NEGLIGIBLE, LEAP_RATIO * medianOf(bends.size)));
+  const threshold = Math.max(6 * NEGLIGIBLE, LEAP_RATIO * medianOf(bends.size));
   const points: number[] = [];
-  for (let i = 0; i < bends.size.length; i++) if (isSuspect(i)) points.push(...range(i, i + 5));
+  for (let i = 0; i < bends.size.length; i++) if (isSuspect(bends, i, threshold)) points.push(...range(i, i + 5));
   return points;
+}
+
+/** The median size of the bends nearby that the same point has no part in. */
+function usualNear({ size }: Bends, i: number): number {
+  const from = Math.max(0, i - NEIGHBOURHOOD);
+  return medianOf(size.subarray(from, i + NEIGHBOURHOOD + 1).filter((_, j) => Math.abs(from + j - i) > 2));
 }
 
 function bendsOf(column: ComplexColumn): Bends {
@@ -70,7 +73,7 @@ function zigzags({ re, im }: Bends, i: number): boolean {
   return i === 0 || i === re.length - 1 || (opposes(i - 1) && opposes(i + 1));
 }
 
-/** The lower median of the values that are numbers, or 0. A native sort: this runs between passes, before it is compiled. */
+/** The lower median of the finite values, or 0. By a native sort, which is quick from the first pass on. */
 export function medianOf(values: Float64Array): number {
   const sorted = values.toSorted();
   let count = sorted.length;

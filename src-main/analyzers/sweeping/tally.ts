@@ -1,47 +1,53 @@
-import { range } from "d3-array";
+import { range, sum } from "d3-array";
+import type { Warning } from "#shared/problem";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
+import { formatCount, formatFrequency } from "#shared/rf/format";
 import { type ComplexColumn, type Origin, type Stretch, type Sweep, emptyColumn, pick, slice } from "#shared/rf/sweep";
 import type { PlacedPass } from "./passes";
 
 /** The mean of all readings of each point of a sweep, as the passes come in. */
 export class Tally {
+  /** How many readings have come in, with a value or without. */
+  taken = 0;
+
+  private readonly askedHz: Float64Array;
   private readonly toldHz: Float64Array;
   private readonly means: readonly ComplexColumn[];
-  private readonly readings: Uint8Array;
+  private readonly counts: Uint8Array;
+  private readonly unsteadyHz = new Set<number>();
   private length = 0;
 
+  /** One grid for each range of the plan. */
   constructor(
-    private readonly askedHz: Float64Array,
+    private readonly grids: readonly Float64Array[],
     transmission: boolean,
   ) {
-    this.toldHz = askedHz.slice();
-    this.means = range(transmission ? 2 : 1).map(() => emptyColumn(askedHz.length));
-    this.readings = new Uint8Array(askedHz.length);
+    const points = sum(grids, (grid) => grid.length);
+    this.askedHz = new Float64Array(points);
+    for (const grid of grids) this.askedHz.set(grid, this.offsetOf(grid));
+    this.toldHz = this.askedHz.slice();
+    this.means = range(transmission ? 2 : 1).map(() => emptyColumn(points));
+    this.counts = new Uint8Array(points);
   }
 
-  /** Counts in a stretch of a pass, whose grid begins at the sweep's point `offset`. */
-  add({ from: first, frequencyHz, channels }: PlacedPass, { from, to }: Stretch, offset: number): void {
-    for (let i = from - first, point = offset + from; i < to - first; i++, point++) {
+  /** Counts in a stretch of a grid from a pass that covers it. `unsteady` are points of the pass. */
+  add(grid: Float64Array, { from, to }: Stretch, pass: PlacedPass, unsteady: readonly number[]): void {
+    const { frequencyHz, channels } = pass;
+    const offset = this.offsetOf(grid);
+    for (let i = from - pass.from, point = offset + from; point < offset + to; i++, point++) {
       // A single hertz is the rounding of a step, and would make the grid depend on where the passes happen to end.
       if (Math.abs(frequencyHz[i] - this.askedHz[point]) > 1) this.toldHz[point] = frequencyHz[i];
-      let sum = 0;
-      for (let c = 0; c < channels.length; c++) sum += channels[c].re[i] + channels[c].im[i];
-      if (!Number.isFinite(sum)) continue;
-      const count = ++this.readings[point];
+      if (!hasValue(channels, i)) continue;
+      const count = ++this.counts[point];
       for (let c = 0; c < channels.length; c++) {
         const { re, im } = this.means[c];
         re[point] += (channels[c].re[i] - re[point]) / count;
         im[point] += (channels[c].im[i] - im[point]) / count;
       }
     }
+    for (const i of unsteady) this.unsteadyHz.add(frequencyHz[i]);
     this.length = Math.max(this.length, offset + to);
-  }
-
-  /** Where the analyzer gave no value. */
-  missingHz(): number[] {
-    const missing: number[] = [];
-    for (let i = 0; i < this.length; i++) if (this.readings[i] === 0) missing.push(this.toldHz[i]);
-    return missing;
+    this.taken += to - from;
   }
 
   /** The points so far that have a value, in columns of their own. */
@@ -50,13 +56,42 @@ export class Tally {
     // Steps finer than the analyzer prints come back as repeated frequencies.
     const frequencyHz = rises(this.toldHz) ? this.toldHz : this.askedHz;
     const all = { frequencyHz, ...s11, ...(s21 && { s21 }), referenceOhms: SYSTEM_OHMS, origin };
-    if (!this.readings.subarray(0, this.length).includes(0)) return slice(all, { from: 0, to: this.length });
-    const valued = range(this.length).filter((i) => this.readings[i] > 0);
+    if (!this.counts.subarray(0, this.length).includes(0)) return slice(all, { from: 0, to: this.length });
+    const valued = range(this.length).filter((i) => this.counts[i] > 0);
     return pick(all, valued);
   }
+
+  warnings(): Warning[] {
+    const warnings: Warning[] = [];
+    if (this.counts.includes(0)) {
+      const missing = where(this.toldHz.filter((_, i) => this.counts[i] === 0));
+      warnings.push({ code: "invalid-points", message: `Left out for want of a valid reading: ${missing}.` });
+    }
+    if (this.unsteadyHz.size > 0) {
+      const finding = `No two readings agreed for ${where([...this.unsteadyHz])}.`;
+      warnings.push({ code: "unsteady", message: `${finding} A transmitter may be on nearby, or a contact loose.` });
+    }
+    return warnings;
+  }
+
+  private offsetOf(grid: Float64Array): number {
+    return sum(this.grids.slice(0, this.grids.indexOf(grid)), ({ length }) => length);
+  }
+}
+
+function hasValue(channels: readonly ComplexColumn[], index: number): boolean {
+  for (let c = 0; c < channels.length; c++) {
+    if (!Number.isFinite(channels[c].re[index] + channels[c].im[index])) return false;
+  }
+  return true;
 }
 
 function rises(values: Float64Array): boolean {
   for (let i = 1; i < values.length; i++) if (values[i] <= values[i - 1]) return false;
   return true;
+}
+
+function where(frequenciesHz: ArrayLike<number>): string {
+  const { length } = frequenciesHz;
+  return `${formatCount(length, "point")}, ${length > 1 ? "the first " : ""}at ${formatFrequency(frequenciesHz[0])}`;
 }

@@ -13,6 +13,8 @@ export const REGISTER = {
   identity: 0xf0,
 };
 
+export const MODE = { usb: 0, standalone: 2 };
+
 /** Enough to finish the longest command that was left half sent. A text shell drops them. */
 export const NOPS = "\0".repeat(10);
 
