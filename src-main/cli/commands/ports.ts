@@ -1,5 +1,28 @@
 import type { Command } from "commander";
+import { DEMO_PORT, type PortInfo } from "#shared/analyzer";
+import { listPorts } from "../../analyzers/ports";
+import { jsonOption } from "../options";
+import { type OutputOptions, print, table } from "../output";
+
+const NO_ANALYZER = [
+  "No analyzer was recognised. Switch it on, and connect it with a cable that carries data.",
+  `To try Feedpoint without one: feedpoint sweep --port ${DEMO_PORT} --band 40m`,
+];
+
+const OTHER_PORTS = "A port that is not marked may be a radio's: opening it can key the transmitter.";
 
 export function define(command: Command): void {
-  command.action(() => command.error("This command is not built yet."));
+  command.addOption(jsonOption()).action(async (options: OutputOptions) => {
+    const ports = await listPorts();
+    const lines = [
+      ...table(ports.map(rowOf)),
+      ...(ports.every((port) => port.likelyAnalyzer) ? [] : [OTHER_PORTS]),
+      ...(ports.some((port) => port.likelyAnalyzer) ? [] : NO_ANALYZER),
+    ];
+    print({ fields: { ports }, lines }, options);
+  });
+}
+
+function rowOf({ path, description, vendorId, productId, likelyAnalyzer }: PortInfo): string[] {
+  return [path, description, vendorId ? `${vendorId}:${productId}` : "", likelyAnalyzer ? "likely an analyzer" : ""];
 }

@@ -1,5 +1,90 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { needsRawSweeps } from "#shared/calibration/calibration";
+import { type Correction, correct } from "#shared/correction";
+import { WRITTEN_EXTENSIONS, writeSweep } from "#shared/formats/write";
+import { ZERO } from "#shared/rf/complex";
+import { formatSi } from "#shared/rf/format";
+import { covers, evenGrid, nearestIndex } from "#shared/rf/grid";
+import { parseFrequency, parseNumber } from "#shared/rf/parse";
+import { type SweepPlan, spanOf } from "#shared/rf/plan";
+import { type Sweep, emptyColumn, sweepOf } from "#shared/rf/sweep";
+import { MODELS } from "../../analyzers/protocols";
+import { SCENES_HELP, sceneNamed } from "../../simulator/scenes";
+import { writeSafely } from "../../store/files";
+import { analysisOf } from "../analysis";
+import { type InputOptions, addInputOptions, correctionOf } from "../input";
+import { atOption, jsonOption, listOption, positive, regionOption, valueOption } from "../options";
+import { type OutputOptions, print } from "../output";
+import { type PortOptions, measureOnce } from "../sweep/measure";
+import { type PlanOptions, planOf } from "../sweep/plan";
+import { checkWritable } from "../sweep/writable";
+
+interface Options extends PortOptions, PlanOptions, InputOptions, OutputOptions {
+  readonly raw?: boolean;
+  readonly out?: string;
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("This command is not built yet."));
+  command
+    .requiredOption("--port <path>", "the analyzer's serial port, or demo; opening a radio's port can key it (PTT)")
+    .addOption(new Option("--model <kind>", "the kind of analyzer; NanoVNAs are told apart without").choices(MODELS))
+    .addOption(valueOption("--start <frequency>", "the lowest frequency, such as 6.5M", parseFrequency))
+    .addOption(valueOption("--stop <frequency>", "the highest frequency", parseFrequency))
+    .addOption(listOption("--band <names>", "in place of start and stop: 40m, or several: 40m,20m", String))
+    .addOption(regionOption())
+    .addOption(valueOption("--points <count>", "in all, up to 100001", parseNumber).default(401))
+    .addOption(valueOption("--average <count>", "readings of each point", parseNumber).default(1))
+    .addOption(valueOption("--bandwidth <frequency>", "narrower is slower and less noisy", positive(parseFrequency)))
+    .option("--s21", "measure transmission too")
+    .addOption(new Option("--raw", "bypass the analyzer's own calibration, to measure standards").conflicts("cal"))
+    .addOption(atOption())
+    .option("--out <file>", `save the sweep: ${WRITTEN_EXTENSIONS.join(", ")}`)
+    .option("--trace <file>", "save the serial traffic, for a bug report")
+    .addOption(valueOption("--scene <name>", `what the demo measures. ${SCENES_HELP}`, sceneNamed));
+  addInputOptions(command);
+  command.addOption(jsonOption()).action(run);
+}
+
+async function run(options: Options): Promise<void> {
+  const { out } = options;
+  const plan = planOf(options);
+  const { correction, warnings } = await correctionOf(options);
+  await rehearse(plan, correction, options);
+
+  const measured = await measureOnce(plan, options.raw ?? needsRawSweeps(correction.calibration), options);
+  const corrected = correct(measured.sweep, correction);
+  if (out !== undefined) await writeSafely(out, writeSweep(corrected.sweep, out));
+
+  const { model, firmware } = measured.info;
+  const { simulated = false, correctedBy } = corrected.sweep.origin;
+  const analysis = analysisOf(corrected.sweep, withinSweep(options.at, corrected.sweep));
+  const heading = `${simulated ? "Simulated " : ""}${model}, firmware ${firmware}`;
+  print(
+    {
+      fields: { ...analysis.fields, device: { model, firmware }, sweepMs: measured.sweepMs, simulated, correctedBy },
+      lines: [
+        `${heading}, swept in ${formatSi(measured.sweepMs / 1000, "s", 2)}`,
+        ...analysis.lines,
+        ...(out === undefined ? [] : ["", `Saved as ${out}`]),
+      ],
+      warnings: [...warnings, ...measured.warnings, ...corrected.warnings, ...(analysis.warnings ?? [])],
+    },
+    options,
+  );
+}
+
+/** Whatever would be refused after the sweep is refused before it, by going through it with a stand-in. */
+async function rehearse(plan: SweepPlan, correction: Correction, { out, trace }: Options): Promise<void> {
+  const standIn = {
+    ...sweepOf(evenGrid(spanOf(plan), 2), () => ZERO),
+    ...(plan.transmission && { s21: emptyColumn(2) }),
+  };
+  const { sweep } = correct(standIn, correction);
+  if (out !== undefined) writeSweep(sweep, out);
+  for (const path of [out, trace]) if (path !== undefined) await checkWritable(path);
+}
+
+/** An analyzer that rounds its step may end a few hertz short of a frequency that the plan covers. */
+function withinSweep(atHz: readonly number[], { frequencyHz: grid }: Sweep): number[] {
+  return atHz.map((frequencyHz) => (covers(grid, frequencyHz) ? frequencyHz : grid[nearestIndex(grid, frequencyHz)]));
 }

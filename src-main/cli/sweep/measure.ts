@@ -1,0 +1,75 @@
+import { constants } from "node:os";
+import { type AnalyzerInfo, DEMO_PORT } from "#shared/analyzer";
+import type { Scene } from "#shared/demo";
+import { Problem } from "#shared/problem";
+import type { SweepPlan } from "#shared/rf/plan";
+import type { Measurement } from "../../analyzers/analyzer";
+import { findPort } from "../../analyzers/ports";
+import { MODELS } from "../../analyzers/protocols";
+import { SerialTrace } from "../../analyzers/trace";
+import type { Simulator } from "../../simulator/simulator";
+import { openAnalyzer } from "../../station/open-analyzer";
+import { writeSafely } from "../../store/files";
+import { progressBar } from "./progress-bar";
+
+export interface PortOptions {
+  readonly port: string;
+  readonly model?: string;
+  readonly scene?: Scene;
+  readonly trace?: string;
+}
+
+interface Measured extends Measurement {
+  readonly info: AnalyzerInfo;
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Connects, sweeps once and leaves the analyzer as it was found, whatever ends the sweep. */
+export async function measureOnce(plan: SweepPlan, raw: boolean, options: PortOptions): Promise<Measured> {
+  const { port, model, trace: tracePath } = options;
+  await refuseUnknownAdapter(options);
+  const trace = tracePath === undefined ? undefined : new SerialTrace();
+  const [demo, bar, signal] = [await demoFor(options), await progressBar(), stopSignal()];
+  try {
+    const analyzer = await openAnalyzer(port, { model, trace, demo, signal });
+    try {
+      return { ...(await analyzer.sweep(plan, { raw, signal, onProgress: bar?.show })), info: analyzer.info };
+    } finally {
+      bar?.remove();
+      await analyzer.close();
+    }
+  } finally {
+    if (trace && tracePath) await writeSafely(tracePath, trace.text());
+  }
+}
+
+/** Naming the model is how the user says that a USB adapter leads to an analyzer. */
+async function refuseUnknownAdapter({ port, model }: PortOptions): Promise<void> {
+  const listed = model === undefined ? await findPort(port) : undefined;
+  if (!listed?.vendorId || listed.likelyAnalyzer) return;
+  throw new Problem(
+    "unknown-adapter",
+    `${port} (${listed.description}) is not known as an analyzer. If it is a radio's, opening it can key the ` +
+      `transmitter (PTT). If it is the analyzer's, add --model ${MODELS.join(" or --model ")}.`,
+  );
+}
+
+async function demoFor({ port, model, scene }: PortOptions): Promise<Simulator | undefined> {
+  if (port !== DEMO_PORT && scene) throw new Problem("bad-value", `--scene is for --port ${DEMO_PORT} only.`);
+  if (port !== DEMO_PORT) return undefined;
+  const { Simulator } = await import("../../simulator/simulator");
+  return new Simulator({ model: model === "rigexpert" ? "aa-600" : "h4", scene });
+}
+
+/** The handlers stay: npm passes Ctrl-C on a second time, which must not cut the tidying up short. */
+function stopSignal(): AbortSignal {
+  const stopper = new AbortController();
+  for (const name of STOP_SIGNALS) {
+    process.on(name, () => {
+      process.exitCode = 128 + constants.signals[name];
+      stopper.abort(new Problem("stopped", "The sweep was stopped."));
+    });
+  }
+  return stopper.signal;
+}

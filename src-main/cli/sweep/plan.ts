@@ -1,0 +1,37 @@
+import { Problem } from "#shared/problem";
+import { type Region, bandsOf, findBand } from "#shared/rf/bands";
+import { formatFrequency, formatRange } from "#shared/rf/format";
+import { type SweepPlan, checkPlan } from "#shared/rf/plan";
+import { type FrequencyRange, contains } from "#shared/rf/sweep";
+
+export interface PlanOptions {
+  readonly start?: number;
+  readonly stop?: number;
+  readonly band: readonly string[];
+  readonly region: Region;
+  readonly points: number;
+  readonly average: number;
+  readonly s21?: boolean;
+  readonly bandwidth?: number;
+  readonly at: readonly number[];
+}
+
+export function planOf(options: PlanOptions): SweepPlan {
+  const { points, average: averages, s21: transmission = false, bandwidth: bandwidthHz } = options;
+  const plan = { ranges: rangesOf(options), points, averages, transmission, bandwidthHz };
+  checkPlan(plan);
+  const strayHz = options.at.find((atHz) => !plan.ranges.some((range) => contains(range, atHz)));
+  if (strayHz === undefined) return plan;
+  const swept = plan.ranges.map(formatRange).join(", ");
+  throw new Problem("bad-range", `--at ${formatFrequency(strayHz)} is outside the sweep, which covers ${swept}.`);
+}
+
+function rangesOf({ start, stop, band, region }: PlanOptions): FrequencyRange[] {
+  if (band.length === 0 && start !== undefined && stop !== undefined) return [{ startHz: start, stopHz: stop }];
+  if (band.length === 0 || start !== undefined || stop !== undefined) {
+    throw new Problem("bad-range", "Say what to sweep: either --start and --stop, or --band.");
+  }
+  const bands = bandsOf(region);
+  const chosen = band.flatMap((names) => names.split(",")).map((name) => findBand(bands, name));
+  return bands.filter((candidate) => chosen.includes(candidate));
+}
