@@ -1,6 +1,6 @@
 import type { Warning } from "../problem";
 import { SYSTEM_OHMS } from "../rf/constants";
-import { formatRange } from "../rf/format";
+import { formatCount, formatRange } from "../rf/format";
 import { type FrequencyRange, type Origin, type Sweep, rangeOf, renormalize, rhoAt } from "../rf/sweep";
 import type { Calibration } from "./calibration";
 import type { Coverage } from "./coverage";
@@ -11,7 +11,7 @@ import { solutionOf } from "./solution";
 /** Below −40 dB an S21 column holds only leakage, or a program's zeros. */
 const LEAST_TRANSMISSION = 0.01;
 
-const MOST_RANGES_NAMED = 3;
+const MOST_RANGES_NAMED = 2;
 
 export interface Calibrated {
   readonly sweep: Sweep;
@@ -91,7 +91,7 @@ function coverageDoubts({ outside, coarse }: Coverage, { name }: Calibration, ra
   }
   if (coarse.length > 0) {
     const message =
-      `The points of the calibration "${name}" are too far apart to interpolate from ${listed(coarse)}. ` +
+      `The points of the calibration "${name}" are too far apart, or too noisy, to interpolate from ${listed(coarse)}. ` +
       "Calibrate with more points or a narrower range; a long cable needs many.";
     warnings.push({ code: "coarse-calibration", message });
   }
@@ -99,7 +99,7 @@ function coverageDoubts({ outside, coarse }: Coverage, { name }: Calibration, ra
 }
 
 function listed(ranges: readonly FrequencyRange[]): string {
-  if (ranges.length <= MOST_RANGES_NAMED) return ranges.map(formatRange).join(" and from ");
-  const span = { startHz: ranges[0].startHz, stopHz: ranges[ranges.length - 1].stopHz };
-  return `${formatRange(span)}, in ${ranges.length} places`;
+  const named = ranges.slice(0, MOST_RANGES_NAMED).map(formatRange).join(" and from ");
+  const more = ranges.length - MOST_RANGES_NAMED;
+  return more > 0 ? `${named}, and in ${formatCount(more, "place")} above` : named;
 }

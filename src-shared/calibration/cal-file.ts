@@ -87,7 +87,7 @@ function columnNames(file: TextFile, rows: NumberRows): string[] {
     throw lineProblem(file, rows.lineNumbers[0], `it has ${width} numbers, where a calibration has 7, 9, 11 or 13.`);
   }
   const header = rows.textLines.find(({ text }) => /\bShortR\b/i.test(text));
-  const named = header?.text.toLowerCase().match(/[a-z]+/g) ?? [];
+  const named: string[] = header?.text.toLowerCase().match(/[a-z]+/g) ?? [];
   const namesAll =
     named.length === width && named.some(unitNamed) && usual.slice(1).every((name) => named.includes(name));
   return namesAll ? named : usual;
