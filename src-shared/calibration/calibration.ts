@@ -1,4 +1,5 @@
 import type { ComplexColumn, CorrectedBy } from "../rf/sweep";
+import { looksRaw } from "./rawness";
 
 /** What the analyzer read, against 50 Ω, with one standard connected. Each reading may have a grid of its own. */
 export interface Reading extends ComplexColumn {
@@ -45,5 +46,5 @@ export interface Calibration {
 
 /** Whether the analyzer's own correction must be bypassed for sweeps that this calibration is to correct. */
 export function needsRawSweeps(calibration: Calibration | undefined): boolean {
-  return calibration?.correctedBy === "none";
+  return calibration !== undefined && (calibration.correctedBy === "none" || looksRaw(calibration));
 }

@@ -1,11 +1,23 @@
 import { describe, expect, test } from "vitest";
 import { needsRawSweeps } from "#shared/calibration/calibration";
 import { parseExtension } from "#shared/calibration/extension";
+import { bypassWarnings } from "#shared/calibration/rawness";
 import { correct } from "#shared/correction";
 import { libraryFeedline } from "#shared/line/feedline";
 import { complex, mul } from "#shared/rf/complex";
 import { impedanceAtPoint, pointAt } from "#shared/rf/sweep";
-import { antenna, calibrate, codesOf, delayed, errorBox, grid, measure, perfect, worstError } from "./calibration/rigs";
+import {
+  antenna,
+  behindCable,
+  calibrate,
+  codesOf,
+  delayed,
+  errorBox,
+  grid,
+  measure,
+  perfect,
+  worstError,
+} from "./calibration/rigs";
 
 const HF = grid(1, 30, 30);
 const read = (correctedBy, more = {}) => ({ name: "test analyzer", correctedBy, ...more });
@@ -33,7 +45,20 @@ describe("pitfall: a host calibration is never stacked unknowingly on the device
     expect(codesOf(result)).toEqual(codes);
     expect(result.calibrationName).toBe(applied ? "Bench" : undefined);
     expect(worstError(result.sweep, applied ? antenna : (hz) => errorBox()(antenna(hz), hz))).toBeLessThan(1e-12);
-    expect(needsRawSweeps(calibration)).toBe(standardsBy === "none");
+  });
+
+  test("the device's is bypassed for standards that were read raw, or look it", () => {
+    const bypasses = (rig, correctedBy) => needsRawSweeps(calibrate(rig, HF, read(correctedBy)));
+    expect([bypasses(perfect, "none"), bypasses(errorBox(), "device")]).toEqual([true, false]);
+    expect([bypasses(errorBox(), "unknown"), bypasses(perfect, "unknown")]).toEqual([true, false]);
+    expect(bypasses(behindCable(perfect, { lengthM: 10, z0: 75 }), "unknown")).toBe(false);
+  });
+
+  test("a bypass that rests on looks alone is said", () => {
+    const said = (correctedBy, correction) =>
+      bypassWarnings(calibrate(errorBox(), HF, read(correctedBy)), { correction });
+    expect(said("unknown", "on")).toMatchObject([{ code: "device-calibration-bypassed" }]);
+    expect([...said("unknown", "off"), ...said("none", "on")]).toEqual([]);
   });
 });
 

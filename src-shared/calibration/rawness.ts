@@ -1,0 +1,33 @@
+import { median } from "d3-array";
+import type { AnalyzerInfo } from "../analyzer";
+import type { Warning } from "../problem";
+import { rhoAt } from "../rf/sweep";
+import type { Calibration } from "./calibration";
+import { rotationOf, sampleOf } from "./phase";
+import { solutionOf } from "./solution";
+
+/** There and back through 1.5 m of coax. */
+const LONGEST_PORT_DELAY_S = 15e-9;
+
+const LEAST_RAW_ERROR = 0.05;
+
+/**
+ * Most files do not say how their standards were read. A corrected analyzer reads them nearly ideal at its port, so
+ * large errors with no cable to explain them are the analyzer's own.
+ */
+export function looksRaw(calibration: Calibration): boolean {
+  if (calibration.correctedBy !== "unknown") return false;
+  const { frequencyHz, directivity, sourceMatch, tracking } = solutionOf(calibration).terms;
+  const error = median(sampleOf(frequencyHz.length), (i) => Math.max(rhoAt(directivity, i), rhoAt(sourceMatch, i)));
+  const { delayS } = rotationOf({ frequencyHz, ...tracking });
+  return (error ?? 0) > LEAST_RAW_ERROR && Math.abs(delayS) < LONGEST_PORT_DELAY_S;
+}
+
+/** Says so where the analyzer's own calibration is bypassed on that evidence alone. */
+export function bypassWarnings(calibration: Calibration | undefined, analyzer: AnalyzerInfo): Warning[] {
+  if (!calibration || analyzer.correction !== "on" || !looksRaw(calibration)) return [];
+  const message =
+    `The standards of "${calibration.name}" look raw, so the analyzer's own calibration is bypassed. ` +
+    "If it was on when they were measured, calibrate again.";
+  return [{ code: "device-calibration-bypassed", message }];
+}
