@@ -24,6 +24,8 @@ export interface PortInfo {
   readonly model?: string;
   readonly vendorId?: string;
   readonly productId?: string;
+  /** Of the USB device. */
+  readonly serialNumber?: string;
 }
 
 /** The port name that stands for the simulator. */

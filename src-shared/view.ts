@@ -1,22 +1,13 @@
-import type { Warning } from "./problem";
-import type { FrequencyRange, Sweep } from "./rf/sweep";
+import type { Corrected } from "./correction";
+import type { Sweep } from "./rf/sweep";
 
 /** The whole sweep on show, corrected once. Every workspace takes its figures from this. */
-export interface View {
-  /** At the reference plane in force. */
-  readonly sweep: Sweep;
-  /** The same sweep before a feedline was subtracted or added. */
-  readonly shack?: Sweep;
+export interface View extends Corrected {
   readonly kind: "live" | "file" | "kept";
   readonly name: string;
   /** It was live, and no longer tells how the antenna is now. */
   readonly stale: boolean;
-  /** The host calibration that was applied to it. */
-  readonly calibrationName?: string;
   readonly extensionS?: number;
-  /** Where that calibration does not reach. */
-  readonly doubtful: readonly FrequencyRange[];
-  readonly warnings: readonly Warning[];
 }
 
 /** The first part of a long sweep, corrected as the whole will be. It is for drawing only. */

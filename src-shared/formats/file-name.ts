@@ -10,3 +10,9 @@ export function safeFileName(name: string): string {
   const short = Array.from(visible).slice(0, LONGEST_NAME).join("");
   return short.replace(/[. ]+$/, "").replace(WINDOWS_DEVICE, "$1_") || "untitled";
 }
+
+/** As `safeFileName`, for a name that has its extension already. */
+export function safeWithExtension(fileName: string): string {
+  const extension = /\.\w{1,20}$/.exec(fileName)?.[0] ?? "";
+  return safeFileName(fileName.slice(0, fileName.length - extension.length)) + extension;
+}

@@ -1,3 +1,4 @@
+import { bisectRight } from "d3-array";
 import { type Complex, ONE, add, complex, div, scale } from "./complex";
 import { SYSTEM_OHMS } from "./constants";
 import { impedanceOf } from "./reflection";
@@ -97,6 +98,23 @@ export function slice(sweep: Sweep, { from, to }: Stretch): Sweep {
   return mapColumns(sweep, (column) => column.slice(from, to));
 }
 
+/** The start of a new sweep, with an older one going on from where it ends. */
+export function continued(start: Sweep, older: Sweep): Sweep {
+  const from = bisectRight(older.frequencyHz, rangeOf(start).stopHz);
+  const join = (head: Float64Array, tail: Float64Array): Float64Array => {
+    const column = new Float64Array(head.length + tail.length - from);
+    column.set(head);
+    column.set(tail.subarray(from), head.length);
+    return column;
+  };
+  const joinParts = (head: ComplexColumn, tail: ComplexColumn): ComplexColumn => ({
+    re: join(head.re, tail.re),
+    im: join(head.im, tail.im),
+  });
+  const s21 = start.s21 && older.s21 && joinParts(start.s21, older.s21);
+  return { ...start, frequencyHz: join(start.frequencyHz, older.frequencyHz), ...joinParts(start, older), s21 };
+}
+
 export function pick(sweep: Sweep, indices: ArrayLike<number>): Sweep {
   return mapColumns(sweep, (column) => Float64Array.from(indices, (index) => column[index]));
 }
@@ -110,4 +128,15 @@ export function renormalize(sweep: Sweep, referenceOhms: number): Sweep {
     return div(add(reflection, complex(g)), add(ONE, scale(reflection, g)));
   });
   return { ...sweep, ...column, referenceOhms };
+}
+
+export function indexNearestTo({ re, im }: ComplexColumn, value: Complex): number {
+  let [nearest, least] = [0, Infinity];
+  for (let i = 0; i < re.length; i++) {
+    const squared = (re[i] - value.re) ** 2 + (im[i] - value.im) ** 2;
+    if (squared >= least) continue;
+    nearest = i;
+    least = squared;
+  }
+  return nearest;
 }

@@ -1,0 +1,102 @@
+import { type ReadableAtom, atom, batch, computed } from "nanostores";
+import type { Calibration } from "#shared/calibration/calibration";
+import { type Correction, correct } from "#shared/correction";
+import { DEFAULT_JOB } from "#shared/job";
+import type { FeedlineUse } from "#shared/line/feedline";
+import { defaultPreferences } from "#shared/preferences";
+import { type Warning, attempt, warningOf } from "#shared/problem";
+import { bandsOf } from "#shared/rf/bands";
+import { planFor } from "#shared/rf/plan";
+import type { FrequencyRange, Sweep } from "#shared/rf/sweep";
+import { targetNear } from "#shared/rf/target";
+import type { Arriving, View } from "#shared/view";
+
+/** The sweep on show, as it was measured or read. */
+export interface Source extends Pick<View, "kind" | "name"> {
+  readonly raw: Sweep;
+  readonly stale?: boolean;
+  readonly warnings?: readonly Warning[];
+  /** Takes the place, field by field, of what is in force: yesterday's sweep must not get today's calibration. */
+  readonly correction?: Correction;
+}
+
+/** What is set up, and the sweep on show. */
+export class Bench {
+  readonly $preferences = atom(defaultPreferences());
+  readonly $plan = atom(planFor({ startHz: 6.5e6, stopHz: 7.7e6 }, 401));
+  readonly $job = atom(DEFAULT_JOB);
+  /** Where the desktop application's file dialogs open. */
+  readonly $lastFolder = atom<string | undefined>();
+  readonly $calibration = atom<Calibration | undefined>();
+  readonly $extensionS = atom(0);
+  readonly $feedline = atom<FeedlineUse | undefined>();
+  readonly $source = atom<Source | undefined>();
+  /** The first part of a long sweep, as it was measured. */
+  readonly $soFar = atom<Arriving | undefined>();
+  readonly $notices = atom<readonly Warning[]>([]);
+
+  readonly #inForce: ReadableAtom<Correction> = computed(
+    [this.$calibration, this.$extensionS, this.$feedline, computed(this.$preferences, (all) => all.referenceOhms)],
+    (calibration, extensionS, feedline, referenceOhms) => ({ calibration, extensionS, feedline, referenceOhms }),
+  );
+
+  /** What turns `$source` into `$view`. */
+  readonly $correction: ReadableAtom<Correction> = computed([this.#inForce, this.$source], (inForce, source) => ({
+    ...inForce,
+    ...source?.correction,
+  }));
+
+  readonly $view: ReadableAtom<View | undefined> = computed(
+    [this.#inForce, this.$source],
+    (inForce, source) => source && viewOf(source, { ...inForce, ...source.correction }),
+  );
+
+  readonly $arriving: ReadableAtom<Arriving | undefined> = computed([this.#inForce, this.$soFar], (inForce, soFar) => {
+    const raw = soFar?.sweep;
+    return raw ? { ...soFar, sweep: attempt(() => correct(raw, inForce)).value?.sweep } : soFar;
+  });
+
+  show(source: Source): void {
+    batch(() => {
+      this.$source.set(source);
+      this.$soFar.set(undefined);
+    });
+  }
+
+  /** Corrects the sweep on show with what is in force, in place of what it came with. */
+  correctAgain(): void {
+    const source = this.$source.get();
+    if (source?.correction) this.$source.set({ ...source, correction: undefined });
+  }
+
+  /** Moves a target that is far from these ranges into them, to the band at `hintHz` if there is one. */
+  keepTargetNear(ranges: readonly FrequencyRange[], hintHz?: number): void {
+    const job = this.$job.get();
+    const { region, ownBands } = this.$preferences.get();
+    const targetHz = targetNear(ranges, job.targetHz, bandsOf(region, ownBands), hintHz);
+    if (targetHz !== job.targetHz) this.$job.set({ ...job, targetHz });
+  }
+
+  markStale(): void {
+    const source = this.$source.get();
+    if (source?.kind === "live" && !source.stale) this.$source.set({ ...source, stale: true });
+  }
+
+  /** Tells the user of something that no request of theirs is waiting for. It replaces a notice of the same code. */
+  notify({ code, message }: Warning): void {
+    this.$notices.set([...this.$notices.get().filter((notice) => notice.code !== code), { code, message }]);
+  }
+
+  dismiss(code: string): void {
+    const notices = this.$notices.get();
+    if (notices.some((notice) => notice.code === code)) this.$notices.set(notices.filter((n) => n.code !== code));
+  }
+}
+
+function viewOf({ raw, kind, name, stale = false, warnings = [] }: Source, correction: Correction): View {
+  const { value, problem } = attempt(() => correct(raw, correction));
+  // Only a feedline can refuse a sweep. The sweep is then shown as it is in the shack, with the reason.
+  const corrected = value ?? correct(raw, { ...correction, feedline: undefined });
+  const all = [...warnings, ...corrected.warnings, ...(problem ? [warningOf(problem)] : [])];
+  return { ...corrected, kind, name, stale, extensionS: correction.extensionS, warnings: all };
+}

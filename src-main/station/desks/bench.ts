@@ -1,0 +1,33 @@
+import { batch } from "nanostores";
+import type { BenchTopics, benchMethods } from "#shared/api/bench";
+import { type SweepPlan, checkPlan } from "#shared/rf/plan";
+import type { Desk, Parts } from "../desk";
+
+export function benchDesk({ bench }: Parts): Desk<typeof benchMethods, BenchTopics> {
+  const { $plan, $job, $preferences } = bench;
+
+  function setPlan(plan: SweepPlan): void {
+    checkPlan(plan);
+    batch(() => {
+      $plan.set(plan);
+      bench.keepTargetNear(plan.ranges);
+    });
+  }
+
+  return {
+    handlers: {
+      "plan.set": setPlan,
+      "job.change": (change) => $job.set({ ...$job.get(), ...change }),
+      "preferences.change": (change) => $preferences.set({ ...$preferences.get(), ...change }),
+      "notice.dismiss": (code) => bench.dismiss(code),
+    },
+    topics: {
+      plan: $plan,
+      job: $job,
+      preferences: $preferences,
+      view: bench.$view,
+      arriving: bench.$arriving,
+      notices: bench.$notices,
+    },
+  };
+}

@@ -1,0 +1,84 @@
+import type { ReadableAtom } from "nanostores";
+import { z } from "zod";
+import { METHODS } from "#shared/api";
+import type { Methods } from "#shared/api/method";
+import { Problem, warningOf } from "#shared/problem";
+import { Bench } from "./bench";
+import { Connection } from "./connection";
+import { DemoRig } from "./demo-rig";
+import type { Caller, Desk, Parts } from "./desk";
+import { analyzerDesk } from "./desks/analyzer";
+import { benchDesk } from "./desks/bench";
+import { calibrationDesk } from "./desks/calibration";
+import { feedlineDesk } from "./desks/feedline";
+import { filesDesk } from "./desks/files";
+import { sessionDesk } from "./desks/session";
+import { trimDesk } from "./desks/trim";
+import { restoreSettings } from "./settings";
+import { SweepLoop } from "./sweep-loop";
+
+type AnyDesk = Pick<Desk<Methods>, "opener" | "close"> & { readonly handlers: object; readonly topics: object };
+type Handler = (params: unknown, caller: Caller) => unknown;
+
+const LOCAL: Caller = { remote: false };
+
+/** The application without a face. A host attaches a `Viewer` for each of its windows. */
+export class Station {
+  readonly topics = new Map<string, ReadableAtom<unknown>>();
+  readonly #handlers = new Map<string, Handler>();
+  readonly #desks: AnyDesk[] = [];
+  #closing?: Promise<void>;
+
+  private constructor(
+    readonly parts: Parts,
+    private readonly settingsSaved: () => Promise<unknown>,
+  ) {}
+
+  static async open(home: string): Promise<Station> {
+    const bench = new Bench();
+    const demo = new DemoRig();
+    const connection = new Connection(demo);
+    const parts = { home, bench, demo, connection, live: new SweepLoop(connection, bench) };
+    const station = new Station(parts, await restoreSettings(parts));
+    for (const desk of [benchDesk, analyzerDesk, calibrationDesk, feedlineDesk, trimDesk, sessionDesk]) {
+      station.add(await desk(parts));
+    }
+    const openers = station.#desks.flatMap((desk) => desk.opener ?? []);
+    station.add(await filesDesk(parts, openers));
+    return station;
+  }
+
+  /** Connects to the analyzer of last time, if it is there. Nobody has asked, so a failure becomes a notice. */
+  async resume(): Promise<void> {
+    const { connection, bench } = this.parts;
+    const port = await connection.knownAndPresent();
+    if (!port || this.#closing || connection.$link.get().state !== "none") return;
+    await this.call("analyzer.connect", port).catch((error: unknown) => bench.notify(warningOf(error)));
+  }
+
+  add(desk: AnyDesk): void {
+    this.#desks.push(desk);
+    for (const [name, handler] of Object.entries(desk.handlers)) this.#handlers.set(name, handler as Handler);
+    for (const [name, $value] of Object.entries(desk.topics)) this.topics.set(name, $value as ReadableAtom<unknown>);
+  }
+
+  /** Every request is checked here, whichever channel it came by. */
+  async call(name: string, params?: unknown, caller = LOCAL): Promise<unknown> {
+    const handler = this.#handlers.get(name);
+    if (!handler) throw new Problem("bad-request", `There is no request "${name}" here.`);
+    const method = (METHODS as Methods)[name];
+    if (method.localOnly && caller.remote) throw new Problem("local-only", "This can be done only at the computer.");
+    const { success, data, error } = method.params.safeParse(params);
+    if (!success) throw new Problem("bad-request", `That cannot be set. ${z.prettifyError(error)}`);
+    return await handler(data, caller);
+  }
+
+  /** Resolves when the analyzer is as it was found, and everything is on the disk. */
+  close(): Promise<void> {
+    this.#closing ??= (async () => {
+      await Promise.allSettled(this.#desks.map(async (desk) => desk.close?.()));
+      await this.settingsSaved();
+    })();
+    return this.#closing;
+  }
+}

@@ -1,0 +1,127 @@
+import { atom } from "nanostores";
+import type { Sweeping } from "#shared/api/analyzer";
+import { needsRawSweeps } from "#shared/calibration/calibration";
+import { warningOf } from "#shared/problem";
+import { type SweepPlan, checkPlan } from "#shared/rf/plan";
+import type { Sweep } from "#shared/rf/sweep";
+import type { Analyzer, Measurement, SweepOptions } from "../analyzers/analyzer";
+import type { Bench } from "./bench";
+import type { Connection } from "./connection";
+
+/** A range that always fails must not be tried for ever. */
+const MOST_FAILURES = 3;
+
+/** A sweep that is over sooner than this is shown only when it is whole. */
+const LONG_SWEEP_MS = 500;
+const PROGRESS_MS = 100;
+
+/** Sweeps the bench's plan for as long as the user wants. */
+export class SweepLoop {
+  readonly $sweeping = atom<Sweeping>({ mode: "hold" });
+  #present = new AbortController();
+  #looping = false;
+  #failures = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly bench: Bench,
+  ) {
+    bench.$plan.listen(() => this.#restart());
+    bench.$calibration.listen((calibration, before) => {
+      if (needsRawSweeps(calibration) !== needsRawSweeps(before) && bench.$source.get()?.kind === "live")
+        this.#restart();
+    });
+    bench.$source.listen((source) => {
+      if (source && source.kind !== "live") this.setMode("hold");
+    });
+    connection.$link.listen(({ state }) => {
+      if (state === "connected") void this.#loop();
+      else bench.markStale();
+    });
+  }
+
+  setMode(mode: Sweeping["mode"]): void {
+    this.#failures = 0;
+    this.$sweeping.set({ mode });
+    if (mode !== "run") this.#interrupt();
+    void this.#loop();
+  }
+
+  /** A sweep that begins after this call, as it was measured. The loop goes on afterwards. */
+  async capture(plan = this.bench.$plan.get(), { raw = this.#wantsRaw() }: SweepOptions = {}): Promise<Measurement> {
+    checkPlan(plan);
+    this.#interrupt();
+    try {
+      return await this.connection.use((analyzer, signal) =>
+        analyzer.sweep(plan, { raw, signal, onProgress: this.#progress(plan, false) }),
+      );
+    } finally {
+      this.bench.$soFar.set(undefined);
+    }
+  }
+
+  /** A change to what is measured shows at once, on hold too. */
+  #restart(): void {
+    if (this.connection.$link.get().state !== "connected") return;
+    this.#interrupt();
+    const { mode, problem } = this.$sweeping.get();
+    this.setMode(mode === "run" || problem ? "run" : "single");
+  }
+
+  #interrupt(): void {
+    this.#present.abort();
+    this.#present = new AbortController();
+  }
+
+  async #loop(): Promise<void> {
+    if (this.#looping) return;
+    this.#looping = true;
+    while (this.$sweeping.get().mode !== "hold" && this.connection.$link.get().state === "connected") {
+      const { signal } = this.#present;
+      try {
+        await this.connection.use((analyzer, released) => this.#sweep(analyzer, AbortSignal.any([signal, released])));
+      } catch (error) {
+        this.bench.$soFar.set(undefined);
+        if (!signal.aborted && this.connection.$link.get().state === "connected") this.#fail(error);
+      }
+      // AbortSignal.any leaves a trace in its sources, which must therefore not live for a whole afternoon.
+      this.#present = new AbortController();
+    }
+    this.#looping = false;
+  }
+
+  async #sweep(analyzer: Analyzer, signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    const plan = this.bench.$plan.get();
+    const onProgress = this.#progress(plan, true);
+    const { sweep, warnings } = await analyzer.sweep(plan, { raw: this.#wantsRaw(), signal, onProgress });
+    signal.throwIfAborted();
+    this.#failures = 0;
+    const { mode, problem } = this.$sweeping.get();
+    if (mode === "single" || problem) this.$sweeping.set({ mode: mode === "single" ? "hold" : mode });
+    this.bench.show({ kind: "live", name: analyzer.info.model, raw: sweep, warnings });
+  }
+
+  #fail(error: unknown): void {
+    const { mode } = this.$sweeping.get();
+    this.bench.markStale();
+    this.$sweeping.set({ mode: ++this.#failures < MOST_FAILURES ? mode : "hold", problem: warningOf(error) });
+  }
+
+  #wantsRaw(): boolean {
+    return needsRawSweeps(this.bench.$calibration.get());
+  }
+
+  #progress(plan: SweepPlan, withPoints: boolean): SweepOptions["onProgress"] {
+    // Each showing copies all points so far, so longer sweeps show less often.
+    const everyMs = Math.max(PROGRESS_MS, plan.points / 200);
+    const startMs = performance.now();
+    let shownMs = startMs;
+    return (fraction: number, soFar: () => Sweep) => {
+      const nowMs = performance.now();
+      if (fraction >= 1 || nowMs - shownMs < everyMs || nowMs - startMs < fraction * LONG_SWEEP_MS) return;
+      shownMs = nowMs;
+      this.bench.$soFar.set({ fraction, sweep: withPoints ? soFar() : undefined });
+    };
+  }
+}

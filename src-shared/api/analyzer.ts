@@ -1,0 +1,58 @@
+import { z } from "zod";
+import type { AnalyzerInfo, PortInfo } from "../analyzer";
+import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type Scene } from "../demo";
+import type { Warning } from "../problem";
+import { takes, takesNothing } from "./method";
+
+const keyOf = <Key extends string>(table: Record<Key, unknown>): z.ZodType<Key> => z.enum(Object.keys(table) as Key[]);
+
+export const sceneSchema = z.object({
+  cable: keyOf(DEMO_CABLES),
+  end: keyOf(DEMO_ENDS),
+  antenna: keyOf(DEMO_ANTENNAS),
+  antennaLengthM: z.number().positive().max(1000),
+}) satisfies z.ZodType<Scene>;
+
+export const portChoiceSchema = z.object({
+  path: z.string().min(1).max(500),
+  /** As `--model`; for the demo, the analyzer to simulate. */
+  model: z.string().max(50).optional(),
+});
+
+export type PortChoice = z.infer<typeof portChoiceSchema>;
+
+export interface Link {
+  /** A lost analyzer is waited for. */
+  readonly state: "none" | "connecting" | "connected" | "lost";
+  readonly port?: PortChoice;
+  readonly analyzer?: AnalyzerInfo;
+  /** Why it is lost. */
+  readonly problem?: Warning;
+}
+
+export interface Sweeping {
+  readonly mode: "run" | "single" | "hold";
+  /** Why the last sweep failed. */
+  readonly problem?: Warning;
+}
+
+export interface Demo {
+  readonly scene: Scene;
+  readonly plugged: boolean;
+}
+
+export const analyzerMethods = {
+  "analyzer.ports": takesNothing.gives<readonly PortInfo[]>(),
+  "analyzer.connect": takes(portChoiceSchema).gives(),
+  "analyzer.disconnect": takesNothing.gives(),
+  "analyzer.trace": takesNothing.gives<string>({ localOnly: true }),
+  "sweep.mode": takes(z.enum(["run", "single", "hold"])).gives(),
+  "demo.scene": takes(sceneSchema.partial()).gives(),
+  "demo.plug": takes(z.boolean()).gives(),
+};
+
+export interface AnalyzerTopics {
+  readonly link: Link;
+  readonly sweeping: Sweeping;
+  readonly demo: Demo;
+}

@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { type Job, jobSchema } from "../job";
+import { type Preferences, preferencesSchema } from "../preferences";
+import type { Warning } from "../problem";
+import type { SweepPlan } from "../rf/plan";
+import { planSchema } from "../rf/schemas";
+import type { Arriving, View } from "../view";
+import { takes } from "./method";
+
+export const benchMethods = {
+  "plan.set": takes(planSchema).gives(),
+  "job.change": takes(jobSchema.partial()).gives(),
+  "preferences.change": takes(preferencesSchema.partial()).gives(),
+  "notice.dismiss": takes(z.string()).gives(),
+};
+
+export interface BenchTopics {
+  readonly plan: SweepPlan;
+  readonly job: Job;
+  readonly preferences: Preferences;
+  readonly view: View | undefined;
+  readonly arriving: Arriving | undefined;
+  /** What went wrong while nobody had asked for anything. Each stays until it is dismissed, by its code. */
+  readonly notices: readonly Warning[];
+}

@@ -1,0 +1,3 @@
+export const calibrationMethods = {};
+
+export interface CalibrationTopics {}

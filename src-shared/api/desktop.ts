@@ -1,0 +1,17 @@
+import type { Channel } from "./messages";
+import type { UserFile } from "./method";
+
+/** What the application menu can ask of the window. */
+export type MenuCommand = "open" | "export" | "settings" | "shortcuts" | "phone";
+
+/** All that the preload gives the page, as `window.feedpointDesktop`. */
+export interface Desktop {
+  readonly channel: Channel;
+  chooseFiles(multiple: boolean): Promise<UserFile[]>;
+  /** Each gives false if the user cancelled. */
+  saveFile(file: UserFile): Promise<boolean>;
+  savePdf(name: string, html: string): Promise<boolean>;
+  onCommand(listener: (command: MenuCommand) => void): void;
+  /** Files that the system asks Feedpoint to open. */
+  onFile(listener: (file: UserFile) => void): void;
+}

@@ -1,0 +1,3 @@
+export const feedlineMethods = {};
+
+export interface FeedlineTopics {}

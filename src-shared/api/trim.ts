@@ -1,0 +1,3 @@
+export const trimMethods = {};
+
+export interface TrimTopics {}

@@ -1,0 +1,83 @@
+import {
+  NO_VALUE,
+  formatDb,
+  formatFrequency,
+  formatImpedance,
+  formatNumber,
+  formatOhms,
+  formatSi,
+  formatSwr,
+} from "./rf/format";
+import { covers } from "./rf/grid";
+import { figuresAt } from "./rf/interpolate";
+import { nearestTo, summarize } from "./rf/summary";
+import type { Sweep } from "./rf/sweep";
+import type { View } from "./view";
+
+// The four large figures of a sweep, in words.
+
+export interface Shown {
+  readonly label: string;
+  readonly value: string;
+  readonly note: string;
+  readonly tone?: "good" | "warn" | "bad";
+}
+
+type Reading = Omit<Shown, "label">;
+
+const RAW: Reading = { value: NO_VALUE, note: "raw: calibrate first" };
+const OUTSIDE: Reading = { value: NO_VALUE, note: "target not in this sweep" };
+
+export function headlineOf(view: View | undefined, targetHz: number): Shown[] {
+  const read = (reading: (view: View, targetHz: number) => Reading): Reading => {
+    if (!view) return { value: NO_VALUE, note: "sweeping" };
+    return view.sweep.origin.correctedBy === "none" ? RAW : reading(view, targetHz);
+  };
+  return [
+    { label: "SWR at target", ...read(swrAtTarget) },
+    { label: "Resonance", ...read(resonance) },
+    { label: "Impedance at target", ...read(impedanceAtTarget) },
+    { label: "2:1 bandwidth", ...read(bandwidth) },
+  ];
+}
+
+export const toneOfSwr = (swr: number): "good" | "warn" | "bad" => (swr <= 2 ? "good" : swr <= 3 ? "warn" : "bad");
+
+const swrAt = (sweep: Sweep, frequencyHz: number): number => figuresAt(sweep, frequencyHz).swr;
+
+function swrAtTarget({ sweep, shack, stale }: View, targetHz: number): Reading {
+  if (!covers(sweep.frequencyHz, targetHz)) return OUTSIDE;
+  const swr = swrAt(sweep, targetHz);
+  const { minSwr } = summarize(sweep);
+  const least = minSwr
+    ? `least ${formatSwr(minSwr.swr)} at ${formatFrequency(minSwr.frequencyHz)}`
+    : "open or shorted?";
+  const note = shack ? `${formatSwr(swrAt(shack, targetHz))} at the analyzer` : least;
+  return { value: formatSwr(swr), note, tone: stale ? undefined : toneOfSwr(swr) };
+}
+
+function impedanceAtTarget({ sweep }: View, targetHz: number): Reading {
+  if (!covers(sweep.frequencyHz, targetHz)) return OUTSIDE;
+  const { impedance, returnLossDb } = figuresAt(sweep, targetHz);
+  return { value: formatImpedance(impedance), note: `return loss ${formatDb(returnLossDb, 1)}` };
+}
+
+/** The one that belongs to the dip nearest the target. */
+function resonance({ sweep }: View, targetHz: number): Reading {
+  const { dips, resonances } = summarize(sweep);
+  const found = nearestTo(resonances, nearestTo(dips, targetHz)?.frequencyHz ?? targetHz);
+  if (!found) return { value: "None", note: "X is never 0 here" };
+  return { value: formatFrequency(found.frequencyHz), note: `R = ${formatOhms(found.resistanceOhms)}` };
+}
+
+function bandwidth({ sweep }: View, targetHz: number): Reading {
+  const { dips, minSwr } = summarize(sweep);
+  const dip = nearestTo(dips, targetHz);
+  if (!dip?.bandwidth) {
+    const isBelow = ((dip ?? minSwr)?.swr ?? Infinity) < 2;
+    return isBelow ? { value: NO_VALUE, note: "runs past the sweep" } : { value: "None", note: "SWR stays above 2" };
+  }
+  const { startHz, stopHz } = dip.bandwidth;
+  const edges = `${formatFrequency(startHz).split(" ")[0]}–${formatFrequency(stopHz)}`;
+  return { value: formatSi(stopHz - startHz, "Hz"), note: dip.q ? `${edges}, Q ${formatNumber(dip.q, 2)}` : edges };
+}
