@@ -1,5 +1,93 @@
+import { once } from "node:events";
 import type { Command } from "commander";
+import { renderUnicodeCompact } from "uqr";
+import { Problem, warningOf } from "#shared/problem";
+import { rendererFolder } from "../../renderer-files";
+import { Station } from "../../station/station";
+import { homeFolder } from "../../store/home";
+import { networkAddresses } from "../../web/addresses";
+import { WebHost } from "../../web/host";
+import { phoneDesk } from "../../web/phone-desk";
+import { jsonOption, valueOption } from "../options";
+
+interface Options {
+  readonly listen?: string;
+  readonly httpPort?: number;
+  readonly port?: string;
+  readonly model?: string;
+  readonly open?: boolean;
+  readonly json?: boolean;
+}
+
+const USUAL_PORT = 7373;
+const EVERY_ADDRESS = ["0.0.0.0", "::"];
 
 export function define(command: Command): void {
-  command.action(() => command.error("This command is not built yet."));
+  command
+    .option("--listen <address>", "serve other devices on this address of the computer; 0.0.0.0 for all")
+    .addOption(valueOption("--http-port <number>", `0 for any free port (default: ${USUAL_PORT} if free)`, parsePort))
+    .option("--port <path>", "connect to the analyzer on this serial port, or to demo")
+    .option("--model <name>", "the kind of analyzer, as for sweep")
+    .option("--open", "open the page in the browser")
+    .addOption(jsonOption())
+    .action(serve);
+}
+
+async function serve(options: Options): Promise<void> {
+  const stopped = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
+  const station = await Station.open(homeFolder());
+  station.add(phoneDesk(station, rendererFolder()));
+  try {
+    const host = await startHost(station, options);
+    const url = announce(host, options);
+    if (options.open) await import("open").then(({ default: open }) => open(url));
+    if (options.port) void connect(station, options.port, options.model);
+    else void station.resume();
+    await stopped;
+    await host.close();
+  } finally {
+    await station.close();
+  }
+}
+
+async function startHost(station: Station, { listen, httpPort }: Options): Promise<WebHost> {
+  const settings = { address: listen ?? "127.0.0.1", remote: listen !== undefined, rendererFolder: rendererFolder() };
+  try {
+    return await WebHost.start(station, { ...settings, port: httpPort ?? USUAL_PORT });
+  } catch (error) {
+    if (httpPort !== undefined || !(error instanceof Problem) || error.code !== "port-in-use") throw error;
+    return WebHost.start(station, { ...settings, port: 0 });
+  }
+}
+
+function announce(host: WebHost, { listen, json }: Options): string {
+  const isEvery = listen !== undefined && EVERY_ADDRESS.includes(listen);
+  const urls = isEvery ? networkAddresses().map(({ address }) => host.url(address)) : [host.url()];
+  const lines = [
+    ...urls.map((url) => `Open ${url}`),
+    ...(listen && process.stdout.isTTY ? [renderUnicodeCompact(urls[0])] : []),
+    ...(listen ? ["The link is not encrypted: use it on a network that you trust."] : []),
+    "Ctrl-C stops Feedpoint.",
+  ];
+  process.stdout.write(`${json ? JSON.stringify({ url: urls[0], warnings: [] }) : lines.join("\n")}\n`);
+  return urls[0];
+}
+
+/** A computer without a screen may start before its analyzer is plugged in, so a missing port is waited for. */
+async function connect(station: Station, path: string, model?: string): Promise<void> {
+  try {
+    await station.call("analyzer.connect", { path, model });
+  } catch (error) {
+    const { bench, connection, live } = station.parts;
+    const problem = warningOf(error);
+    process.stderr.write(`feedpoint: ${problem.message}\n`);
+    if (problem.code !== "no-such-port") return bench.notify(problem);
+    connection.waitFor({ path, model }, error);
+    live.setMode("run");
+  }
+}
+
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new Problem("bad-value", "A port is a number from 0 to 65535.");
 }
