@@ -1,5 +1,5 @@
 // Builds dist/. Everything but the serial binding and Electron is bundled, so an installation needs nothing else.
-import { chmodSync, existsSync, rmSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
 
@@ -25,7 +25,12 @@ async function buildRenderer() {
     configFile: false,
     logLevel: "warn",
     plugins: [react.default()],
-    build: { outDir: join(dist, "renderer"), license: { fileName: "licenses.md" }, chunkSizeWarningLimit: 2000 },
+    build: {
+      outDir: join(dist, "renderer"),
+      emptyOutDir: true,
+      license: { fileName: "licenses.md" },
+      chunkSizeWarningLimit: 2000,
+    },
   });
 }
 
@@ -33,4 +38,4 @@ process.env.NODE_ENV = "production";
 rmSync(dist, { recursive: true, force: true });
 await buildForNode("cli", "feedpoint");
 chmodSync(join(dist, "cli/feedpoint.cjs"), 0o755);
-if (existsSync(join(root, "src-renderer/index.html"))) await buildRenderer();
+await buildRenderer();

@@ -1,0 +1,24 @@
+import { FlaskConical } from "lucide-react";
+import type { ReactNode } from "react";
+import { Switch } from "../components/choice";
+import { DemoScene, useIsDemo } from "../components/demo-scene";
+import { showProblem } from "../components/toasts";
+import { request, useTopic } from "../link/station";
+
+/** Says that nothing is real, and stands in for the operator's hands. */
+export function DemoBar(): ReactNode {
+  const { plugged } = useTopic("demo");
+  if (!useIsDemo()) return null;
+  return (
+    <footer className="demo-bar row">
+      <FlaskConical aria-hidden />
+      <b>Simulated data</b>
+      <DemoScene parts={["antenna", "cable", "end"]} />
+      <Switch
+        label="USB plugged in"
+        checked={plugged}
+        onChange={(on) => void request("demo.plug", on).catch(showProblem)}
+      />
+    </footer>
+  );
+}

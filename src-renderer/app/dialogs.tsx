@@ -1,0 +1,29 @@
+import { useStore } from "@nanostores/react";
+import type { ReactNode } from "react";
+import { useShortcut } from "../components/shortcuts";
+import { AnalyzerDialog } from "../connect/analyzer-dialog";
+import { ExportDialog } from "../dialogs/export-dialog";
+import { PhoneDialog } from "../dialogs/phone-dialog";
+import { RangeDialog } from "../dialogs/range-dialog";
+import { SettingsDialog } from "../dialogs/settings-dialog";
+import { ShortcutsDialog } from "../dialogs/shortcuts-dialog";
+import { $dialog } from "./navigation";
+
+const DIALOGS = {
+  analyzer: AnalyzerDialog,
+  export: ExportDialog,
+  phone: PhoneDialog,
+  range: RangeDialog,
+  settings: SettingsDialog,
+  shortcuts: ShortcutsDialog,
+};
+
+export function Dialogs(): ReactNode {
+  const name = useStore($dialog);
+  useShortcut("a", () => $dialog.set("analyzer"));
+  useShortcut("e", () => $dialog.set("export"));
+  useShortcut(",", () => $dialog.set("settings"));
+  useShortcut("?", () => $dialog.set("shortcuts"));
+  const Open = name && DIALOGS[name];
+  return Open && <Open />;
+}

@@ -1,0 +1,23 @@
+import { Activity, Cable, Calculator, FolderOpen, type LucideIcon, SlidersHorizontal } from "lucide-react";
+import type { ComponentType } from "react";
+import { FeedlineWorkspace } from "../feedline/feedline-workspace";
+import { MatchWorkspace } from "../match/match-workspace";
+import { SessionsWorkspace } from "../sessions/sessions-workspace";
+import { ToolsWorkspace } from "../tools/tools-workspace";
+import { TuneWorkspace } from "../tune/tune-workspace";
+import type { WorkspaceName } from "./navigation";
+
+export interface Workspace {
+  readonly title: string;
+  readonly icon: LucideIcon;
+  readonly shortcut: "1" | "2" | "3" | "4" | "5";
+  readonly View: ComponentType;
+}
+
+export const WORKSPACES: Record<WorkspaceName, Workspace> = {
+  tune: { title: "Tune", icon: Activity, shortcut: "1", View: TuneWorkspace },
+  match: { title: "Match", icon: SlidersHorizontal, shortcut: "2", View: MatchWorkspace },
+  feedline: { title: "Feedline", icon: Cable, shortcut: "3", View: FeedlineWorkspace },
+  sessions: { title: "Sessions", icon: FolderOpen, shortcut: "4", View: SessionsWorkspace },
+  tools: { title: "Tools", icon: Calculator, shortcut: "5", View: ToolsWorkspace },
+};

@@ -1,0 +1,66 @@
+import { useStore } from "@nanostores/react";
+import { bisectCenter } from "d3-array";
+import { type WritableAtom, atom } from "nanostores";
+import type { CSSProperties, ReactNode } from "react";
+import { fractionOf } from "#shared/plot/axes";
+import type { Axis, LinePlot, Stroke, Trace } from "#shared/plot/plot";
+
+export type Cursor = WritableAtom<number | undefined>;
+
+/** The one cursor of all charts over frequency. */
+export const $cursorHz: Cursor = atom();
+
+interface CursorProps {
+  readonly plot: LinePlot;
+  readonly $cursor: Cursor;
+}
+
+export const isOn = (axis: Axis, value: number | undefined): value is number =>
+  value !== undefined && value >= axis.min && value <= axis.max;
+
+/** Places an element along a chart's x axis. */
+export const leftAt = (axis: Axis, value: number): CSSProperties => ({ left: `${100 * fractionOf(axis, value)}%` });
+
+export function CursorLine({ plot, $cursor }: CursorProps): ReactNode {
+  const at = useStore($cursor);
+  return isOn(plot.x, at) && <div className="chart-cursor" style={leftAt(plot.x, at)} />;
+}
+
+/** The traces' names, and their values under the cursor. */
+export function Readout({ plot, $cursor }: CursorProps): ReactNode {
+  const at = useStore($cursor);
+  const readingOf = (trace: Trace): string | undefined => {
+    const isCovered = isOn(plot.x, at) && at >= trace.x[0] && at <= trace.x[trace.x.length - 1];
+    const index = isCovered ? bisectCenter(trace.x, at) : undefined;
+    if (index === undefined || trace.gapFollows?.(trace.x[index] > Number(at) ? index - 1 : index)) return undefined;
+    return plot.y.format(trace.y[index]);
+  };
+  return (
+    <Legend traces={plot.traces} readingOf={readingOf}>
+      {isOn(plot.x, at) && <b>{plot.x.format(at)}</b>}
+    </Legend>
+  );
+}
+
+interface LegendProps<T> {
+  readonly traces: readonly T[];
+  readonly readingOf?: (trace: T) => string | undefined;
+  readonly children?: ReactNode;
+}
+
+/** A trace without a name is left out. */
+export function Legend<T extends Stroke>({ traces, readingOf, children }: LegendProps<T>): ReactNode {
+  return (
+    <div className="chart-legend">
+      {children}
+      {traces
+        .filter(({ name }) => name !== "")
+        .map((trace, i) => (
+          <span key={i}>
+            <i data-dashed={trace.dashed} style={{ color: `var(--${trace.color})`, opacity: trace.opacity }} />
+            {trace.name} <b>{readingOf?.(trace)}</b>
+          </span>
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import "./charts.css";
+import { atom } from "nanostores";
+import { type ReactNode, useState } from "react";
+import { drawTrace } from "#shared/plot/paths";
+import type { LinePlot } from "#shared/plot/plot";
+import { linePlotSvg } from "#shared/plot/svg";
+import { linePlotSummary, linePlotTable } from "#shared/plot/words";
+import { ChartCard } from "./chart-card";
+import { type Cursor, CursorLine, Readout, isOn, leftAt } from "./cursor";
+import { Frame, plotBox } from "./frame";
+import { type Gestures, PointerLayer } from "./pointer-layer";
+import { type Size, useSize, useTraces } from "./surface";
+
+interface LineChartProps extends Gestures {
+  readonly plot: LinePlot;
+  /** `$cursorHz` for a chart over frequency. Left out, the chart has a cursor of its own. */
+  readonly cursor?: Cursor;
+  /** Controls beside the title. */
+  readonly tools?: ReactNode;
+  readonly className?: string;
+  /** Laid over the plot area, to be placed with `leftAt`. */
+  readonly children?: ReactNode;
+}
+
+/** A card with a chart that fills it. It is at least `--chart-height` high. */
+export function LineChart({ plot, cursor, tools, className, children, ...gestures }: LineChartProps): ReactNode {
+  const [$ownCursor] = useState((): Cursor => atom());
+  const [element, size] = useSize();
+  const $cursor = cursor ?? $ownCursor;
+  return (
+    <ChartCard
+      title={plot.title}
+      unit={plot.y.label}
+      className={className}
+      tools={tools}
+      summary={() => linePlotSummary(plot)}
+      table={() => linePlotTable(plot)}
+      svg={() => linePlotSvg(plot)}
+    >
+      <Readout plot={plot} $cursor={$cursor} />
+      <div ref={element} className="chart-surface">
+        {size && (
+          <>
+            <div aria-hidden>
+              <Frame plot={plot} size={size} />
+            </div>
+            <div className="chart-plot" style={plotBox(plot, size)}>
+              <Traces plot={plot} size={{ ...size, ...plotBox(plot, size) }} />
+              <Pins plot={plot} />
+              <CursorLine plot={plot} $cursor={$cursor} />
+              <PointerLayer plot={plot} $cursor={$cursor} {...gestures} />
+              {children}
+            </div>
+          </>
+        )}
+      </div>
+    </ChartCard>
+  );
+}
+
+function Traces({ plot, size }: { readonly plot: LinePlot; readonly size: Size }): ReactNode {
+  const box = { ...size, left: 0, top: 0 };
+  const canvas = useTraces(size, plot.traces, (pen, trace) => drawTrace(pen, trace, plot, box));
+  return <canvas ref={canvas} aria-hidden />;
+}
+
+function Pins({ plot: { x, pins = [] } }: { readonly plot: LinePlot }): ReactNode {
+  return pins
+    .filter(({ value }) => isOn(x, value))
+    .map(({ value, label }, i) => (
+      <div key={i} className="chart-pin" data-flipped={value > (x.min + 3 * x.max) / 4} style={leftAt(x, value)}>
+        <span style={{ top: `${(i % 3) * 1.1}rem` }}>{label}</span>
+      </div>
+    ));
+}

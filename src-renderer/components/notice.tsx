@@ -1,0 +1,44 @@
+import "./notice.css";
+import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Warning } from "#shared/problem";
+import { Button, type Tone } from "./button";
+
+const ICONS = { good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
+
+interface NoticeProps {
+  readonly tone?: Tone;
+  /** A button that mends it. */
+  readonly action?: ReactNode;
+  readonly onDismiss?: () => unknown;
+  readonly children: ReactNode;
+}
+
+export function Notice({ tone, action, onDismiss, children }: NoticeProps): ReactNode {
+  const Icon = tone ? ICONS[tone] : Info;
+  return (
+    <div className="notice" data-tone={tone} role={tone === "bad" ? "alert" : undefined}>
+      <Icon aria-hidden />
+      <div className="notice-text">{children}</div>
+      {action}
+      {onDismiss && <Button look="quiet" icon={X} label="Dismiss" onClick={onDismiss} />}
+    </div>
+  );
+}
+
+export function Warnings({ warnings }: { readonly warnings: readonly Warning[] }): ReactNode {
+  return warnings.map(({ code, message }, i) => (
+    <Notice key={`${code}${i}`} tone="warn">
+      {message}
+    </Notice>
+  ));
+}
+
+/** A word or two of state, as in a table's cell. */
+export function Badge({ tone, children }: Pick<NoticeProps, "tone" | "children">): ReactNode {
+  return (
+    <span className="badge" data-tone={tone}>
+      {children}
+    </span>
+  );
+}

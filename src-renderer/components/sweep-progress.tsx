@@ -1,0 +1,8 @@
+import type { ReactNode } from "react";
+import { useTopic } from "../link/station";
+
+/** How far a long sweep has come; nothing while there is none. */
+export function SweepProgress(): ReactNode {
+  const arriving = useTopic("arriving");
+  return arriving && <progress aria-label="Sweep" value={arriving.fraction} />;
+}

@@ -1,0 +1,31 @@
+import "./table.css";
+import type { ReactNode } from "react";
+
+interface TableProps {
+  readonly label: string;
+  readonly head: readonly ReactNode[];
+  /** The first cell of each row names it. */
+  readonly rows: readonly (readonly ReactNode[])[];
+}
+
+export function Table({ label, head, rows }: TableProps): ReactNode {
+  return (
+    <div className="table" role="group" aria-label={label} tabIndex={0}>
+      <table>
+        <thead>
+          <tr>{head.map((cell, i) => (cell === "" ? <td key={i} /> : <th key={i}>{cell}</th>))}</tr>
+        </thead>
+        <tbody>
+          {rows.map(([name, ...cells], row) => (
+            <tr key={row}>
+              <th scope="row">{name}</th>
+              {cells.map((cell, i) => (
+                <td key={i}>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import { useStore } from "@nanostores/react";
+import { FlaskConical, ScrollText, Unplug } from "lucide-react";
+import type { ReactNode } from "react";
+import { DEMO_PORT } from "#shared/analyzer";
+import { DEMO_ANALYZERS } from "#shared/demo";
+import { formatRange } from "#shared/rf/format";
+import { closeDialog } from "../app/navigation";
+import { Button } from "../components/button";
+import { Dialog } from "../components/dialog";
+import { saveFile } from "../link/files";
+import { $remote, request, useTopic } from "../link/station";
+import { PortChooser } from "./port-chooser";
+import { RecentFiles } from "./recent-files";
+
+export function AnalyzerDialog(): ReactNode {
+  const { state, port, analyzer } = useTopic("link");
+  const hasRecent = useTopic("recentFiles").length > 0;
+  const remote = useStore($remote);
+  const saveTrace = async (): Promise<void> => saveFile("serial-trace.txt", await request("analyzer.trace"));
+  const tryDemo = (model: string): Promise<void> =>
+    request("analyzer.connect", { path: DEMO_PORT, model }).then(closeDialog);
+
+  const actions = (
+    <>
+      {!remote && (
+        <Button icon={ScrollText} title="For a bug report" onClick={saveTrace}>
+          Save the serial trace
+        </Button>
+      )}
+      <Button icon={Unplug} disabled={state === "none"} onClick={() => request("analyzer.disconnect")}>
+        Disconnect
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Analyzer" onClose={closeDialog} actions={actions}>
+      {analyzer && (
+        <p>
+          <b>{analyzer.model}</b> on {port?.path}, firmware {analyzer.firmware}.<br />
+          {formatRange(analyzer.range)}
+          {analyzer.transmission && ", with S21"}.
+        </p>
+      )}
+      <PortChooser onConnected={closeDialog} />
+      <h3>Simulated analyzers</h3>
+      <div className="row">
+        {Object.entries(DEMO_ANALYZERS).map(([model, name]) => (
+          <Button key={model} icon={FlaskConical} onClick={() => tryDemo(model)}>
+            {name}
+          </Button>
+        ))}
+      </div>
+      {hasRecent && <h3>Recent files</h3>}
+      <RecentFiles />
+    </Dialog>
+  );
+}

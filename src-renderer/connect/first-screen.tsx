@@ -1,0 +1,34 @@
+import { FileUp, FlaskConical } from "lucide-react";
+import type { ReactNode } from "react";
+import { DEMO_PORT } from "#shared/analyzer";
+import { chooseAndOpen } from "../app/open-files";
+import { Button } from "../components/button";
+import { Card } from "../components/card";
+import { request } from "../link/station";
+import { PortChooser } from "./port-chooser";
+import { RecentFiles } from "./recent-files";
+
+/** What shows until there is a sweep. */
+export function FirstScreen(): ReactNode {
+  return (
+    <div className="first-screen stack">
+      <p className="first-title">Feedpoint</p>
+      <p className="muted">Sweep an antenna, and be told what to cut and how to match it.</p>
+      <Card title="Your analyzer">
+        <PortChooser />
+      </Card>
+      <Card title="No analyzer at hand?">
+        <div className="row">
+          <Button icon={FlaskConical} onClick={() => request("analyzer.connect", { path: DEMO_PORT })}>
+            Try the demo
+          </Button>
+          <Button icon={FileUp} onClick={chooseAndOpen}>
+            Open a file
+          </Button>
+          <span className="muted small">or drop one here</span>
+        </div>
+        <RecentFiles />
+      </Card>
+    </div>
+  );
+}

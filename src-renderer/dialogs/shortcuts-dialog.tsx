@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { closeDialog } from "../app/navigation";
+import { Dialog } from "../components/dialog";
+import { SHORTCUTS } from "../components/shortcuts";
+import { Table } from "../components/table";
+
+const ON_A_CHART = {
+  "← →": "Move the cursor or a marker; further with Shift",
+  Enter: "Add a marker at the cursor",
+  Delete: "Remove the marker",
+};
+
+export function ShortcutsDialog(): ReactNode {
+  const rows = Object.entries({ ...SHORTCUTS, ...ON_A_CHART }).map(([key, action]) => [
+    <kbd key={key}>{key.length === 1 ? key.toUpperCase() : key}</kbd>,
+    action,
+  ]);
+  const half = Math.ceil(rows.length / 2);
+  return (
+    <Dialog title="Keyboard shortcuts" width={48} onClose={closeDialog}>
+      <div className="columns">
+        <Table label="Keys" head={["Key", "Does"]} rows={rows.slice(0, half)} />
+        <Table label="More keys" head={["Key", "Does"]} rows={rows.slice(half)} />
+      </div>
+      <p className="muted">
+        Tab reaches every control, chart and marker. Drag over a chart to zoom, and double-click for a marker.
+      </p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,5 @@
+import type { ReactNode } from "react";
+
+export function FeedlineChip(): ReactNode {
+  return null;
+}

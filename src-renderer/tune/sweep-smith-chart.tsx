@@ -1,0 +1,90 @@
+import { useStore } from "@nanostores/react";
+import type { ReactNode } from "react";
+import type { SmithPoint } from "#shared/plot/plot";
+import { smithTrace } from "#shared/plot/sweep-plots";
+import type { Complex } from "#shared/rf/complex";
+import { SYSTEM_OHMS } from "#shared/rf/constants";
+import { formatFrequency, formatImpedance } from "#shared/rf/format";
+import { covers } from "#shared/rf/grid";
+import { impedanceAt, reflectionAt } from "#shared/rf/interpolate";
+import { type Sweep, indexNearestTo } from "#shared/rf/sweep";
+import { $cursorHz } from "../charts/cursor";
+import { SmithChart, SmithDot } from "../charts/smith-chart";
+import { Button } from "../components/button";
+import { changePreferences, usePreferences } from "../link/bench";
+import { $marks } from "./markers";
+import { $held, $inSight } from "./state";
+
+export function SweepSmithChart(): ReactNode {
+  const [sweep, held, marks] = [useStore($inSight), useStore($held), useStore($marks)];
+  const { admittanceGrid } = usePreferences();
+  const points = marks.flatMap(({ frequencyHz, label, color }): SmithPoint[] =>
+    sweep && covers(sweep.frequencyHz, frequencyHz)
+      ? [{ reflection: reflectionAt(sweep, frequencyHz), label, color }]
+      : [],
+  );
+  const traces = [
+    sweep && smithTrace(sweep, { name: "The sweep", color: "blue" }),
+    held && smithTrace(held, { name: "Held", color: "purple" }),
+  ].filter((trace) => trace !== undefined);
+  const referenceOhms = sweep?.referenceOhms ?? SYSTEM_OHMS;
+  return (
+    <SmithChart
+      className="tune-smith"
+      plot={{ title: "Smith chart", referenceOhms, traces, points, swrCircle: 2, admittance: admittanceGrid }}
+      onHover={moveCursor}
+      tools={GRID_SWITCH}
+      readout={READOUT}
+    >
+      {CURSOR}
+    </SmithChart>
+  );
+}
+
+function moveCursor(reflection: Complex | undefined): void {
+  const sweep = $inSight.get();
+  $cursorHz.set(sweep && reflection && sweep.frequencyHz[indexNearestTo(sweep, reflection)]);
+}
+
+function useCursor(): { sweep: Sweep; frequencyHz: number } | undefined {
+  const [sweep, frequencyHz] = [useStore($inSight), useStore($cursorHz)];
+  return sweep && frequencyHz !== undefined && covers(sweep.frequencyHz, frequencyHz)
+    ? { sweep, frequencyHz }
+    : undefined;
+}
+
+function Cursor(): ReactNode {
+  const at = useCursor();
+  return at && <SmithDot reflection={reflectionAt(at.sweep, at.frequencyHz)} label="" color="blue" />;
+}
+
+function Readout(): ReactNode {
+  const at = useCursor();
+  return (
+    <div className="chart-legend">
+      {at ? (
+        <b>{`${formatFrequency(at.frequencyHz)}: ${formatImpedance(impedanceAt(at.sweep, at.frequencyHz))}`}</b>
+      ) : (
+        "In the shaded circle the SWR is below 2"
+      )}
+    </div>
+  );
+}
+
+function GridSwitch(): ReactNode {
+  const { admittanceGrid } = usePreferences();
+  return (
+    <Button
+      look="quiet"
+      title="Admittance grid"
+      aria-pressed={admittanceGrid}
+      onClick={() => changePreferences({ admittanceGrid: !admittanceGrid })}
+    >
+      Y grid
+    </Button>
+  );
+}
+
+const CURSOR = <Cursor />;
+const READOUT = <Readout />;
+const GRID_SWITCH = <GridSwitch />;

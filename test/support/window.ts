@@ -1,0 +1,90 @@
+import { mkdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { scratchFolder } from "./folders";
+import { launchChromium, startHost } from "./host";
+import { chromiumPath } from "./tools";
+
+export const hasChromium = chromiumPath !== undefined;
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+
+/**
+ * The built application in real Chromium, on a host of its own. Both end with the test, which fails if the page threw.
+ * `serve` takes more flags for the host; all else goes to the browser's context.
+ */
+export async function openWindow({ home = scratchFolder(), serve = [], ...context } = {}) {
+  const host = await startHost(home, serve);
+  onTestFinished(() => host.stop());
+  const browser = await launchChromium();
+  const faults = [];
+  onTestFinished(async () => {
+    await browser.close();
+    expect(faults).toEqual([]);
+  });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...context });
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on(
+    "console",
+    (message) => /Content Security|Minified React/.test(message.text()) && faults.push(message.text()),
+  );
+  await page.goto(host.url);
+
+  /** Ends the host, by SIGKILL for a crash, and opens the page on a new one. */
+  async function restart(signal = "SIGTERM") {
+    await host.stop(signal);
+    Object.assign(host, await startHost(home, serve));
+    await page.goto(host.url);
+  }
+  return { page, home, host, restart };
+}
+
+/** The window, sweeping the demo. */
+export async function openDemo({ serve = [], ...options } = {}) {
+  return openWindow({ ...options, serve: ["--port", "demo", ...serve] });
+}
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
+
+/** The value of a `Figure`. */
+export const figure = (scope, label) =>
+  scope.getByRole("group", { name: label, exact: true }).locator(".figure-value").textContent();
+
+/** The numbers in a text as the window writes it: "48.2 − j12.5 Ω" gives 48.2 and −12.5. */
+export const numbersIn = (text) =>
+  (text.replace(/−\s*j?/g, "-").match(/-?\d+(\.\d+)?/g) ?? []).map((digits) => Number(digits));
+
+export async function typeInto(scope, label, text) {
+  const field = scope.getByRole("textbox", { name: label, exact: true });
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+/** Answers the file dialog that `opener` opens. */
+export async function chooseFile(page, opener, files) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), opener.click()]);
+  await chooser.setFiles(files);
+}
+
+/** The name and bytes of the file that a click saves. */
+export async function download(page, opener) {
+  const [file] = await Promise.all([page.waitForEvent("download"), opener.click()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+/** Checks the page as it is with axe-core, and that it shows no broken number. `name` is for `FEEDPOINT_SCREENSHOTS`. */
+export async function expectPresentable(page, name) {
+  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
+  const folder = process.env.FEEDPOINT_SCREENSHOTS;
+  if (folder) {
+    mkdirSync(folder, { recursive: true });
+    await page.screenshot({ path: join(folder, `${name}.png`) });
+  }
+  const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+  );
+  expect(found, name).toEqual([]);
+  expect(await page.locator("body").innerText(), name).not.toMatch(/NaN|undefined|Infinity|\[object|\.\d{10}/);
+}
