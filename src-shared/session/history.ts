@@ -1,0 +1,72 @@
+import { extent, range } from "d3-array";
+import { roundedAxis, swrAxis } from "../plot/axes";
+import type { Axis, LinePlot, Stroke, Trace } from "../plot/plot";
+import { formatFrequency } from "../rf/format";
+import { type KeyFigures, frequencyOfInterest, keyFiguresOf } from "./compare";
+import { formatTime } from "./describe";
+import type { KeptSweep } from "./session";
+
+const MINUTE_MS = 60_000;
+const DAY_MS = 1440 * MINUTE_MS;
+const TICK_STEPS_MS = [
+  ...[1, 2, 5, 15, 30].map((seconds) => seconds * 1000),
+  ...[1, 2, 5, 15, 30, 60, 120, 180, 360, 720].map((minutes) => minutes * MINUTE_MS),
+  ...[1, 2, 7, 14, 28, 91, 182, 365, 1826].map((days) => days * DAY_MS),
+];
+const MOST_TICKS = 5;
+
+/** Dots on more points than this would hide the line. */
+const MOST_DOTS = 60;
+
+/** Keeps the jitter of a steady antenna from filling the chart like a drift. */
+const LEAST_SPAN = 0.002;
+
+/** The resonance and the SWR of two or more sweeps, oldest first, over the time when they were taken. */
+export function historyPlots(sweeps: readonly KeptSweep[], targetHz: number | undefined): LinePlot[] {
+  const newest = sweeps[sweeps.length - 1].sweep;
+  const atHz = frequencyOfInterest(newest, targetHz);
+  const figures = sweeps.map(({ sweep }) => keyFiguresOf(sweep, atHz, newest.referenceOhms));
+  const times = sweeps.map(({ takenAt }) => Date.parse(takenAt));
+  const traceOf = (stroke: Stroke, valueOf: (figures: KeyFigures) => number): Trace => ({
+    ...stroke,
+    dots: sweeps.length <= MOST_DOTS,
+    x: times,
+    y: figures.map(valueOf),
+  });
+
+  const frequencies = [
+    traceOf({ name: "Resonance", color: "blue" }, ({ resonanceHz }) => resonanceHz / 1e6),
+    traceOf({ name: "Least SWR", color: "orange", dashed: true }, ({ leastSwrHz }) => leastSwrHz / 1e6),
+  ];
+  const swrs = [
+    traceOf({ name: `At ${formatFrequency(atHz)}`, color: "blue" }, ({ swr }) => swr),
+    traceOf({ name: "Least SWR", color: "orange", dashed: true }, ({ leastSwr }) => leastSwr),
+  ];
+  const [lowest = atHz / 1e6, highest = lowest] = extentOf(frequencies);
+  const margin = Math.max(0, lowest * LEAST_SPAN - (highest - lowest)) / 2;
+  const megahertz = roundedAxis("MHz", lowest - margin, highest + margin, (value) => formatFrequency(value * 1e6));
+  const x = timeAxis(times[0], times[times.length - 1]);
+  return [
+    { title: "Resonance over time", x, y: megahertz, traces: frequencies },
+    { title: "SWR over time", x, y: swrAxis(extentOf(swrs)[1] ?? 2), traces: swrs },
+  ];
+}
+
+function extentOf(traces: readonly Trace[]): [number, number] | [undefined, undefined] {
+  return extent(traces.flatMap(({ y }) => Array.from(y)).filter(Number.isFinite));
+}
+
+/** In milliseconds since 1970, with ticks at round local times. */
+function timeAxis(firstMs: number, lastMs: number): Axis {
+  const marginMs = Math.max(1000, (lastMs - firstMs) / 30);
+  const [min, max] = [firstMs - marginMs, lastMs + marginMs];
+  const stepMs = TICK_STEPS_MS.find((step) => (max - min) / step <= MOST_TICKS) ?? (max - min) / MOST_TICKS;
+  const zoneMs = new Date(min).getTimezoneOffset() * MINUTE_MS;
+  const format = (time: number): string => formatTime(time, { seconds: stepMs < MINUTE_MS });
+  const [from, to] = stepMs >= DAY_MS ? [0, 10] : max - min > DAY_MS ? [5] : [11];
+  const ticks = range(Math.ceil((min - zoneMs) / stepMs) * stepMs + zoneMs, max, stepMs).map((value) => ({
+    value,
+    label: format(value).slice(from, to),
+  }));
+  return { label: "Time", min, max, ticks, format };
+}
