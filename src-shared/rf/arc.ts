@@ -19,6 +19,9 @@ const MOST_REACH = 0.2;
 /** An arc that misses its points by more than this, beyond the noise, says nothing of what lies between them. */
 const MOST_MISFIT = 0.04;
 
+/** A point this many times further from its neighbours than they are from each other is a spike. */
+const SPIKE_RATIO = 8;
+
 const SEARCH_STEPS = 40;
 
 /** σ of the noise on each part of Γ, around a point of the stretch. */
@@ -34,6 +37,13 @@ export function localNoise({ re, im }: Sweep, { from, to }: Stretch): (index: nu
 
 /** How many σ no point of the stretch strays by chance: √(2 ln n), and one to spare. */
 export const chanceSigmas = ({ from, to }: Stretch): number => Math.sqrt(2 * Math.log(to - from)) + 1;
+
+/** Even a resonance much narrower than a step pulls the points beside it apart. A bad reading leaves them alone. */
+export function isSpike(sweep: Sweep, index: number): boolean {
+  if (index < 1 || index + 1 >= sweep.re.length) return false;
+  const [before, point, after] = [index - 1, index, index + 1].map((i) => pointAt(sweep, i));
+  return abs(sub(point, before)) > SPIKE_RATIO * abs(sub(after, before));
+}
 
 /** The arc through the points of `core` and their neighbours within `limits`; none where the sweep is too coarse. */
 export function arcAround(sweep: Sweep, core: Stretch, limits: Stretch, sigma: number): Arc | undefined {
@@ -110,6 +120,16 @@ export function crossingWithin(
     else highHz = middleHz;
   }
   return { frequencyHz: (lowHz + highHz) / 2, arc };
+}
+
+/** Where the arc comes nearest to a perfect match. */
+export function nearestApproachHz(arc: Arc, lowHz: number, highHz: number): number {
+  for (let step = 0; step < SEARCH_STEPS; step++) {
+    const thirdHz = (highHz - lowHz) / 3;
+    if (abs(arc(lowHz + thirdHz)) < abs(arc(highHz - thirdHz))) highHz -= thirdHz;
+    else lowHz += thirdHz;
+  }
+  return (lowHz + highHz) / 2;
 }
 
 /** dΓ/df */

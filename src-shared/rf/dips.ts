@@ -1,4 +1,4 @@
-import { type Arc, arcAround, chanceSigmas, crossingWithin, localNoise, qOf } from "./arc";
+import { arcAround, chanceSigmas, crossingWithin, isSpike, localNoise, nearestApproachHz, qOf } from "./arc";
 import { abs } from "./complex";
 import { stretchesOf } from "./grid";
 import { rhoOfSwr, swrOf } from "./reflection";
@@ -22,7 +22,9 @@ const LEAST_RISE = 0.02;
 /** Above SWR 20 a minimum is of no use to anyone, and a raw sweep is full of them. */
 const MOST_RHO = rhoOfSwr(20);
 
-const SEARCH_STEPS = 50;
+/** The bottom of a dip is fitted up to this many σ above its lowest point. */
+const BOWL_SIGMAS = 25;
+const FEWEST_BOWL_POINTS = 7;
 
 interface Run {
   readonly sweep: Sweep;
@@ -48,6 +50,12 @@ export function findDips(sweep: Sweep): Dip[] {
   });
 }
 
+/** The bottom of the curve around one low point of an unbroken sweep, however little its sides rise. */
+export function dipAround(sweep: Sweep, index: number): Dip {
+  const stretch = { from: 0, to: sweep.re.length };
+  return bottomOf({ sweep, stretch, noiseAt: localNoise(sweep, stretch) }, index, stretch);
+}
+
 const marginAt = ({ stretch, noiseAt }: Run, index: number): number => chanceSigmas(stretch) * noiseAt(index);
 
 /** The lowest point of each valley of ρ whose sides are higher than noise could make them. */
@@ -62,13 +70,17 @@ function lowPoints({ sweep, stretch, noiseAt }: Run): number[] {
     const turn = falling ? rho - extremeRho : extremeRho - rho;
     if (turn >= 0) {
       if (turn < LEAST_RISE || turn < sigmas * noiseAt(i)) continue;
-      if (falling && extremeRho < MOST_RHO) lows.push(extreme);
+      if (falling && extremeRho < MOST_RHO && !isLoneLow(sweep, extreme)) lows.push(extreme);
       falling = !falling;
     }
     extreme = i;
     extremeRho = rho;
   }
   return lows;
+}
+
+function isLoneLow(sweep: Sweep, index: number): boolean {
+  return isSpike(sweep, index) && rhoAt(sweep, index - 1) - rhoAt(sweep, index) > LEAST_RISE;
 }
 
 function pointsBelow({ sweep }: Run, index: number, rho: number, limits: Stretch): Stretch {
@@ -85,17 +97,34 @@ function bottomOf(run: Run, index: number, limits: Stretch): Dip {
   const arc = arcAround(sweep, floor, limits, noiseAt(index));
   if (!arc) return { frequencyHz: sweep.frequencyHz[index], swr: swrOf(lowestRho) };
   const lowHz = sweep.frequencyHz[Math.max(limits.from, floor.from - 1)];
-  const frequencyHz = nearestApproachHz(arc, lowHz, sweep.frequencyHz[Math.min(limits.to - 1, floor.to)]);
+  const highHz = sweep.frequencyHz[Math.min(limits.to - 1, floor.to)];
+  const vertex = vertexHz(sweep, pointsBelow(run, index, lowestRho + BOWL_SIGMAS * noiseAt(index), limits));
+  const frequencyHz = vertex > lowHz && vertex < highHz ? vertex : nearestApproachHz(arc, lowHz, highHz);
   return { frequencyHz, swr: swrOf(abs(arc(frequencyHz))), q: qOf(arc, frequencyHz) };
 }
 
-function nearestApproachHz(arc: Arc, lowHz: number, highHz: number): number {
-  for (let step = 0; step < SEARCH_STEPS; step++) {
-    const thirdHz = (highHz - lowHz) / 3;
-    if (abs(arc(lowHz + thirdHz)) < abs(arc(highHz - thirdHz))) highHz -= thirdHz;
-    else lowHz += thirdHz;
+/**
+ * The vertex of a parabola fitted to ρ², or NaN where the points are too few. Magnitudes place a dip better than the
+ * arc does, because a long cable can fold the curve back on itself there.
+ */
+function vertexHz({ frequencyHz, re, im }: Sweep, { from, to }: Stretch): number {
+  const count = to - from;
+  if (count < FEWEST_BOWL_POINTS) return NaN;
+  let meanHz = 0;
+  for (let i = from; i < to; i++) meanHz += frequencyHz[i] / count;
+  let [x2, x3, x4, y, xy, x2y] = [0, 0, 0, 0, 0, 0];
+  for (let i = from; i < to; i++) {
+    const x = frequencyHz[i] - meanHz;
+    const power = re[i] * re[i] + im[i] * im[i];
+    x2 += x * x;
+    x3 += x * x * x;
+    x4 += x * x * x * x;
+    y += power;
+    xy += x * power;
+    x2y += x * x * power;
   }
-  return (lowHz + highHz) / 2;
+  const curvature = (x2y - (x2 * y) / count - (x3 * xy) / x2) / (x4 - (x2 * x2) / count - (x3 * x3) / x2);
+  return meanHz - (xy - curvature * x3) / x2 / (2 * curvature);
 }
 
 function edgesOf(run: Run, matched: Stretch): FrequencyRange | undefined {

@@ -1,8 +1,7 @@
-import { arcAround, chanceSigmas, crossingWithin, localNoise, qOf } from "./arc";
-import { abs, sub } from "./complex";
+import { arcAround, chanceSigmas, crossingWithin, isSpike, localNoise, qOf } from "./arc";
 import { stretchesOf } from "./grid";
 import { impedanceOf } from "./reflection";
-import { type Stretch, type Sweep, pointAt, rhoAt } from "./sweep";
+import { type Stretch, type Sweep, rhoAt } from "./sweep";
 
 /** A frequency where X = 0. */
 export interface Resonance {
@@ -18,9 +17,6 @@ const NEAR_PERFECT_RHO = 0.02;
 
 /** Rounding alone gives a computed open, short or resistor this much of Im Γ. */
 const ROUNDING = 1e-6;
-
-/** A point this many times further from its neighbours than they are from each other is a spike. */
-const SPIKE_RATIO = 5;
 
 export function findResonances(sweep: Sweep): Resonance[] {
   return stretchesOf(sweep.frequencyHz).flatMap((stretch) => {
@@ -49,15 +45,10 @@ function signChanges(sweep: Sweep, stretch: Stretch, noiseAt: (index: number) =>
     const margin = sigmas * noiseAt(i) + ROUNDING;
     if (Math.abs(im[i]) <= margin || rhoAt(sweep, i) < NEAR_PERFECT_RHO) continue;
     if (lastClear < 0 || im[i] * im[lastClear] < 0) {
-      if (i > stretch.from && i + 1 < stretch.to && isSpike(sweep, i)) continue;
+      if (i + 1 < stretch.to && im[i + 1] * im[i] <= 0 && isSpike(sweep, i)) continue;
       if (lastClear >= 0) changes.push({ from: lastClear, to: i + 1 });
     }
     lastClear = i;
   }
   return changes;
-}
-
-function isSpike(sweep: Sweep, index: number): boolean {
-  const [before, point, after] = [index - 1, index, index + 1].map((i) => pointAt(sweep, i));
-  return after.im * point.im <= 0 && abs(sub(point, before)) > SPIKE_RATIO * abs(sub(after, before));
 }

@@ -1,5 +1,19 @@
 import type { Command } from "commander";
+import { analysisOf } from "../analysis";
+import { type InputOptions, addInputOptions, loadSweep } from "../input";
+import { atOption, jsonOption } from "../options";
+import { type OutputOptions, print } from "../output";
+
+interface Options extends InputOptions, OutputOptions {
+  readonly at: readonly number[];
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("This command is not built yet."));
+  command.argument("<file>", "a sweep").addOption(atOption());
+  addInputOptions(command);
+  command.addOption(jsonOption()).action(async (file: string, options: Options) => {
+    const { sweep, warnings } = await loadSweep(file, options);
+    const analysis = analysisOf(sweep, options.at);
+    print({ ...analysis, warnings: [...warnings, ...(analysis.warnings ?? [])] }, options);
+  });
 }

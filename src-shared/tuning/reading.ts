@@ -1,0 +1,102 @@
+import { least } from "d3-array";
+import { isSpike } from "../rf/arc";
+import { complex } from "../rf/complex";
+import { type Dip, dipAround } from "../rf/dips";
+import { nearestIndex } from "../rf/grid";
+import { deliveredFraction, rhoOfSwr, swrOf, swrOfImpedance } from "../rf/reflection";
+import type { Resonance } from "../rf/resonances";
+import { nearestTo, summarize } from "../rf/summary";
+import { type Sweep, rhoAt } from "../rf/sweep";
+import type { Aim, AntennaType } from "./antennas";
+import { isOwnResonance } from "./feedpoint";
+import { TRIM_REACH, apart, pointsNear, rhoRange, runAround, scatterOf } from "./neighbourhood";
+
+/** Where an antenna is tuned now. */
+export interface Reading {
+  /** What `frequencyHz` is. It is the dip, whatever the aim, where X = 0 cannot be trusted. */
+  readonly basis: Aim;
+  readonly frequencyHz: number;
+  /** How far off that may be, as a share of it. */
+  readonly error: number;
+  readonly swr: number;
+  readonly q?: number;
+  /** R at resonance. It is known only at the feedpoint. */
+  readonly resistanceOhms?: number;
+}
+
+/** A dip's own resonance lies within this many f/Q of it. The lower R is, the further apart they are. */
+const RESONANCE_OFFSET_Q = 0.6;
+
+/** Without its dip in sight, an X = 0 at a higher SWR, or with ρ this far above its lowest, is a cable's. */
+const MOST_LONE_SWR = 5;
+const MOST_LONE_RISE = 0.02;
+
+/** A half wave with no transformer is some thousands of ohms, and turns slower on the chart than any stub of cable. */
+const BARE_END_FED = { leastOhms: 1000, mostTurn: 2.5 };
+
+const WORST_USEFUL_SWR = 20;
+const SHALLOWEST_RISE = 0.001;
+const LEAST_ERROR = 1e-4;
+
+/** How poor a candidate a dip is for a target: one with e times the SWR counts as 5 % further away. */
+export function remoteness({ frequencyHz, swr }: Dip, targetHz: number): number {
+  return apart(frequencyHz, targetHz) + 0.05 * Math.log(swr);
+}
+
+/** The resonance or dip that is the one to bring to `nearHz`; none where there is none within reach. */
+export function readingNear(sweep: Sweep, nearHz: number, antenna: AntennaType, aim: Aim): Reading | undefined {
+  const { dips, resonances } = summarize(sweep);
+  const isInReach = ({ frequencyHz }: Dip | Resonance): boolean => apart(frequencyHz, nearHz) < Math.log(TRIM_REACH);
+  const dip =
+    least(dips.filter(isInReach), (candidate) => remoteness(candidate, nearHz)) ??
+    shallowDip(pointsNear(runAround(sweep, nearHz), nearHz, TRIM_REACH));
+  const crossing = nearestTo(resonances.filter(isInReach), dip?.frequencyHz ?? nearHz);
+  const resonance =
+    crossing && belongs(sweep, crossing, dip, antenna) && isOwnResonance(sweep, crossing, antenna)
+      ? crossing
+      : undefined;
+  const resistanceOhms = resonance?.resistanceOhms;
+
+  if (resonance && aim === "resonance") {
+    const spot = { frequencyHz: resonance.frequencyHz, swr: swrAt(sweep, resonance), q: resonance.q };
+    return { basis: "resonance", ...spot, error: errorOf(sweep, spot), resistanceOhms };
+  }
+  if (!dip) return undefined;
+  const { frequencyHz, swr, q } = dip;
+  return { basis: "swr", frequencyHz, swr, q, error: errorOf(sweep, dip), resistanceOhms };
+}
+
+/** A shorted or open cable has resonances too, but none like these. */
+export const isSurelyAntenna = ({ resistanceOhms, swr }: Reading): boolean =>
+  resistanceOhms !== undefined && (swr < MOST_LONE_SWR || resistanceOhms > BARE_END_FED.leastOhms);
+
+const swrAt = (sweep: Sweep, { resistanceOhms }: Resonance): number =>
+  swrOfImpedance(complex(resistanceOhms), sweep.referenceOhms);
+
+function belongs(sweep: Sweep, resonance: Resonance, dip: Dip | undefined, antenna: AntennaType): boolean {
+  const { frequencyHz, resistanceOhms, q } = resonance;
+  if (dip) return apart(frequencyHz, dip.frequencyHz) * q < RESONANCE_OFFSET_Q;
+  const swr = swrAt(sweep, resonance);
+  const { lowest } = rhoRange(pointsNear(sweep, frequencyHz, TRIM_REACH));
+  if (swr < MOST_LONE_SWR) return rhoOfSwr(swr) < lowest + MOST_LONE_RISE;
+  if (antenna !== "end-fed") return false;
+  return resistanceOhms > BARE_END_FED.leastOhms && q * deliveredFraction(rhoOfSwr(swr)) < BARE_END_FED.mostTurn;
+}
+
+/** A sweep that is narrow, or ends just past the dip, shows too little of its sides for `findDips`. */
+function shallowDip(near: Sweep): Dip | undefined {
+  const { lowest, lowestIndex } = rhoRange(near);
+  const rise = Math.min(rhoAt(near, 0), rhoAt(near, near.re.length - 1)) - lowest;
+  const isDip = rise > SHALLOWEST_RISE + 6 * scatterOf(near) && swrOf(lowest) < WORST_USEFUL_SWR;
+  return isDip && !isSpike(near, lowestIndex) ? dipAround(near, lowestIndex) : undefined;
+}
+
+/** Noise moves a reading by σ/|dΓ/df|. Interpolation is sure only while a step is short beside the bandwidth. */
+function errorOf(sweep: Sweep, { frequencyHz, swr, q }: Dip): number {
+  const grid = sweep.frequencyHz;
+  const index = Math.max(1, Math.min(grid.length - 2, nearestIndex(grid, frequencyHz)));
+  const step = Math.min(grid[index] - grid[index - 1], grid[index + 1] - grid[index]) / frequencyHz;
+  if (q === undefined) return step / 2;
+  const byNoise = (2 * scatterOf(pointsNear(sweep, frequencyHz, 1.1))) / (q * deliveredFraction(rhoOfSwr(swr)));
+  return LEAST_ERROR + byNoise + step * Math.min(0.5, 0.3 * (step * q) ** 2);
+}
