@@ -1,5 +1,6 @@
 import { rhoOfSwr } from "../rf/reflection";
 import { fractionOf } from "./axes";
+import { type Label, keptWithin, shortened, withoutOverlaps } from "./labels";
 import { type Box, type Pen, drawSmithTrace, drawTrace } from "./paths";
 import type { Color, LinePlot, SmithPlot, Stroke } from "./plot";
 import { SMITH_EXTENT, SMITH_GRID, SMITH_RADIUS, outlinePath, smithLabels, smithPosition } from "./smith-grid";
@@ -9,6 +10,7 @@ import { SMITH_EXTENT, SMITH_GRID, SMITH_RADIUS, outlinePath, smithLabels, smith
 const INK = "#1b2430";
 const GRID = "#cfd6de";
 const BAND = "#e3f1e8";
+const DOUBT = "#e9eaee";
 const PALETTE: Record<Color, string> = {
   blue: "#0b63c4",
   orange: "#c25400",
@@ -19,37 +21,46 @@ const PALETTE: Record<Color, string> = {
 };
 const LEGEND_LINE = 18;
 
+const NOT_IN_XML = /[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu;
+
 /** Makes any text safe in HTML and SVG, between tags or in a quoted attribute. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, " ").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replace(NOT_IN_XML, " ").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 export function linePlotSvg(plot: LinePlot, width = 720, height = 340): string {
-  const box = { left: 52, top: 28, width: width - 68, height: height - 68 };
-  const bottom = box.top + box.height;
+  const box = { left: 52, top: 34, width: width - 72, height: height - 74 };
+  const [right, bottom] = [box.left + box.width, box.top + box.height];
   const xOf = (value: number): number => round(box.left + box.width * clamp(fractionOf(plot.x, value)));
   const yOf = (value: number): number => round(bottom - box.height * clamp(fractionOf(plot.y, value)));
   const across = (value: number): string => `M${box.left} ${yOf(value)}h${box.width}`;
   const down = (value: number): string => `M${xOf(value)} ${box.top}V${bottom}`;
+  const areas = (plot.areas ?? []).filter(({ from, to }) => to >= plot.x.min && from <= plot.x.max);
   const pins = (plot.pins ?? []).filter(({ value }) => value >= plot.x.min && value <= plot.x.max);
+  const labelAt = (content: string, x: number, y: number, size: number): Label =>
+    keptWithin({ text: content, x, y, size }, box.left, right);
+  const areaLabels = areas.map(({ from, to, label }) => labelAt(label, (xOf(from) + xOf(to)) / 2, box.top - 7, 10));
+  const pinLabels = pins.map(({ value, label }) => labelAt(label, xOf(value), box.top + 11, 12));
 
   return page(plot, width, height, [
-    ...(plot.areas ?? []).flatMap(({ from, to, label, doubtful }) => [
-      `<path d="${down(from)}H${Math.max(xOf(to), xOf(from) + 1)}V${box.top}Z" fill="${doubtful ? GRID : BAND}"/>`,
-      text(label, (xOf(from) + xOf(to)) / 2, box.top - 6, "middle", 10),
-    ]),
+    ...areas.map(
+      ({ from, to, doubtful }) =>
+        `<path d="${down(from)}H${Math.max(xOf(to), xOf(from) + 1)}V${box.top}Z" fill="${doubtful ? DOUBT : BAND}"/>`,
+    ),
     line([...plot.x.ticks.map(({ value }) => down(value)), ...plot.y.ticks.map(({ value }) => across(value))], GRID),
+    line([`M${box.left} ${box.top}H${right}V${bottom}H${box.left}Z`], GRID),
     line((plot.limits ?? []).map(across), PALETTE.grey, "5 4"),
-    ...pins.flatMap(({ value, label }) => [line([down(value)], INK, "2 3"), text(label, xOf(value) + 4, box.top + 12)]),
+    ...pins.map(({ value }) => line([down(value)], INK, "2 3")),
     ...plot.x.ticks.map(({ value, label }) => text(label, xOf(value), bottom + 15, "middle")),
     ...plot.y.ticks.map(({ value, label }) => text(label, box.left - 6, yOf(value), "end")),
-    text(plot.x.label, box.left + box.width, bottom + 31, "end"),
+    text(plot.x.label, right, bottom + 31, "end"),
     text(plot.y.label, 4, 9),
     `<svg x="${box.left}" y="${box.top}" width="${box.width}" height="${box.height}">`,
     ...plot.traces
       .toReversed()
       .map((trace) => stroked(trace, (pen) => drawTrace(pen, trace, plot, { ...box, left: 0, top: 0 }))),
     "</svg>",
+    haloed([...withoutOverlaps(areaLabels, [0, -11]), ...withoutOverlaps(pinLabels, [0, 14, 28, 42])]),
   ]);
 }
 
@@ -59,6 +70,10 @@ export function smithPlotSvg(plot: SmithPlot, size = 360): string {
   const box: Box = { left: margin, top: margin, width: size - 2 * margin, height: size - 2 * margin };
   const onChart = (parts: string[]): string =>
     `<g transform="translate(${size / 2} ${size / 2}) scale(${zoom})" stroke-width="0.6">${parts.join("")}</g>`;
+  const points = (plot.points ?? []).map((point) => ({ ...point, ...smithPosition(point.reflection) }));
+  const pointLabels = points.map(({ label, x, y }) =>
+    keptWithin({ text: label, x, y: y - 8, size: 8 }, -SMITH_EXTENT, SMITH_EXTENT),
+  );
 
   return page(plot, size, size, [
     onChart([
@@ -72,12 +87,10 @@ export function smithPlotSvg(plot: SmithPlot, size = 360): string {
       ...smithLabels(plot.referenceOhms).map((label) => text(label.text, label.x, label.y, "middle", 7)),
     ]),
     ...plot.traces.toReversed().map((trace) => stroked(trace, (pen) => drawSmithTrace(pen, trace, box))),
-    onChart(
-      (plot.points ?? []).flatMap(({ reflection, label, color }) => {
-        const { x, y } = smithPosition(reflection);
-        return [`<circle cx="${x}" cy="${y}" r="3" fill="${PALETTE[color]}"/>`, text(label, x + 5, y - 5, "start", 8)];
-      }),
-    ),
+    onChart([
+      ...points.map(({ x, y, color }) => `<circle cx="${x}" cy="${y}" r="3" fill="${PALETTE[color]}"/>`),
+      haloed(withoutOverlaps(pointLabels, [0, 17, -9, 26])),
+    ]),
   ]);
 }
 
@@ -85,7 +98,7 @@ export function smithPlotSvg(plot: SmithPlot, size = 360): string {
 function page({ title, traces }: LinePlot | SmithPlot, width: number, height: number, parts: string[]): string {
   const legend = (traces.length > 1 ? traces : []).flatMap((trace: Stroke, i) => {
     const y = height + LEGEND_LINE * i + 6;
-    return [`<path d="M12 ${y}h24" ${strokeAttributes(trace)}/>`, text(trace.name, 42, y)];
+    return [`<path d="M12 ${y}h24" ${strokeAttributes(trace)}/>`, text(shortened(trace.name, 12, width - 46), 42, y)];
   });
   const fullHeight = height + (legend.length / 2) * LEGEND_LINE;
   return [
@@ -103,10 +116,10 @@ function stroked(stroke: Stroke, draw: (pen: Pen) => void): string {
   const dots: string[] = [];
   const step = (command: string) => (x: number, y: number) => {
     path.push(`${command}${round(x)} ${round(y)}`);
-    if (stroke.dots) dots.push(`<circle cx="${round(x)}" cy="${round(y)}" r="3" fill="${PALETTE[stroke.color]}"/>`);
+    dots.push(`<circle cx="${round(x)}" cy="${round(y)}" r="3" fill="${PALETTE[stroke.color]}"/>`);
   };
   draw({ moveTo: step("M"), lineTo: step("L") });
-  return `<path d="${path.join("")}" ${strokeAttributes(stroke)}/>${dots.join("")}`;
+  return `<path d="${path.join("")}" ${strokeAttributes(stroke)}/>${stroke.dots || dots.length === 1 ? dots.join("") : ""}`;
 }
 
 function strokeAttributes({ color, dashed, opacity = 1 }: Stroke): string {
@@ -121,6 +134,12 @@ function line(paths: string[], color: string, dashes = "none"): string {
 function text(content: string, x: number, y: number, anchor = "start", size = 12): string {
   const place = `x="${round(x)}" y="${round(y)}" text-anchor="${anchor}" dominant-baseline="middle"`;
   return `<text ${place} font-size="${size}">${escapeMarkup(content)}</text>`;
+}
+
+/** Labels that stay readable over lines. Not `paint-order`, which some editors of documents ignore. */
+function haloed(labels: readonly Label[]): string {
+  const texts = labels.map((label) => text(label.text, label.x, label.y, "middle", label.size)).join("");
+  return `<g stroke="#fff" stroke-width="3" stroke-linejoin="round" aria-hidden="true">${texts}</g>${texts}`;
 }
 
 const round = (pixels: number): number => Math.round(pixels * 10) / 10;

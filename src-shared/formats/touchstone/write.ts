@@ -19,8 +19,8 @@ function write(sweep: Sweep, notes: readonly string[], columns: string, restOfRo
   const s11 = renormalize(sweep, SYSTEM_OHMS);
   return [
     `! ${stampOf(sweep.origin)}`,
-    // Without the label, scikit-rf would take a note that starts with "Gamma" or "Port" for a simulator's data.
-    ...notes.map((note) => `! Note: ${note}`),
+    // scikit-rf takes a comment that starts with "Gamma" or "Port" for a simulator's data.
+    ...notes.map((note) => (/^(gamma|port)/i.test(note) ? `! Note: ${note}` : `! ${note}`)),
     `! Columns: ${columns}`,
     `# Hz S RI R ${SYSTEM_OHMS}`,
     ...Array.from(sweep.frequencyHz, (frequencyHz, i) => `${frequencyHz} ${pairAt(s11, i)}${restOfRow(i)}`),

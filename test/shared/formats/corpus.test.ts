@@ -23,9 +23,10 @@ describe.runIf(hasReference)("other people's files", () => {
     expect(sweep.frequencyHz[points - 1]).toBeCloseTo(stopHz, 0);
     expect(pointAt(sweep, 0)).toBeCloseToComplex(...first, 6);
     expect(pointAt(sweep, points - 1)).toBeCloseToComplex(...last, 6);
-    expect(leastSwrOf(sweep)).toEqual(
-      minSwr && { frequencyHz: expect.closeTo(minSwr.frequencyHz, 0), swr: expect.toBeWithinPercent(minSwr.swr, 1e-3) },
-    );
+    const best = leastSwrOf(sweep);
+    expect(best === null).toBe(minSwr === null);
+    expect(best?.frequencyHz ?? 0).toBeCloseTo(minSwr?.frequencyHz ?? 0, 0);
+    expect(best?.swr ?? 1).toBeWithinPercent(minSwr?.swr ?? 1, 1e-3);
   });
 
   test.each(ofKind("sweep"))("$file is whole without its last line end", ({ file }) => {

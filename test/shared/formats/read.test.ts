@@ -10,8 +10,11 @@ test.each(SAMPLES)("%s is told by its content", (name) => {
   const result = read(sampleText(name));
   expectSampleReadings(result);
   expect(codesOf(result)).toEqual(name.includes("bare-") ? ["no-header"] : []);
-  const s21 = name.startsWith("two-port") ? expect.toBeCloseToComplex(0.25, -0.125, 9) : undefined;
-  expect(result.sweep.s21 && pointAt(result.sweep.s21, 2)).toEqual(s21);
+  expect("s21" in result.sweep).toBe(name.startsWith("two-port"));
+});
+
+test.each(SAMPLES.filter((name) => name.startsWith("two-port")))("%s gives S21", (name) => {
+  expect(pointAt(read(sampleText(name)).sweep.s21, 2)).toBeCloseToComplex(0.25, -0.125, 9);
 });
 
 test.each(["RI R 50\n7.1 0.3 0.4", "MA R 50\n7.1 0.5 53.130102354", "DB R 50\n7.1 -6.020599913 53.130102354"])(

@@ -68,7 +68,7 @@ test.each(WRITTEN_EXTENSIONS)("%s keeps the impedances of a sweep against 75 Ω"
 
 test("Touchstone has nine digits, a point in every row, and comments on lines of their own", () => {
   const lines = writeSweep(sample, "a.s1p", { comments: ["Gamma match\r\n7 0 0"] }).split("\n");
-  expect(lines).toEqual(expect.arrayContaining(["! Note: Gamma match", "! Note: 7 0 0"]));
+  expect(lines).toEqual(expect.arrayContaining(["! Note: Gamma match", "! 7 0 0"]));
   expect(lines.filter((line) => !line.startsWith("!")).slice(0, 2)).toEqual([
     "# Hz S RI R 50",
     "7000000 -0.600000000 0.00000000",

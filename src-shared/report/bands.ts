@@ -1,0 +1,21 @@
+import { formatFrequency, formatRange, formatSwr } from "../rf/format";
+import { figuresByBand } from "../rf/summary";
+import { type Content, paragraph, section, table } from "./html";
+import type { Subject } from "./subject";
+
+export function byBand({ sweep, bands }: Subject): Content {
+  const figures = figuresByBand(sweep, bands);
+  if (figures.length === 0) return section("By band", paragraph("The sweep reaches no amateur band."));
+  const rows = figures.map(({ band, best, worst, whole }) => [
+    whole ? band.name : `${band.name} *`,
+    formatRange(band),
+    formatSwr(best.swr),
+    formatFrequency(best.frequencyHz),
+    formatSwr(worst.swr),
+  ]);
+  return section(
+    "By band",
+    table(["Band", "Edges", "Least SWR", "At", "Highest SWR"], rows),
+    figures.some(({ whole }) => !whole) && paragraph("* Only a part of the band was measured.", "aside"),
+  );
+}

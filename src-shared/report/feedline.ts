@@ -1,0 +1,46 @@
+import { type Feedline, matchedLossDb, totalLossDb } from "../line/feedline";
+import { endsOf } from "../matching/advice";
+import { NO_VALUE, formatDb, formatFixed, formatFrequency, formatSwr } from "../rf/format";
+import { figuresAt } from "../rf/interpolate";
+import { powerRatioOf } from "../rf/reflection";
+import { figuresByBand } from "../rf/summary";
+import { type Content, paragraph, section, table } from "./html";
+import type { Subject } from "./subject";
+
+/** At the target and at each band's best point. The loss under a mismatch needs the antenna's own impedance. */
+export function feedlineLoss(subject: Subject): Content {
+  const { sweep, bands, atHz, job } = subject;
+  const use = subject.kept.correction.feedline;
+  if (!use) return undefined;
+  const ends = sweep.origin.correctedBy === "none" ? undefined : endsOf(subject, use);
+  const places = [
+    ...(atHz === job?.targetHz ? [{ name: "Target", frequencyHz: atHz }] : []),
+    ...figuresByBand(sweep, bands).map(({ band, best }) => ({ name: band.name, frequencyHz: best.frequencyHz })),
+  ];
+  if (places.length === 0) places.push({ name: "Best", frequencyHz: atHz });
+  const rows = places.map(({ name, frequencyHz }) => [
+    name,
+    formatFrequency(frequencyHz),
+    formatDb(matchedLossDb(use.feedline, frequencyHz)),
+    ...(ends ? underLoad(use.feedline, ends, frequencyHz) : []),
+  ]);
+  const loaded = ends ? ["SWR, antenna", "SWR, shack", "Total loss", "Power delivered"] : [];
+  return section(
+    "Feedline loss",
+    table(["For", "Frequency", "Matched loss", ...loaded], rows),
+    paragraph(
+      ends
+        ? "Total loss is the power into the cable over the power into the antenna, with what the SWR adds."
+        : "The SWR adds to this loss. Subtract the feedline from a calibrated sweep to see how much.",
+      "aside",
+    ),
+  );
+}
+
+function underLoad(feedline: Feedline, ends: NonNullable<ReturnType<typeof endsOf>>, frequencyHz: number): string[] {
+  const antenna = figuresAt(ends.feedpoint, frequencyHz);
+  const swrs = [antenna.swr, figuresAt(ends.shack, frequencyHz).swr].map(formatSwr);
+  if (!Number.isFinite(antenna.swr)) return [...swrs, NO_VALUE, NO_VALUE];
+  const lossDb = totalLossDb(feedline, frequencyHz, antenna.impedance);
+  return [...swrs, formatDb(lossDb), `${formatFixed(100 * powerRatioOf(-lossDb), 0)} %`];
+}

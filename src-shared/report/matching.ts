@@ -1,0 +1,13 @@
+import { matchAdvice, sweepToMatch } from "../matching/advice";
+import { DEFAULT_MATCH_JOB } from "../matching/job";
+import { attempt } from "../problem";
+import { type Content, paragraph, section } from "./html";
+import type { Subject } from "./subject";
+
+export function matching(subject: Subject): Content {
+  const { kept, atHz, units } = subject;
+  const job = subject.job?.match ?? DEFAULT_MATCH_JOB;
+  const advice = attempt(() => matchAdvice(job, sweepToMatch(job, subject, kept.correction.feedline), atHz, units));
+  const heading = job.tuner === undefined ? "Matching" : "Tuner";
+  return section(heading, paragraph(advice.problem ? advice.problem.message : advice.value));
+}

@@ -1,0 +1,44 @@
+import { type Corrected, correct } from "../correction";
+import type { Job } from "../job";
+import { Problem, attempt } from "../problem";
+import type { Band } from "../rf/bands";
+import type { Units } from "../rf/format";
+import { frequencyOfInterest } from "../session/compare";
+import type { KeptSweep, Session } from "../session/session";
+
+export interface ReportOptions {
+  readonly bands: readonly Band[];
+  readonly units: Units;
+  /** The newest when left out. */
+  readonly sweepId?: string;
+}
+
+/** The sweep that a report is about, with all that its sections need. */
+export interface Subject extends Corrected, Pick<ReportOptions, "bands" | "units"> {
+  readonly kept: KeptSweep;
+  readonly job?: Job;
+  /** The target or, where the sweep does not reach one, its best point. */
+  readonly atHz: number;
+}
+
+/** Undefined for a session without sweeps. */
+export function subjectOf(
+  { name, sweeps, job }: Session,
+  { bands, units, sweepId }: ReportOptions,
+): Subject | undefined {
+  const kept = sweepId === undefined ? sweeps.at(-1) : sweeps.find(({ id }) => id === sweepId);
+  if (!kept && sweepId !== undefined) throw new Problem("not-found", `The session "${name}" no longer has that sweep.`);
+  if (!kept) return undefined;
+  // The figures are those that were kept. Correcting again only recovers the warnings and the shack's end.
+  const { value, problem } = attempt(() => correct(kept.raw, kept.correction));
+  const corrected = problem ? { doubtful: [], warnings: [{ code: problem.code, message: problem.message }] } : value;
+  return {
+    ...corrected,
+    sweep: kept.sweep,
+    kept,
+    job,
+    bands,
+    units,
+    atHz: frequencyOfInterest(kept.sweep, job?.targetHz),
+  };
+}
