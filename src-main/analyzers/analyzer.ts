@@ -26,6 +26,8 @@ export interface Measurement {
  */
 export interface Analyzer {
   readonly info: AnalyzerInfo;
+  /** Throws the Problem with which `sweep` would refuse this plan. Sends nothing. */
+  check(plan: SweepPlan): void;
   sweep(plan: SweepPlan, options?: SweepOptions): Promise<Measurement>;
   /** Checks that an idle analyzer is still there; unplugging raises no event until the next write. */
   ping(): Promise<void>;

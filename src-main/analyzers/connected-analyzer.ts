@@ -4,6 +4,7 @@ import type { SweepPlan } from "#shared/rf/plan";
 import type { Analyzer, Measurement, SweepOptions } from "./analyzer";
 import type { Driver } from "./driver";
 import { retrying } from "./retry";
+import { refuseImpossible } from "./sweeping/refusals";
 import { runSweep } from "./sweeping/run";
 
 /** What all protocols share: one thing at a time, tried again when garbled, and put back at the end. */
@@ -20,6 +21,10 @@ export class ConnectedAnalyzer implements Analyzer {
 
   get info(): AnalyzerInfo {
     return this.driver.info;
+  }
+
+  check(plan: SweepPlan): void {
+    refuseImpossible(plan, this.driver);
   }
 
   sweep(plan: SweepPlan, options: SweepOptions = {}): Promise<Measurement> {

@@ -7,6 +7,7 @@ export interface FoundPort {
   readonly names: readonly (string | undefined)[];
   readonly vendorId?: string;
   readonly productId?: string;
+  readonly serialNumber?: string;
 }
 
 /** The kernel offers ttyS0 to ttyS31 whether they exist or not; this is the type of those that do not. */
@@ -35,7 +36,8 @@ async function portAt(folder: string, path: string): Promise<FoundPort | undefin
     if (!vendorId) continue;
     const [maker, product] = [await attribute(device, "manufacturer"), await attribute(device, "product")];
     const names = maker && product?.includes(maker) ? [product] : [maker, product];
-    return { path, names, vendorId, productId: await attribute(device, "idProduct") };
+    const [productId, serialNumber] = [await attribute(device, "idProduct"), await attribute(device, "serial")];
+    return { path, names, vendorId, productId, serialNumber };
   }
   return { path, names: [] };
 }

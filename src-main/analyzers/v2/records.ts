@@ -1,5 +1,4 @@
 import { type ComplexColumn, emptyColumn } from "#shared/rf/sweep";
-import { Garbled } from "../faults";
 
 export const RECORD_BYTES = 32;
 
@@ -31,7 +30,8 @@ export class RecordSheet {
     const records = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let at = 0; at < bytes.length; at += RECORD_BYTES) {
       const index = records.getUint16(at + INDEX, true);
-      if (index >= this.filled.length) throw new Garbled(`a record came for point ${index} of ${this.filled.length}`);
+      // The last record of a longer sweep may have been under way when the FIFO was emptied.
+      if (index >= this.filled.length) continue;
       const forwardRe = records.getInt32(at + FORWARD, true);
       const forwardIm = records.getInt32(at + FORWARD + 4, true);
       // Without a forward wave this gives NaN, which is how a pass says that a point has no value.

@@ -25,14 +25,20 @@ test.skipIf(onWindows)("Linux ports come from sysfs, without consoles or ports t
     Object.entries(attributes).forEach(([name, text]) => file(`${folder}/${name}`, text));
   usb("usb1", { idVendor: "1d6b", idProduct: "0002" });
   usb("usb1/1-1", { idVendor: "0483", idProduct: "5740", manufacturer: "nanovna.com", product: "NanoVNA-H4" });
-  usb("usb1/1-2", { idVendor: "0403", idProduct: "6001", manufacturer: "RigExpert", product: "RigExpert AA-54" });
+  usb("usb1/1-2", {
+    idVendor: "0403",
+    idProduct: "6001",
+    manufacturer: "RigExpert",
+    product: "RigExpert AA-54",
+    serial: "A1",
+  });
   tty("ttyACM0", "usb1/1-1/1-1:1.0");
   tty("ttyUSB0", "usb1/1-2/1-2:1.0/ttyUSB0");
   tty("ttyS0", "platform/pnp0/00:01", "4");
   tty("ttyS1", "platform/serial8250", "0");
   for (const name of ["tty1", "ptmx", "ttyp0", "rfcomm0"]) tty(name);
 
-  const ftdi = { vendorId: "0403", productId: "6001" };
+  const ftdi = { vendorId: "0403", productId: "6001", serialNumber: "A1" };
   expect((await linuxPorts(join(root, "tty"))).map(describePort)).toEqual([
     { path: "/dev/rfcomm0", description: "Bluetooth serial port", likelyAnalyzer: false },
     {

@@ -81,6 +81,7 @@ test.each([
     const rig = new Rig(model);
     const analyzer = await rig.connect();
     rig.sent = "";
+    expect(() => analyzer.check(plan(101, changes))).toThrow(message);
     await expect(analyzer.sweep(plan(101, changes))).rejects.toThrow(message);
     expect(rig.sent).toBe("");
   }),
