@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Job, jobSchema } from "../job";
+import type { FeedlineUse } from "../line/feedline";
 import { type Preferences, preferencesSchema } from "../preferences";
 import type { Warning } from "../problem";
 import type { SweepPlan } from "../rf/plan";
@@ -19,6 +20,8 @@ export interface BenchTopics {
   readonly job: Job;
   readonly preferences: Preferences;
   readonly view: View | undefined;
+  /** The feedline that made `view`: a kept sweep brings its own. */
+  readonly viewFeedline: FeedlineUse | undefined;
   readonly arriving: Arriving | undefined;
   /** What went wrong while nobody had asked for anything. Each stays until it is dismissed, by its code. */
   readonly notices: readonly Warning[];

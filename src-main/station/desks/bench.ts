@@ -1,4 +1,4 @@
-import { batch } from "nanostores";
+import { batch, computed } from "nanostores";
 import type { BenchTopics, benchMethods } from "#shared/api/bench";
 import { type SweepPlan, checkPlan } from "#shared/rf/plan";
 import type { Desk, Parts } from "../desk";
@@ -26,6 +26,7 @@ export function benchDesk({ bench }: Parts): Desk<typeof benchMethods, BenchTopi
       job: $job,
       preferences: $preferences,
       view: bench.$view,
+      viewFeedline: computed(bench.$correction, ({ feedline }) => feedline),
       arriving: bench.$arriving,
       notices: bench.$notices,
     },
