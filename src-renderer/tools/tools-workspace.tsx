@@ -1,5 +1,32 @@
+import "./tools.css";
+import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
+import { CALCULATOR_GROUPS } from "#shared/tools/catalog";
+import { CalculatorView } from "./calculator-view";
+import { $calculator } from "./state";
 
 export function ToolsWorkspace(): ReactNode {
-  return null;
+  const chosen = useStore($calculator);
+  return (
+    <div className="tools">
+      <nav className="card tools-list" aria-label="Calculators">
+        {Object.entries(CALCULATOR_GROUPS).map(([group, calculators]) => (
+          <div key={group} role="group" aria-label={group}>
+            <span aria-hidden>{group}</span>
+            {calculators.map((calculator) => (
+              <button
+                key={calculator.name}
+                type="button"
+                aria-current={calculator === chosen}
+                onClick={() => $calculator.set(calculator)}
+              >
+                {calculator.title}
+              </button>
+            ))}
+          </div>
+        ))}
+      </nav>
+      <CalculatorView key={chosen.name} calculator={chosen} />
+    </div>
+  );
 }

@@ -16,7 +16,8 @@ function defineCalculator(command: Command, calculator: Calculator): void {
   const routes = routesThrough(calculator.form);
   const given = new Map<Input, string>();
   for (const input of new Set(routes.flat())) {
-    const help = input.assumed ? `${input.label} (default: ${exampleOf(input)})` : input.label;
+    const about = input.hint ? `${input.label}. ${input.hint}` : input.label;
+    const help = input.assumed ? `${about} (default: ${exampleOf(input)})` : about;
     // Reading the text here, and again later, lets a refusal name its option.
     const take = (text: string): unknown => {
       given.set(input, text);

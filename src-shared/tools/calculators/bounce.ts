@@ -22,7 +22,7 @@ import {
 const VOLTS = assumed(input("volts", "Open-circuit voltage", kinds.VOLTS, "12"));
 const WIDTH = input("width", "Pulse width", kinds.si("seconds", "s", "1 ps", "1 s", "ns"), "20");
 const SOURCE = input("source", "Source resistance", kinds.resistive(kinds.SOURCE_IMPEDANCE), "100");
-const LOAD = input("load", "Load", kinds.resistive(kinds.IMPEDANCE), "open");
+const LOAD = input("load", "Load", kinds.resistive(kinds.IMPEDANCE, "A resistance, or open or short"), "open");
 const LENGTH = input("length", "Length", kinds.LENGTH, { metric: "10", imperial: "33" });
 const DELAY = input("delay", "One-way delay", kinds.si("seconds", "s", "1 ps", "1 s", "ns"), "50");
 

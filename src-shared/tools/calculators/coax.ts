@@ -23,7 +23,7 @@ const SHAPE = {
   large: input("outer", "Shield inside diameter", kinds.DIMENSION, { metric: "2.95", imperial: "0.116" }),
   z0: WANTED_Z0,
 };
-const PERMITTIVITY = permittivityInput("2.25");
+const PERMITTIVITY = permittivityInput("2.25", "Polyethylene 2.25, PTFE 2.1, foam 1.4");
 const LOSS_TANGENT = assumed(input("loss-tangent", "Loss tangent", kinds.number("0", "0.2"), "0.0002"));
 const METAL = assumed(input("metal", "Metal", kinds.choice(METALS), "copper"));
 const LOSS_AT = assumed(AT);

@@ -11,8 +11,8 @@ import { fine, fineLength, perLength } from "../text";
 
 export const WANTED_Z0 = input("z0", "Z0", OHMS, "50");
 
-export const permittivityInput = (example: string): Input<number> =>
-  input("permittivity", "Dielectric constant εr", number("1", "1000"), example);
+export const permittivityInput = (example: string, hint: string): Input<number> =>
+  input("permittivity", "Dielectric constant εr", { ...number("1", "1000"), hint }, example);
 
 /** A round conductor and the larger dimension around it. Any two of them and Z0 give the third. */
 export interface RoundLine {

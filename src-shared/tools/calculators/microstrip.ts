@@ -8,7 +8,7 @@ import { dimension, fine, fineLength } from "../text";
 
 const WIDTH = input("width", "Track width", kinds.DIMENSION, { metric: "3", imperial: "0.118" });
 const HEIGHT = input("height", "Board thickness", kinds.DIMENSION, { metric: "1.6", imperial: "0.062" });
-const PERMITTIVITY = permittivityInput("4.4");
+const PERMITTIVITY = permittivityInput("4.4", "FR-4 about 4.4");
 
 export const microstrip: Calculator = {
   name: "microstrip",

@@ -21,7 +21,7 @@ const SHAPE = {
   z0: { ...WANTED_Z0, example: "100" },
 };
 const PITCH = input("pitch", "Length of one full twist", kinds.DIMENSION, { metric: "12", imperial: "0.5" });
-const PERMITTIVITY = permittivityInput("2.3");
+const PERMITTIVITY = permittivityInput("2.3", "Polyethylene 2.3, PTFE 2.1, enamel 3.5");
 // Soft insulation is pressed into the gap between the wires sooner.
 const INSULATION = assumed(input("insulation", "Insulation", kinds.choice({ hard: 0.0004, PTFE: 0.001 }), "hard"));
 

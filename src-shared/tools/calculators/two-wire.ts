@@ -19,7 +19,7 @@ const SHAPE = {
   large: input("spacing", "Spacing between centres", kinds.DIMENSION, { metric: "150", imperial: "6" }),
   z0: { ...WANTED_Z0, example: "450" },
 };
-const PERMITTIVITY = assumed(permittivityInput("1"));
+const PERMITTIVITY = assumed(permittivityInput("1", "Bare wire 1, window line about 1.2"));
 
 export const twoWire: Calculator = {
   name: "two-wire",
@@ -45,7 +45,7 @@ function calculate(given: Given): Answer {
         ],
       },
     ],
-    advice: "εr is that of all the space around the wires: 1 for bare wire, about 1.2 for window line.",
+    advice: "εr stands for all the space around the wires. Insulation and spacers raise it, and lower Z0.",
     pictures: [
       { kind: "pair", wire: dimension("d", smallM, units), spacing: dimension("D", largeM, units), insulated: false },
     ],

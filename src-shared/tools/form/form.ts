@@ -9,6 +9,8 @@ export interface Kind<T> {
   readonly takes: string;
   /** What a bare number counts in, in the window. */
   readonly unit?: ByUnits;
+  /** Other ways to write it, or typical values. */
+  readonly hint?: string;
   readonly choices?: readonly string[];
   readonly parse: (text: string) => T;
 }

@@ -84,7 +84,8 @@ export const LENGTH: Kind<number> = {
 
 /** A length that may be given in wavelengths or degrees, and so waits for the wavelength. */
 export const LINE_LENGTH: Kind<(wavelengthM: number) => number> = {
-  takes: "length|0.25wl|90deg",
+  takes: "length",
+  hint: "Or 0.25wl, or 90deg",
   unit: METRES_OR_FEET,
   parse: (text) => {
     const [, digits, waves] = /^(.*?)(?:(λ|wl)|°|deg)\s*$/i.exec(text) ?? [];
@@ -124,7 +125,8 @@ export const SWR: Kind<number> = {
 
 /** A passive load. An open has an infinite resistance. */
 export const IMPEDANCE: Kind<Complex> = {
-  takes: "R+jX|open|short",
+  takes: "ohms",
+  hint: "Like 15-j25, or open or short",
   unit: "Ω",
   parse: (text) => {
     if (OPEN.test(text) || SHORT.test(text)) return complex(OPEN.test(text) ? Infinity : 0);
@@ -136,7 +138,7 @@ export const IMPEDANCE: Kind<Complex> = {
 };
 
 export const SOURCE_IMPEDANCE: Kind<Complex> = {
-  takes: "R+jX",
+  takes: "ohms",
   unit: "Ω",
   parse: (text) => {
     if (OPEN.test(text)) throw new Problem("bad-value", "Nothing leaves a source whose impedance is infinite.");
@@ -144,10 +146,11 @@ export const SOURCE_IMPEDANCE: Kind<Complex> = {
   },
 };
 
-export function resistive({ takes, unit, parse }: Kind<Complex>): Kind<number> {
+export function resistive({ takes, unit, parse }: Kind<Complex>, hint?: string): Kind<number> {
   return {
-    takes: takes.replace("R+jX", "ohms"),
+    takes,
     unit,
+    hint,
     parse: (text) => {
       const { re, im } = parse(text);
       if (im !== 0) throw new Problem("bad-value", "It must be a resistance, with no j part.");

@@ -1,0 +1,81 @@
+import type { ReactNode } from "react";
+import { NO_VALUE } from "#shared/rf/format";
+import type { Answer } from "#shared/tools/calculator";
+import type { Picture } from "#shared/tools/picture";
+import { LineChart } from "../charts/line-chart";
+import { SmithChart } from "../charts/smith-chart";
+import { Card, Figure } from "../components/card";
+import { Notice, Warnings } from "../components/notice";
+import { BounceDrawing } from "./drawings/bounce";
+import { CoaxDrawing, PairDrawing, StripDrawing } from "./drawings/cross-sections";
+import { LadderDrawing } from "./drawings/ladder";
+
+interface AnswerViewProps {
+  readonly answer?: Answer;
+  /** The answer is to earlier values. */
+  readonly outdated: boolean;
+  readonly refusal?: string;
+}
+
+export function AnswerView({ answer, outdated, refusal }: AnswerViewProps): ReactNode {
+  const { headline = [], sections = [], pictures = [], warnings = [], advice } = answer ?? {};
+  const shown = (text: string): string => (outdated ? NO_VALUE : text);
+  return (
+    <div className="stack">
+      <section className="card tools-headline" aria-label="Answer" hidden={!answer}>
+        <div className="figures" role="status">
+          {headline.map(([label, text]) => (
+            <Figure key={label} label={label} value={shown(text)} />
+          ))}
+        </div>
+        {advice && (
+          <p className="muted small" data-outdated={outdated} inert={outdated}>
+            {advice}
+          </p>
+        )}
+      </section>
+      {refusal && <Notice tone="bad">{refusal}</Notice>}
+      {!outdated && <Warnings warnings={warnings} />}
+      {pictures.length > 0 && (
+        <div className="tools-pictures" data-outdated={outdated} inert={outdated}>
+          {pictures.map((picture, i) => (
+            <PictureView key={i} picture={picture} />
+          ))}
+        </div>
+      )}
+      <div className="tools-sections">
+        {sections.map(({ title, rows }, i) => (
+          <Card key={i} title={title}>
+            <dl>
+              {rows.map(([label, text], row) => (
+                <div key={row}>
+                  <dt>{label}</dt>
+                  <dd>{shown(text)}</dd>
+                </div>
+              ))}
+            </dl>
+          </Card>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function PictureView({ picture }: { readonly picture: Picture }): ReactNode {
+  switch (picture.kind) {
+    case "plot":
+      return <LineChart plot={picture.plot} />;
+    case "smith":
+      return <SmithChart plot={picture.plot} />;
+    case "ladder":
+      return <LadderDrawing {...picture} />;
+    case "bounce":
+      return <BounceDrawing {...picture} />;
+    case "coax":
+      return <CoaxDrawing {...picture} />;
+    case "pair":
+      return <PairDrawing {...picture} />;
+    case "strip":
+      return <StripDrawing {...picture} />;
+  }
+}
