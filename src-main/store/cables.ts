@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import type { Feedline } from "#shared/line/feedline";
 import { feedlineSchema } from "#shared/line/schema";
+import { writeSafely } from "./files";
 import { Shelf } from "./shelf";
 import { readStored } from "./stored-file";
-import type { StoredFormat } from "./stored-format";
+import { type StoredFormat, encodeStored } from "./stored-format";
 
 export const CABLE_FORMAT: StoredFormat<Feedline> = {
   kind: "cable",
@@ -14,6 +15,10 @@ export const CABLE_FORMAT: StoredFormat<Feedline> = {
 
 export function readFeedlineFile(path: string): Promise<Feedline> {
   return readStored(path, CABLE_FORMAT);
+}
+
+export function writeFeedlineFile(path: string, feedline: Feedline): Promise<void> {
+  return writeSafely(path, encodeStored(CABLE_FORMAT, feedline));
 }
 
 /** The user's own and measured cables. */

@@ -1,5 +1,37 @@
 import type { Command } from "commander";
+import { locateFaults } from "#shared/line/tdr/locate";
+import { describeEvent, describeReach, describeSurvey } from "#shared/line/tdr/words";
+import { type Units, formatFixed } from "#shared/rf/format";
+import { addCableOptions, velocityFactorOption } from "../cable-input";
+import { type InputOptions, loadSweep } from "../input";
+import { type OutputOptions, print, table } from "../output";
+
+interface Options extends InputOptions, OutputOptions {
+  readonly vf: number;
+  readonly units: Units;
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("This command is not built yet."));
+  command.argument("<file>", "a wide sweep of the cable").addOption(velocityFactorOption().makeOptionMandatory());
+  addCableOptions(command).action(tdr);
+}
+
+async function tdr(path: string, options: Options): Promise<void> {
+  const { units, vf } = options;
+  const { sweep, warnings } = await loadSweep(path, options);
+  const survey = locateFaults(sweep, vf, units);
+  const { rangeM, resolutionM, events } = survey;
+  const lines = [
+    describeSurvey(survey, units),
+    ...table(
+      events.map((event) => [`  ${describeEvent(event, units)}`, `reflection ${formatFixed(event.reflection, 2)}`]),
+    ),
+    describeReach(survey, units),
+  ];
+  const fields = {
+    rangeM,
+    resolutionM,
+    events: events.map(({ distanceM, kind, reflection }) => ({ distanceM, kind, reflection })),
+  };
+  print({ fields, lines, warnings: [...warnings, ...survey.warnings] }, options);
 }

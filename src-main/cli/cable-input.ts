@@ -1,0 +1,43 @@
+import type { Command, Option } from "commander";
+import { correct } from "#shared/correction";
+import { checkVelocityFactor } from "#shared/line/feedline";
+import type { Warning } from "#shared/problem";
+import { parseNumber } from "#shared/rf/parse";
+import type { Sweep } from "#shared/rf/sweep";
+import { type InputOptions, correctionOf, frequencyUnitOption, readSweepFile } from "./input";
+import { jsonOption, unitsOption, valueOption } from "./options";
+
+/** `0.66` or `66%`. */
+export function velocityFactorOption(): Option {
+  return valueOption("--vf <factor>", "the cable's velocity factor, such as 0.66", (text) => {
+    const [digits, percent] = text.trim().split(/(%)$/);
+    const velocityFactor = parseNumber(digits) / (percent ? 100 : 1);
+    checkVelocityFactor(velocityFactor);
+    return velocityFactor;
+  });
+}
+
+/** What `cable` and `tdr` share. They look at the feedline itself, so none can be subtracted. */
+export function addCableOptions(command: Command): Command {
+  return command
+    .option("--cal <file>", "correct with this calibration")
+    .addOption(frequencyUnitOption())
+    .addOption(unitsOption())
+    .addOption(jsonOption());
+}
+
+/** Reads and calibrates the files that were given; a warning that several of them earn is given once. */
+export async function loadCableSweeps(
+  paths: readonly (string | undefined)[],
+  options: InputOptions,
+): Promise<{ sweeps: (Sweep | undefined)[]; warnings: Warning[] }> {
+  const { correction, warnings } = await correctionOf(options);
+  const sweeps = [];
+  for (const path of paths) {
+    const file = path === undefined ? undefined : await readSweepFile(path, options);
+    const corrected = file && correct(file.sweep, correction);
+    sweeps.push(corrected?.sweep);
+    warnings.push(...(file?.warnings ?? []), ...(corrected?.warnings ?? []));
+  }
+  return { sweeps, warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()] };
+}

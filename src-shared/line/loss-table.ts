@@ -1,0 +1,49 @@
+import { type Band, bandsWithin } from "../rf/bands";
+import { METRES_PER_FOOT } from "../rf/constants";
+import { type Units, formatDb, formatFrequency, formatWatts } from "../rf/format";
+import { powerRatioOf } from "../rf/reflection";
+import { type FrequencyRange, centreOf } from "../rf/sweep";
+
+export interface LossRow {
+  readonly band?: string;
+  readonly frequencyHz: number;
+  readonly lossDb: number;
+}
+
+/** The middle of each band, as far as it was measured; where the range holds none, its own middle. */
+export function lossByBand(
+  range: FrequencyRange,
+  bands: readonly Band[],
+  lossDbAt: (frequencyHz: number) => number,
+): LossRow[] {
+  const places = bandsWithin(bands, range).map(({ name, startHz, stopHz }) => ({
+    band: name,
+    frequencyHz: centreOf({ startHz: Math.max(startHz, range.startHz), stopHz: Math.min(stopHz, range.stopHz) }),
+  }));
+  return (places.length > 0 ? places : [{ frequencyHz: centreOf(range) }]).map((place) => ({
+    ...place,
+    lossDb: lossDbAt(place.frequencyHz),
+  }));
+}
+
+export function wattsArriving(powerW: number, lossDb: number): number {
+  return powerW / powerRatioOf(lossDb);
+}
+
+/** A heading and a line of cells for each row: loss in dB, for each 100 m or 100 ft, and in watts. */
+export function lossCells(
+  rows: readonly LossRow[],
+  { lengthM, powerW, units }: { lengthM?: number; powerW: number; units: Units },
+): string[][] {
+  const [hundred, hundredM] = units === "metric" ? ["100 m", 100] : ["100 ft", 100 * METRES_PER_FOOT];
+  return [
+    ["Band", "Frequency", "Loss", ...(lengthM ? [`Per ${hundred}`] : []), `Lost of ${powerW} W`],
+    ...rows.map(({ band = "", frequencyHz, lossDb }) => [
+      band,
+      formatFrequency(frequencyHz),
+      formatDb(lossDb),
+      ...(lengthM ? [formatDb((lossDb * hundredM) / lengthM)] : []),
+      formatWatts(powerW - wattsArriving(powerW, lossDb)),
+    ]),
+  ];
+}

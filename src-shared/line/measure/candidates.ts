@@ -1,0 +1,85 @@
+import { SPEED_OF_LIGHT, angularFrequency } from "../../rf/constants";
+import { leastNepers } from "../plausible";
+import { type CableModel, nepersOf } from "./model";
+import type { Track } from "./track";
+
+/** What a sweep leaves open about the echo's phase. */
+export interface Search {
+  readonly startHz: number;
+  readonly middleHz: number;
+  readonly stepHz: number;
+  readonly lengthM?: number;
+}
+
+const MOST_HIDDEN_TURNS = 100;
+const MOST_CANDIDATES = 60;
+
+/** Whether a cable of this length can have this delay. No feedline is slower than 0.45 c. */
+export function suitsLength(delayS: number, lengthM: number): boolean {
+  const velocityFactor = lengthM / (delayS * SPEED_OF_LIGHT);
+  return velocityFactor > 0.45 && velocityFactor < 1.02;
+}
+
+/**
+ * The cables that could have left these tracks. Whole turns may hide between one point and the next, and half turns
+ * between DC and the first point: an odd number of those means that open and short were swapped.
+ */
+export function candidatesOf(tracks: readonly Track[], search: Search): CableModel[] {
+  const found = new Map<string, CableModel>();
+  for (const track of tracks) {
+    // Only the best guess of Z0 is worth the search for hidden turns.
+    const mostTurns = track === tracks[0] ? MOST_HIDDEN_TURNS : 1;
+    for (let turns = 0; turns <= mostTurns; turns++) {
+      for (const model of withHiddenTurns(track, turns, search)) {
+        const key = `${Math.round((4 * model.radians) / Math.PI)} ${Math.round(3 * Math.log(model.z0Ohms))} ${model.swapped}`;
+        if (model.radians > 0 && !found.has(key)) found.set(key, model);
+      }
+    }
+  }
+  return [...found.values()].slice(0, MOST_CANDIDATES);
+}
+
+/** A fit that needs a skin phase unlike its skin loss has miscounted the half turns from DC: these are the recounts. */
+export function recountsOf(model: CableModel): CableModel[] {
+  const nepers = nepersOf(model);
+  const stray = model.skinRadians - model.skin;
+  if (Math.abs(stray) < 0.2) return [];
+  const likeliest = Math.round(-stray / Math.PI);
+  return [likeliest - 1, likeliest, likeliest + 1].map((count) => ({
+    ...model,
+    radians: model.radians + model.skinRadians - nepers + (count * Math.PI) / 2,
+    dc: 0,
+    skin: nepers,
+    skinRadians: nepers,
+    dielectric: 0,
+    swapped: model.swapped !== (count % 2 !== 0),
+  }));
+}
+
+function withHiddenTurns(track: Track, turns: number, { startHz, middleHz, stepHz, lengthM }: Search): CableModel[] {
+  const { z0Ohms, nepers, centreHz } = track;
+  const hiddenPerHz = (2 * Math.PI * turns) / stepHz;
+  const radiansPerHz = track.radiansPerHz + hiddenPerHz;
+  const radians = track.radians + hiddenPerHz * (centreHz - startHz);
+  const halfTurns = (radiansPerHz * centreHz - radians) / Math.PI;
+  const modelWith = (count: number): CableModel => ({
+    middleHz,
+    z0Ohms,
+    radians: ((radians + count * Math.PI) / 2) * (middleHz / centreHz),
+    dc: 0,
+    skin: nepers,
+    skinRadians: nepers,
+    dielectric: 0,
+    swapped: count % 2 !== 0,
+  });
+  const both = [Math.floor(halfTurns), Math.floor(halfTurns) + 1];
+  // A phase that seems to run backwards has turned by more than half a turn in each step.
+  const plainTurns = track.radiansPerHz * stepHz < -0.05 ? 1 : 0;
+  if (turns <= plainTurns) return turns === plainTurns ? both.map(modelWith) : [];
+
+  const nearest = modelWith(Math.round(halfTurns));
+  const delayS = (nearest.radians + nepers) / angularFrequency(middleHz);
+  if (lengthM !== undefined) return suitsLength(delayS, lengthM) ? both.map(modelWith) : [];
+  const reachesDc = Math.abs(halfTurns - Math.round(halfTurns)) * Math.PI < 0.3 + nepers;
+  return reachesDc && nepers >= leastNepers(delayS, middleHz) ? [nearest] : [];
+}

@@ -1,0 +1,77 @@
+import { median } from "d3-array";
+import { Problem, type Warning } from "../../problem";
+import { abs, mul, sqrt } from "../../rf/complex";
+import { DB_PER_NEPER, SYSTEM_OHMS } from "../../rf/constants";
+import { formatDb, formatFrequency, formatLength, formatOhms, formatSi } from "../../rf/format";
+import { impedanceOf } from "../../rf/reflection";
+import { type Sweep, pointAt } from "../../rf/sweep";
+import { checkIsLine, reachM, uncertaintyOf, warningsAbout } from "./doubts";
+import { type Identity, identify } from "./identify";
+import { type CableMeasurement, type Known, type Uncertainty, checkKnown, sizeOf } from "./measurement";
+import { delayOf, lineAt } from "./model";
+import { pairOf } from "./pair";
+import { type Readings, readingsOf, usable } from "./readings";
+import { measureFromRipple } from "./ripple";
+import { tabulate } from "./tabulate";
+
+export interface EndSweeps {
+  readonly open?: Sweep;
+  readonly short?: Sweep;
+}
+
+/** Measures a cable by the best method that its sweeps allow. */
+export function measureCable({ open, short }: EndSweeps, known: Known = {}): CableMeasurement {
+  checkKnown(known);
+  const only = open ?? short;
+  if (!only) throw new Problem("no-sweep", "A cable is measured from a sweep with its far end open, shorted, or both.");
+  const phaseless = [open, short].find((sweep) => sweep?.im.every((value) => value === 0));
+  if (phaseless) return measureFromRipple(phaseless, known);
+  if (!open || !short) return measured(readingsOf(usable(only), open ? "open" : "short"), known, []);
+  const { readings, warnings } = pairOf(usable(open), usable(short));
+  return measured(readings, known, warnings);
+}
+
+function measured(readings: Readings, known: Known, warnings: readonly Warning[]): CableMeasurement {
+  const identity = identify(readings, known.lengthM);
+  checkIsLine(readings, identity);
+  const { model, aliased, rivals } = identity;
+  const uncertainty = uncertaintyOf(identity);
+  const delayS = !aliased || (known.lengthM !== undefined && rivals.length === 0) ? delayOf(model) : undefined;
+  const size = sizeOf(delayS, known, uncertainty.delayS);
+  const table = tabulate(readings, identity);
+  const loss = { frequencyHz: table.frequencyHz, lossDb: table.propagation.re.map((nepers) => nepers * DB_PER_NEPER) };
+  const result = { delayS, ...size, loss, uncertainty };
+  const length = size.lengthM === undefined ? {} : { lengthM: size.lengthM };
+  return {
+    ...result,
+    method: readings.ends.length === 2 ? "open-short" : "one-end",
+    trust: trustIn(identity, uncertainty, known),
+    z0Ohms: z0Of(identity),
+    findings: [],
+    feedline: delayS === undefined ? undefined : { kind: "measured", name: "My cable", delayS, ...length, ...table },
+    warnings: [...warnings, ...warningsAbout(identity, result, known)],
+  };
+}
+
+/** The median of Re √(Zopen·Zshort) for a flawed line; the fit is the less noisy for a sound one. */
+function z0Of({ sample: { frequencyHz, ends }, model, misfit, noise }: Identity): number {
+  const fitted = lineAt(model, model.middleHz).z0;
+  if (ends.length === 1 || misfit < 3 * noise) return fitted.re;
+  const ohmsAt = (i: number): number =>
+    sqrt(mul(impedanceOf(pointAt(ends[0], i), SYSTEM_OHMS), impedanceOf(pointAt(ends[1], i), SYSTEM_OHMS))).re;
+  return median(frequencyHz, (_, i) => ohmsAt(i)) ?? abs(fitted);
+}
+
+function trustIn({ model, sample, stepHz, aliased }: Identity, uncertainty: Uncertainty, known: Known): string {
+  const delay = aliased ? "" : `, delay ± ${formatSi(uncertainty.delayS, "s", 1)}`;
+  const sentences = [
+    `With a good calibration: loss ± ${formatDb(Math.max(0.01, uncertainty.lossDb))} at ` +
+      `${formatFrequency(model.middleHz)}, Z0 ± ${formatOhms(Math.max(0.1, uncertainty.z0Ohms))}${delay}.`,
+  ];
+  if (sample.ends.length === 1) sentences.push("One end alone takes the cable to be uniform; open and short is surer.");
+  if (known.lengthM === undefined && !aliased) {
+    const reach = formatLength(reachM(stepHz, known.velocityFactor ?? 0.66), known.units);
+    sentences.push(`The step suits cables up to ${reach}; a longer one may read too short.`);
+  }
+  return sentences.join(" ");
+}

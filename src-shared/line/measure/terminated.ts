@@ -1,0 +1,74 @@
+import { mean, range, sum } from "d3-array";
+import { Problem } from "../../problem";
+import { type Complex, abs, absSquared } from "../../rf/complex";
+import { SYSTEM_OHMS } from "../../rf/constants";
+import { formatDb, formatOhms } from "../../rf/format";
+import { returnLossDb, swrOf } from "../../rf/reflection";
+import { type Sweep, impedanceAtPoint, rangeOf, renormalize, rhoAt } from "../../rf/sweep";
+import { peaksOf } from "../tdr/peaks";
+import { responseOf } from "../tdr/response";
+import { WINDOWS } from "../tdr/windows";
+import { type CableMeasurement, type Known, checkKnown, sizeOf } from "./measurement";
+import { usable } from "./readings";
+
+/** A line that reflects less than this is as good as matched. */
+const FLAT = 0.01;
+
+/** The Z0 of a cable that ends in a 50 Ω load. */
+export function measureTerminated(measured: Sweep, known: Known = {}): CableMeasurement {
+  checkKnown(known);
+  const sweep = usable(measured);
+  const rhoOver = (from: number, to: number): number =>
+    mean(range(Math.floor(from * sweep.re.length), Math.ceil(to * sweep.re.length)), (i) => rhoAt(sweep, i)) ?? 0;
+  const [lowRho, highRho] = [rhoOver(0, 0.25), rhoOver(0.75, 1)];
+  const hasPhase = sweep.im.some((value) => value !== 0);
+  const hasTurns = peaksOf(responseOf(sweep, "kaiser")).some(
+    ({ timeS, cellS }) => timeS > 2.5 * cellS && timeS < 0.9 * sweep.re.length * cellS,
+  );
+  const isSpiral = hasTurns || Math.max(lowRho, highRho) < FLAT || Math.abs(highRho - lowRho) < 0.05 * lowRho;
+  const z0Ohms = hasPhase ? (isSpiral ? centreOhms(sweep) : circleOhms(sweep)) : SYSTEM_OHMS * swrOf(lowRho);
+  if (!(z0Ohms > 10 && z0Ohms < 1200) || (hasPhase && !endsInLoad(sweep, z0Ohms))) {
+    throw new Problem(
+      "not-terminated",
+      "This is not the sweep of a cable that ends in 50 Ω. Put the load on its far end.",
+    );
+  }
+
+  const findings = hasPhase
+    ? []
+    : [`Z0 could also be ${formatOhms(SYSTEM_OHMS ** 2 / z0Ohms)}; only the phase would tell.`];
+  if (isSpiral && highRho > 2 * lowRho && highRho > 3 * FLAT) {
+    const [from, to] = [lowRho, highRho].map((rho) => formatDb(returnLossDb(rho), 0));
+    findings.push(`The return loss worsens with frequency, from ${from} to ${to}, which points at a connector.`);
+  }
+  const trust = hasTurns
+    ? "Z0 only, within about 1 %. Loss and length need the far end open or shorted."
+    : "Z0 only, and roughly: the sweep shows no ripple to average over. It is right for a 50 Ω cable; for another, sweep wider.";
+  return { method: "terminated", trust, z0Ohms, ...sizeOf(undefined, known), findings, warnings: [] };
+}
+
+/** Z spirals round Z0, as far above as below: the geometric mean, tapered so that a part of a turn does not count. */
+function centreOhms(sweep: Sweep): number {
+  const { startHz, stopHz } = rangeOf(sweep);
+  const weights = sweep.frequencyHz.map((atHz) =>
+    WINDOWS.kaiser.taper((2 * (atHz - startHz)) / (stopHz - startHz) - 1),
+  );
+  return Math.exp(sum(weights, (weight, i) => weight * Math.log(abs(impedanceAtPoint(sweep, i)))) / sum(weights));
+}
+
+/** A short line keeps Z on the circle through R and Z0²/R: Z0²·(Re Z − R) = R·(|Z|² − R·Re Z), by least squares. */
+function circleOhms(sweep: Sweep): number {
+  const impedances = Array.from(sweep.re, (_, i) => impedanceAtPoint(sweep, i));
+  const weighted = (valueOf: (z: Complex) => number): number =>
+    sum(impedances, (z) => (valueOf(z) * (z.re - SYSTEM_OHMS)) / (absSquared(z) + SYSTEM_OHMS ** 2) ** 2);
+  return Math.sqrt(
+    weighted((z) => SYSTEM_OHMS * (absSquared(z) - SYSTEM_OHMS * z.re)) / weighted((z) => z.re - SYSTEM_OHMS),
+  );
+}
+
+/** Seen from the line, nothing may reflect much more than the load does. */
+function endsInLoad(sweep: Sweep, z0Ohms: number): boolean {
+  const inLine = renormalize(sweep, z0Ohms);
+  const load = Math.abs(z0Ohms - SYSTEM_OHMS) / (z0Ohms + SYSTEM_OHMS);
+  return (mean(inLine.re, (_, i) => rhoAt(inLine, i)) ?? 0) < load + 0.2 * (1 - load);
+}

@@ -1,0 +1,68 @@
+import { SPEED_OF_LIGHT, angularFrequency } from "../../rf/constants";
+import { mostNepers, thinCoaxNepers } from "../plausible";
+import type { Peak } from "./peaks";
+
+export interface LineEvent {
+  readonly distanceM: number;
+  readonly kind: "open" | "short" | "discontinuity";
+  /** Γ at the place itself, the cable's loss allowed for: above zero where the impedance rises. */
+  readonly reflection: number;
+  /** `step`: the impedance stays changed. `spot`: only for a short way, as at a dent. `unknown`: the sweep cannot tell. */
+  readonly shape: "step" | "spot" | "unknown";
+}
+
+/** Beyond this the cable has ended, in effect. */
+const TOTAL = 0.75;
+/** SWR 1.02, which any connector may have. */
+const LEAST_REFLECTION = 0.01;
+/** Frequency over span, past which an echo's size or phase cannot be followed down to DC. */
+const NARROW_FOR_SIZE = 3;
+const NARROW_FOR_PHASE = 60;
+/** The share of a cable's loss that is skin effect, which also delays the echo. */
+const SKIN_SHARE = 0.85;
+
+/** From first reflections, nearest first. Nothing past an open or a short is real, and the port is no fault. */
+export function eventsOf(reflections: readonly Peak[], velocityFactor: number, z0Ohms: number): LineEvent[] {
+  const events: LineEvent[] = [];
+  // A joint that has gone bad also absorbs, and passes less than its echo would suggest.
+  let [passing, unabsorbed] = [1, 1];
+  for (const [i, peak] of reflections.entries()) {
+    const seen = Math.min(1, peak.size / passing);
+    const size = Math.min(1, seen * Math.exp(roundTripNepers(peak, z0Ohms)));
+    const ends = size >= TOTAL * unabsorbed && reflections.slice(i + 1).every((later) => later.size < peak.size / 2);
+    if (ends) return [...events, eventOf(peak, Math.max(size, TOTAL), Math.log(1 / seen), velocityFactor, true)];
+    passing *= Math.max(0.1, 1 - seen ** 2);
+    if (peak.timeS < peak.cellS || size < LEAST_REFLECTION || seen < LEAST_REFLECTION / 4) continue;
+    const event = eventOf(peak, size, Math.log(size / seen), velocityFactor, false);
+    if (event.shape === "step" && size < 0.4) unabsorbed *= (1 - size) / (1 + size);
+    events.push(event);
+  }
+  return events;
+}
+
+export const isEnd = ({ reflection }: LineEvent): boolean => Math.abs(reflection) >= TOTAL;
+
+/** Loss that grows with √f is twice the tilt. A narrow sweep shows no tilt, and an ordinary cable is assumed. */
+function roundTripNepers({ timeS, centroidHz, tilt, cellS }: Peak, z0Ohms: number): number {
+  const delayS = Math.max(0, timeS / 2);
+  if (centroidHz * cellS > NARROW_FOR_SIZE) return Math.min(2.3, (thinCoaxNepers(delayS, centroidHz) * 50) / z0Ohms);
+  return Math.min(Math.max(0, -2 * tilt), 2 * mostNepers(delayS, centroidHz, z0Ohms));
+}
+
+function eventOf(peak: Peak, size: number, nepers: number, velocityFactor: number, ends: boolean): LineEvent {
+  // Skin effect turns the phase by a radian for each neper; half of that passes for delay, and half is left at DC.
+  const skinRadians = (SKIN_SHARE * Math.min(nepers, 2 * thinCoaxNepers(peak.timeS, peak.centroidHz))) / 2;
+  const timeS = peak.timeS - skinRadians / angularFrequency(peak.centroidHz);
+  const distanceM = (Math.max(0, timeS) * velocityFactor * SPEED_OF_LIGHT) / 2;
+  const resistive = Math.cos(peak.radians + skinRadians);
+  const reactive = Math.sin(peak.radians + skinRadians);
+  const narrowness = peak.centroidHz * peak.cellS;
+
+  if (narrowness > (ends ? NARROW_FOR_PHASE : NARROW_FOR_SIZE) || (ends && Math.abs(resistive) < 0.4)) {
+    return { distanceM, kind: "discontinuity", reflection: size, shape: "unknown" };
+  }
+  const isStep = ends || (Math.abs(resistive) > Math.abs(reactive) && peak.tilt < 0.2);
+  const reflection = size * Math.sign(ends ? resistive : resistive + reactive);
+  const kind = ends ? (reflection > 0 ? "open" : "short") : "discontinuity";
+  return { distanceM, kind, reflection, shape: isStep ? "step" : "spot" };
+}

@@ -1,0 +1,55 @@
+import { DB_PER_NEPER, SPEED_OF_LIGHT } from "../rf/constants";
+import { formatDb, formatFixed, formatFrequency, formatOhms } from "../rf/format";
+import { centreOf, rangeOf } from "../rf/sweep";
+import { type CableType, constantsOf } from "./cable-type";
+import { velocityFactorOf } from "./line";
+import { type CableMeasurement, lossDbAt } from "./measure/measurement";
+
+export interface Verdict {
+  readonly grade: "good" | "worn" | "bad" | "other-type";
+  /** "Worn: 1.90 dB at 14.000 MHz; new RG-213 would lose 0.70 dB. …" */
+  readonly text: string;
+}
+
+/** Makers differ by 10 to 20 %, and two connectors add their own. */
+const GOOD_RATIO = 1.25;
+const WORN_RATIO = 2;
+const CONNECTORS_DB = 0.1;
+
+/** What the same length of a type loses when new. Without a length, the delay gives one. */
+export function newLossDb(
+  { lengthM, delayS }: CableMeasurement,
+  type: CableType,
+  frequencyHz: number,
+): number | undefined {
+  const metres = lengthM ?? (delayS && delayS * SPEED_OF_LIGHT * type.velocityFactor);
+  return metres && constantsOf(type, frequencyHz).gamma.re * metres * DB_PER_NEPER;
+}
+
+/** Undefined where the measurement has no loss, or no length to compare it over. */
+export function verdictOf(measurement: CableMeasurement, type: CableType, atHz?: number): Verdict | undefined {
+  const { loss, z0Ohms, velocityFactor, delayS, uncertainty } = measurement;
+  if (!loss) return undefined;
+  const middleHz = centreOf(rangeOf(loss));
+  const frequencyHz = atHz ?? middleHz;
+  const newDb = newLossDb(measurement, type, frequencyHz);
+  if (newDb === undefined) return undefined;
+
+  const lossDb = lossDbAt(loss, frequencyHz);
+  const figures = `${formatDb(lossDb)} at ${formatFrequency(frequencyHz)}; new ${type.name} would lose ${formatDb(newDb)}.`;
+  if (z0Ohms !== undefined && Math.abs(Math.log(z0Ohms / type.z0Ohms)) > 0.2) {
+    const text = `This is not ${type.name}: its Z0 is ${formatOhms(z0Ohms)}, not ${formatOhms(type.z0Ohms)}. It loses ${figures}`;
+    return { grade: "other-type", text };
+  }
+  const surelyDb = lossDb - CONNECTORS_DB - (uncertainty?.lossDb ?? 0.1 * lossDb);
+  if (surelyDb <= GOOD_RATIO * newDb) return { grade: "good", text: `Good: ${figures}` };
+
+  const newFactor = velocityFactorOf(constantsOf(type, middleHz), middleHz);
+  const water =
+    delayS && velocityFactor && velocityFactor < 0.98 * newFactor
+      ? ` Its velocity factor is low too (${formatFixed(velocityFactor, 3)}), which points at water inside.`
+      : "";
+  return surelyDb <= WORN_RATIO * newDb
+    ? { grade: "worn", text: `Worn: ${figures}${water} Check the connectors, and measure again next year.` }
+    : { grade: "bad", text: `Bad: ${figures}${water} Look for a fault, or replace it.` };
+}
