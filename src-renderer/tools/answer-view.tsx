@@ -20,6 +20,17 @@ interface AnswerViewProps {
 export function AnswerView({ answer, outdated, refusal }: AnswerViewProps): ReactNode {
   const { headline = [], sections = [], pictures = [], warnings = [], advice } = answer ?? {};
   const shown = (text: string): string => (outdated ? NO_VALUE : text);
+  const drawn = (picture: Picture, i: number): ReactNode => (
+    <div
+      key={i}
+      className="tools-picture"
+      data-wide={picture.kind === "plot" && pictures.length === 1}
+      data-outdated={outdated}
+      inert={outdated}
+    >
+      <PictureView picture={picture} />
+    </div>
+  );
   return (
     <div className="stack">
       <section className="card tools-headline" aria-label="Answer" hidden={!answer}>
@@ -36,14 +47,8 @@ export function AnswerView({ answer, outdated, refusal }: AnswerViewProps): Reac
       </section>
       {refusal && <Notice tone="bad">{refusal}</Notice>}
       {!outdated && <Warnings warnings={warnings} />}
-      {pictures.length > 0 && (
-        <div className="tools-pictures" data-outdated={outdated} inert={outdated}>
-          {pictures.map((picture, i) => (
-            <PictureView key={i} picture={picture} />
-          ))}
-        </div>
-      )}
-      <div className="tools-sections">
+      <div className="tools-details">
+        {pictures.filter(({ kind }) => kind !== "ladder").map(drawn)}
         {sections.map(({ title, rows }, i) => (
           <Card key={i} title={title}>
             <dl>
@@ -56,6 +61,7 @@ export function AnswerView({ answer, outdated, refusal }: AnswerViewProps): Reac
             </dl>
           </Card>
         ))}
+        {pictures.filter(({ kind }) => kind === "ladder").map(drawn)}
       </div>
     </div>
   );

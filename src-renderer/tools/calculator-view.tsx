@@ -5,8 +5,8 @@ import type { Units } from "#shared/rf/format";
 import { type Answer, type Calculator, solve } from "#shared/tools/calculator";
 import { type Fork, type Form, type Input, itemsAlong, withUnit } from "#shared/tools/form/form";
 import { Card } from "../components/card";
-import { Segmented, Select } from "../components/choice";
-import { changePreferences, useUnits } from "../link/bench";
+import { Select } from "../components/choice";
+import { useUnits } from "../link/bench";
 import { AnswerView } from "./answer-view";
 import { InputField } from "./input-field";
 import { $sheets, type Sheet, chooseWay, enter, entryOf, sheetOf, wayOf } from "./state";
@@ -50,12 +50,6 @@ export function CalculatorView({ calculator }: { readonly calculator: Calculator
             ),
           )}
         </div>
-        <Segmented<Units>
-          label="Units"
-          value={units}
-          options={{ metric: "Metres", imperial: "Feet" }}
-          onChange={(chosen) => changePreferences({ units: chosen })}
-        />
       </Card>
       <AnswerView answer={answer ?? lastAnswer} outdated={!answer} refusal={refusal} />
     </>

@@ -33,11 +33,13 @@ export function fineLength(lengthM: number, units: Units): string {
   if (inches < 36) return `${formatNumber(inches, 4)} in`;
   if (inches >= 1200) return `${formatNumber(inches / 12, 4)} ft`;
   const tenths = Math.round(inches * 10);
+  if (tenths % 120 === 0) return `${tenths / 120} ft`;
   return `${Math.floor(tenths / 120)} ft ${formatFixed((tenths % 120) / 10, 1)} in`;
 }
 
+/** A size on a drawing, without trailing zeros. */
 export function dimension(name: string, metres: number, units: Units): Dimension {
-  return { metres, label: `${name} ${fineLength(metres, units)}` };
+  return { metres, label: `${name} = ${fineLength(metres, units).replace(/\.0+(?= )|(?<=\.\d*[1-9])0+(?= )/, "")}` };
 }
 
 /** "7.295 − j0.275 Ω": both parts to the fourth digit of the magnitude. */
@@ -80,14 +82,14 @@ export function impedanceFields({ re, im }: Complex): object {
 }
 
 /** With values in metres, and ticks at round numbers of the user's unit. */
-export function lengthAxis(label: string, fromM: number, toM: number, units: Units): Axis {
+export function lengthAxis(fromM: number, toM: number, units: Units): Axis {
   const fitting = AXIS_UNITS[units].findLast(([, size]) => toM >= size);
   const [name, metres] = fitting ?? AXIS_UNITS[units][0];
   const ticks = linearAxis("", fromM / metres, toM / metres).ticks.map((tick) => ({
     ...tick,
     value: tick.value * metres,
   }));
-  return { label: `${label}, ${name}`, min: fromM, max: toM, ticks, format: (value) => fineLength(value, units) };
+  return { label: name, min: fromM, max: toM, ticks, format: (value) => fineLength(value, units) };
 }
 
 /** `count` even steps from zero to `end`, with both ends. */

@@ -8,6 +8,7 @@ const TITLE = "Cross-section";
 const HEIGHT = 220;
 const MIDDLE = HEIGHT / 2;
 const LEAST_SIZE = 1.5;
+const LEAST_WIRE = 6;
 
 export function CoaxDrawing({ inner, outer }: CoaxSection): ReactNode {
   const radius = 64;
@@ -26,7 +27,7 @@ export function CoaxDrawing({ inner, outer }: CoaxSection): ReactNode {
 export function PairDrawing({ wire, spacing, insulated }: PairSection): ReactNode {
   const ratio = wire.metres / spacing.metres;
   const half = insulated ? 66 : Math.min(130, 66 / ratio);
-  const radius = Math.max(LEAST_SIZE, half * ratio);
+  const radius = Math.max(LEAST_WIRE, half * ratio);
   const clear = (insulated ? half : radius) + 14;
   return (
     <Drawing title={TITLE} description={`Two wires: ${wire.label}, ${spacing.label} between centres`} height={HEIGHT}>

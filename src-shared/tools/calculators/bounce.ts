@@ -128,7 +128,7 @@ function bothEnds(transient: Transient, until: number, delayS: number): Picture 
     kind: "plot",
     plot: {
       title: "Voltage at both ends",
-      x: linearAxis(`Time, ${unit}`, 0, (until * delayS) / unitS, (time) => formatSi(time * unitS, "s")),
+      x: linearAxis(unit, 0, (until * delayS) / unitS, (time) => formatSi(time * unitS, "s")),
       y: roundedAxis("V", lowest < -1e-9 * highest ? 1.05 * lowest : 0, 1.05 * highest, (volts) =>
         formatSi(volts, "V"),
       ),

@@ -61,20 +61,15 @@ function calculate(given: Given): Answer {
   }
   return {
     fields: { z0Ohms, innerM: smallM, outerM: largeM, velocityFactor, lossDbPerM },
-    headline: [found, velocityRow(velocityFactor), ["Loss", lossPerLength(lossDbPerM, units)]],
+    headline: [found, velocityRow(velocityFactor), [`Loss at ${formatFrequency(frequencyHz)}`, lossPerLength(lossDbPerM, units)]],
     sections: [
       {
         title: "The line",
         rows: [
           ["Ratio of the diameters", formatNumber(largeM / smallM, 4)],
           ...distributedRows(z0Ohms, velocityFactor, units),
-        ],
-      },
-      {
-        title: `Loss at ${formatFrequency(frequencyHz)}`,
-        rows: [
-          ["In the conductors", lossPerLength(dbPerM({ ohms }), units)],
-          ["In the dielectric", lossPerLength(dbPerM({ siemens }), units)],
+          ["Loss in the conductors", lossPerLength(dbPerM({ ohms }), units)],
+          ["Loss in the dielectric", lossPerLength(dbPerM({ siemens }), units)],
           ["Usable up to about", formatSi(cutoffHz, "Hz", 2)],
         ],
       },

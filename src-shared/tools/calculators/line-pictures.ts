@@ -5,10 +5,10 @@ import { type Complex, abs, complex } from "../../rf/complex";
 import type { Units } from "../../rf/format";
 import { reflectionAt, wavelengthOn } from "../physics/driven-line";
 import type { Picture } from "../picture";
-import { fine, fineLength, lengthAxis, stepsTo } from "../text";
+import { fine, lengthAxis, stepsTo } from "../text";
 
 /** More waves than this would be one block of colour. */
-const MOST_WAVELENGTHS = 25;
+const MOST_WAVELENGTHS = 6;
 const STEPS_PER_WAVELENGTH = 144;
 
 /** The standing wave and the path on the Smith chart. `driven` says whether `load` is in true volts. */
@@ -20,7 +20,7 @@ export function linePictures(
   units: Units,
 ): Picture[] {
   const drawnM = Math.min(lengthM, MOST_WAVELENGTHS * wavelengthOn(line));
-  const cut = drawnM < lengthM ? `, the ${fineLength(drawnM, units)} nearest the load` : "";
+  const cut = drawnM < lengthM ? `, first ${MOST_WAVELENGTHS} λ` : "";
   const x = stepsTo(drawnM, Math.max(200, Math.ceil((STEPS_PER_WAVELENGTH * drawnM) / wavelengthOn(line))));
   const along = x.map((distanceM) => phasorsAlong(load, line, distanceM));
 
@@ -38,8 +38,8 @@ export function linePictures(
     {
       kind: "plot",
       plot: {
-        title: `Standing wave${cut}`,
-        x: lengthAxis("From the load", 0, drawnM, units),
+        title: `Standing wave from the load${cut}`,
+        x: lengthAxis(0, drawnM, units),
         y,
         traces: [
           { name: "Voltage", color: "blue", x, y: shown(voltage) },

@@ -101,8 +101,8 @@ function hiding(antennaSwr: number, lossDb: number): Picture {
   return {
     kind: "plot",
     plot: {
-      title: "SWR at the shack",
-      x: linearAxis("Matched loss, dB", 0, mostDb, formatDb),
+      title: "SWR at the shack against matched loss",
+      x: linearAxis("dB", 0, mostDb, formatDb),
       y: swrAxis(Math.max(3, antennaSwr)),
       traces: [
         { name: "This antenna", color: "blue", x, y: behind(antennaSwr) },

@@ -38,8 +38,8 @@ function calculate({ has, read, units }: Given): Answer {
       {
         kind: "plot",
         plot: {
-          title: "Current density",
-          x: lengthAxis("Below the surface", 0, DEPTHS * fields.skinDepthM, units),
+          title: "Current below the surface",
+          x: lengthAxis(0, DEPTHS * fields.skinDepthM, units),
           y: linearAxis("%", 0, 100, (share) => `${formatFixed(share, 1)} %`),
           traces: [
             { name: "Current density", color: "blue", x, y: x.map((m) => 100 * Math.exp(-m / fields.skinDepthM)) },

@@ -103,7 +103,7 @@ function reactancePlot(line: LineConstants, end: Complex, lengthM: number, units
     kind: "plot",
     plot: {
       title: "Reactance against length",
-      x: lengthAxis("Length", fromM, fromM + halfM, units),
+      x: lengthAxis(fromM, fromM + halfM, units),
       y: roundedAxis("Ω", -reach, reach, formatOhms),
       traces: [{ name: "Reactance", color: "blue", x, y }],
       limits: [0],

@@ -119,8 +119,8 @@ function standingWave(forwardVolts: number, rho: number): Picture {
   return {
     kind: "plot",
     plot: {
-      title: "Standing wave",
-      x: linearAxis("Wavelengths from a voltage maximum", 0, 1, (waves) => `${formatFixed(waves, 3)} λ`),
+      title: "Standing wave over one wavelength",
+      x: linearAxis("λ", 0, 1, (waves) => `${formatFixed(waves, 3)} λ`),
       y: roundedAxis("V peak", 0, 2 * forwardVolts, (volts) => fine(volts, "V")),
       traces: [
         { name: "Voltage", color: "blue", x, y },
