@@ -61,7 +61,11 @@ function calculate(given: Given): Answer {
   }
   return {
     fields: { z0Ohms, innerM: smallM, outerM: largeM, velocityFactor, lossDbPerM },
-    headline: [found, velocityRow(velocityFactor), [`Loss at ${formatFrequency(frequencyHz)}`, lossPerLength(lossDbPerM, units)]],
+    headline: [
+      found,
+      velocityRow(velocityFactor),
+      [`Loss at ${formatFrequency(frequencyHz)}`, lossPerLength(lossDbPerM, units)],
+    ],
     sections: [
       {
         title: "The line",
