@@ -38,4 +38,6 @@ process.env.NODE_ENV = "production";
 rmSync(dist, { recursive: true, force: true });
 await buildForNode("cli", "feedpoint");
 chmodSync(join(dist, "cli/feedpoint.cjs"), 0o755);
+await buildForNode("electron", "main");
+await buildForNode("electron", "preload");
 await buildRenderer();

@@ -3,11 +3,11 @@ import "./theme.css";
 import "./base.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/app";
-import { desktop } from "./link/desktop";
+import { desktopChannel } from "./link/desktop";
 import { connectBy } from "./link/station";
 import { webChannel } from "./link/web-channel";
 
-connectBy(desktop?.channel ?? webChannel);
+connectBy(desktopChannel ?? webChannel);
 
 const root = document.getElementById("root");
 if (root) createRoot(root).render(<App />);

@@ -1,4 +1,4 @@
-import type { RawData, WebSocket } from "ws";
+import type { WebSocket } from "ws";
 import { HEARTBEAT_MS, type StationMessage } from "#shared/api/messages";
 import { fromWire, toWire } from "#shared/api/wire";
 import type { Station } from "../station/station";
@@ -37,7 +37,7 @@ export function attachViewer(socket: WebSocket, station: Station, remote: boolea
   socket.on("pong", () => (silentBeats = 0));
   socket.on("message", (data) => {
     if (socket.readyState !== socket.OPEN) return;
-    if (!viewer.receive(messageIn(data))) socket.close(POLICY_VIOLATION, "Not a Feedpoint message");
+    if (!viewer.receive(fromWire(data))) socket.close(POLICY_VIOLATION, "Not a Feedpoint message");
     else if (remote && viewer.requests > MOST_REQUESTS) socket.close(POLICY_VIOLATION, "Too many messages");
   });
   socket.on("error", () => socket.terminate());
@@ -53,12 +53,4 @@ function bytesOf(message: StationMessage): Uint8Array {
   const bytes = encoded.get(value) ?? toWire(message);
   encoded.set(value, bytes);
   return bytes;
-}
-
-function messageIn(data: RawData): unknown {
-  try {
-    return fromWire(data as Buffer);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,4 +1,13 @@
 import type { Desktop } from "#shared/api/desktop";
+import type { Channel, StationMessage } from "#shared/api/messages";
+import { fromWire, toWire } from "#shared/api/wire";
 
 /** The Electron shell; undefined in a browser. */
 export const desktop = (globalThis as { feedpointDesktop?: Desktop }).feedpointDesktop;
+
+export const desktopChannel: Channel | undefined =
+  desktop &&
+  (({ onMessage }) => {
+    const send = desktop.connect((bytes) => onMessage(fromWire(bytes) as StationMessage));
+    return (message) => send(toWire(message));
+  });

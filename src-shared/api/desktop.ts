@@ -1,4 +1,3 @@
-import type { Channel } from "./messages";
 import type { UserFile } from "./method";
 
 /** What the application menu can ask of the window. */
@@ -6,9 +5,10 @@ export type MenuCommand = "open" | "export" | "settings" | "shortcuts" | "phone"
 
 /** All that the preload gives the page, as `window.feedpointDesktop`. */
 export interface Desktop {
-  readonly channel: Channel;
+  /** Joins the station, and gives the function that sends to it. */
+  connect(onMessage: (bytes: Uint8Array) => void): (bytes: Uint8Array) => void;
   chooseFiles(multiple: boolean): Promise<UserFile[]>;
-  /** Each gives false if the user cancelled. */
+  /** Each gives false if the user cancelled, or the file could not be written and the user has been told. */
   saveFile(file: UserFile): Promise<boolean>;
   savePdf(name: string, html: string): Promise<boolean>;
   onCommand(listener: (command: MenuCommand) => void): void;

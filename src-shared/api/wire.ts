@@ -1,6 +1,6 @@
 import { ExtensionCodec, decode, encode } from "@msgpack/msgpack";
 
-// MessagePack, with columns as their bytes: a WebSocket's stand-in for the structured clone of Electron's IPC.
+// MessagePack, with columns as their bytes. Both channels carry it, so what is tested in a browser holds on the desktop.
 
 const extensionCodec = new ExtensionCodec();
 extensionCodec.register({
@@ -12,4 +12,11 @@ extensionCodec.register({
 
 export const toWire = (message: unknown): Uint8Array => encode(message, { extensionCodec, ignoreUndefined: true });
 
-export const fromWire = (bytes: Uint8Array): unknown => decode(bytes, { extensionCodec });
+/** Gives undefined for anything that is no message. */
+export function fromWire(bytes: unknown): unknown {
+  try {
+    return decode(bytes as Uint8Array, { extensionCodec });
+  } catch {
+    return undefined;
+  }
+}

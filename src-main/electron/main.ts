@@ -1,0 +1,58 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { Menu, app, dialog } from "electron";
+import { messageOf } from "#shared/problem";
+import { rendererFolder } from "../renderer-files";
+import { Station } from "../station/station";
+import { homeFolder } from "../store/home";
+import { phoneDesk } from "../web/phone-desk";
+import { bridge } from "./bridge";
+import { menuFor } from "./menu";
+import { registerScheme, servePages } from "./pages";
+import { stayAwakeWhileSweeping } from "./stay-awake";
+import { SystemFiles } from "./system-files";
+import { lockDown, openMainWindow } from "./window";
+
+keepBrowserDataApart();
+if (app.requestSingleInstanceLock()) start().catch(giveUp);
+else app.quit();
+
+async function start(): Promise<void> {
+  // These must be in place before Electron is ready.
+  const systemFiles = new SystemFiles();
+  registerScheme();
+  app.enableSandbox();
+
+  const [station] = await Promise.all([Station.open(homeFolder()), app.whenReady()]);
+  station.add(phoneDesk(station, rendererFolder()));
+  // On macOS too: an application without a window must not go on holding the analyzer.
+  app.on("window-all-closed", () => app.quit());
+  app.on("will-quit", (event) => {
+    event.preventDefault();
+    void station.close().finally(() => app.exit());
+  });
+
+  lockDown();
+  servePages();
+  const window = openMainWindow();
+  bridge(window, station, systemFiles);
+  Menu.setApplicationMenu(menuFor(window));
+  stayAwakeWhileSweeping(station);
+  await station.resume();
+}
+
+/** On macOS, Chromium's caches would otherwise land among the sessions. */
+function keepBrowserDataApart(): void {
+  const folder = join(homeFolder(), "browser");
+  try {
+    mkdirSync(folder, { recursive: true });
+    app.setPath("userData", folder);
+  } catch {
+    // The station tells the user when its folder cannot be written.
+  }
+}
+
+function giveUp(error: unknown): void {
+  dialog.showErrorBox("Feedpoint cannot start", messageOf(error));
+  app.exit(1);
+}
