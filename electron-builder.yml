@@ -1,0 +1,73 @@
+appId: app.feedpoint
+productName: Feedpoint
+copyright: Copyright © the Feedpoint contributors
+artifactName: feedpoint-${version}-${os}-${arch}.${ext}
+publish: null
+
+directories:
+  output: release
+  buildResources: resources
+icon: resources/icon.png
+
+# All but the serial binding is bundled into dist.
+files:
+  - dist/electron
+  - dist/renderer
+  - LICENSE
+  - "!**/node_modules/node-addon-api/**"
+  - "!**/node_modules/@serialport/bindings-cpp/{src,build}/**"
+  - "!**/node_modules/@serialport/bindings-cpp/prebuilds/android-*/**"
+  - "!**/*.{map,ts,md}"
+  - dist/renderer/licenses.md
+
+# The binding is Node-API and comes built for every system, so nothing is compiled.
+npmRebuild: false
+asarUnpack:
+  - "**/*.node"
+
+electronFuses:
+  runAsNode: false
+  enableCookieEncryption: false # There are no cookies, and macOS would ask for the keychain.
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - { ext: feedpoint, name: Feedpoint session, mimeType: application/x-feedpoint-session, role: Editor }
+  - { ext: s1p, name: Touchstone one-port, mimeType: application/x-touchstone-s1p, role: Viewer }
+  - { ext: s2p, name: Touchstone two-port, mimeType: application/x-touchstone-s2p, role: Viewer }
+
+win:
+  target: [nsis, portable]
+nsis:
+  artifactName: feedpoint-${version}-setup.${ext}
+  oneClick: false
+  perMachine: true # File associations need it.
+portable:
+  artifactName: feedpoint-${version}-portable.${ext}
+
+mac:
+  category: public.app-category.utilities
+  target: [{ target: dmg, arch: [x64, arm64] }]
+  # Signed ad hoc, which Apple silicon insists on. A hardened runtime would then refuse the serial binding.
+  identity: "-"
+  hardenedRuntime: false
+  extendInfo:
+    NSLocalNetworkUsageDescription: Feedpoint shows your sweep on your phone.
+
+linux:
+  category: HamRadio
+  maintainer: The Feedpoint contributors
+  synopsis: Antenna tuning with a NanoVNA or an antenna analyzer
+  syncDesktopName: true
+  target:
+    - { target: AppImage, arch: [x64, arm64] }
+    - { target: deb, arch: [x64, arm64] }
+  extraResources:
+    - { from: resources/linux/70-feedpoint.rules, to: 70-feedpoint.rules }
+deb:
+  fpm:
+    - resources/linux/70-feedpoint.rules=/usr/lib/udev/rules.d/70-feedpoint.rules
