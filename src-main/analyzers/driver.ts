@@ -11,7 +11,7 @@ export interface Pass {
   readonly frequencyHz: Float64Array;
   /** S11, then S21 if it was asked for. NaN stands where the analyzer has no value. */
   readonly channels: readonly ComplexColumn[];
-  /** The points in which a lost byte may have gone unseen. They are measured again. */
+  /** The points in which a garbled byte may have gone unseen. They are measured again. */
   readonly doubtful: readonly number[];
 }
 

@@ -4,6 +4,7 @@ import { type ComplexColumn, emptyColumn } from "#shared/rf/sweep";
 import type { Pass, PassLimits } from "../driver";
 import { Garbled, quoted } from "../faults";
 import { columnsOf, parseDecimals } from "../numbers";
+import { isTooRough } from "../sweeping/leaps";
 import { PROMPT, type Shell } from "./shell";
 
 export interface Scan extends Segment {
@@ -48,7 +49,8 @@ export async function scanBinary(shell: Shell, scan: Scan): Promise<Pass> {
       channels[c].im[i] = rows.getFloat32(i * rowBytes + 8 + 8 * c, true);
     }
   }
-  return { frequencyHz, channels, doubtful: [] };
+  // A changed byte shows only as a leap.
+  return { frequencyHz, channels, doubtful: channels.some(isTooRough) ? range(scan.points) : [] };
 }
 
 /** `scan` with text rows. */

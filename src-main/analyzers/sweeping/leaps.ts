@@ -12,6 +12,9 @@ const LEAP_RATIO = 4.5;
 /** A bend this sharp would hide an error of 0.003, however rough the rest of the curve is. */
 const SHARP_BEND = 0.02;
 
+/** Among bends that are usually this large, an error of 0.05 is no leap. */
+const ROUGH = 0.3 / LEAP_RATIO;
+
 const FEWEST_TO_JUDGE = 8;
 const NEIGHBOURHOOD = 10;
 
@@ -32,6 +35,11 @@ export function leapingPoints(column: ComplexColumn): number[] {
 export function unvouchedPoints(column: ComplexColumn): number[] {
   const bent = pointsAround(column, (bends, i, threshold) => bends.size[i] > Math.min(threshold, SHARP_BEND));
   return [0, ...bent, column.re.length - 1];
+}
+
+/** Whether a curve turns so far between points, or is so noisy, that a gross error would not show. */
+export function isTooRough(column: ComplexColumn): boolean {
+  return column.re.length >= FEWEST_TO_JUDGE && medianOf(bendsOf(column).size) > ROUGH;
 }
 
 function pointsAround(

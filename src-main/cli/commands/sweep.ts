@@ -8,6 +8,7 @@ import { formatSi } from "#shared/rf/format";
 import { covers, evenGrid, nearestIndex } from "#shared/rf/grid";
 import { parseFrequency, parseNumber } from "#shared/rf/parse";
 import { type SweepPlan, spanOf } from "#shared/rf/plan";
+import { summarize } from "#shared/rf/summary";
 import { type Sweep, emptyColumn, sweepOf } from "#shared/rf/sweep";
 import { MODELS } from "../../analyzers/protocols";
 import { SCENES_HELP, sceneNamed } from "../../simulator/scenes";
@@ -17,7 +18,7 @@ import { type InputOptions, addInputOptions, correctionOf } from "../input";
 import { atOption, jsonOption, listOption, positive, regionOption, valueOption } from "../options";
 import { type OutputOptions, print } from "../output";
 import { type PortOptions, measureOnce } from "../sweep/measure";
-import { type PlanOptions, planOf } from "../sweep/plan";
+import { type PlanOptions, adviceToWiden, planOf } from "../sweep/plan";
 import { checkWritable } from "../sweep/writable";
 
 interface Options extends PortOptions, PlanOptions, InputOptions, OutputOptions {
@@ -67,6 +68,7 @@ async function run(options: Options): Promise<void> {
       lines: [
         `${heading}, swept in ${formatSi(measured.sweepMs / 1000, "s", 2)}`,
         ...analysis.lines,
+        ...adviceToWiden(plan, summarize(corrected.sweep).minSwr?.frequencyHz, options),
         ...(out === undefined ? [] : ["", `Saved as ${out}`]),
       ],
       warnings: [...warnings, ...measured.warnings, ...corrected.warnings, ...(analysis.warnings ?? [])],

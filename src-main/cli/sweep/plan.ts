@@ -1,5 +1,5 @@
 import { Problem } from "#shared/problem";
-import { type Region, bandsOf, findBand } from "#shared/rf/bands";
+import { type Region, bandsOf, findBand, surroundings } from "#shared/rf/bands";
 import { formatFrequency, formatRange } from "#shared/rf/format";
 import { type SweepPlan, checkPlan } from "#shared/rf/plan";
 import { type FrequencyRange, contains } from "#shared/rf/sweep";
@@ -24,6 +24,17 @@ export function planOf(options: PlanOptions): SweepPlan {
   if (strayHz === undefined) return plan;
   const swept = plan.ranges.map(formatRange).join(", ");
   throw new Problem("bad-range", `--at ${formatFrequency(strayHz)} is outside the sweep, which covers ${swept}.`);
+}
+
+/** A band's edges may miss the dip of an antenna that is still to be trimmed. */
+export function adviceToWiden({ ranges }: SweepPlan, bestHz: number | undefined, { band }: PlanOptions): string[] {
+  const [range] = ranges;
+  if (band.length === 0 || ranges.length > 1 || (bestHz !== range.startHz && bestHz !== range.stopHz)) return [];
+  const { startHz, stopHz } = surroundings(range);
+  return [
+    "",
+    `The SWR is least at the band's edge. To look beyond it: --start ${startHz / 1e6}M --stop ${stopHz / 1e6}M`,
+  ];
 }
 
 function rangesOf({ start, stop, band, region }: PlanOptions): FrequencyRange[] {

@@ -9,8 +9,16 @@ const STEPS = 1000;
 export async function progressBar(): Promise<ProgressBar | undefined> {
   if (!process.stderr.isTTY) return undefined;
   const { SingleBar } = await import("cli-progress");
-  const format = "Sweeping [{bar}] {percentage} %, {eta_formatted} left";
-  const bar = new SingleBar({ format, stream: process.stderr, clearOnComplete: true, linewrap: true, barsize: 30 });
+  const format = "Sweeping [{bar}] {percentage} %{eta_formatted}";
+  const formatTime = (seconds: number): string => (seconds > 0 ? `, ${seconds} s left` : "");
+  const bar = new SingleBar({
+    format,
+    formatTime,
+    stream: process.stderr,
+    clearOnComplete: true,
+    linewrap: true,
+    barsize: 30,
+  });
   return {
     show(fraction) {
       if (bar.isActive) bar.update(fraction * STEPS);

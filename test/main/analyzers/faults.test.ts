@@ -45,6 +45,18 @@ describe("garbled data never becomes data", () => {
     }),
   );
 
+  test("a changed byte in a binary scan is found on a curve too coarse to show a leap", () =>
+    inVirtualTime(async () => {
+      const rig = new Rig("h4", { scene: sceneNamed("good+open") });
+      const signOfRow = 4 + 12 * 50 + 7;
+      const flip = (reply) => String.fromCharCode(reply.charCodeAt(signOfRow) ^ 0x80);
+      const tampering = rig.garble(SCAN, (reply) =>
+        reply.length > signOfRow ? reply.slice(0, signOfRow) + flip(reply) + reply.slice(signOfRow + 1) : reply,
+      );
+      await expectTruth(rig, plan(101, { ranges: [{ startHz: 1e6, stopHz: 251e6 }] }));
+      expect(tampering.count).toBe(1);
+    }));
+
   test("a byte added to a V2's start frequency is found by reading it back", () =>
     inVirtualTime(async () => {
       const rig = new Rig("v2");

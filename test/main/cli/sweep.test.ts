@@ -35,6 +35,7 @@ test("ports lists what there is, as JSON too", async () => {
 test("the demo sweeps a band with nothing else started, and says that it is simulated", async () => {
   const { stdout, code } = await feedpoint(["sweep", "--port", "demo", "--band", "40m", "--points", "31"]);
   expect(stdout).toMatch(/^Simulated NanoVNA-H4.*\n31 points, 7.000 MHz to 7.300 MHz\nLeast SWR/);
+  expect(stdout).toContain("--start 6.5M --stop 7.8M");
   expect(code).toBe(0);
 });
 
