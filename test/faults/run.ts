@@ -9,7 +9,7 @@ console.log(`${faults} faults, seed ${seed}: ${swept} sweeps came through, and $
 console.log(`The worst point was ${(worstError / NOISE).toFixed(1)} σ of the noise from the truth.`);
 console.log(`The slowest message came after ${(slowestReportMs / 1000).toFixed(1)} s.`);
 console.log(`${failures.length} failures.`);
-for (const { what } of failures) console.log(`  ${what}`);
+for (const { what } of failures) console.log(" ", what);
 if (failures.length > 0) {
   console.error("The trace of the first:\n", failures[0].trace.text());
   process.exitCode = 1;
