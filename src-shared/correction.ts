@@ -22,7 +22,7 @@ export interface Corrected {
   readonly shack?: Sweep;
   /** Left out where no calibration was applied. */
   readonly calibrationName?: string;
-  /** Where the calibration cannot vouch for the sweep. */
+  /** Where the calibration cannot vouch for the sweep, for shading. */
   readonly doubtful: readonly FrequencyRange[];
   readonly warnings: readonly Warning[];
 }
@@ -51,9 +51,4 @@ export function correct(raw: Sweep, correction: Correction): Corrected {
       ...(moved?.warnings ?? []),
     ],
   };
-}
-
-/** Where a calibration cannot vouch for a sweep, for shading. */
-export function doubtfulRanges(raw: Sweep, calibration: Calibration | undefined): readonly FrequencyRange[] {
-  return correct(raw, { calibration }).doubtful;
 }

@@ -1,9 +1,12 @@
 import { join } from "node:path";
-import { writeCalFile } from "#shared/calibration/cal-file";
+import { isCalFile, writeCalFile } from "#shared/calibration/cal-file";
 import type { Calibration } from "#shared/calibration/calibration";
 import { type CalibrationFile, importCalibration } from "#shared/calibration/import";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { solutionOf } from "#shared/calibration/solution";
+import { headOf, openText } from "#shared/formats/text/file";
+import { readJson } from "#shared/formats/text/json";
+import { attempt } from "#shared/problem";
 import { Shelf } from "./shelf";
 import { type StoredFormat, decodeStored, encodeStored, storedKindOf } from "./stored-format";
 
@@ -16,10 +19,24 @@ export const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
 
 /** Feedpoint's own format or another program's: the content decides. What it gives can be solved. */
 export function decodeCalibration(bytes: Uint8Array, fileName: string): CalibrationFile {
-  if (!storedKindOf(bytes)) return importCalibration(bytes, fileName);
-  const calibration = decodeStored(CALIBRATION_FORMAT, bytes, fileName);
+  const own = ownContent(bytes, fileName);
+  if (!own) return importCalibration(bytes, fileName);
+  const calibration = decodeStored(CALIBRATION_FORMAT, own, fileName);
   solutionOf(calibration);
   return { calibration, warnings: [] };
+}
+
+/** A file that was passed on may have been through an editor or a chat, with its keys in any order. */
+function ownContent(bytes: Uint8Array, fileName: string): Uint8Array | undefined {
+  const json = attempt(() => JSON.stringify(readJson(openText(bytes, fileName)))).value;
+  if (json?.includes('"format":"feedpoint-')) return Buffer.from(json);
+  return storedKindOf(bytes) ? bytes : undefined;
+}
+
+/** Whether a file is meant as a calibration, be it one that cannot be read. */
+export function isCalibrationFile(bytes: Uint8Array, fileName: string): boolean {
+  if (storedKindOf(bytes) === CALIBRATION_FORMAT.kind || /\.(cal|calibration\.json)$/i.test(fileName)) return true;
+  return attempt(() => isCalFile(headOf(openText(bytes.subarray(0, 4096), fileName)))).value ?? false;
 }
 
 /** `.cal` is NanoVNA-Saver's layout; any other name gets Feedpoint's own format. */

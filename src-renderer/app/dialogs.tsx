@@ -1,5 +1,7 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
+import { CalibrationDialog } from "../calibration/calibration-dialog";
+import { CalibrationWizard } from "../calibration/wizard";
 import { useShortcut } from "../components/shortcuts";
 import { AnalyzerDialog } from "../connect/analyzer-dialog";
 import { ExportDialog } from "../dialogs/export-dialog";
@@ -11,6 +13,8 @@ import { $dialog } from "./navigation";
 
 const DIALOGS = {
   analyzer: AnalyzerDialog,
+  calibrate: CalibrationWizard,
+  calibration: CalibrationDialog,
   export: ExportDialog,
   phone: PhoneDialog,
   range: RangeDialog,
@@ -21,6 +25,7 @@ const DIALOGS = {
 export function Dialogs(): ReactNode {
   const name = useStore($dialog);
   useShortcut("a", () => $dialog.set("analyzer"));
+  useShortcut("c", () => $dialog.set("calibration"));
   useShortcut("e", () => $dialog.set("export"));
   useShortcut(",", () => $dialog.set("settings"));
   useShortcut("?", () => $dialog.set("shortcuts"));

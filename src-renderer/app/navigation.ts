@@ -5,7 +5,9 @@ export type WorkspaceName = "tune" | "match" | "feedline" | "sessions" | "tools"
 export const $workspace = atom<WorkspaceName>("tune");
 
 /** The dialogs that the menu, the keys and several buttons can open. */
-export const $dialog = atom<"analyzer" | "range" | "export" | "settings" | "shortcuts" | "phone" | undefined>();
+export const $dialog = atom<
+  "analyzer" | "calibration" | "calibrate" | "range" | "export" | "settings" | "shortcuts" | "phone" | undefined
+>();
 
 export const closeDialog = (): void => $dialog.set(undefined);
 

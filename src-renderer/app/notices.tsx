@@ -3,7 +3,7 @@ import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import type { Warning } from "#shared/problem";
 import { formatMoment } from "#shared/rf/format";
-import { CalibrateButton } from "../calibration/calibrate-button";
+import { CODES_MENDED_BY_CALIBRATING, CalibrateButton } from "../calibration/calibrate-button";
 import { Button } from "../components/button";
 import { Notice } from "../components/notice";
 import { $view } from "../link/bench";
@@ -27,7 +27,7 @@ export function Notices(): ReactNode {
         </Notice>
       ))}
       {warnings.map(({ code, message }, i) => (
-        <Notice key={i} tone="warn" action={code === "uncalibrated" && <CalibrateButton />}>
+        <Notice key={i} tone="warn" action={CODES_MENDED_BY_CALIBRATING.includes(code) && <CalibrateButton />}>
           {message}
         </Notice>
       ))}

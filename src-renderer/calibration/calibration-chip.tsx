@@ -1,5 +1,24 @@
+import "./calibration.css";
+import { Crosshair, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { $dialog } from "../app/navigation";
+import { Button } from "../components/button";
+import { useTopic } from "../link/station";
 
 export function CalibrationChip(): ReactNode {
-  return null;
+  const { corrector, plane, sentences, tone } = useTopic("correctionStatus");
+  return (
+    <Button
+      look="chip"
+      className="calibration-chip"
+      icon={tone === "warn" || tone === "bad" ? TriangleAlert : Crosshair}
+      tone={tone}
+      title={sentences}
+      aria-label={`Calibration: ${corrector} · ${plane}`}
+      onClick={() => $dialog.set("calibration")}
+    >
+      <span>{corrector}</span>
+      <span>&nbsp;· {plane}</span>
+    </Button>
+  );
 }

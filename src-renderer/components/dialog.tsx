@@ -22,6 +22,7 @@ export function Dialog({ title, onClose, actions, width = 34, children }: Dialog
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
+    element?.querySelector<HTMLElement>("[data-autofocus]")?.focus();
     // Closing it before it is removed gives the focus back.
     return () => element?.close();
   }, []);

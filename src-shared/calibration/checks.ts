@@ -64,8 +64,8 @@ function findMisplacedLoad({ short, open, load }: Partial<Readings>): Finding | 
   });
   if (sourceMatch < 0.9) return undefined;
   const message =
-    "The load does not read between the open and the short, as 50 Ω must. " +
-    "It may be faulty, or have changed places with one of them; only behind window line is this normal.";
+    "The load does not read between the open and the short, as 50 Ω must. One of the three is faulty, " +
+    "or was not the one asked for. Only behind window line is this normal.";
   return { code: "doubtful-load", message, certain: sourceMatch > 2 };
 }
 

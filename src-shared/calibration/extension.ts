@@ -19,6 +19,10 @@ export function delayOfLength(lengthM: number, velocityFactor: number): number {
   return lengthM / (velocityFactor * SPEED_OF_LIGHT);
 }
 
+export function lengthOfDelay(delayS: number, velocityFactor: number): number {
+  return delayS * velocityFactor * SPEED_OF_LIGHT;
+}
+
 /** Moves the reference plane outwards along a lossless 50 Ω line: Γ·e^(2jωτ), and S21·e^(jωτ). τ is one way. */
 export function extendPort(sweep: Sweep, delayS: number): Sweep {
   const atPort = renormalize(sweep, SYSTEM_OHMS);

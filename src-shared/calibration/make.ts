@@ -40,11 +40,13 @@ export function makeCalibration(
   return { calibration, warnings: solutionOf(calibration).findings.map(({ code, message }) => ({ code, message })) };
 }
 
-/** Throws a Problem as soon as the sweeps taken so far show a wrong standard. */
-export function checkSweeps(sweeps: Partial<StandardSweeps>): void {
+/** Throws a Problem as soon as the sweeps taken so far show a wrong standard, and warns of a doubtful one. */
+export function checkSweeps(sweeps: Partial<StandardSweeps>): Warning[] {
   sharedState(sweeps);
-  const fault = checkStandards(aligned(readingsOf(sweeps))).find(({ certain }) => certain);
+  const findings = checkStandards(aligned(readingsOf(sweeps)));
+  const fault = findings.find(({ certain }) => certain);
   if (fault) throw new Problem(fault.code, fault.message);
+  return findings;
 }
 
 function readingsOf({ short, open, load, through, isolation }: Partial<StandardSweeps>): Partial<Readings> {

@@ -3,11 +3,8 @@ import type { AnalyzerInfo } from "../analyzer";
 import type { Warning } from "../problem";
 import { rhoAt } from "../rf/sweep";
 import type { Calibration } from "./calibration";
-import { rotationOf, sampleOf } from "./phase";
+import { sampleOf } from "./phase";
 import { solutionOf } from "./solution";
-
-/** There and back through 1.5 m of coax. */
-const LONGEST_PORT_DELAY_S = 15e-9;
 
 const LEAST_RAW_ERROR = 0.05;
 
@@ -17,10 +14,10 @@ const LEAST_RAW_ERROR = 0.05;
  */
 export function looksRaw(calibration: Calibration): boolean {
   if (calibration.correctedBy !== "unknown") return false;
-  const { frequencyHz, directivity, sourceMatch, tracking } = solutionOf(calibration).terms;
+  const solution = solutionOf(calibration);
+  const { frequencyHz, directivity, sourceMatch } = solution.terms;
   const error = median(sampleOf(frequencyHz.length), (i) => Math.max(rhoAt(directivity, i), rhoAt(sourceMatch, i)));
-  const { delayS } = rotationOf({ frequencyHz, ...tracking });
-  return (error ?? 0) > LEAST_RAW_ERROR && Math.abs(delayS) < LONGEST_PORT_DELAY_S;
+  return (error ?? 0) > LEAST_RAW_ERROR && !solution.isBehindCable;
 }
 
 /** Says so where the analyzer's own calibration is bypassed on that evidence alone. */

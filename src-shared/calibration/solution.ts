@@ -14,6 +14,9 @@ import { echoDelayS } from "./resample";
 /** Beyond this many turns between its points, a single reading cannot be interpolated well. */
 const MOST_TURNS_TO_RESAMPLE = 0.2;
 
+/** There and back through 2.5 m of coax. */
+const LONGEST_PORT_DELAY_S = 25e-9;
+
 const solutions = new WeakMap<Calibration, Solution>();
 
 /** A calibration is solved once, however many sweeps it corrects. Throws a Problem where there is no solution. */
@@ -28,7 +31,7 @@ export class Solution {
   readonly readings: Readings;
   readonly terms: ErrorTerms;
   readonly findings: readonly Finding[];
-  private chain?: Chain;
+  private madeChain?: Chain;
   private last?: { terms: ErrorTerms; coverage: Coverage; hidesTurns: boolean };
 
   constructor({ readings, kit }: Calibration) {
@@ -38,16 +41,26 @@ export class Solution {
     this.findings = [...checkStandards(this.readings), ...coarse];
   }
 
+  /** Whether the standards were at the end of a cable, and not at the port. */
+  get isBehindCable(): boolean {
+    return Math.abs(this.chain.phase.delayS) > LONGEST_PORT_DELAY_S;
+  }
+
   /** The error terms at a sweep's frequencies. A live sweep comes again and again on one grid, so the last is kept. */
   on(sweep: Reading): { terms: ErrorTerms; coverage: Coverage } {
     const grid = sweep.frequencyHz;
     if (sameGrid(grid, this.terms.frequencyHz)) return { terms: this.terms, coverage: { outside: [], coarse: [] } };
-    const chain = (this.chain ??= chainOf(this.terms));
+    const { chain } = this;
     const hidden = hidesTurns(chain, sweep);
     if (this.last?.hidesTurns !== hidden || !sameGrid(grid, this.last.terms.frequencyHz)) {
       this.last = { terms: termsOn(chain, grid), coverage: coverageOf(chain, grid, hidden), hidesTurns: hidden };
     }
     return this.last;
+  }
+
+  /** Made on first use: a sweep on the calibration's own grid needs none. */
+  private get chain(): Chain {
+    return (this.madeChain ??= chainOf(this.terms));
   }
 }
 

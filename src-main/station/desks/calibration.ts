@@ -1,6 +1,113 @@
-import type { CalibrationTopics, calibrationMethods } from "#shared/api/calibration";
+import { atom, batch, computed } from "nanostores";
+import type { CalibrationList, CalibrationTopics, calibrationMethods } from "#shared/api/calibration";
+import type { UserFile } from "#shared/api/method";
+import type { Calibration } from "#shared/calibration/calibration";
+import { solutionOf } from "#shared/calibration/solution";
+import { type CorrectionStatus, misfitOf, statusOf } from "#shared/calibration/status";
+import { summaryOf } from "#shared/calibration/summary";
+import { warningOf } from "#shared/problem";
+import { calibrationShelf, decodeCalibration, encodeCalibration, isCalibrationFile } from "../../store/calibrations";
 import type { Desk, Parts } from "../desk";
 
-export async function calibrationDesk(_parts: Parts): Promise<Desk<typeof calibrationMethods, CalibrationTopics>> {
-  return { handlers: {}, topics: {} };
+export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibrationMethods, CalibrationTopics>> {
+  const { home, bench, connection, live } = parts;
+  const shelf = calibrationShelf(home);
+  const $list = atom<CalibrationList>({ kept: [], unreadable: [] });
+  await refresh();
+  noticeMisfits(parts);
+
+  async function refresh(): Promise<void> {
+    const { items, unreadable } = await shelf.list().catch((error) => ({ items: [], unreadable: [warningOf(error)] }));
+    const kept = items.map(({ id, value }) => ({ id, ...summaryOf(value) }));
+    $list.set({ kept: kept.sort((a, b) => (b.takenAt ?? "").localeCompare(a.takenAt ?? "")), unreadable });
+  }
+
+  function use(calibration: Calibration | undefined): void {
+    if (calibration) solutionOf(calibration);
+    batch(() => {
+      bench.$calibration.set(calibration);
+      bench.correctAgain();
+    });
+  }
+
+  /** Under a name of its own, which is how the one in force is told from the others. */
+  async function keep(made: Calibration): Promise<Calibration> {
+    solutionOf(made);
+    await refresh();
+    const names = $list.get().kept.map(({ name }) => name);
+    const calibration = { ...made, name: unusedName(made.name.trim() || "Calibration", names) };
+    await shelf.add(calibration.name, calibration);
+    await refresh();
+    return calibration;
+  }
+
+  async function importFile({ name, bytes }: UserFile): Promise<void> {
+    const { calibration, warnings } = decodeCalibration(bytes, name);
+    use(await keep(calibration));
+    for (const warning of warnings) bench.notify(warning);
+  }
+
+  async function remove(id: string): Promise<void> {
+    const removed = $list.get().kept.find((kept) => kept.id === id);
+    await shelf.remove(id);
+    if (removed?.name === bench.$calibration.get()?.name) bench.$calibration.set(undefined);
+    await refresh();
+  }
+
+  async function restore(id: string): Promise<void> {
+    const names = $list.get().kept.flatMap((kept) => (kept.id === id ? [] : kept.name));
+    await shelf.restore(id);
+    const restored = await shelf.read(id);
+    if (names.includes(restored.name)) await shelf.write(id, { ...restored, name: unusedName(restored.name, names) });
+    await refresh();
+  }
+
+  function extend(extensionS: number): void {
+    const source = bench.$source.get();
+    batch(() => {
+      bench.$extensionS.set(extensionS);
+      if (source?.correction) bench.$source.set({ ...source, correction: { ...source.correction, extensionS } });
+    });
+  }
+
+  // By way of a string, so that the next sweep under the same correction sends nothing.
+  const $statusJson = computed([bench.$view, bench.$correction, connection.$link], (view, correction, { analyzer }) =>
+    JSON.stringify(statusOf(view, correction, analyzer)),
+  );
+
+  return {
+    handlers: {
+      "calibration.measure": async (plan) => (await live.capture(plan, { raw: true })).sweep,
+      "calibration.keep": async (made) => bench.$calibration.set(await keep(made)),
+      "calibration.import": importFile,
+      "calibration.use": async ({ id }) => use(id === undefined ? undefined : await shelf.read(id)),
+      "calibration.export": async ({ id, extension }) => encodeCalibration(await shelf.read(id), extension),
+      "calibration.delete": ({ id }) => remove(id),
+      "calibration.restore": ({ id }) => restore(id),
+      "calibration.refresh": refresh,
+      "calibration.extend": extend,
+    },
+    topics: {
+      calibrations: $list,
+      calibrationInForce: computed(bench.$calibration, (calibration) => calibration && summaryOf(calibration)),
+      extensionS: bench.$extensionS,
+      correctionStatus: computed($statusJson, (json) => JSON.parse(json) as CorrectionStatus),
+    },
+    opener: { kind: "calibration", accepts: ({ name, bytes }) => isCalibrationFile(bytes, name), open: importFile },
+  };
+}
+
+function unusedName(wanted: string, taken: readonly string[]): string {
+  let name = wanted;
+  for (let copy = 2; taken.includes(name); copy++) name = `${wanted} (${copy})`;
+  return name;
+}
+
+/** Keeps a notice up while the calibration in force may not belong to the connected analyzer. */
+function noticeMisfits({ bench, connection }: Parts): void {
+  const $misfit = computed([bench.$calibration, connection.$link], (calibration, { analyzer }) =>
+    calibration && analyzer ? misfitOf(calibration, analyzer) : undefined,
+  );
+  const code = "calibration-misfit";
+  $misfit.subscribe((message) => (message ? bench.notify({ code, message }) : bench.dismiss(code)));
 }

@@ -29,6 +29,11 @@ test.each(["hf.json", "hf.cal"])("%s keeps the raw standards, and that they were
   expect({ correctedBy, readings }).toEqual({ correctedBy: "none", readings: calibration.readings });
 });
 
+test("a file that was sorted by key and pasted into a chat reads the same", () => {
+  const sorted = Object.fromEntries(Object.entries(JSON.parse(VERSION_1)).reverse());
+  expect(decode(`\`\`\`json\n${JSON.stringify(sorted)}\n\`\`\`\n`)).toEqual(decode(VERSION_1));
+});
+
 test("a damaged or newer file is refused as such", () => {
   expect(() => decode(VERSION_1.slice(0, 600))).toThrow(/hf\.json is damaged/);
   expect(() => decode(VERSION_1.replace(/"crc32": \d+/, '"crc32": 1'))).toThrow(/checksum/);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { IDEAL_KIT } from "#shared/calibration/kit";
 import { makeCalibration } from "#shared/calibration/make";
-import { correct, doubtfulRanges } from "#shared/correction";
+import { correct } from "#shared/correction";
 import { ONE, add, complex, div, mul, scale, sub, tanh } from "#shared/rf/complex";
 import { columnOf, contains } from "#shared/rf/sweep";
 import {
@@ -136,7 +136,7 @@ describe("what a calibration cannot vouch for is marked", () => {
   test("beyond its ends", () => {
     const calibration = calibrate(errorBox(), grid(3, 30, 101));
     const raw = measure(errorBox(), grid(1, 50, 50), antenna);
-    expect(doubtfulRanges(raw, calibration)).toEqual([
+    expect(correct(raw, { calibration }).doubtful).toEqual([
       { startHz: 1e6, stopHz: 3e6 },
       { startHz: 30e6, stopHz: 50e6 },
     ]);

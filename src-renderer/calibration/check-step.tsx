@@ -1,0 +1,78 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { type StandardSweeps, makeCalibration } from "#shared/calibration/make";
+import { type Verdict, verdictOn } from "#shared/calibration/verdict";
+import { attempt, messageOf } from "#shared/problem";
+import { closeDialog } from "../app/navigation";
+import { Button } from "../components/button";
+import { DemoScene } from "../components/demo-scene";
+import { Notice, Warnings } from "../components/notice";
+import { showToast } from "../components/toasts";
+import { request } from "../link/station";
+import { $draft } from "./draft";
+import { StandardDrawing } from "./standard-drawing";
+import { type StepProps, WizardFrame } from "./wizard-frame";
+
+export function CheckStep({ draft, onBack }: StepProps): ReactNode {
+  const { name, kit, analyzer, plan, sweeps } = draft;
+  const [verdict, setVerdict] = useState<Verdict>();
+  const { value: made, problem } = useMemo(
+    () => attempt(() => makeCalibration(sweeps as StandardSweeps, { name, kit, analyzer: analyzer.model })),
+    [sweeps, name, kit, analyzer],
+  );
+  const back = <Button onClick={onBack}>Back</Button>;
+  if (problem) {
+    return (
+      <WizardFrame setup={draft} actions={back}>
+        <Notice tone="bad">{problem.message}</Notice>
+      </WizardFrame>
+    );
+  }
+
+  const { calibration, warnings } = made;
+  const isGood = verdict?.tone === "good";
+
+  async function check(): Promise<void> {
+    setVerdict(undefined);
+    try {
+      setVerdict(verdictOn(calibration, await request("calibration.measure", plan)));
+    } catch (error) {
+      setVerdict({ tone: "bad", message: messageOf(error) });
+    }
+  }
+
+  async function save(): Promise<void> {
+    await request("calibration.keep", calibration);
+    closeDialog();
+    $draft.set(undefined);
+    showToast("The calibration is kept and in force. Connect the antenna.");
+    await request("sweep.mode", "run");
+  }
+
+  const actions = (
+    <>
+      {back}
+      <Button look={isGood ? "plain" : "primary"} data-autofocus onClick={check}>
+        {verdict ? "Check again" : "Check"}
+      </Button>
+      <Button look={isGood ? "primary" : "plain"} onClick={save}>
+        {isGood ? "Save and use" : verdict ? "Save anyway" : "Save unchecked"}
+      </Button>
+    </>
+  );
+  return (
+    <WizardFrame setup={draft} actions={actions}>
+      <div className="calibration-step">
+        <StandardDrawing standard="load" hasSecondPort={analyzer.transmission} />
+        <div className="stack">
+          <h3>Check the result</h3>
+          <p className="muted">
+            Take the load off and connect it again; the short or the open will do too. A second load is the best test.
+          </p>
+          <DemoScene parts={["cable", "end"]} />
+        </div>
+      </div>
+      <Warnings warnings={warnings} />
+      <div role="status">{verdict && <Notice tone={verdict.tone}>{verdict.message}</Notice>}</div>
+    </WizardFrame>
+  );
+}
