@@ -1,7 +1,6 @@
-import { formatCount, formatFrequency, formatRange, formatSi } from "../rf/format";
+import { formatCount, formatFrequency, formatMoment, formatRange, formatSi } from "../rf/format";
 import { summarize } from "../rf/summary";
 import { type CorrectedBy, rangeOf } from "../rf/sweep";
-import { formatTime } from "../session/describe";
 import { type Content, paragraph, terms } from "./html";
 import type { Subject } from "./subject";
 
@@ -25,7 +24,7 @@ export function conditions(subject: Subject): Content {
   const points = formatCount(sweep.frequencyHz.length, "point");
   return [
     terms("facts", [
-      ["Sweep", `${kept.name}, ${formatTime(kept.takenAt)}`],
+      ["Sweep", `${kept.name}, ${formatMoment(kept.takenAt)}`],
       ["Source", kept.raw.origin.name],
       ["Range", `${formatRange(rangeOf(sweep))}, ${points}, against ${sweep.referenceOhms} Ω`],
       ["Calibration", calibrationOf(subject)],
@@ -37,7 +36,7 @@ export function conditions(subject: Subject): Content {
 
 function calibrationOf({ kept: { raw, correction }, calibrationName }: Subject): string {
   const { calibration, extensionS } = correction;
-  const made = calibration?.takenAt ? `, made ${formatTime(calibration.takenAt)}` : "";
+  const made = calibration?.takenAt ? `, made ${formatMoment(calibration.takenAt)}` : "";
   const inForce = calibrationName === undefined ? WITHOUT_CALIBRATION[raw.origin.correctedBy] : calibrationName + made;
   return extensionS ? `${inForce}; port extended by ${formatSi(extensionS, "s")}` : inForce;
 }

@@ -1,6 +1,6 @@
-import { NO_VALUE, formatCount, formatFrequency, formatSwr } from "../rf/format";
+import { NO_VALUE, formatCount, formatFrequency, formatMoment, formatSwr } from "../rf/format";
 import { summarize } from "../rf/summary";
-import { describeCorrection, formatTime } from "../session/describe";
+import { describeCorrection } from "../session/describe";
 import type { KeptSweep, Session } from "../session/session";
 import { type Content, html, paragraph, section, table } from "./html";
 
@@ -44,7 +44,7 @@ function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isRep
       html`<b class="typed">${name}</b>`,
       details.map((detail) => detail && html`<small class="typed">${detail}</small>`),
     ],
-    formatTime(takenAt),
+    formatMoment(takenAt),
     formatSwr(minSwr?.swr ?? Infinity),
     minSwr ? formatFrequency(minSwr.frequencyHz) : NO_VALUE,
   ];

@@ -1,8 +1,8 @@
 import type { Correction } from "../correction";
 import { formatFrequency, formatSi, formatSwr } from "../rf/format";
 import { swrOf } from "../rf/reflection";
-import type { CorrectedBy } from "../rf/sweep";
-import type { Preview } from "./listing";
+import type { CorrectedBy, Origin } from "../rf/sweep";
+import type { Preview } from "./preview";
 
 const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
   none: "not calibrated",
@@ -10,16 +10,6 @@ const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
   host: "calibrated",
   unknown: "as in the file",
 };
-
-/** "2026-12-21 15:04" in local time, which reads the same in every country. */
-export function formatTime(time: string | number, { seconds = false } = {}): string {
-  const date = new Date(time);
-  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
-  return local
-    .toISOString()
-    .slice(0, seconds ? 19 : 16)
-    .replace("T", " ");
-}
 
 export function describeBest({ best }: Preview): string {
   return best.rho < 1 ? `SWR ${formatSwr(swrOf(best.rho))} at ${formatFrequency(best.frequencyHz)}` : "SWR ∞";
@@ -37,3 +27,5 @@ export function describeCorrection(correction: Correction, correctedBy: Correcte
     .flat()
     .join(", ");
 }
+
+export const describeSource = ({ name, simulated }: Origin): string => (simulated ? `${name} (simulated)` : name);

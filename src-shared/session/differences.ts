@@ -20,7 +20,10 @@ export function differencesOf(sweeps: readonly Sweep[], atHz: number): Differenc
     label,
     cells: figures.map(({ [key]: value }, i) => {
       const change = value - figures[0][key];
-      return { value: format(value), change: i > 0 && Number.isFinite(change) ? signed(formatChange(change)) : undefined };
+      return {
+        value: format(value),
+        change: i > 0 && Number.isFinite(change) ? signed(formatChange(change)) : undefined,
+      };
     }),
   });
   const at = formatFrequency(atHz);

@@ -1,9 +1,9 @@
 import { extent, range } from "d3-array";
 import { roundedAxis, swrAxis } from "../plot/axes";
 import type { Axis, LinePlot, Stroke, Trace } from "../plot/plot";
-import { formatFrequency } from "../rf/format";
+import { formatFrequency, formatMoment } from "../rf/format";
+import { rangeOf } from "../rf/sweep";
 import { type KeyFigures, frequencyOfInterest, keyFiguresOf } from "./compare";
-import { formatTime } from "./describe";
 import type { KeptSweep } from "./session";
 
 const MINUTE_MS = 60_000;
@@ -21,15 +21,32 @@ const MOST_DOTS = 60;
 /** Keeps the jitter of a steady antenna from filling the chart like a drift. */
 const LEAST_SPAN = 0.002;
 
-/** The resonance and the SWR of two or more sweeps, oldest first, over the time when they were taken. */
-export function historyPlots(sweeps: readonly KeptSweep[], targetHz: number | undefined): LinePlot[] {
-  const newest = sweeps[sweeps.length - 1].sweep;
+/** How an antenna has changed: the figures of each sweep, and when it was taken in milliseconds since 1970. */
+export interface History {
+  readonly atHz: number;
+  readonly times: readonly number[];
+  readonly figures: readonly KeyFigures[];
+}
+
+/** Sweeps of other bands than the newest one's are left out. It takes two to make a history. */
+export function historyOf(all: readonly KeptSweep[], targetHz: number | undefined): History | undefined {
+  const newest = all.at(-1)?.sweep;
+  if (!newest) return undefined;
   const atHz = frequencyOfInterest(newest, targetHz);
-  const figures = sweeps.map(({ sweep }) => keyFiguresOf(sweep, atHz, newest.referenceOhms));
-  const times = sweeps.map(({ takenAt }) => Date.parse(takenAt));
+  const { startHz, stopHz } = rangeOf(newest);
+  const sweeps = all.filter(({ sweep }) => rangeOf(sweep).startHz <= stopHz && rangeOf(sweep).stopHz >= startHz);
+  if (sweeps.length < 2) return undefined;
+  return {
+    atHz,
+    times: sweeps.map(({ takenAt }) => Date.parse(takenAt)),
+    figures: sweeps.map(({ sweep }) => keyFiguresOf(sweep, atHz, newest.referenceOhms)),
+  };
+}
+
+export function historyPlots({ atHz, times, figures }: History): LinePlot[] {
   const traceOf = (stroke: Stroke, valueOf: (figures: KeyFigures) => number): Trace => ({
     ...stroke,
-    dots: sweeps.length <= MOST_DOTS,
+    dots: times.length <= MOST_DOTS,
     x: times,
     y: figures.map(valueOf),
   });
@@ -62,7 +79,10 @@ function timeAxis(firstMs: number, lastMs: number): Axis {
   const [min, max] = [firstMs - marginMs, lastMs + marginMs];
   const stepMs = TICK_STEPS_MS.find((step) => (max - min) / step <= MOST_TICKS) ?? (max - min) / MOST_TICKS;
   const zoneMs = new Date(min).getTimezoneOffset() * MINUTE_MS;
-  const format = (time: number): string => formatTime(time, { seconds: stepMs < MINUTE_MS });
+  const format = (time: number): string => {
+    const iso = new Date(time).toISOString();
+    return formatMoment(iso) + (stepMs < MINUTE_MS ? iso.slice(16, 19) : "");
+  };
   const [from, to] = stepMs >= DAY_MS ? [0, 10] : max - min > DAY_MS ? [5] : [11];
   const ticks = range(Math.ceil((min - zoneMs) / stepMs) * stepMs + zoneMs, max, stepMs).map((value) => ({
     value,

@@ -1,17 +1,9 @@
 import type { Warning } from "../problem";
-import { type FrequencyRange, type Sweep, rangeOf, rhoAt } from "../rf/sweep";
+import { describeBest, describeCorrection, describeSource } from "./describe";
 import { folded } from "./names";
-import type { Session } from "./session";
-
-const OUTLINE_POINTS = 48;
-
-/** Enough of a sweep for a thumbnail and its caption. It holds ρ, which unlike the SWR is always finite. */
-export interface Preview extends FrequencyRange {
-  readonly best: { readonly frequencyHz: number; readonly rho: number };
-  /** The least ρ in each of a few equal runs of points, so that no dip falls between them. */
-  readonly outline: readonly number[];
-  readonly simulated: boolean;
-}
+import { onceEach } from "./once-each";
+import { type Preview, previewOf } from "./preview";
+import type { KeptSweep, Session } from "./session";
 
 /** What the library shows of a session without opening it. */
 export interface Digest {
@@ -44,22 +36,26 @@ export function digestOf({ sweeps }: Session): Digest {
   };
 }
 
-export function previewOf(sweep: Sweep): Preview {
-  const points = sweep.re.length;
-  const outline = Array.from({ length: Math.min(points, OUTLINE_POINTS) }, () => 1);
-  let best = 0;
-  for (let i = 0; i < points; i++) {
-    const run = Math.floor((i * outline.length) / points);
-    outline[run] = Math.min(outline[run], Math.round(rhoAt(sweep, i) * 1000) / 1000);
-    if (rhoAt(sweep, i) < rhoAt(sweep, best)) best = i;
-  }
-  return {
-    ...rangeOf(sweep),
-    best: { frequencyHz: sweep.frequencyHz[best], rho: Math.min(1, rhoAt(sweep, best)) },
-    outline,
-    simulated: sweep.origin.simulated ?? false,
-  };
+/** A kept sweep in words, without its numbers. */
+export interface ListedSweep extends Pick<KeptSweep, "id" | "name" | "note" | "takenAt"> {
+  readonly best: string;
+  readonly source: string;
+  readonly correction: string;
+  readonly hasTransmission: boolean;
 }
+
+export const listedSweepOf = onceEach(
+  ({ id, name, note, takenAt, raw, sweep, correction }: KeptSweep): ListedSweep => ({
+    id,
+    name,
+    note,
+    takenAt,
+    best: describeBest(previewOf(sweep)),
+    source: describeSource(raw.origin),
+    correction: describeCorrection(correction, raw.origin.correctedBy),
+    hasTransmission: sweep.s21 !== undefined,
+  }),
+);
 
 /** The sessions that hold every word of the query, in their name, their notes or their sweeps. */
 export function search(sessions: readonly ListedSession[], query: string): ListedSession[] {

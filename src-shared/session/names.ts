@@ -1,5 +1,5 @@
 import { greatest } from "d3-array";
-import type { Session } from "./session";
+import type { KeptSweep } from "./session";
 
 export const MOST_NAME_LENGTH = 200;
 
@@ -17,7 +17,7 @@ export function unusedName(wanted: string, taken: readonly string[]): string {
   return name;
 }
 
-export function nextSweepName({ sweeps }: Session): string {
+export function nextSweepName(sweeps: readonly KeptSweep[]): string {
   const highest = greatest(sweeps.map(({ name }) => Number(/^Sweep (\d{1,9})$/.exec(name)?.[1] ?? 0))) ?? 0;
   return `Sweep ${Math.max(highest, sweeps.length) + 1}`;
 }

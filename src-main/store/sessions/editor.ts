@@ -1,4 +1,4 @@
-import { Problem, type Warning, messageOf } from "#shared/problem";
+import { type Warning, warningOf } from "#shared/problem";
 import { type Change, inTurn } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import type { SessionFile } from "./session-file";
@@ -75,7 +75,7 @@ export class SessionEditor {
 
   private enqueue(work: () => Promise<void>): Promise<void> {
     this.queue = this.queue.then(work).catch((error: unknown) => {
-      this.failure = { code: error instanceof Problem ? error.code : "file-error", message: messageOf(error) };
+      this.failure = warningOf(error);
       clearTimeout(this.retry);
       this.retry = setTimeout(() => void (this.isSaved ? this.refresh() : this.save()), RETRY_MS).unref();
       this.onUpdate();

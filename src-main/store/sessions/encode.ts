@@ -6,6 +6,7 @@ import { feedlineSchema } from "#shared/line/schema";
 import { Problem } from "#shared/problem";
 import { sameGrid } from "#shared/rf/grid";
 import { digestOf } from "#shared/session/listing";
+import { onceEach } from "#shared/session/once-each";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { toExactJson } from "../exact-json";
 import { paced } from "../pace";
@@ -43,7 +44,7 @@ export function checkStorable(kept: KeptSweep): void {
   sweepLine(kept);
 }
 
-const sweepLine = remembered(({ raw, sweep, correction, ...labels }: KeptSweep) => {
+const sweepLine = onceEach(({ raw, sweep, correction, ...labels }: KeptSweep) => {
   const { calibration, extensionS, feedline, referenceOhms } = correction;
   return lineOf({
     record: "sweep",
@@ -62,14 +63,14 @@ const sweepLine = remembered(({ raw, sweep, correction, ...labels }: KeptSweep) 
   });
 });
 
-const calibrationLine = remembered((calibration: Calibration) =>
+const calibrationLine = onceEach((calibration: Calibration) =>
   lineOf({ record: "calibration", key: keyOf(calibration), calibration }),
 );
 
-const feedlineLine = remembered((feedline: Feedline) => lineOf({ record: "feedline", key: keyOf(feedline), feedline }));
+const feedlineLine = onceEach((feedline: Feedline) => lineOf({ record: "feedline", key: keyOf(feedline), feedline }));
 
 /** Follows from what is stored, so what was loaded twice is still stored once. */
-const keyOf = remembered((part: Calibration | Feedline) => {
+const keyOf = onceEach((part: Calibration | Feedline) => {
   const stored = ("readings" in part ? calibrationSchema : feedlineSchema).safeParse(part).data;
   return createHash("sha256")
     .update(toExactJson(stored ?? part))
@@ -81,14 +82,4 @@ function lineOf(record: SessionRecord): Buffer {
   const { data, error } = recordSchema.safeParse(record);
   if (error) throw new Problem("not-storable", `This ${record.record} cannot be saved: ${firstFault(error)}.`);
   return Buffer.from(`${toExactJson(data)}\n`);
-}
-
-/** Nothing in a session is changed in place, so each part is encoded once, however often the file is written. */
-function remembered<Part extends object, Result>(make: (part: Part) => Result): (part: Part) => Result {
-  const results = new WeakMap<Part, Result>();
-  return (part) => {
-    const result = results.get(part) ?? make(part);
-    results.set(part, result);
-    return result;
-  };
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Correction, correct } from "#shared/correction";
+import { attempt } from "#shared/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import type { KeptSweep } from "#shared/session/session";
 import { checkStorable } from "./encode";
@@ -12,9 +13,11 @@ interface Labels {
 }
 
 export function newKeptSweep(raw: Sweep, wanted: Correction, { name, note = "", otherwiseAt }: Labels): KeptSweep {
-  const { sweep, calibrationName } = correct(raw, wanted);
-  // A calibration that did not suit this sweep must not go on record as having corrected it.
-  const correction = calibrationName === undefined ? { ...wanted, calibration: undefined } : wanted;
+  // A calibration or a feedline that did not suit this sweep must not go on record as having corrected it.
+  const { value } = attempt(() => correct(raw, wanted));
+  const { sweep, calibrationName } = value ?? correct(raw, { ...wanted, feedline: undefined });
+  const calibration = calibrationName === undefined ? undefined : wanted.calibration;
+  const correction = { ...wanted, calibration, feedline: value && wanted.feedline };
   const takenAt = ([new Date(raw.origin.takenAt ?? NaN), otherwiseAt].find(isPlausible) ?? new Date()).toISOString();
   const kept = { id: randomBytes(6).toString("hex"), name, note, takenAt, raw, correction, sweep };
   checkStorable(kept);

@@ -82,7 +82,7 @@ export class SessionLibrary extends Folder {
   /** Makes a new session of all that can be read of a damaged file, and leaves the file alone. */
   async recover(path: string): Promise<Added> {
     const { session } = await salvageSession(await readUserFile(path), basename(path));
-    return this.add({ ...session, name: `${session.name} (recovered)` });
+    return this.add(asRecovered(session));
   }
 
   private async create(wanted: Session): Promise<Added> {
@@ -98,6 +98,8 @@ export class SessionLibrary extends Folder {
     return exclusively(join(this.path, "(new session)"), work);
   }
 }
+
+export const asRecovered = (session: Session): Session => ({ ...session, name: `${session.name} (recovered)` });
 
 export function emptySession(name: string): Session {
   return { name: name.trim() || "Unnamed", notes: "", createdAt: new Date().toISOString(), sweeps: [] };

@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
 import { renormalize, slice } from "#shared/rf/sweep";
 import { differencesOf } from "#shared/session/differences";
-import { historyPlots } from "#shared/session/history";
+import { historyOf, historyPlots } from "#shared/session/history";
 import { circuit, keptSweep } from "#test/support/sessions";
 
 const dry = circuit({ resonanceHz: 7.1e6, ohms: 60, points: 201 });
 const wet = circuit({ resonanceHz: 7e6, ohms: 75, points: 201 });
+
+const plotsOf = (sweeps, targetHz) => historyPlots(historyOf(sweeps, targetHz));
 
 const tableOf = (sweeps, atHz) =>
   Object.fromEntries(differencesOf(sweeps, atHz).map(({ label, cells }) => [label, cells]));
@@ -31,7 +33,7 @@ test("what a sweep did not measure is a dash, with no change", () => {
 });
 
 test("the history follows the resonance and the SWR through time", () => {
-  const [resonance, swr] = historyPlots([keptSweep("a", { raw: dry }), keptSweep("b", { raw: wet, minute: 90 })], 7e6);
+  const [resonance, swr] = plotsOf([keptSweep("a", { raw: dry }), keptSweep("b", { raw: wet, minute: 90 })], 7e6);
   expect(resonance.traces[0].x).toEqual([Date.UTC(2026, 4, 1, 12), Date.UTC(2026, 4, 1, 13, 30)]);
   expect(resonance.traces[0].y).toEqual([expect.closeTo(7.1, 4), expect.closeTo(7, 4)]);
   expect(swr.traces[0].y[1]).toBeCloseTo(1.5, 6);
@@ -39,7 +41,7 @@ test("the history follows the resonance and the SWR through time", () => {
 });
 
 test.each([0, 1, 3000, 600_000])("sweeps %i minutes apart have a time axis that can be read", (minute) => {
-  const [{ x }] = historyPlots([keptSweep("a"), keptSweep("b", { minute })], undefined);
+  const [{ x }] = plotsOf([keptSweep("a"), keptSweep("b", { minute })], undefined);
   const labels = x.ticks.map(({ label }) => label);
   expect(new Set(labels).size).toBe(labels.length);
   expect(labels.length).toBeGreaterThanOrEqual(2);

@@ -1,0 +1,49 @@
+import { basename, extname } from "node:path";
+import { Problem } from "#shared/problem";
+import { sessionReport } from "#shared/report/report";
+import { type Region, bandsOf } from "#shared/rf/bands";
+import type { Units } from "#shared/rf/format";
+import { exportSweep } from "#shared/session/export";
+import { writeSafely } from "../../store/files";
+import { SESSION_FORMAT } from "../../store/sessions/records";
+import { writeSessionCopy } from "../../store/sessions/session-file";
+import { type OutputOptions, print } from "../output";
+import { findSweep, pathOfSession, readSession } from "./find";
+
+interface ExportOptions extends OutputOptions {
+  readonly sweep?: string;
+  readonly raw?: boolean;
+}
+
+interface ReportOptions extends OutputOptions {
+  readonly sweep?: string;
+  readonly region: Region;
+  readonly units: Units;
+}
+
+export async function exportSession(nameOrPath: string, out: string, options: ExportOptions): Promise<void> {
+  const session = await readSession(await pathOfSession(nameOrPath));
+  if (extname(out).toLowerCase() !== SESSION_FORMAT.extension) {
+    const kept = findSweep(session, options.sweep);
+    await writeSafely(out, exportSweep(session.name, kept, basename(out), options));
+    return printWritten(`the sweep "${kept.name}"`, out, options);
+  }
+  if (options.raw) throw new Problem("bad-value", "--raw is for a sweep's file: a session holds the raw sweeps too.");
+  const sweeps = options.sweep === undefined ? session.sweeps : [findSweep(session, options.sweep)];
+  await writeSessionCopy(out, { ...session, sweeps });
+  printWritten(`the session "${session.name}"`, out, options);
+}
+
+export async function reportSession(nameOrPath: string, out: string, options: ReportOptions): Promise<void> {
+  if (!/\.html?$/i.test(out)) {
+    throw new Problem("bad-value", `A report is a web page, so ${out} must end in .html. A browser prints it to PDF.`);
+  }
+  const session = await readSession(await pathOfSession(nameOrPath));
+  const sweepId = options.sweep === undefined ? undefined : findSweep(session, options.sweep).id;
+  await writeSafely(out, sessionReport(session, { bands: bandsOf(options.region), units: options.units, sweepId }));
+  printWritten(`the report on "${session.name}"`, out, options);
+}
+
+function printWritten(what: string, path: string, options: OutputOptions): void {
+  print({ fields: { path }, lines: [`Wrote ${what} to ${path}`] }, options);
+}
