@@ -35,23 +35,23 @@ export class Bench {
   readonly $soFar = atom<Arriving | undefined>();
   readonly $notices = atom<readonly Warning[]>([]);
 
-  readonly #inForce: ReadableAtom<Correction> = computed(
+  readonly $inForce: ReadableAtom<Correction> = computed(
     [this.$calibration, this.$extensionS, this.$feedline, computed(this.$preferences, (all) => all.referenceOhms)],
     (calibration, extensionS, feedline, referenceOhms) => ({ calibration, extensionS, feedline, referenceOhms }),
   );
 
   /** What turns `$source` into `$view`. */
-  readonly $correction: ReadableAtom<Correction> = computed([this.#inForce, this.$source], (inForce, source) => ({
+  readonly $correction: ReadableAtom<Correction> = computed([this.$inForce, this.$source], (inForce, source) => ({
     ...inForce,
     ...source?.correction,
   }));
 
   readonly $view: ReadableAtom<View | undefined> = computed(
-    [this.#inForce, this.$source],
+    [this.$inForce, this.$source],
     (inForce, source) => source && viewOf(source, { ...inForce, ...source.correction }),
   );
 
-  readonly $arriving: ReadableAtom<Arriving | undefined> = computed([this.#inForce, this.$soFar], (inForce, soFar) => {
+  readonly $arriving: ReadableAtom<Arriving | undefined> = computed([this.$inForce, this.$soFar], (inForce, soFar) => {
     const raw = soFar?.sweep;
     return raw ? { ...soFar, sweep: attempt(() => correct(raw, inForce)).value?.sweep } : soFar;
   });

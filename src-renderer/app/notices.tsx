@@ -8,6 +8,7 @@ import { Button } from "../components/button";
 import { Notice } from "../components/notice";
 import { $view } from "../link/bench";
 import { $channelState, request, useTopic } from "../link/station";
+import { SavingNotice } from "../sessions/saving-notice";
 import { $dialog } from "./navigation";
 
 // Strings, so that the next sweep with the same warnings renders nothing.
@@ -21,6 +22,7 @@ export function Notices(): ReactNode {
   return (
     <div className="notices">
       <LinkNotice />
+      <SavingNotice />
       {notices.map(({ code, message }) => (
         <Notice key={code} tone="bad" onDismiss={() => request("notice.dismiss", code)}>
           {message}

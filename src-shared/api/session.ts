@@ -1,3 +1,78 @@
-export const sessionMethods = {};
+import { z } from "zod";
+import { FREQUENCY_UNITS } from "../formats/frequency-unit";
+import type { Warning } from "../problem";
+import type { Sweep } from "../rf/sweep";
+import type { History } from "../session/history";
+import type { ListedSession, ListedSweep, Listing } from "../session/listing";
+import { MOST_NAME_LENGTH } from "../session/names";
+import { fileSchema, takes, takesNothing } from "./method";
 
-export interface SessionTopics {}
+const byId = z.object({ id: z.string().max(300) });
+const name = z.string().trim().min(1).max(MOST_NAME_LENGTH).optional();
+const note = z.string().optional();
+
+export interface LibraryContents extends Listing {
+  readonly deleted: readonly ListedSession[];
+}
+
+export const sessionMethods = {
+  "session.list": takesNothing.gives<LibraryContents>(),
+  "session.begin": takesNothing.gives(),
+  "session.open": takes(byId).gives(),
+  "session.edit": takes(byId.extend({ name, notes: note })).gives(),
+  "session.duplicate": takes(byId).gives(),
+  "session.delete": takes(byId).gives(),
+  "session.restore": takes(byId).gives(),
+  /** Opens a new session made of what can be read of a damaged one. */
+  "session.recover": takes(byId).gives(),
+  /** Moves what cannot be saved in a session's own file to a new one. */
+  "session.rescue": takes(byId).gives(),
+  /** A session file joins the library; a sweep file is kept in the open session. */
+  "session.import": takes(fileSchema.extend({ frequencyUnit: z.enum(FREQUENCY_UNITS).optional() })).gives<
+    readonly Warning[]
+  >(),
+  /** With whatever could not be saved. */
+  "session.export": takes(byId).gives<Uint8Array>(),
+  "session.report": takes(byId.extend({ sweepId: z.string().optional() })).gives<string>(),
+  "session.history": takes(byId).gives<History | undefined>(),
+  "recording.start": takes(z.object({ everyS: z.number().min(1).max(86_400) })).gives(),
+  "recording.stop": takesNothing.gives(),
+
+  /** Keeps the sweep on show in the open session, which is begun if there is none. Fails unless it is on the disk. */
+  "kept.add": takesNothing.gives<{ readonly name: string; readonly sessionName: string }>(),
+  "kept.edit": takes(byId.extend({ sessionId: z.string(), name, note })).gives(),
+  "kept.delete": takes(byId).gives(),
+  "kept.restore": takes(byId).gives(),
+  "kept.show": takes(byId.extend({ correctAgain: z.boolean().optional() })).gives(),
+  "kept.read": takes(byId).gives<Sweep>(),
+  "kept.export": takes(byId.extend({ fileName: z.string(), raw: z.boolean() })).gives<string>(),
+};
+
+export interface OpenSession {
+  readonly id: string;
+  readonly name: string;
+  readonly notes: string;
+}
+
+export type Saving =
+  | { readonly state: "saved" | "saving" }
+  | { readonly state: "failed"; readonly id: string; readonly name: string; readonly problem: Warning };
+
+export interface Recording {
+  readonly sessionId: string;
+  readonly everyS: number;
+  readonly count: number;
+  /** Why the last sweep was missed. */
+  readonly problem?: Warning;
+}
+
+export interface SessionTopics {
+  readonly session: OpenSession | undefined;
+  /** The open session's, oldest first. */
+  readonly keptSweeps: readonly ListedSweep[];
+  /** The id of the kept sweep that is the one on show. */
+  readonly shownSweep: string | undefined;
+  /** Of all sessions together. */
+  readonly saving: Saving;
+  readonly recording: Recording | undefined;
+}

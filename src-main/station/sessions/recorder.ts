@@ -1,0 +1,72 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { atom } from "nanostores";
+import type { Recording } from "#shared/api/session";
+import { Problem, warningOf } from "#shared/problem";
+import type { SweepPlan } from "#shared/rf/plan";
+import { addSweeps } from "#shared/session/changes";
+import { nextSweepName } from "#shared/session/names";
+import { newKeptSweep } from "../../store/sessions/kept-sweep";
+import type { Parts } from "../desk";
+import type { Editors } from "./editors";
+
+/** Keeps a sweep at an interval. It stays with the session and the range that it began with. */
+export class Recorder {
+  readonly $recording = atom<Recording | undefined>();
+  #run = new AbortController();
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly editors: Editors,
+  ) {}
+
+  start(sessionOf: () => string, everyS: number): void {
+    if (this.parts.connection.$link.get().state !== "connected") {
+      throw new Problem("no-analyzer", "Recording needs an analyzer. Connect one first.");
+    }
+    this.stop();
+    const recording = { sessionId: sessionOf(), everyS, count: 0 };
+    this.$recording.set(recording);
+    void this.#record(recording, this.parts.bench.$plan.get(), this.#run.signal);
+  }
+
+  stop(): void {
+    this.#run.abort();
+    this.#run = new AbortController();
+    this.$recording.set(undefined);
+  }
+
+  /** A missed sweep ends nothing: an analyzer that was lost in the rain may come back. */
+  async #record({ sessionId, everyS }: Recording, plan: SweepPlan, stopped: AbortSignal): Promise<void> {
+    for (let count = 0; !stopped.aborted;) {
+      const nextIsDue = elapsed(everyS * 1000, stopped);
+      const problem = await this.#keepOne(sessionId, plan, stopped).catch(warningOf);
+      if (stopped.aborted) return;
+      if (problem?.code === "session-full") {
+        this.parts.bench.notify({ code: "recording-stopped", message: `Recording has stopped. ${problem.message}` });
+        return this.stop();
+      }
+      this.$recording.set({ sessionId, everyS, count: problem ? count : ++count, problem });
+      await nextIsDue;
+    }
+  }
+
+  async #keepOne(sessionId: string, plan: SweepPlan, stopped: AbortSignal): Promise<undefined> {
+    const { bench, live } = this.parts;
+    const { sweep, warnings } = await live.capture(plan);
+    const name = nextSweepName((await this.editors.read(sessionId)).sweeps);
+    if (stopped.aborted) return;
+    // A capture interrupts the live sweep, so with a slow analyzer the charts would never move on.
+    if (plan === bench.$plan.get() && bench.$source.get()?.kind === "live") {
+      bench.show({ kind: "live", name: sweep.origin.name, raw: sweep, warnings });
+    }
+    const failure = await this.editors.edit(
+      sessionId,
+      addSweeps([newKeptSweep(sweep, bench.$inForce.get(), { name })]),
+    );
+    if (failure?.code === "session-full") throw failure;
+  }
+}
+
+function elapsed(ms: number, signal: AbortSignal): Promise<void> {
+  return pause(ms, undefined, { signal }).catch(() => undefined);
+}

@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { atom } from "nanostores";
+import { z } from "zod";
+import { messageOf, warningOf } from "#shared/problem";
+import { unlessMissing } from "../../store/file-problems";
+import { remember } from "../../store/remembered";
+import type { Parts } from "../desk";
+import type { Editors } from "./editors";
+import type { JobLink } from "./job-link";
+import { rememberLastSweep } from "./last-sweep";
+import { Refuge } from "./refuge";
+
+const OPEN_SESSION = {
+  kind: "open-session",
+  version: 1,
+  extension: ".json",
+  schema: z.object({ id: z.string().optional() }),
+};
+
+/** Takes up the work where it was left. No file can stop the start. Gives the function that puts it all away. */
+export async function resume(parts: Parts, editors: Editors, jobs: JobLink): Promise<() => Promise<void>> {
+  const { home, bench } = parts;
+  const report = (error: unknown): void => bench.notify(warningOf(error));
+  const refuge = new Refuge(editors.library);
+  await refuge.bringHome().catch((error: unknown) => {
+    const message = `Work that could not be saved last time waits in ${refuge.path}. ${messageOf(error)}`;
+    bench.notify({ code: "unsaved-work", message });
+  });
+
+  const $lastId = atom<string | undefined>();
+  const idSaved = await remember(join(home, "open-session.json"), OPEN_SESSION, { id: $lastId }, (problem) =>
+    bench.notify(problem),
+  );
+  const lastId = $lastId.get();
+  if (lastId !== undefined) await jobs.resume(lastId).catch(unlessMissing).catch(report);
+  editors.$openId.listen((id) => $lastId.set(id));
+
+  const saveLastSweep = await rememberLastSweep(parts);
+  return async () => {
+    await Promise.all([editors.close().then((unsaved) => refuge.shelter(unsaved)), saveLastSweep(), idSaved()]);
+  };
+}
