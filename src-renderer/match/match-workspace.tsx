@@ -1,5 +1,53 @@
-import type { ReactNode } from "react";
+import "./match.css";
+import { useStore } from "@nanostores/react";
+import { Wrench } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { parseImpedance } from "#shared/rf/parse";
+import { Button } from "../components/button";
+import { Segmented } from "../components/choice";
+import { Field, FrequencyField, NumberField } from "../components/field";
+import { changeJob } from "../link/bench";
+import { NetworksPage } from "./networks-page";
+import { PartsDialog } from "./parts-dialog";
+import { $page, $targetHz, changeMatch, useMatchJob } from "./state";
+import { TunerPage } from "./tuner-page";
+
+const PAGES = { networks: "Networks", tuner: "Tuner" };
 
 export function MatchWorkspace(): ReactNode {
-  return null;
+  const page = useStore($page);
+  const targetHz = useStore($targetHz);
+  const { typedLoad, powerW } = useMatchJob();
+  const [isSettingParts, setSettingParts] = useState(false);
+  return (
+    <>
+      <div className="card fields match-bar">
+        <Segmented label="Match with" value={page} options={PAGES} onChange={(next) => $page.set(next)} />
+        <FrequencyField label="Target" value={targetHz} onChange={(hertz) => changeJob({ targetHz: hertz })} />
+        <Field
+          label="Load"
+          width={10}
+          placeholder="As measured"
+          value={typedLoad}
+          format={({ re, im }) => `${re} ${im < 0 ? "−" : "+"} j${Math.abs(im)} Ω`}
+          parse={parseImpedance}
+          onChange={(load) => changeMatch({ typedLoad: load })}
+          onClear={() => changeMatch({ typedLoad: undefined })}
+        />
+        {typedLoad && <Button onClick={() => changeMatch({ typedLoad: undefined })}>Use the measurement</Button>}
+        <NumberField
+          label="Power, W"
+          min={0.001}
+          max={100_000}
+          value={powerW}
+          onChange={(watts) => changeMatch({ powerW: watts })}
+        />
+        <Button className="push" icon={Wrench} onClick={() => setSettingParts(true)}>
+          Parts and cable
+        </Button>
+      </div>
+      {page === "networks" ? <NetworksPage /> : <TunerPage />}
+      {isSettingParts && <PartsDialog onClose={() => setSettingParts(false)} />}
+    </>
+  );
 }

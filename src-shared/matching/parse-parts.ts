@@ -1,5 +1,8 @@
 import { Problem } from "../problem";
-import { parseSi } from "../rf/parse";
+import { METRES_PER_FOOT } from "../rf/constants";
+import type { Units } from "../rf/format";
+import { parseLength, parseNumber, parseSi } from "../rf/parse";
+import { type Element, isLine } from "./element";
 import { MOST_RELAYS_PER_BANK } from "./workshop";
 
 /** `4.7u`, `220 nH`; a bare number is microhenries. */
@@ -15,6 +18,14 @@ export function parseBank(text: string, parsePart: (text: string) => number): nu
   const words = joined.split(commasSeparate ? /[\s;,]+/ : /,?[\s;]+/).filter(Boolean);
   if (words.length >= 1 && words.length <= MOST_RELAYS_PER_BANK) return words.map(parsePart);
   throw new Problem("bad-value", `A bank has from 1 to ${MOST_RELAYS_PER_BANK} parts, not ${words.length}.`);
+}
+
+/** A new value for this element: henries, farads, a length, or a ratio such as `1:49`, `4:1` or `9`. */
+export function parseValue(element: Element, text: string, units: Units): number {
+  if (isLine(element)) return aboveZero(parseLength(text, units === "metric" ? 1 : METRES_PER_FOOT), text);
+  if (element.type !== "transformer") return element.type === "inductor" ? parseHenries(text) : parseFarads(text);
+  const [, transmitterSide = "1", antennaSide] = /^(?:(.*):)?(.*)$/s.exec(text) ?? [];
+  return aboveZero(parseNumber(antennaSide), text) / aboveZero(parseNumber(transmitterSide), text);
 }
 
 function aboveZero(value: number, text: string): number {

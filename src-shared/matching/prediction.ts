@@ -1,6 +1,6 @@
 import { bisectRight, range } from "d3-array";
 import { type Complex, abs } from "../rf/complex";
-import { formatFrequency, formatRange } from "../rf/format";
+import { formatRange, formatSi } from "../rf/format";
 import { covers, gapFollows, stretchesOf } from "../rf/grid";
 import { interpolate } from "../rf/interpolate";
 import { impedanceOf, reflectionOf, rhoOfSwr } from "../rf/reflection";
@@ -82,9 +82,9 @@ function edgeTowards(
   return inside;
 }
 
-/** "312 kHz", or "over 1.200 MHz" where the sweep ends first. */
+/** "312 kHz", or "over 1.20 MHz" where the sweep ends first. */
 export function formatBandwidth({ startHz, stopHz, complete }: MatchedBand): string {
-  return `${complete ? "" : "over "}${formatFrequency(stopHz - startHz)}`;
+  return `${complete ? "" : "over "}${formatSi(stopHz - startHz, "Hz")}`;
 }
 
 export const describeBand = (band: MatchedBand): string =>

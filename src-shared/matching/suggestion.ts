@@ -15,6 +15,11 @@ const HYSTERESIS = 1.05;
 /** A kind of L is kept until another is this much cheaper, in dB. */
 const RIVAL_MARGIN = 0.05;
 
+/** No antenna that is worth matching reads higher; a broken feed does. */
+const BROKEN_FEED_SWR = 300;
+
+export const BROKEN_FEED = "No advice: this reads as an open or a short circuit. Check the feed and the calibration.";
+
 /** The one best thing to do about a load. */
 export type Suggestion =
   | { readonly kind: "matched"; readonly swr: number }
@@ -27,6 +32,7 @@ export type Suggestion =
  */
 export function suggest(task: Task, tuner?: Tuner, before?: Suggestion): Suggestion {
   const swr = swrOfLoad(task);
+  if (swr > BROKEN_FEED_SWR) throw new Problem("no-resistance", BROKEN_FEED);
   const limit = tuner ? GOOD_SWR : MATCHED_SWR;
   if (swr <= limit * (before?.kind === "matched" ? HYSTERESIS : 1)) return { kind: "matched", swr };
   if (tuner) return tunerSuggestion(task, tuner, before?.kind === "tuner" ? before : undefined);

@@ -1,8 +1,8 @@
 import { Problem, type Warning } from "../problem";
-import type { Complex } from "../rf/complex";
+import { type Complex, abs, add, conj, sub } from "../rf/complex";
 import { formatFrequency, formatImpedance, formatSwr } from "../rf/format";
 import { impedanceAt } from "../rf/interpolate";
-import { swrOfImpedance } from "../rf/reflection";
+import { swrOf, swrOfImpedance } from "../rf/reflection";
 import type { Sweep } from "../rf/sweep";
 import type { Workshop } from "./workshop";
 
@@ -22,6 +22,11 @@ export interface Task extends Workshop {
 export const swrOfLoad = ({ load, referenceOhms }: Task): number => swrOfImpedance(load, referenceOhms);
 
 export const takesPower = (task: Task): boolean => task.load.re > 0 && Number.isFinite(swrOfLoad(task));
+
+/** The SWR that one task's load would give on a network that matches the other's. */
+export function swrBetween({ load: a }: Task, { load: b }: Task): number {
+  return swrOf(abs(sub(a, b)) / abs(add(a, conj(b))));
+}
 
 export function typedTask(workshop: Workshop, load: Complex, frequencyHz: number, referenceOhms: number): Task {
   const task = { ...workshop, load, frequencyHz, referenceOhms };

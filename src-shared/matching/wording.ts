@@ -28,13 +28,17 @@ export function nameOf(element: Element): string {
 export function formatValue(element: Element, units: Units): string {
   if (isLine(element)) return formatCut(element.lengthM, units);
   if (element.type === "inductor") return formatSi(element.henries, "H");
-  if (element.type === "capacitor") {
-    // Capacitors for RF are sold in picofarads.
-    return element.farads < 1e-8 ? `${formatNumber(element.farads * 1e12)} pF` : formatSi(element.farads, "F");
-  }
+  if (element.type === "capacitor") return formatFarads(element.farads);
   const ratio = element.impedanceRatio;
   return ratio >= 1 ? `1:${Number(ratio.toPrecision(3))}` : `${Number((1 / ratio).toPrecision(3))}:1`;
 }
+
+/** Capacitors for RF are sold in picofarads. */
+export const formatFarads = (farads: number): string =>
+  farads < 1e-8 ? `${formatNumber(farads * 1e12)} pF` : formatSi(farads, "F");
+
+/** 2.2e-7 in units of 1e-6 is "0.22": a part as its maker lists it. */
+export const formatBare = (value: number, unit: number): string => String(Number((value / unit).toPrecision(4)));
 
 /** Finer than an antenna wire: a stub is matched to the millimetre. */
 function formatCut(lengthM: number, units: Units): string {

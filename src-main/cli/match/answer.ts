@@ -12,6 +12,7 @@ import {
   assumptionsAbout,
   describeAssessment,
   describeRelays,
+  describeVoltage,
   ratingWarnings,
   tunerWarnings,
 } from "#shared/matching/tuners/assessment";
@@ -82,6 +83,7 @@ function tunerLines(
       ? [`At ${formatWatts(task.powerW)}: ${describeFigures(setting)}.`, ...detailLines(setting, units)]
       : []),
     ...describeRelays(assessment),
+    ...describeVoltage(assessment),
     assumptionsAbout(assessment.tuner, task),
   ];
   return [describeAssessment(assessment, task.frequencyHz, units), ...indented(details)];

@@ -8,7 +8,7 @@ import type { Task } from "../task";
 import { capitalised, formatValue } from "../wording";
 import { describeRemedies, remediesFor } from "./remedies";
 import { ohmsRangeOf, reaches, settingOf } from "./setting";
-import { type Setting, TUNER_BANDS, type Tuner } from "./tuner";
+import { type Setting, TUNER_BANDS, type Tuner, ratedVoltsOf } from "./tuner";
 
 /** What one tuner makes of one load. */
 export interface Assessment {
@@ -48,30 +48,37 @@ export function describeAssessment(assessment: Assessment, frequencyHz: number, 
   return `${verdict} ${capitalised(describeRemedies(assessment.remedies, units))}.`;
 }
 
-/** Which parts the relays put in circuit, and how the capacitors' voltage compares with their rating. */
-export function describeRelays({ tuner, setting }: Omit<Assessment, "remedies">): string[] {
+/** Which parts the relays put in circuit. */
+export function describeRelays({ tuner, setting }: Assessment): string[] {
   if (tuner.kind !== "relay" || !setting?.relays) return [];
   const { coils, capacitors, capacitorSide } = setting.relays;
   const listed = (shape: Shape, bank: readonly number[], chosen: readonly number[]): string =>
     chosen.map((i) => `${formatValue(partOfValue(shape, bank[i]), "metric")} (relay ${i + 1})`).join(" + ") || "none";
-  const lines = [`Coils in circuit: ${listed(SERIES_COIL, tuner.henries, coils)}.`];
-  if (capacitors.length === 0) return [...lines, "Capacitors in circuit: none."];
-  const rating = tuner.ratedVolts ? `rated ${formatSi(tuner.ratedVolts, "V")}` : "their rating is not known";
+  const side = capacitors.length > 0 ? `, on the ${capacitorSide} side` : "";
   return [
-    ...lines,
-    `Capacitors in circuit, on the ${capacitorSide} side: ${listed(SHUNT_CAPACITOR, tuner.farads, capacitors)}.`,
-    `They see ${formatSi(capacitorVolts(setting), "V")} peak; ${rating}.`,
+    `Coils in circuit: ${listed(SERIES_COIL, tuner.henries, coils)}.`,
+    `Capacitors in circuit${side}: ${listed(SHUNT_CAPACITOR, tuner.farads, capacitors)}.`,
   ];
+}
+
+/** The capacitors' voltage against their rating; nothing while none is in circuit. */
+export function describeVoltage({ tuner, setting }: Assessment): string[] {
+  const volts = setting ? capacitorVolts(setting) : 0;
+  if (volts === 0) return [];
+  const ratedVolts = ratedVoltsOf(tuner);
+  const rating = ratedVolts ? `they are rated ${formatSi(ratedVolts, "V")}` : "their rating is not known";
+  return [`The capacitors see ${formatSi(volts, "V")} peak; ${rating}.`];
 }
 
 export function ratingWarnings({ tuner, setting }: Omit<Assessment, "remedies">, { powerW }: Task): Warning[] {
   const warnings: Warning[] = [];
   const volts = setting ? capacitorVolts(setting) : 0;
-  if (tuner.kind === "relay" && tuner.ratedVolts && volts > tuner.ratedVolts) {
-    const safeW = Math.min(powerW * (tuner.ratedVolts / volts) ** 2, tuner.ratedWatts ?? Infinity);
+  const ratedVolts = ratedVoltsOf(tuner);
+  if (ratedVolts && volts > ratedVolts) {
+    const safeW = Math.min(powerW * (ratedVolts / volts) ** 2, tuner.ratedWatts ?? Infinity);
     const message =
       `At ${formatWatts(powerW)} the capacitors see ${formatSi(volts, "V")}, above their ` +
-      `${formatSi(tuner.ratedVolts, "V")}. Stay below ${formatWatts(safeW)}.`;
+      `${formatSi(ratedVolts, "V")}. Stay below ${formatWatts(safeW)}.`;
     warnings.push({ code: "over-voltage", message });
   }
   if (tuner.ratedWatts && powerW > tuner.ratedWatts) {
@@ -99,6 +106,6 @@ export function assumptionsAbout(tuner: Tuner, { coilQ, capacitorQ }: Pick<Task,
   return tuner.leastFarads ? assumed : `${assumed} Real capacitors stop short of zero, which narrows the reach.`;
 }
 
-function capacitorVolts({ elements, stresses }: Solution): number {
+export function capacitorVolts({ elements, stresses }: Solution): number {
   return Math.max(0, ...stresses.filter((_, i) => elements[i].type === "capacitor").map(({ peakVolts }) => peakVolts));
 }

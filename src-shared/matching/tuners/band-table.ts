@@ -1,27 +1,29 @@
 import { range } from "d3-array";
 import { type Band, bandsWithin } from "../../rf/bands";
-import { NO_VALUE, type Units, formatDb, formatRange, formatSwr } from "../../rf/format";
+import { NO_VALUE, type Units, formatDb, formatRange, formatSi, formatSwr } from "../../rf/format";
 import { stretchesOf } from "../../rf/grid";
 import { impedanceAt } from "../../rf/interpolate";
 import { type FrequencyRange, type Sweep, contains } from "../../rf/sweep";
-import { type Performance, performanceOf } from "../circuit";
+import type { Performance } from "../circuit";
 import type { Element } from "../element";
+import { type Solution, solutionOf } from "../solution";
 import { type Task, swrOfLoad, takesPower } from "../task";
 import { capitalised } from "../wording";
 import type { Workshop } from "../workshop";
+import { capacitorVolts } from "./assessment";
 import { describeRemedies, remediesFor } from "./remedies";
 import { reaches, settingOf } from "./setting";
-import { GOOD_SWR, RADIO_SWR, TUNER_BANDS, type Tuner } from "./tuner";
+import { GOOD_SWR, RADIO_SWR, TUNER_BANDS, type Tuner, ratedVoltsOf } from "./tuner";
 
 const SAMPLES_PER_BAND = 9;
 
-/** From the best to the worst. */
+/** From the best to the worst. Noise takes a load at the rim past R = 0 now and then; it is out of reach all the same. */
 const VERDICTS = {
   "no-tuner-needed": "No tuner needed",
   "radio-tuner": "The radio's own will do",
   "tuner-matches": "This tuner matches",
-  "out-of-reach": "Out of reach",
   unreadable: "No valid reading",
+  "out-of-reach": "Out of reach",
 };
 
 export type Verdict = keyof typeof VERDICTS;
@@ -35,6 +37,8 @@ export interface BandRow extends FrequencyRange {
   readonly mostSwr: number;
   /** The most SWR and the most loss with the tuner at its best, where its parts are known. */
   readonly tuned?: Performance;
+  /** Given where the tuner is needed and its capacitors would see more than their rating. */
+  readonly excessiveVolts?: number;
   /** Whether a band that is out of reach is so only in places. */
   readonly partlyInReach: boolean;
   readonly remedies: readonly Element[];
@@ -58,7 +62,7 @@ export function* bandTable(tuner: Tuner, sweep: Sweep, bands: readonly Band[], w
 interface Sample {
   readonly task: Task;
   readonly verdict: Verdict;
-  readonly tuned?: Performance;
+  readonly tuned?: Solution;
 }
 
 function judgeBand(
@@ -70,6 +74,7 @@ function judgeBand(
   const [{ verdict }] = samples;
   const tuned = samples.flatMap((sample) => sample.tuned ?? []);
   const isOut = verdict === "out-of-reach";
+  const volts = Math.max(...tuned.map(capacitorVolts));
   const swrs = tasks.map(swrOfLoad);
   return {
     verdict,
@@ -79,7 +84,8 @@ function judgeBand(
       tuned.length === tasks.length
         ? { swr: Math.max(...tuned.map(({ swr }) => swr)), lossDb: Math.max(...tuned.map(({ lossDb }) => lossDb)) }
         : undefined,
-    partlyInReach: isOut && samples.some((sample) => sample.verdict !== verdict),
+    excessiveVolts: verdict === "tuner-matches" && volts > (ratedVoltsOf(tuner) ?? Infinity) ? volts : undefined,
+    partlyInReach: isOut && samples.some((sample) => sample.verdict !== verdict && sample.verdict !== "unreadable"),
     remedies: isOut
       ? remediesFor(
           tuner,
@@ -93,7 +99,7 @@ function sampleOf(tuner: Tuner, task: Task): Sample {
   if (!takesPower(task)) return { task, verdict: "unreadable" };
   const isTunable = contains(TUNER_BANDS, task.frequencyHz);
   const setting = isTunable ? settingOf(tuner, task) : undefined;
-  const tuned = setting && performanceOf(setting.elements, task);
+  const tuned = setting && solutionOf(setting, task);
   const swr = swrOfLoad(task);
   if (swr <= GOOD_SWR) return { task, tuned, verdict: "no-tuner-needed" };
   if (swr <= RADIO_SWR && isTunable) return { task, tuned, verdict: "radio-tuner" };
@@ -104,11 +110,12 @@ function sampleOf(tuner: Tuner, task: Task): Sample {
 export const BAND_HEADINGS = ["Band", "SWR", "Verdict", "Tuned SWR", "Tuner loss", "Note"];
 
 export function bandCellsOf(row: BandRow, units: Units): string[] {
-  const { band, verdict, leastSwr, mostSwr, tuned, partlyInReach, partlyMeasured, remedies } = row;
+  const { band, verdict, leastSwr, mostSwr, tuned, excessiveVolts, partlyInReach, partlyMeasured, remedies } = row;
   const notes = [
     verdict === "out-of-reach" &&
       (contains(TUNER_BANDS, row.startHz) ? describeRemedies(remedies, units) : "tuners cover 160 m to 6 m"),
     verdict === "unreadable" && "R ≤ 0: calibrate, and check the feed",
+    excessiveVolts && `over its rating: ${formatSi(excessiveVolts, "V", 2)}`,
     partlyMeasured && `measured only from ${formatRange(row)}`,
   ];
   return [

@@ -16,8 +16,8 @@ const upToSwr = (swr: number): OhmsRange => [SYSTEM_OHMS / swr, SYSTEM_OHMS * sw
 
 const ELECRAFT_COILS = [0.05, 0.11, 0.23, 0.48, 1, 2.1, 4.4, 9];
 
-/** The firmware's defaults. Builders vary them, so the user's own banks start from these. */
-export const ATU_100: RelayTuner = {
+/** The firmware's defaults, which builders may have changed. */
+const ATU_100: RelayTuner = {
   kind: "relay",
   id: "atu-100",
   name: "ATU-100",
@@ -26,7 +26,7 @@ export const ATU_100: RelayTuner = {
   ratedWatts: 100,
 };
 
-export const TYPICAL_T: ManualT = {
+const TYPICAL_T: ManualT = {
   kind: "manual-t",
   id: "manual-t",
   name: "Manual T tuner",
@@ -94,6 +94,18 @@ export function chosenTuner({ tuner, ownBanks, ownT }: TunerChoice): Tuner | und
   if (found) return found;
   const known = [...TUNERS.map(({ id }) => id), OWN_RELAY, OWN_T].join(", ");
   throw new Problem("unknown-tuner", `"${tuner}" is not a known tuner. The known ones are ${known}.`);
+}
+
+/** The choice of a tuner. The user's own starts as a copy of the one chosen before, or else of a common one. */
+export function choiceOf(tuner: string | undefined, before: TunerChoice): TunerChoice {
+  const model = TUNERS.find(({ id }) => id === before.tuner);
+  const { henries, farads, ratedVolts } = model?.kind === "relay" ? model : ATU_100;
+  const { mostFarads, mostHenries } = TYPICAL_T;
+  return {
+    tuner,
+    ownBanks: before.ownBanks ?? (tuner === OWN_RELAY ? { henries, farads, ratedVolts } : undefined),
+    ownT: before.ownT ?? (tuner === OWN_T ? { mostFarads, mostHenries } : undefined),
+  };
 }
 
 const keyOf = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]/g, "");

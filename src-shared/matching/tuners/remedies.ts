@@ -52,5 +52,5 @@ export function describeRemedies(remedies: readonly Element[], units: Units): st
       ? `${formatValue(element, units)} of ${formatStock(element)}`
       : `a ${formatValue(element, units)} transformer`,
   );
-  return phrases.length > 0 ? `add ${phrases.join(", or ")}` : "no added feedline or usual transformer helps";
+  return phrases.length > 0 ? `add ${phrases.join(", or ")}` : "no added line or transformer helps";
 }

@@ -38,6 +38,9 @@ export interface RangeTuner extends Named {
 
 export type Tuner = RelayTuner | ManualT | RangeTuner;
 
+export const ratedVoltsOf = (tuner: Tuner): number | undefined =>
+  tuner.kind === "relay" ? tuner.ratedVolts : undefined;
+
 /** The parts in circuit, by their places in the banks. */
 export interface RelayState {
   readonly coils: readonly number[];

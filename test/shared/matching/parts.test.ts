@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { airCoilFor, describeCoil } from "#shared/matching/air-coil";
-import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
+import { parseBank, parseFarads, parseHenries, parseValue } from "#shared/matching/parse-parts";
 import { matchedBandOf, predictedSweep } from "#shared/matching/prediction";
 import { snapped } from "#shared/matching/preferred-values";
 import { networksFor } from "#shared/matching/ranking";
+import { smithPathOf } from "#shared/matching/smith-path";
 import { stressesOf } from "#shared/matching/stress";
 import { complex } from "#shared/rf/complex";
 import { rhoAt } from "#shared/rf/sweep";
@@ -123,4 +124,21 @@ describe("building", () => {
     expect(() => parseBank("1 ".repeat(11), parseFarads)).toThrow(/not 11/);
     expect(() => parseBank("10 0", parseFarads)).toThrow(/above zero, not "0"/);
   });
+});
+
+test.each([
+  ["1:49", 49],
+  ["4:1", 0.25],
+  ["2,25", 2.25],
+])("a transformer's ratio may be typed as %s", (text, ratio) => {
+  expect(parseValue({ type: "transformer", impedanceRatio: 9 }, text, "metric")).toBe(ratio);
+});
+
+test("on the Smith chart an L leaves 200 Ω along g = 1/4, and reaches the centre along r = 1", () => {
+  const task = taskOf(200, 0, 7e6, LOSSLESS);
+  const [coil, capacitor] = smithPathOf(lowPassL(task).elements, task);
+  const radii = ({ re, im }, centre) => Array.from(re, (x, i) => Math.hypot(x - centre, im[i]).toFixed(6));
+  expect(new Set(radii(capacitor, -0.2))).toEqual(new Set(["0.800000"]));
+  expect(new Set(radii(coil, 0.5))).toEqual(new Set(["0.500000"]));
+  expect([capacitor.re[0], coil.re.at(-1)]).toEqual([expect.closeTo(0.6), expect.closeTo(0)]);
 });

@@ -1,5 +1,7 @@
 import { range } from "d3-array";
 import { describe, expect, test } from "vitest";
+import { matchAdvice, sweepToMatch } from "#shared/matching/advice";
+import { DEFAULT_MATCH_JOB } from "#shared/matching/job";
 import { solutionIn, suggest } from "#shared/matching/suggestion";
 import { measuredTask, remarksOn, typedTask } from "#shared/matching/task";
 import { chosenTuner } from "#shared/matching/tuners/catalogue";
@@ -60,4 +62,15 @@ describe("no advice is made up", () => {
     expect(remarksOn(taskOf(0.4, 3, 7e6), "measured")).toMatchObject([{ code: "doubtful-load" }]);
     expect(remarksOn(taskOf(0.4, 3, 7e6), "typed")).toEqual([]);
   });
+});
+
+test("a tuner is advised for its own end of the feedline", () => {
+  const [antenna, shack] = [450, 55].map((ohms) => sweepOfLoad(7e6, 7.3e6, 11, () => complex(ohms)));
+  const adviceAt = (tunerAt, sweeps, mode) => {
+    const job = { ...DEFAULT_MATCH_JOB, tuner: "atu-100", tunerAt };
+    return matchAdvice(job, sweepToMatch(job, sweeps, { mode }), 7.1e6, "metric");
+  };
+  expect(adviceAt("shack", { sweep: antenna, shack }, "subtract")).toMatch(/Already matched, at SWR 1.10/);
+  expect(adviceAt("feedpoint", { sweep: antenna, shack }, "subtract")).toMatch(/ATU-100: matches.*coil.*capacitor/);
+  expect(adviceAt("shack", { sweep: shack, shack: antenna }, "add")).toMatch(/Already matched/);
 });

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { typedFeedline } from "#shared/line/feedline";
 import { findCableType } from "#shared/line/library";
 import { powerBudgets } from "#shared/matching/budget";
-import { assess, describeAssessment, describeRelays, ratingWarnings } from "#shared/matching/tuners/assessment";
+import { assess, describeAssessment, describeVoltage, ratingWarnings } from "#shared/matching/tuners/assessment";
 import { bandTable } from "#shared/matching/tuners/band-table";
 import { TUNERS, chosenTuner } from "#shared/matching/tuners/catalogue";
 import { reachOutline } from "#shared/matching/tuners/reach";
@@ -65,7 +65,7 @@ describe("a relay tuner", () => {
     expect(ratingWarnings(assess(atu100, task), task)).toEqual([
       { code: "over-voltage", message: expect.stringMatching(/6\d\d V, above their 500 V. Stay below 6[3-7]\.\d W/) },
     ]);
-    expect(describeRelays(assess(tunerNamed("kat500"), task)).join()).toMatch(/rating is not known/);
+    expect(describeVoltage(assess(tunerNamed("kat500"), task)).join()).toMatch(/rating is not known/);
   });
 });
 
@@ -178,6 +178,14 @@ describe("reach", () => {
       ["30 m", "unreadable", true],
     ]);
     expect(rows[0].remedies).toContainEqual({ type: "transformer", impedanceRatio: 64 });
+    expect(rows[1].excessiveVolts).toBeUndefined();
+  });
+
+  test("the table says where a match would overstrain the capacitors", () => {
+    const sweep = sweepOfLoad(7e6, 7.2e6, 11, () => complex(2000));
+    const [{ verdict, excessiveVolts }] = bandTable(atu100, sweep, bandsOf(1), DEFAULT_WORKSHOP);
+    expect(verdict).toBe("tuner-matches");
+    expect(excessiveVolts).toBeWithinPercent(Math.sqrt(2 * 100 * 2000), 3);
   });
 });
 

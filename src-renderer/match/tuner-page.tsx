@@ -1,0 +1,50 @@
+import { useStore } from "@nanostores/react";
+import { type ReactNode, useMemo } from "react";
+import { endsOf, sweepToMatch } from "#shared/matching/advice";
+import { chosenTuner } from "#shared/matching/tuners/catalogue";
+import { attempt } from "#shared/problem";
+import { reasonToWithhold } from "#shared/view";
+import { Card, Empty } from "../components/card";
+import { Notice } from "../components/notice";
+import { useTopic } from "../link/station";
+import { BandsCard } from "./bands-card";
+import { BudgetCard } from "./budget-card";
+import { ReachChart } from "./reach-chart";
+import { $calmView, useMatchJob, useTask } from "./state";
+import { TunerChoice } from "./tuner-choice";
+import { TunerSetting } from "./tuner-setting";
+
+export function TunerPage(): ReactNode {
+  const job = useMatchJob();
+  const view = useStore($calmView);
+  const use = useTopic("viewFeedline");
+  const measured = view && !job.typedLoad && !reasonToWithhold(view) ? view : undefined;
+  const ends = measured && endsOf(measured, use);
+  const sweep = measured && sweepToMatch(job, measured, use);
+  const { value: task, problem } = useTask(sweep ?? view?.sweep);
+  const { value: tuner, problem: unknown } = useMemo(() => attempt(() => chosenTuner(job)), [job]);
+
+  return (
+    <div className="match-tuner">
+      <Card title="Your tuner" className="match-choice">
+        <TunerChoice tunerId={tuner?.id} hasFeedline={ends !== undefined} />
+        {unknown && <Notice tone="bad">{unknown.message}</Notice>}
+        {tuner && task && <TunerSetting tuner={tuner} task={task} />}
+        {tuner && problem && <p className="muted">{problem.message}</p>}
+      </Card>
+      {tuner ? (
+        <>
+          <BandsCard tuner={tuner} sweep={sweep} source={measured?.name} />
+          <ReachChart tuner={tuner} load={task?.load} sweep={sweep} />
+        </>
+      ) : (
+        <Card title="Band by band" className="match-bands">
+          <Empty>
+            Choose a tuner to see what it makes of this antenna. Tune will then show its best setting, live.
+          </Empty>
+        </Card>
+      )}
+      <BudgetCard tuner={tuner} antenna={ends?.feedpoint} feedline={use?.feedline} />
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { type ReactNode, memo } from "react";
+import { describeFigures } from "#shared/matching/solution";
+import { type Task, swrOfLoad } from "#shared/matching/task";
+import {
+  assess,
+  assumptionsAbout,
+  describeAssessment,
+  describeVoltage,
+  ratingWarnings,
+} from "#shared/matching/tuners/assessment";
+import type { Tuner } from "#shared/matching/tuners/tuner";
+import { formatImpedance, formatSwr } from "#shared/rf/format";
+import { Notice, Warnings } from "../components/notice";
+import { useUnits } from "../link/bench";
+import { Relays } from "./relays";
+import { Schematic } from "./schematic";
+
+/** What the tuner makes of the load at the target. */
+export const TunerSetting = memo(function TunerSetting({
+  tuner,
+  task,
+}: {
+  readonly tuner: Tuner;
+  readonly task: Task;
+}): ReactNode {
+  const units = useUnits();
+  const assessment = assess(tuner, task);
+  const { setting, inReach } = assessment;
+  return (
+    <>
+      <Notice tone={inReach ? "good" : "warn"}>{describeAssessment(assessment, task.frequencyHz, units)}</Notice>
+      <Warnings warnings={ratingWarnings(assessment, task)} />
+      {setting && <Schematic network={setting.elements} />}
+      {tuner.kind === "relay" && setting?.relays && <Relays banks={tuner} state={setting.relays} />}
+      <ul className="match-facts small">
+        <li>
+          It sees {formatImpedance(task.load)}, SWR {formatSwr(swrOfLoad(task))}.
+        </li>
+        {setting && <li>Tuned: {describeFigures(setting)}.</li>}
+        {describeVoltage(assessment).map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+        <li className="muted">{assumptionsAbout(tuner, task)}</li>
+      </ul>
+    </>
+  );
+});
