@@ -4,7 +4,7 @@ import { connectAnalyzer } from "../analyzers/connect";
 import { findPort } from "../analyzers/ports";
 import { openSerialPort } from "../analyzers/serial-port";
 import type { SerialTrace } from "../analyzers/trace";
-import type { Simulator } from "../simulator/simulator";
+import { Simulator } from "../simulator/simulator";
 
 export interface OpenOptions {
   /** Left out, it is what the port's USB identity says, or else a NanoVNA of any family. */
@@ -18,15 +18,10 @@ export interface OpenOptions {
 /** Opens a port that the user has chosen. The demo goes through the same drivers as any other. */
 export async function openAnalyzer(port: string, { model, trace, demo, signal }: OpenOptions = {}): Promise<Analyzer> {
   if (port === DEMO_PORT) {
-    const simulator = demo ?? (await demoSimulator());
+    const simulator = demo ?? new Simulator({ model: "h4" });
     return connectAnalyzer({ port, open: async () => simulator.connect(), model, simulated: true, trace, signal });
   }
   const listed = await findPort(port);
   const open = (baudRate: number): ReturnType<typeof openSerialPort> => openSerialPort(port, baudRate, listed);
   return connectAnalyzer({ port, open, model: model ?? listed?.model, trace, signal });
-}
-
-async function demoSimulator(): Promise<Simulator> {
-  const { Simulator } = await import("../simulator/simulator");
-  return new Simulator({ model: "h4" });
 }

@@ -7,7 +7,7 @@ import type { Measurement } from "../../analyzers/analyzer";
 import { findPort } from "../../analyzers/ports";
 import { MODELS } from "../../analyzers/protocols";
 import { SerialTrace } from "../../analyzers/trace";
-import type { Simulator } from "../../simulator/simulator";
+import { Simulator } from "../../simulator/simulator";
 import { openAnalyzer } from "../../station/open-analyzer";
 import { writeSafely } from "../../store/files";
 import { progressBar } from "./progress-bar";
@@ -30,7 +30,7 @@ export async function measureOnce(plan: SweepPlan, raw: boolean, options: PortOp
   const { port, model, trace: tracePath } = options;
   await refuseUnknownAdapter(options);
   const trace = tracePath === undefined ? undefined : new SerialTrace();
-  const [demo, bar, signal] = [await demoFor(options), await progressBar(), stopSignal()];
+  const [demo, bar, signal] = [demoFor(options), await progressBar(), stopSignal()];
   try {
     const analyzer = await openAnalyzer(port, { model, trace, demo, signal });
     try {
@@ -55,10 +55,9 @@ async function refuseUnknownAdapter({ port, model }: PortOptions): Promise<void>
   );
 }
 
-async function demoFor({ port, model, scene }: PortOptions): Promise<Simulator | undefined> {
+function demoFor({ port, model, scene }: PortOptions): Simulator | undefined {
   if (port !== DEMO_PORT && scene) throw new Problem("bad-value", `--scene is for --port ${DEMO_PORT} only.`);
   if (port !== DEMO_PORT) return undefined;
-  const { Simulator } = await import("../../simulator/simulator");
   return new Simulator({ model: model === "rigexpert" ? "aa-600" : "h4", scene });
 }
 
