@@ -3,7 +3,7 @@ import type { Problem, Warning } from "../../problem";
 import { formatCount } from "../../rf/format";
 import { type FrequencyUnit, unitNamed } from "../frequency-unit";
 import { SEPARATORS, type Separator, cellsOf } from "../text/cells";
-import { refuseCutRow } from "../text/cut-row";
+import { endsMidNumber, lacksCells, refuseCutRow } from "../text/cut-row";
 import { type Line, MOST_TEXT_LINES, type TextFile, isRemark, lineProblem, quoted } from "../text/file";
 import { decimalMarksOf, isNumber, numberOf } from "../text/numbers";
 import { type Header, findHeader } from "./header";
@@ -28,7 +28,7 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
   const sample = head.filter((line) => isBelow(header, line));
   const separator = separatorOf(sample.slice(0, SAMPLE_ROWS), header, places);
   const marks = decimalMarksOf(sample.map(({ text }) => cellsOf(text, separator).map(digitsOf)));
-  refuseCutRow(file, (text) => cellsOf(text, separator));
+  refuseCutRow(file, (text) => cellsOf(text, separator), [lacksCells, endsMidNumber]);
 
   const columns = header.columns.map((): number[] => []);
   const units: (FrequencyUnit | undefined)[] = [];
@@ -85,8 +85,8 @@ function separatorOf(sample: readonly Line[], header: Header, places: readonly n
 /** Where cells have slipped, as with decimal commas between commas, the wrong ones would be read. */
 function checkWidth(file: TextFile, line: Line, cells: readonly string[], header: Header, separator: Separator): void {
   const { length } = header.columns;
-  const lacksCells = separator === " " && cells.length < length && isNumber(cells[header.reflection.places[1] + 1]);
-  if (!lacksCells && !isNumber(cells[length])) return;
+  const hasSlipped = separator === " " && cells.length < length && isNumber(cells[header.reflection.places[1] + 1]);
+  if (!hasSlipped && !isNumber(cells[length])) return;
   const counts = `the row has ${formatCount(cells.length, "cell")} and the header ${length}`;
   throw lineProblem(file, line.number, `${counts}. Name every column, and put semicolons between decimal commas.`);
 }

@@ -4,6 +4,7 @@ import { decode } from "./encoding";
 
 export const MOST_LINES = 5_000_000;
 const LONGEST_LINE = 20_000;
+const HEAD_CHARACTERS = 200_000;
 const LONGEST_QUOTE = 40;
 
 /** Titles, a header and other prose must not take more than this. */
@@ -77,7 +78,11 @@ export function* linesOf(file: TextFile): Generator<Line> {
 /** The first lines, by which a format is told. */
 export function headOf(file: TextFile, lines: Iterable<Line> = linesOf(file)): Line[] {
   const head: Line[] = [];
-  for (const line of lines) if (head.push(line) === MOST_TEXT_LINES) break;
+  let characters = 0;
+  for (const line of lines) {
+    characters += line.text.length;
+    if (head.push(line) === MOST_TEXT_LINES || characters > HEAD_CHARACTERS) break;
+  }
   return head;
 }
 

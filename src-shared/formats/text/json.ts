@@ -1,7 +1,10 @@
 import { Problem, messageOf } from "../../problem";
-import { MOST_LINES, type TextFile, lineProblem } from "./file";
+import { type TextFile, lineProblem } from "./file";
 
 const DEEPEST_NESTING = 32;
+
+/** More than the largest sweep has, and few enough to be built in a moment. */
+const MOST_PARTS = 12_000_000;
 
 /** A string, which stays, or what editors allow and JSON does not: a comment, a code fence, a last comma. */
 const STRING_OR_LITTER = /("[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"?)|\/\/.*|```\w*|,(?=\s*[\]}])/g;
@@ -34,7 +37,7 @@ function readEdited(file: TextFile): unknown {
 function checkNesting(file: TextFile): void {
   const { text } = file;
   let depth = 0;
-  let opened = 0;
+  let parts = 0;
   let inString = false;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
@@ -43,7 +46,9 @@ function checkNesting(file: TextFile): void {
       else inString = character !== '"' && character !== "\n";
     } else if (character === '"') inString = true;
     else if (character === "}" || character === "]") depth--;
-    else if ((character === "{" || character === "[") && (++depth > DEEPEST_NESTING || ++opened > MOST_LINES)) {
+    else if (character === ",") parts++;
+    else if (character === "{" || character === "[") [depth, parts] = [depth + 1, parts + 1];
+    if (depth > DEEPEST_NESTING || parts > MOST_PARTS) {
       throw lineProblem(file, lineAt(text, at), "the JSON is nested too deeply, or has too many parts, to be a sweep.");
     }
   }

@@ -1,6 +1,6 @@
 import type { Problem } from "../../problem";
 import { hasOpenQuote, tidy, wordsOf } from "./cells";
-import { refuseCutRow } from "./cut-row";
+import { endsMidNumber, refuseCutRow } from "./cut-row";
 import { type Line, MOST_TEXT_LINES, type TextFile, hasContent, headOf, lineEndOf, lineProblem, quoted } from "./file";
 import { type DecimalMark, decimalMarksOf, isNumber, numberOf } from "./numbers";
 import { PlainNumbers } from "./plain-numbers";
@@ -29,7 +29,7 @@ export function withoutComment(text: string): string {
 /** The words of a line, up to its comment. */
 export const wordsOfRow = (text: string): string[] => (text.startsWith("!") ? [] : wordsOf(withoutComment(text)));
 
-/** Takes any separator and any spelling of numbers, and refuses a last row that is cut off. */
+/** Takes any separator and any spelling of numbers, and refuses a last number that is cut off. Widths are the caller's to check. */
 export function readNumberRows(file: TextFile): NumberRows {
   const values = new GrowingColumn(3 * file.lineCount);
   const starts = new Uint32Array(file.lineCount + 1);
@@ -61,7 +61,7 @@ export function readNumberRows(file: TextFile): NumberRows {
     }
     start = end + 1;
   }
-  refuseCutRow(file, wordsOfRow);
+  refuseCutRow(file, wordsOfRow, [endsMidNumber]);
   return { count, values: values.array, starts, lineNumbers, textLines };
 }
 

@@ -10,7 +10,16 @@ export interface Keyword {
   readonly lineNumber: number;
 }
 
+export type Keywords = ReadonlyMap<string, Keyword>;
+
+/** By name; of a keyword that is repeated, the first. */
+export function keywordsOf(lines: readonly Line[]): Keywords {
+  const keywords = lines.flatMap((line) => keywordOf(line) ?? []);
+  return new Map(keywords.reverse().map((keyword) => [keyword.name, keyword]));
+}
+
 export function keywordOf({ number, text }: Line): Keyword | undefined {
+  if (!text.includes("[")) return undefined;
   const line = withoutComment(text);
   const [, name] = /^[\s";,]*\[([^\]]*)\]/.exec(line) ?? [];
   if (name === undefined) return undefined;

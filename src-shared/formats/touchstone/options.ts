@@ -23,6 +23,7 @@ export interface Options {
 
 /** The words after the `#`, or undefined for a line that is no option line: tables have `#` comments too. */
 export function optionWordsOf({ text }: Line): string[] | undefined {
+  if (!text.includes("#")) return undefined;
   const [, options] = /^[\s";,]*#(.*)/.exec(withoutComment(text)) ?? [];
   if (options === undefined) return undefined;
   const words = options.toUpperCase().match(/[A-Z]+|[+-]?[\d.]+(?:,\d+)?(?:E[+-]?\d+)?|[^\s",;=]/g) ?? [];

@@ -1,17 +1,15 @@
-import type { Warning } from "../../problem";
 import { type Complex, ZERO } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
 import { type ComplexColumn, emptyColumn } from "../../rf/sweep";
 import type { ReadOptions, Readings } from "../format";
 import { ambiguousUnit, toHertz } from "../frequency-unit";
-import { wordsOf } from "../text/cells";
-import { type Line, type TextFile, headOf, isRemark, lineProblem, linesOf } from "../text/file";
-import { type NumberRows, damagedRow, readNumberRows } from "../text/number-rows";
-import { isNumber } from "../text/numbers";
-import { type Keyword, keywordOf } from "./keywords";
+import { type Line, type TextFile, headOf, lineProblem, linesOf } from "../text/file";
+import { type NumberRows, readNumberRows } from "../text/number-rows";
+import { keywordsOf } from "./keywords";
 import type { Layout } from "./layout";
 import { FROM_NOTATION, atSystemOhms, scatteringOf } from "./network";
 import { type Options, isFullOptionLine, optionWordsOf, readOptions } from "./options";
+import { contradictions, refuseDamagedRows } from "./text-lines";
 import { version1Layout } from "./version1";
 import { version2Layout } from "./version2";
 
@@ -24,8 +22,8 @@ export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): 
   if (!optionLine) return undefined;
   const options = readOptions(file, optionLine);
   const rows = readNumberRows(file);
-  const keywords = keywordsOf(rows);
-  const warnings = checkTextLines(file, rows, optionLine, keywords);
+  const keywords = keywordsOf(rows.textLines);
+  refuseDamagedRows(file, rows, optionLine, keywords);
   const isVersion2 = keywords.has("version") || keywords.has("numberofports");
   const layout = isVersion2 ? version2Layout(file, rows, keywords) : version1Layout(file, rows, optionLine);
   if (!layout.twoPort && ["H", "G"].includes(options.parameter)) {
@@ -43,37 +41,12 @@ export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): 
     frequencyHz: frequencies.map((frequency) => toHertz(frequency, unit ?? "GHz")),
     ...scatteringColumns(rows, layout, options),
     placeOf: (index) => `line ${rows.lineNumbers[layout.rows[index]]}`,
-    warnings: [...warnings, ...layout.warnings],
+    warnings: [...contradictions(file, rows, optionLine), ...layout.warnings],
   };
 }
 
 function* uncommentedLines(file: TextFile): Generator<Line> {
   for (const line of linesOf(file)) if (!line.text.startsWith("!")) yield line;
-}
-
-function keywordsOf({ textLines }: NumberRows): Map<string, Keyword> {
-  const keywords = textLines.flatMap((line) => keywordOf(line) ?? []);
-  return new Map(keywords.reverse().map((keyword) => [keyword.name, keyword]));
-}
-
-/** Above the data, text is a title or a header. Among the data it is a damaged row. */
-function checkTextLines(file: TextFile, rows: NumberRows, optionLine: Line, keywords: Map<string, Keyword>): Warning[] {
-  const lineOf = (name: string): number => keywords.get(name)?.lineNumber ?? Infinity;
-  const headEnd = Math.max(optionLine.number, ...["endinformation", "networkdata"].map(lineOf).filter(Number.isFinite));
-  const firstRow = rows.lineNumbers.find((number) => number > headEnd) ?? Infinity;
-  const options = String(optionWordsOf(optionLine));
-  let contradiction: Line | undefined;
-  for (const line of rows.textLines) {
-    if (line.number <= headEnd || line.number > lineOf("end") || keywordOf(line)) continue;
-    if (isFullOptionLine(line) && String(optionWordsOf(line)) !== options) contradiction ??= line;
-    if (isRemark(line.text)) continue;
-    const words = wordsOf(line.text);
-    const isRow = /^[+-]?[\d.]/.test(words[0]) || words.filter(isNumber).length > 1;
-    if (isRow || line.number > firstRow) throw damagedRow(file, line);
-  }
-  if (!contradiction) return [];
-  const message = `${file.name}: line ${contradiction.number} gives other options than the first, which alone counts.`;
-  return [{ code: "second-option-line", message }];
 }
 
 function columnAt({ values, starts }: NumberRows, { rows }: Layout, place: number): Float64Array {

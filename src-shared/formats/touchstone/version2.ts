@@ -3,14 +3,12 @@ import { formatCount } from "../../rf/format";
 import { type TextFile, lineProblem } from "../text/file";
 import { type NumberRows, widthOf } from "../text/number-rows";
 import { numberOf } from "../text/numbers";
-import type { Keyword } from "./keywords";
+import type { Keyword, Keywords } from "./keywords";
 import { type Layout, ONE_PORT_WIDTH, ORDER_21_12, TOO_MANY_PORTS } from "./layout";
 import { isResistance } from "./options";
 
 const ORDER_12_21 = { at12: 3, at21: 5, at22: 7 };
 const HALF_MATRIX = { at12: 3, at21: 3, at22: 5 };
-
-type Keywords = ReadonlyMap<string, Keyword>;
 
 /** The keywords tell the layout, and a point's numbers may run over several rows. */
 export function version2Layout(file: TextFile, rows: NumberRows, keywords: Keywords): Layout {

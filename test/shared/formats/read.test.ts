@@ -1,8 +1,12 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readSweep } from "#shared/formats/read";
 import { pointAt } from "#shared/rf/sweep";
+import { ROOT } from "#test/support/folders";
 import { SAMPLES, codesOf, expectSampleReadings, read, refusalOf, sampleText } from "./samples";
 
+const EXAMPLES = join(ROOT, "resources/examples");
 const ONE_PORT = "# MHz S RI R 50\n";
 const VERSION_2 = `[Version] 2.0\n${ONE_PORT}[Number of Ports] 1\n[Number of Frequencies] 3\n[Network Data]\n`;
 
@@ -52,6 +56,7 @@ describe("rows", () => {
 
 test.each([
   ["second-option-line", `${ONE_PORT}7 0 0\n# kHz S MA R 50\n7100 0 0\n`],
+  ["not-renormalised", `!Data is not renormalized\n${ONE_PORT}7 0 0\n! Port Impedance 376 0\n`],
   ["implausible-values", `${ONE_PORT}7 45 -12\n7.1 48 3\n`],
   ["count-differs", `${VERSION_2}7 0 0\n[End]\n`],
   ["lines-skipped", "f (MHz),R,X\n7,50,0\nAverage,50,0\n"],
@@ -81,6 +86,10 @@ describe("a file without a last line end", () => {
     "is whole: %#",
     (text) => expect(read(text).sweep.frequencyHz).toHaveLength(4),
   );
+
+  test("may end in a single row of noise data", () => {
+    expectSampleReadings(read(sampleText("two-port-noise.s2p").replace(/\n7\.3 1\.1 .*\n/, "")));
+  });
 
   test.each([
     `${fixed}7.3 0.1400 0.35`,
@@ -144,3 +153,9 @@ test.each([
   ["7000000 0.5 120\n7100000 0.4 100\n", /not a sweep/],
   [sampleText("vnaj.csv").replace("Return", "Transmission"), /through scan/],
 ])("refusal %# names its cause", (content, message) => expect(refusalOf(content).message).toMatch(message));
+
+test.each(readdirSync(EXAMPLES))("the example %s reads cleanly, and says that it is simulated", (name) => {
+  const { sweep, warnings } = read(readFileSync(join(EXAMPLES, name)));
+  expect(sweep.origin.simulated).toBe(true);
+  expect(warnings).toEqual([]);
+});
