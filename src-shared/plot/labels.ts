@@ -11,7 +11,7 @@ export interface Label {
   readonly size: number;
 }
 
-const widthOfText = (text: string, size: number): number => text.length * size * CHARACTER_WIDTH;
+export const widthOfText = (text: string, size: number): number => text.length * size * CHARACTER_WIDTH;
 
 export function shortened(text: string, size: number, width: number): string {
   const room = Math.floor(width / (size * CHARACTER_WIDTH));

@@ -1,6 +1,6 @@
 import { rhoOfSwr } from "../rf/reflection";
 import { fractionOf } from "./axes";
-import { type Label, keptWithin, shortened, withoutOverlaps } from "./labels";
+import { type Label, keptWithin, shortened, widthOfText, withoutOverlaps } from "./labels";
 import { type Box, type Pen, drawSmithTrace, drawTrace } from "./paths";
 import type { Color, LinePlot, SmithPlot, Stroke } from "./plot";
 import { SMITH_EXTENT, SMITH_GRID, SMITH_RADIUS, outlinePath, smithLabels, smithPosition } from "./smith-grid";
@@ -88,27 +88,38 @@ export function smithPlotSvg(plot: SmithPlot, size = 360): string {
     ]),
     ...plot.traces.toReversed().map((trace) => stroked(trace, (pen) => drawSmithTrace(pen, trace, box))),
     onChart([
-      ...points.map(({ x, y, color }) => `<circle cx="${x}" cy="${y}" r="3" fill="${PALETTE[color]}"/>`),
       haloed(withoutOverlaps(pointLabels, [0, 17, -9, 26])),
+      ...points.map(({ x, y, color }) => `<circle cx="${x}" cy="${y}" r="3" fill="${PALETTE[color]}"/>`),
     ]),
   ]);
 }
 
 /** The frame around a chart, with a legend below it where there are several traces. */
 function page({ title, traces }: LinePlot | SmithPlot, width: number, height: number, parts: string[]): string {
-  const legend = (traces.length > 1 ? traces : []).flatMap((trace: Stroke, i) => {
-    const y = height + LEGEND_LINE * i + 6;
-    return [`<path d="M12 ${y}h24" ${strokeAttributes(trace)}/>`, text(shortened(trace.name, 12, width - 46), 42, y)];
-  });
-  const fullHeight = height + (legend.length / 2) * LEGEND_LINE;
+  const legend = legendOf(traces.length > 1 ? traces : [], width, height);
+  const fullHeight = height + legend.lines * LEGEND_LINE;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${fullHeight}" viewBox="0 0 ${width} ${fullHeight}"`,
     ` role="img" font-family="system-ui, sans-serif" fill="${INK}"><title>${escapeMarkup(title)}</title>`,
     `<rect width="100%" height="100%" fill="#fff"/>`,
     ...parts,
-    ...legend,
+    ...legend.parts,
     "</svg>",
   ].join("");
+}
+
+/** The entries run on in lines, like words. */
+function legendOf(strokes: readonly Stroke[], width: number, top: number): { parts: string[]; lines: number } {
+  let [x, lines] = [Infinity, 0];
+  const parts = strokes.map((stroke) => {
+    const name = shortened(stroke.name, 12, width - 60);
+    const needed = 42 + widthOfText(name, 12);
+    if (x + needed > width) [x, lines] = [12, lines + 1];
+    const [left, y] = [round(x), top + LEGEND_LINE * (lines - 1) + 6];
+    x += needed;
+    return `<path d="M${left} ${y}h24" ${strokeAttributes(stroke)}/>${text(name, left + 30, y)}`;
+  });
+  return { parts, lines };
 }
 
 function stroked(stroke: Stroke, draw: (pen: Pen) => void): string {

@@ -1,16 +1,17 @@
-import { formatFrequency, formatRange, formatSwr } from "../rf/format";
+import { NO_VALUE, formatFrequency, formatRange, formatSwr } from "../rf/format";
 import { figuresByBand } from "../rf/summary";
 import { type Content, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
-export function byBand({ sweep, bands }: Subject): Content {
+export function byBand({ sweep, bands, isRaw }: Subject): Content {
+  if (isRaw) return undefined;
   const figures = figuresByBand(sweep, bands);
   if (figures.length === 0) return section("By band", paragraph("The sweep reaches no amateur band."));
   const rows = figures.map(({ band, best, worst, whole }) => [
     whole ? band.name : `${band.name} *`,
     formatRange(band),
     formatSwr(best.swr),
-    formatFrequency(best.frequencyHz),
+    Number.isFinite(best.swr) ? formatFrequency(best.frequencyHz) : NO_VALUE,
     formatSwr(worst.swr),
   ]);
   return section(

@@ -12,7 +12,7 @@ export function feedlineLoss(subject: Subject): Content {
   const { sweep, bands, atHz, job } = subject;
   const use = subject.kept.correction.feedline;
   if (!use) return undefined;
-  const ends = sweep.origin.correctedBy === "none" ? undefined : endsOf(subject, use);
+  const ends = subject.isRaw ? undefined : endsOf(subject, use);
   const places = [
     ...(atHz === job?.targetHz ? [{ name: "Target", frequencyHz: atHz }] : []),
     ...figuresByBand(sweep, bands).map(({ band, best }) => ({ name: band.name, frequencyHz: best.frequencyHz })),

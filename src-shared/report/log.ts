@@ -37,6 +37,7 @@ export function sweepLog({ sweeps }: Session, reported: KeptSweep): Content {
 
 function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isReported: boolean): Content[] {
   const { minSwr } = summarize(sweep);
+  const isRaw = sweep.origin.correctedBy === "none";
   const state = describeCorrection(correction, raw.origin.correctedBy) + (raw.origin.simulated ? ", simulated" : "");
   const details = isReported ? ["reported above"] : [state, note.trim()];
   return [
@@ -45,7 +46,7 @@ function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isRep
       details.map((detail) => detail && html`<small class="typed">${detail}</small>`),
     ],
     formatMoment(takenAt),
-    formatSwr(minSwr?.swr ?? Infinity),
-    minSwr ? formatFrequency(minSwr.frequencyHz) : NO_VALUE,
+    isRaw ? NO_VALUE : formatSwr(minSwr?.swr ?? Infinity),
+    minSwr && !isRaw ? formatFrequency(minSwr.frequencyHz) : NO_VALUE,
   ];
 }

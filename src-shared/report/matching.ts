@@ -8,6 +8,11 @@ export function matching(subject: Subject): Content {
   const { kept, atHz, units } = subject;
   const job = subject.job?.match ?? DEFAULT_MATCH_JOB;
   const advice = attempt(() => matchAdvice(job, sweepToMatch(job, subject, kept.correction.feedline), atHz, units));
+  const hasEnds = job.tuner !== undefined && subject.shack !== undefined;
   const heading = job.tuner === undefined ? "Matching" : "Tuner";
-  return section(heading, paragraph(advice.problem ? advice.problem.message : advice.value));
+  const place = job.tunerAt === "shack" ? " in the shack" : " at the feedpoint";
+  return section(
+    hasEnds ? heading + place : heading,
+    paragraph(advice.problem ? advice.problem.message : advice.value),
+  );
 }

@@ -1,12 +1,11 @@
+import { headlineOf } from "../headline";
 import type { Stroke } from "../plot/plot";
 import { linePlotSvg, smithPlotSvg } from "../plot/svg";
 import { smithTrace, swrPlot, swrTrace } from "../plot/sweep-plots";
-import { complex } from "../rf/complex";
-import { NO_VALUE, formatDb, formatFrequency, formatImpedance, formatSi, formatSwr } from "../rf/format";
+import { formatDb, formatFrequency, formatImpedance, formatSwr } from "../rf/format";
 import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
 import { rangeOf } from "../rf/sweep";
-import { keyFiguresOf } from "../session/compare";
 import { type Content, html, table, terms } from "./html";
 import type { Subject } from "./subject";
 
@@ -15,28 +14,20 @@ interface Mark {
   readonly frequencyHz: number;
 }
 
-const CHART_SIZE = { width: 720, height: 300, smith: 320 };
+const CHART_SIZE = { width: 720, height: 300, smith: 300 };
 
-export function keyFigures({ sweep, atHz }: Subject): Content {
-  const key = keyFiguresOf(sweep, atHz, sweep.referenceOhms);
-  const withDetail = (value: string, detail: string): Content => html`${value}<small>${detail}</small>`;
-  const at = (frequencyHz: number): string => (Number.isNaN(frequencyHz) ? "" : `at ${formatFrequency(frequencyHz)}`);
-  const hasResonance = !Number.isNaN(key.resonanceHz);
-  return terms("figures", [
-    ["SWR", withDetail(formatSwr(key.swr), at(atHz))],
-    ["Impedance", withDetail(formatImpedance(complex(key.resistanceOhms, key.reactanceOhms)), at(atHz))],
-    [
-      "Resonance",
-      hasResonance ? withDetail(formatFrequency(key.resonanceHz), "X = 0") : withDetail(NO_VALUE, "none in this range"),
-    ],
-    ["Nearest dip", withDetail(formatSwr(key.leastSwr), at(key.leastSwrHz))],
-    ["2:1 bandwidth", formatSi(key.bandwidthHz, "Hz")],
-  ]);
+export function keyFigures(subject: Subject): Content {
+  const figures = headlineOf(subject, subject.atHz);
+  const named = (label: string): string => label.replace("target", formatFrequency(subject.atHz));
+  return terms(
+    "figures",
+    figures.map(({ label, value, note }) => [named(label), html`${value}<small>${note}</small>`]),
+  );
 }
 
 /** The SWR over the bands, then the Smith chart beside the figures at the target and the markers. */
 export function charts(subject: Subject): Content {
-  const marks = marksOf(subject);
+  const marks = subject.isRaw ? [] : marksOf(subject);
   const rows = marks.map(({ label, frequencyHz }) => {
     const { swr, impedance, returnLossDb } = figuresAt(subject.sweep, frequencyHz);
     return [label, formatFrequency(frequencyHz), formatSwr(swr), formatImpedance(impedance), formatDb(returnLossDb)];
@@ -44,7 +35,7 @@ export function charts(subject: Subject): Content {
   return html`<figure>${{ markup: swrChart(subject, marks) }}</figure>
     <div class="beside">
       <figure>${{ markup: smithChart(subject, marks) }}</figure>
-      <div>${table(["Point", "Frequency", "SWR", "Impedance", "Return loss"], rows)}</div>
+      <div>${rows.length > 0 && table(["Point", "Frequency", "SWR", "Impedance", "Return loss"], rows)}</div>
     </div>`;
 }
 
@@ -56,12 +47,12 @@ function marksOf({ sweep, job, atHz }: Subject): Mark[] {
   ];
 }
 
-function swrChart({ sweep, shack, kept, bands, doubtful }: Subject, marks: readonly Mark[]): string {
+function swrChart({ sweep, shack, kept, bands, doubtful, isRaw }: Subject, marks: readonly Mark[]): string {
   const isAdded = kept.correction.feedline?.mode === "add";
   const [shown, measured] = isAdded ? ["Through the feedline", "As measured"] : ["At the antenna", "At the analyzer"];
   const traces = [
     swrTrace(sweep, { name: shown, color: "blue" }),
-    ...(shack ? [swrTrace(shack, { name: measured, color: "grey", dashed: true })] : []),
+    ...(shack ? [swrTrace(shack, { name: measured, color: "orange", dashed: true })] : []),
   ];
   const plot = swrPlot(traces, rangeOf(sweep), bands);
   const doubts = doubtful.map(({ startHz, stopHz }) => ({
@@ -71,7 +62,12 @@ function swrChart({ sweep, shack, kept, bands, doubtful }: Subject, marks: reado
     doubtful: true,
   }));
   const pins = marks.map(({ label, frequencyHz }) => ({ label, value: frequencyHz }));
-  return linePlotSvg({ ...plot, areas: [...doubts, ...(plot.areas ?? [])], pins }, CHART_SIZE.width, CHART_SIZE.height);
+  const y = isRaw ? { ...plot.y, label: "Raw readings, no SWR yet" } : plot.y;
+  return linePlotSvg(
+    { ...plot, y, areas: [...doubts, ...(plot.areas ?? [])], pins },
+    CHART_SIZE.width,
+    CHART_SIZE.height,
+  );
 }
 
 function smithChart({ sweep, kept }: Subject, marks: readonly Mark[]): string {
@@ -83,7 +79,7 @@ function smithChart({ sweep, kept }: Subject, marks: readonly Mark[]): string {
       traces: [smithTrace(sweep, stroke)],
       points: marks.map(({ label, frequencyHz }) => ({
         label,
-        color: "orange",
+        color: "purple",
         reflection: figuresAt(sweep, frequencyHz).reflection,
       })),
       swrCircle: 2,

@@ -19,9 +19,9 @@ dt, small, .aside, thead { color: var(--muted); }
 .figures dd { font-size: 1.35em; font-weight: 600; white-space: nowrap; }
 .figures small { display: block; font-size: 0.68em; font-weight: 400; }
 figure > svg { display: block; width: 100%; height: auto; }
-.beside { display: flex; flex-wrap: wrap; gap: 8px 24px; align-items: center; margin-top: 8px; }
-.beside figure { flex: 0 1 320px; }
-.beside div { flex: 1 1 300px; }
+.beside { display: flex; flex-wrap: wrap; gap: 8px 16px; align-items: center; margin-top: 8px; }
+.beside figure { flex: 0 1 300px; }
+.beside div { flex: 1 1 300px; overflow-x: auto; font-size: 0.93em; white-space: nowrap; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 0 3px 12px; border-bottom: 1px solid var(--rule); text-align: right; vertical-align: top; }
 th { font-weight: 500; }
@@ -30,5 +30,9 @@ td { white-space: nowrap; }
 th .typed { display: block; font-weight: 400; }
 tr, figure, .beside, .figures, section:not(:has(tr:nth-child(15), .typed)) { break-inside: avoid; }
 @media screen { section { overflow-x: auto; } }
+@media screen and (max-width: 600px) {
+  table { font-size: 12px; } td { white-space: normal; } th, td { padding-left: 6px; }
+  .figures div { flex: 1 1 45%; }
+}
 @media print { body { max-width: none; padding: 0; font-size: 9.5pt; } }
 `;

@@ -1,10 +1,11 @@
-import { type Corrected, correct } from "../correction";
+import { correct } from "../correction";
 import type { Job } from "../job";
 import { Problem, attempt } from "../problem";
 import type { Band } from "../rf/bands";
 import type { Units } from "../rf/format";
 import { frequencyOfInterest } from "../session/compare";
 import type { KeptSweep, Session } from "../session/session";
+import type { View } from "../view";
 
 export interface ReportOptions {
   readonly bands: readonly Band[];
@@ -14,8 +15,10 @@ export interface ReportOptions {
 }
 
 /** The sweep that a report is about, with all that its sections need. */
-export interface Subject extends Corrected, Pick<ReportOptions, "bands" | "units"> {
+export interface Subject extends View, Pick<ReportOptions, "bands" | "units"> {
   readonly kept: KeptSweep;
+  /** Nothing has corrected it, so it has no figures to report. */
+  readonly isRaw: boolean;
   readonly job?: Job;
   /** The target or, where the sweep does not reach one, its best point. */
   readonly atHz: number;
@@ -35,7 +38,11 @@ export function subjectOf(
   return {
     ...corrected,
     sweep: kept.sweep,
+    kind: "kept",
+    name: kept.name,
+    stale: false,
     kept,
+    isRaw: kept.sweep.origin.correctedBy === "none",
     job,
     bands,
     units,

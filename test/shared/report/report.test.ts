@@ -1,0 +1,93 @@
+import { expect, test } from "vitest";
+import { headlineOf } from "#shared/headline";
+import { DEFAULT_JOB } from "#shared/job";
+import { applyFeedline, libraryFeedline } from "#shared/line/feedline";
+import { sessionReport } from "#shared/report/report";
+import { bandsOf } from "#shared/rf/bands";
+import { ONE } from "#shared/rf/complex";
+import { sweepOf } from "#shared/rf/sweep";
+import { antenna, keep, sessionOf } from "./sessions";
+
+const pageOf = (session, options = {}) => sessionReport(session, { bands: bandsOf(1), units: "metric", ...options });
+
+/** What a reader sees. */
+const textOf = (session, options?) =>
+  pageOf(session, options)
+    .replace(/<style>.*<\/style>/s, "")
+    .replace(/<[^>]*>/g, " ")
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
+    .replace(/\s+/g, " ");
+
+const tuned = keep(antenna(7.1e6));
+
+test("gives the figures of a known antenna", () => {
+  const text = textOf(sessionOf([tuned], { markers: [7e6, 14e6] }));
+  expect(text).toContain("Source NanoVNA-H4");
+  expect(text).toContain("Calibration The analyzer's own");
+  expect(text).toContain("Resonance 7.100 MHz R = 75.0 Ω");
+  // At 7.0 MHz X = 750·(7/7.1 − 7.1/7) = −21.3 Ω, so ρ = 0.259.
+  expect(text).toContain("Target 7.100 MHz 1.50 75.0 + j0.0 Ω 14.0 dB M1 7.000 MHz 1.70 75.0 − j21.3 Ω 11.7 dB");
+  expect(text).toContain("40 m 7.000 MHz to 7.200 MHz 1.50 7.100 MHz 1.70");
+  expect(text).toMatch(/Matching At 7\.100 MHz.*From the transmitter/);
+  expect(text).not.toMatch(/M2|simulated/);
+});
+
+test("pitfall: a value on screen is the value in the report", () => {
+  const kept = keep(antenna(6.93e6));
+  const text = textOf(sessionOf([kept]));
+  for (const { value, note } of headlineOf(kept, DEFAULT_JOB.targetHz)) expect(text).toContain(`${value} ${note}`);
+});
+
+test("gives the feedline's loss for the antenna's own impedance, whichever end was measured", () => {
+  const feedline = libraryFeedline("RG-58", 30);
+  const inShack = applyFeedline(antenna(6.7e6), { feedline, mode: "add" }).sweep;
+  const [subtracted, added] = [
+    keep(inShack, { correction: { feedline: { feedline, mode: "subtract" } } }),
+    keep(antenna(6.7e6), { correction: { feedline: { feedline, mode: "add" } } }),
+  ].map((kept) => /Power delivered Target 7\.100 MHz (\S+) dB (\S+) \S+ (\S+) dB/.exec(textOf(sessionOf([kept]))));
+  expect(subtracted.slice(1)).toEqual(added.slice(1));
+  // The handbook's 10·log((a² − ρ²)/(a·(1 − ρ²))), which takes Z0 as real.
+  const [matchedDb, swr, totalDb] = added.slice(1).map(Number);
+  const [a, rho] = [10 ** (matchedDb / 10), (swr - 1) / (swr + 1)];
+  expect(swr).toBeCloseTo(3.95, 1);
+  expect(totalDb).toBeWithinPercent(10 * Math.log10((a * a - rho * rho) / (a * (1 - rho * rho))), 10);
+});
+
+test("lists the trim steps in the user's units", () => {
+  const trim = { ...DEFAULT_JOB.trim, lengthM: 20, steps: [{ changeM: -0.508, before: antenna(6.9e6) }] };
+  expect(textOf(sessionOf([tuned], { trim }), { units: "imperial" })).toMatch(/Trim history.*6\.900 MHz.*20\.0 in/);
+});
+
+test("reports the newest sweep, or the one that is asked for", () => {
+  const session = sessionOf([keep(antenna(6.8e6), { id: "old", note: "In the rain" }), tuned]);
+  expect(textOf(session)).toMatch(/Resonance 7\.100 MHz.*In the rain/);
+  expect(textOf(session, { sweepId: "old" })).toContain("Resonance 6.800 MHz");
+  expect(() => pageOf(session, { sweepId: "gone" })).toThrow(/no longer has/);
+});
+
+test("a raw, simulated sweep says so, and shows no SWR", () => {
+  const raw = keep(antenna(7.1e6, { correctedBy: "none", simulated: true }));
+  const text = textOf(sessionOf([{ ...raw, id: "earlier" }, raw]));
+  expect(text).toMatch(/is simulated.*readings are raw/);
+  expect(text).not.toContain("1.50");
+});
+
+test("names and notes stay text", () => {
+  const evil = `</title><script>alert(1)</script><img src="x">`;
+  const feedline = { feedline: { ...libraryFeedline("RG-58", 1), name: evil }, mode: "subtract" };
+  const kept = keep(antenna(7.1e6, { name: evil }), { name: evil, note: evil, correction: { feedline } });
+  const session = sessionOf([{ ...kept, id: "earlier" }, kept], {}, { name: evil, notes: evil });
+  expect(pageOf(session)).not.toMatch(/<script|<img/);
+  expect(textOf(session)).toContain(`Notes ${evil}`);
+});
+
+test.each([
+  ["no sweep", sessionOf([]), /No sweep has been kept/],
+  ["no job", { ...sessionOf([tuned]), job: undefined }, /Best 7\.100 MHz/],
+  ["a target elsewhere", sessionOf([tuned], { targetHz: 14e6 }), /14\.000 MHz, is outside this sweep/],
+  ["one point of an open", sessionOf([keep(sweepOf(Float64Array.of(9e6), () => ONE))]), /no amateur band/],
+  ["a long recording", sessionOf(Array.from({ length: 500 }, () => ({ ...tuned }))), /480 earlier sweeps/],
+])("a session with %s has a sensible page", (_, session, expected) => {
+  expect(textOf(session)).toMatch(expected);
+  expect(pageOf(session)).not.toMatch(/NaN|undefined|Infinity|\[object/);
+});
