@@ -1,5 +1,49 @@
-import type { ReactNode } from "react";
+import "./trim.css";
+import { Maximize } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Button } from "../components/button";
+import { Card } from "../components/card";
+import { Dialog } from "../components/dialog";
+import { useShortcut } from "../components/shortcuts";
+import { AdviceNotes } from "./advice-notes";
+import { AdviceWords } from "./advice-words";
+import { AntennaButton } from "./antenna-dialog";
+import { BandParts } from "./band-parts";
+import { ChangeForm } from "./change-form";
+import { LargeSwr } from "./large-swr";
+import { StepList } from "./step-list";
+import { ToneButton, toggleTone } from "./tone";
 
 export function AdvicePanel(): ReactNode {
-  return null;
+  const [isLarge, setLarge] = useState(false);
+  useShortcut("l", () => setLarge(true));
+  useShortcut("t", toggleTone);
+  const tools = (
+    <>
+      <AntennaButton />
+      <ToneButton look="quiet" />
+      <Button look="quiet" icon={Maximize} label="Large display" onClick={() => setLarge(true)} />
+    </>
+  );
+  return (
+    <Card title="Trim" className="advice-panel" tools={tools}>
+      <div className="advice-body" role="group" aria-label="Advice" tabIndex={0}>
+        <AdviceWords />
+        <AdviceNotes />
+        <StepList />
+      </div>
+      <ChangeForm />
+      <div className="row muted small">
+        Aim at <BandParts />
+      </div>
+      {isLarge && (
+        <Dialog title="Large display" width={400} onClose={() => setLarge(false)} actions={<ToneButton />}>
+          <div className="large-display">
+            <LargeSwr />
+            <AdviceWords />
+          </div>
+        </Dialog>
+      )}
+    </Card>
+  );
 }

@@ -1,3 +1,23 @@
-export const trimMethods = {};
+import { z } from "zod";
+import type { Warning } from "../problem";
+import type { FrequencyRange } from "../rf/sweep";
+import type { Advice } from "../tuning/advice";
+import { takes, takesNothing } from "./method";
 
-export interface TrimTopics {}
+/** The advice on the sweep on show, or the reason why there is none. It changes only when the antenna does. */
+export interface Counsel {
+  readonly advice?: Advice;
+  readonly problem?: Warning;
+  /** What to sweep instead, where that may help. */
+  readonly widerRange?: FrequencyRange;
+}
+
+export const trimMethods = {
+  /** A change to all the wire that is trimmed, in metres; a cut is negative. */
+  "trim.step": takes(z.number().min(-1000).max(1000)).gives(),
+  "trim.undo": takesNothing.gives(),
+};
+
+export interface TrimTopics {
+  readonly counsel: Counsel;
+}

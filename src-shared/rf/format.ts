@@ -113,3 +113,9 @@ export function formatMoment(iso: string): string {
 export function signed(value: number, format: (value: number) => string): string {
   return value > 0 ? `+${format(value)}` : format(value);
 }
+
+/** "13.900 → 14.200 MHz" */
+export function formatMove(fromHz: number, toHz: number): string {
+  const [from, to] = [fromHz, toHz].map((hertz) => formatFrequency(hertz));
+  return `${from.slice(-4) === to.slice(-4) ? from.slice(0, -4) : from} → ${to}`;
+}

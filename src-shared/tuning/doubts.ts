@@ -26,6 +26,12 @@ const VAGUE_READING = 0.002;
 /** A step that moves the resonance this many times more or less than it can was most likely entered wrongly. */
 const SURPRISE = 1.3;
 
+const FAILURES = {
+  "too-small": "The last step was too small to learn from",
+  "not-found": "This resonance is not in the sweep from before the last step",
+  "hangs-differently": "The dip's depth has changed since the last step, as it does at another height",
+};
+
 /** By warning code, the weightiest first. */
 const DOUBTS: Record<string, Doubt> = {
   "unknown-cable": ({ job }, { reading }) =>
@@ -69,11 +75,7 @@ const DOUBTS: Record<string, Doubt> = {
   },
 
   "nothing-learned": (_, { lesson, isOnTarget }) =>
-    lesson?.failure &&
-    !isOnTarget &&
-    (lesson.failure === "too-small"
-      ? "The last step was too small to learn from, so the advice goes by the type of antenna."
-      : "This resonance is not in the sweep from before the last step, so the advice goes by the type of antenna."),
+    lesson?.failure && !isOnTarget && `${FAILURES[lesson.failure]}, so the advice goes by the type of antenna.`,
 
   "vague-resonance": (_, { reading }) =>
     reading.error > VAGUE_READING &&

@@ -34,6 +34,8 @@ const MOST_LONE_RISE = 0.02;
 /** A half wave with no transformer is some thousands of ohms, and turns slower on the chart than any stub of cable. */
 const BARE_END_FED = { leastOhms: 1000, mostTurn: 2.5 };
 
+const ALIKE = { resistance: 0.2, rho: 0.1 };
+
 const WORST_USEFUL_SWR = 20;
 const SHALLOWEST_RISE = 0.001;
 const LEAST_ERROR = 1e-4;
@@ -69,6 +71,12 @@ export function readingNear(sweep: Sweep, nearHz: number, antenna: AntennaType, 
 /** A shorted or open cable has resonances too, but none like these. */
 export const isSurelyAntenna = ({ resistanceOhms, swr }: Reading): boolean =>
   resistanceOhms !== undefined && (swr < MOST_LONE_SWR || resistanceOhms > BARE_END_FED.leastOhms);
+
+/** A cut hardly changes R, or the depth of the dip. Lowering the antenna does. */
+export function hangsAlike(a: Reading, b: Reading): boolean {
+  if (a.resistanceOhms && b.resistanceOhms) return apart(a.resistanceOhms, b.resistanceOhms) < ALIKE.resistance;
+  return Math.abs(rhoOfSwr(a.swr) - rhoOfSwr(b.swr)) < ALIKE.rho;
+}
 
 const swrAt = (sweep: Sweep, { resistanceOhms }: Resonance): number =>
   swrOfImpedance(complex(resistanceOhms), sweep.referenceOhms);

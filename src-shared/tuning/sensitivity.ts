@@ -1,12 +1,11 @@
 import { least } from "d3-array";
 import { Problem } from "../problem";
 import { type Units, formatFrequency, formatLength } from "../rf/format";
-import { rhoOfSwr } from "../rf/reflection";
 import type { Sweep } from "../rf/sweep";
 import type { AntennaType, Exponent } from "./antennas";
 import type { TrimJob } from "./job";
 import { apart } from "./neighbourhood";
-import { type Reading, readingNear } from "./reading";
+import { type Reading, hangsAlike, readingNear } from "./reading";
 import type { Wire } from "./wire";
 
 /** An antenna that is lowered and raised again comes back to within this share of its frequency. */
@@ -14,9 +13,6 @@ const REHANGING = 5e-4;
 
 /** A tape measure at the top of a ladder. */
 const TAPE_ERROR = 0.03;
-
-/** A cut hardly changes the depth of the dip. Lowering the antenna does. */
-const SAME_DEPTH_RHO = 0.06;
 
 /** How the antenna answered the change from an earlier length to the present one. */
 interface Trial {
@@ -28,11 +24,8 @@ interface Trial {
 export interface Lesson {
   readonly exponent: Exponent;
   /** Why the steps taught nothing, where they did not. */
-  readonly failure?: "too-small" | "not-found";
+  readonly failure?: "too-small" | "not-found" | "hangs-differently";
 }
-
-export const hangsAlike = (a: Reading, b: Reading): boolean =>
-  Math.abs(rhoOfSwr(a.swr) - rhoOfSwr(b.swr)) < SAME_DEPTH_RHO;
 
 /** This antenna's own k, from whichever earlier length tells it best for the way from here to the target. */
 export function learn(sweep: Sweep, now: Reading, wire: Wire, job: TrimJob, targetHz: number, units: Units): Lesson {
@@ -43,9 +36,10 @@ export function learn(sweep: Sweep, now: Reading, wire: Wire, job: TrimJob, targ
   });
   if (!latest) return { exponent: wire.exponent, failure: "not-found" };
   refuseNonsense(latest, wire, units);
+  if (!hangsAlike(latest.before, latest.after)) return { exponent: wire.exponent, failure: "hangs-differently" };
 
-  const estimates = [latest, ...earlier.filter((trial) => trial && hangsAlike(trial.before, trial.after))]
-    .flatMap((trial) => (trial ? estimate(trial, wire, targetHz) : []))
+  const estimates = [latest, ...earlier]
+    .flatMap((trial) => (trial && hangsAlike(trial.before, trial.after) ? estimate(trial, wire, targetHz) : []))
     .filter(({ weakest }) => weakest < 0);
   const spread = ({ weakest, strongest }: Exponent): number => strongest / weakest;
   const best = least(estimates, spread);

@@ -1,0 +1,30 @@
+import { DEMO_LENGTHS_M, type Scene } from "#shared/demo";
+import { simulatedChangeM, stepsOn } from "#shared/tuning/steps";
+import type { Bench } from "./bench";
+import type { DemoRig } from "./demo-rig";
+
+/** Keeps the demo's wire as long as the steps made on it say, so that undoing one, or a restart, shows on the chart. */
+export function tieDemoToSteps({ $job }: Bench, { $scene }: DemoRig): void {
+  let trimmedM = 0;
+
+  const restored = $job.get().trim;
+  if (stepsOn(restored, true).length > 0 && Object.hasOwn(DEMO_LENGTHS_M, restored.antenna)) {
+    const antenna = restored.antenna as Scene["antenna"];
+    $scene.set({ ...$scene.get(), antenna, antennaLengthM: DEMO_LENGTHS_M[antenna] });
+  }
+
+  $job.subscribe(({ trim }) => {
+    const changeM = simulatedChangeM(trim) - trimmedM;
+    const antennaLengthM = $scene.get().antennaLengthM + changeM;
+    trimmedM += changeM;
+    if (changeM !== 0 && antennaLengthM > 0) $scene.set({ ...$scene.get(), antennaLengthM });
+  });
+
+  $scene.listen(({ antenna }, before) => {
+    const job = $job.get();
+    // Work on a real antenna is not the demo's to discard.
+    if (antenna === before?.antenna || stepsOn(job.trim).length > 0) return;
+    trimmedM = 0;
+    $job.set({ ...job, trim: { antenna, aim: job.trim.aim, steps: [] } });
+  });
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import { bandAt, bandsWithin } from "#shared/rf/bands";
+import { chooseBand } from "../app/choose-band";
+import { Select } from "../components/choice";
+import { showProblem } from "../components/toasts";
+import { useBands, useJob } from "../link/bench";
+import { useTopic } from "../link/station";
+
+/** The phone's own list is easier to hit than a row of chips. */
+export function BandSelect(): ReactNode {
+  const all = useBands();
+  const { analyzer } = useTopic("link");
+  const bands = analyzer ? bandsWithin(all, analyzer.range) : all;
+  const present = bandAt(bands, useJob().targetHz);
+  const options = { ...(!present && { "": "Band…" }), ...Object.fromEntries(bands.map(({ name }) => [name, name])) };
+
+  function choose(name: string): void {
+    const band = bands.find((candidate) => candidate.name === name);
+    if (band) chooseBand(band).catch(showProblem);
+  }
+  return <Select<string> label="Band" hideLabel value={present?.name ?? ""} options={options} onChange={choose} />;
+}

@@ -1,0 +1,39 @@
+import { useStore } from "@nanostores/react";
+import { UnfoldHorizontal } from "lucide-react";
+import type { ReactNode } from "react";
+import type { FrequencyRange } from "#shared/rf/sweep";
+import { sweepRanges } from "../app/choose-band";
+import { Button } from "../components/button";
+import { topic, useTopic } from "../link/station";
+import { $counsel } from "./state";
+
+/** The one sentence of advice, or the reason why there is none. */
+export function AdviceWords(): ReactNode {
+  const { advice, problem, widerRange } = useStore($counsel);
+  const { analyzer } = useTopic("link");
+  return (
+    <>
+      {advice ? (
+        <p className="advice-words" data-verdict={advice.verdict}>
+          <span>{advice.finding}</span> <strong>{advice.action}</strong> <span>{advice.detail}</span>
+        </p>
+      ) : (
+        <p className="advice-words" data-verdict="none">
+          {problem?.message}
+        </p>
+      )}
+      {widerRange && analyzer && (
+        <Button look="primary" className="advice-widen" icon={UnfoldHorizontal} onClick={() => widenTo(widerRange)}>
+          Widen the sweep
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** The other bands of a run stay, unless the wider range reaches them. */
+function widenTo(range: FrequencyRange): Promise<void> {
+  const { ranges } = topic("plan").get();
+  const isClear = ({ startHz, stopHz }: FrequencyRange): boolean => stopHz < range.startHz || startHz > range.stopHz;
+  return sweepRanges([...ranges.filter(isClear), range].toSorted((a, b) => a.startHz - b.startHz));
+}

@@ -1,0 +1,28 @@
+import { computed } from "nanostores";
+import type { Counsel } from "#shared/api/trim";
+import { covers } from "#shared/rf/grid";
+import { figuresAt } from "#shared/rf/interpolate";
+import { reasonToWithhold } from "#shared/view";
+import { $job, $view } from "../link/bench";
+import { topic } from "../link/station";
+
+// The station cannot say that the link to it is broken, so staleness is judged here too.
+const $withheld = computed($view, (view) => view && reasonToWithhold(view));
+
+export const $counsel = computed([topic("counsel"), $withheld], (counsel, message): Counsel =>
+  message ? { problem: { code: "withheld", message } } : counsel,
+);
+
+/** At the target. None where the sweep is old or raw, or does not reach it. */
+export const $swr = computed([$view, $job, $withheld], (view, { targetHz }, withheld) =>
+  view && !withheld && covers(view.sweep.frequencyHz, targetHz) ? figuresAt(view.sweep, targetHz).swr : undefined,
+);
+
+/** Only a "live" reading tells how the antenna is at this moment. */
+type Liveness = "live" | "held" | "stored" | "old" | "waiting";
+
+export const $liveness = computed([$view, topic("sweeping")], (view, sweeping): Liveness => {
+  if (!view) return "waiting";
+  if (view.kind !== "live") return "stored";
+  return view.stale ? "old" : sweeping.mode === "run" ? "live" : "held";
+});
