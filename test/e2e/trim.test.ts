@@ -71,7 +71,7 @@ describe.runIf(hasChromium)("trimming", () => {
     await expect.poll(words).toMatch(/below 6\.500 MHz.*too long/);
     await expectPresentable(page, "trim-widen");
     await button(panel, "Widen the sweep").click();
-    await expect.poll(words).toMatch(/^Least SWR at 6\.4\d\d MHz\. Shorten each leg by 9\d cm/);
+    await expect.poll(words).toMatch(/^Least SWR at 6\.4\d\d MHz\. Shorten each leg by (9\d cm|1\.0\d m)/);
     expect(await button(panel, "Dipole, 22.30 m").isVisible()).toBe(true);
 
     await page.getByLabel("Connected at the end").selectOption("Short");

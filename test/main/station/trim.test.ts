@@ -83,7 +83,7 @@ test("in the demo a step trims the wire, on hold too, and a restart keeps both",
 });
 
 test.each([
-  ["end-fed", 6.5e6, 7.7e6, 7.1e6],
+  ["end-fed", 6.5e6, 7.7e6, 7.25e6],
   ["vertical", 135e6, 157e6, 145e6],
 ])("following the advice brings the demo's %s to its target", async (antenna, startHz, stopHz, targetHz) => {
   const station = await openStation();
