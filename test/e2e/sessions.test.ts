@@ -1,0 +1,147 @@
+import { readFileSync, truncateSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { SessionLibrary } from "#main/store/sessions/library";
+import { fixture, scratchFolder } from "#test/support/folders";
+import { circuit, keptSweep, sessionOf } from "#test/support/sessions";
+import {
+  button,
+  chooseFile,
+  download,
+  expectPresentable,
+  hasChromium,
+  openDemo,
+  openWindow,
+} from "#test/support/window";
+
+const SMALL = { viewport: { width: 1024, height: 600 } };
+
+const textbox = (scope, name) => scope.getByRole("textbox", { name, exact: true });
+const row = (page, name) => page.getByRole("listitem", { name, exact: true });
+const choose = (page, name) => page.getByRole("radio", { name }).check();
+const entries = (page) => page.locator(".library-entry b").allTextContents();
+const untilSaved = (page) => page.locator(".save-state").getByText("Saved", { exact: true }).waitFor();
+const cellsOf = (page, label) =>
+  page.getByRole("row").filter({ hasText: label }).first().getByRole("cell").allInnerTexts();
+
+/** A dipole that fell 25 kHz a day from 7.1 MHz, and the same in spring. */
+async function homeWithSessions() {
+  const home = scratchFolder();
+  const library = SessionLibrary.at(home);
+  const day = (i) => keptSweep(String(i), { minute: i * 1440, raw: circuit({ resonanceHz: 7.125e6 - i * 25e3 }) });
+  const autumn = await library.add(sessionOf([1, 2, 3, 4].map(day), { name: "Autumn", notes: "Over the ash tree" }));
+  const wet = keptSweep("wet", { raw: circuit({ resonanceHz: 7e6, ohms: 75 }) });
+  await library.add(sessionOf([wet], { name: "Spring" }));
+  return { home, autumnPath: library.pathOf(autumn.id) };
+}
+
+describe.runIf(hasChromium)("sessions in the window", () => {
+  test("sweeps and notes outlive a crash, and are compared and reported", async () => {
+    const { page, restart } = await openDemo();
+    await page.getByText("Live (simulated)", { exact: true }).waitFor();
+    await page.keyboard.press("k");
+    await page.getByText(/Saved “Sweep 1”/).waitFor();
+    await button(page, "Sessions").click();
+    await button(page, "Keep").click();
+    await textbox(row(page, "Sweep 2"), "Note").fill("after the rain");
+    await textbox(page, "Session name").fill("<b>Roof</b>");
+    await textbox(page, "Notes").pressSequentially("9 m high");
+    await untilSaved(page);
+    await expectPresentable(page, "sessions-kept");
+
+    await restart("SIGKILL");
+    await button(page, "Sessions").click();
+    expect(await textbox(page, "Notes").inputValue()).toBe("9 m high");
+    expect(await textbox(row(page, "Sweep 2"), "Note").inputValue()).toBe("after the rain");
+    await expect.poll(() => entries(page)).toEqual(["<b>Roof</b>"]);
+
+    for (const name of ["Sweep 1", "Sweep 2"]) await page.getByLabel(`Compare ${name}`).check();
+    await choose(page, "Compare (2)");
+    await expect
+      .poll(() => cellsOf(page, "Resonance"))
+      .toEqual([expect.stringMatching(/^6\.\d+ MHz/), expect.any(String)]);
+    await expectPresentable(page, "sessions-compare");
+    const leastSwr = /^[\d.]+/.exec((await cellsOf(page, "Least SWR"))[1])[0];
+
+    const { name, bytes } = await download(page, button(page, "Report"));
+    expect(name).toBe("b Roof b.html");
+    const report = await page.context().browser().newPage();
+    await report.setContent(String(bytes));
+    expect(await report.getByRole("heading", { level: 1 }).innerText()).toBe("<b>Roof</b>");
+    for (const words of ["9 m high", "after the rain", leastSwr])
+      expect(await report.innerText("body")).toContain(words);
+    expect(String(await report.pdf())).toMatch(/^%PDF/);
+  });
+
+  test("pitfall: the library, comparing across sessions and the history fit a small window, with no analyzer", async () => {
+    const { page } = await openWindow({ home: (await homeWithSessions()).home, ...SMALL });
+    await button(page, "Sessions").click();
+    await expect.poll(() => entries(page)).toEqual(["Spring", "Autumn"]);
+    await expectPresentable(page, "sessions-none-open");
+    await page.getByLabel("Sort by").selectOption("Name");
+    expect(await entries(page)).toEqual(["Autumn", "Spring"]);
+    await page.getByRole("searchbox").fill("ASH");
+    expect(await entries(page)).toEqual(["Autumn"]);
+    await page.getByRole("searchbox").clear();
+
+    await button(page, /^Autumn/).click();
+    await page.getByLabel("Compare Sweep 1").check();
+    await expectPresentable(page, "sessions-small");
+    await choose(page, "Over time");
+    await page.getByRole("region", { name: "Resonance over time" }).waitFor();
+    await expectPresentable(page, "sessions-over-time");
+    await choose(page, "Sweeps");
+    await button(page, /^Spring/).click();
+    await page.getByLabel("Compare Sweep wet").check();
+    await choose(page, "Compare (2)");
+    await expect.poll(() => cellsOf(page, "Resonance")).toEqual(["7.100 MHz", "7.000 MHz (−100 kHz)"]);
+    await expectPresentable(page, "sessions-compare-small");
+
+    await choose(page, "Sweeps");
+    await button(page, "More about Sweep wet").click();
+    await expectPresentable(page, "sessions-sweep-dialog");
+    expect(String((await download(page, button(page, ".s1p"))).bytes)).toContain("Session: Spring");
+    await page.keyboard.press("Escape");
+    await button(page, "Show").click();
+    await page.getByRole("region", { name: "SWR", exact: true }).getByText("Sweep wet").first().waitFor();
+    await expectPresentable(page, "sessions-shown-in-tune");
+  });
+
+  test("sessions are imported, duplicated, deleted and brought back, and damage is met with an offer", async () => {
+    const { home, autumnPath } = await homeWithSessions();
+    truncateSync(autumnPath, readFileSync(autumnPath).length - 100);
+    const { page } = await openWindow({ home, ...SMALL });
+    await button(page, "Sessions").click();
+    await button(page, /^Autumn/).click();
+    await page.getByText("3 of 4 sweeps can be recovered").waitFor();
+    await expectPresentable(page, "sessions-damaged");
+    await button(page, "Recover").click();
+    await page.getByRole("heading", { name: "3 sweeps" }).waitFor();
+
+    const fileOf = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+    await chooseFile(page, button(page, "Import"), [
+      fileOf("mail.feedpoint", readFileSync(fixture("stored/session-1.feedpoint"))),
+      fileOf("old.s1p", "# MHz S RI R 50\n7.0 0.6 -0.3\n7.1 0.2 0\n7.2 0.6 0.3\n"),
+    ]);
+    await row(page, "old").getByText("SWR 1.50 at 7.100 MHz").waitFor();
+    await button(page, "Duplicate this session").click();
+    await expect.poll(() => entries(page)).toContain("Dipôle 40 m (2)");
+    await button(page, "Delete this session").click();
+    await expect.poll(() => entries(page)).not.toContain("Dipôle 40 m (2)");
+    await button(page, "Undo").click();
+    const exported = await download(page, button(page, "Export this session"));
+    expect([exported.name, String(exported.bytes).match(/"record":"sweep"/g).length]).toEqual([
+      "Dipôle 40 m (2).feedpoint",
+      3,
+    ]);
+
+    const library = SessionLibrary.at(home);
+    truncateSync(library.pathOf(await library.find("Dipôle 40 m (2)")), 10);
+    await textbox(page, "Notes").fill("typed after the damage");
+    await page.getByText("Not saved", { exact: true }).waitFor();
+    await expectPresentable(page, "sessions-not-saved");
+    await button(page, "Save as a new session").click();
+    await untilSaved(page);
+    const rescued = await library.file(await library.find("Dipôle 40 m (2) (rescued)")).read();
+    expect([rescued.notes, rescued.sweeps.length]).toEqual(["typed after the damage", 3]);
+  });
+});
