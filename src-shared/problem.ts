@@ -38,3 +38,8 @@ export function attempt<T>(calculate: () => T): Outcome<T> {
     throw error;
   }
 }
+
+/** Several sweeps often earn the same warning. */
+export function distinct(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}

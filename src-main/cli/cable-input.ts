@@ -1,7 +1,7 @@
 import type { Command, Option } from "commander";
 import { correct } from "#shared/correction";
 import { checkVelocityFactor } from "#shared/line/feedline";
-import type { Warning } from "#shared/problem";
+import { type Warning, distinct } from "#shared/problem";
 import { parseNumber } from "#shared/rf/parse";
 import type { Sweep } from "#shared/rf/sweep";
 import { type InputOptions, correctionOf, frequencyUnitOption, readSweepFile } from "./input";
@@ -39,5 +39,5 @@ export async function loadCableSweeps(
     sweeps.push(corrected?.sweep);
     warnings.push(...(file?.warnings ?? []), ...(corrected?.warnings ?? []));
   }
-  return { sweeps, warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()] };
+  return { sweeps, warnings: distinct(warnings) };
 }

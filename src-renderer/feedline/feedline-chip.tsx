@@ -1,5 +1,40 @@
+import { useStore } from "@nanostores/react";
+import { Cable } from "lucide-react";
+import { computed } from "nanostores";
 import type { ReactNode } from "react";
+import { Button } from "../components/button";
+import { useShortcut } from "../components/shortcuts";
+import { showProblem } from "../components/toasts";
+import { $view } from "../link/bench";
+import { request } from "../link/station";
+import { $use } from "./state";
 
+const STATES = {
+  off: { words: "Feedline off", tone: undefined, hint: "Figures are at the analyzer. Click to subtract" },
+  subtract: { words: "Feedline subtracted", tone: "good", hint: "Figures are at the antenna, behind" },
+  add: { words: "Feedline added", tone: "warn", hint: "Figures are as they would be through" },
+  refused: {
+    words: "Feedline unfit",
+    tone: "bad",
+    hint: "Figures are at the analyzer: this sweep is outside the range of",
+  },
+} as const;
+
+const $state = computed([$use, $view], (use, view) =>
+  use && use.mode !== "off" && view && !view.shack ? "refused" : use?.mode,
+);
+
+/** Says at which end of the feedline the figures are, and switches between the two. */
 export function FeedlineChip(): ReactNode {
-  return null;
+  const use = useStore($use);
+  const state = useStore($state);
+  const toggle = (): Promise<void> => request("feedline.mode", state === "off" ? "subtract" : "off");
+  useShortcut("f", () => void toggle().catch(showProblem));
+  if (!use || !state) return null;
+  const { words, tone, hint } = STATES[state];
+  return (
+    <Button look="chip" tone={tone} icon={Cable} title={`${hint} ${use.feedline.name}.`} onClick={toggle}>
+      {words}
+    </Button>
+  );
 }

@@ -1,3 +1,47 @@
-export const feedlineMethods = {};
+import { z } from "zod";
+import { type Feedline, type FeedlineUse, LONGEST_LINE_M } from "../line/feedline";
+import { feedlineSchema, feedlineUseSchema } from "../line/schema";
+import type { Warning } from "../problem";
+import type { SweepPlan } from "../rf/plan";
+import { frequencySchema, planSchema } from "../rf/schemas";
+import type { Sweep } from "../rf/sweep";
+import { type UserFile, fileSchema, takes, takesNothing } from "./method";
 
-export interface FeedlineTopics {}
+const idSchema = z.string().min(1).max(255);
+const lengthSchema = z.number().positive().max(LONGEST_LINE_M).optional();
+
+/** Calibrated, and with no feedline subtracted. */
+export interface CableSweep {
+  readonly sweep: Sweep;
+  readonly warnings: readonly Warning[];
+}
+
+export interface Cables {
+  readonly items: readonly { readonly id: string; readonly name: string; readonly description: string }[];
+  /** Files that are damaged or from a newer version. They are left as they are. */
+  readonly unreadable: readonly Warning[];
+}
+
+export const feedlineMethods = {
+  "feedline.use": takes(feedlineUseSchema).gives(),
+  /** Switches the feedline of the sweep on show. */
+  "feedline.mode": takes(feedlineUseSchema.shape.mode).gives(),
+  "feedline.clear": takesNothing.gives(),
+  /** What to sweep, within the reach of the analyzer and its calibration. */
+  "cable.planEnds": takes(z.object({ lengthM: lengthSchema, highestHz: frequencySchema })).gives<SweepPlan>(),
+  "cable.planFaults": takes(z.object({ lengthM: lengthSchema })).gives<SweepPlan>(),
+  "cable.sweep": takes(planSchema).gives<CableSweep>(),
+  "cable.readSweep": takes(fileSchema).gives<CableSweep>(),
+  "cable.save": takes(feedlineSchema).gives(),
+  "cable.get": takes(idSchema).gives<Feedline>(),
+  "cable.delete": takes(idSchema).gives(),
+  "cable.restore": takes(idSchema).gives(),
+  "cable.import": takes(fileSchema).gives(),
+  "cable.export": takes(idSchema).gives<UserFile>(),
+};
+
+export interface FeedlineTopics {
+  /** In force. A kept sweep may bring its own: that is `viewFeedline`. */
+  readonly feedline: FeedlineUse | undefined;
+  readonly cables: Cables;
+}

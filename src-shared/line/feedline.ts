@@ -1,7 +1,7 @@
 import { Problem, type Warning } from "../problem";
 import { type Complex, scale } from "../rf/complex";
 import { SPEED_OF_LIGHT } from "../rf/constants";
-import { formatLength, formatRange } from "../rf/format";
+import { type Units, formatLength, formatRange } from "../rf/format";
 import { covers, sameGrid } from "../rf/grid";
 import { type Sweep, rangeOf } from "../rf/sweep";
 import { type CableType, constantsOf } from "./cable-type";
@@ -41,9 +41,16 @@ export function libraryFeedline(typeName: string, lengthM: number): TypedFeedlin
   return typedFeedline(findCableType(typeName), lengthM);
 }
 
-export function typedFeedline(type: CableType, lengthM: number): TypedFeedline {
+export function typedFeedline(type: CableType, lengthM: number, units?: Units): TypedFeedline {
   checkLength(lengthM);
-  return { kind: "typed", name: `${formatLength(lengthM)} of ${type.name}`, type, lengthM };
+  return { kind: "typed", name: `${formatLength(lengthM, units)} of ${type.name}`, type, lengthM };
+}
+
+/** Where its figures come from. */
+export function describeFeedline(feedline: Feedline): string {
+  if (feedline.kind === "measured") return `Measured from ${formatRange(rangeOf(feedline))}`;
+  const { z0Ohms, velocityFactor } = feedline.type;
+  return `Data sheet: ${z0Ohms} Ω, velocity factor ${velocityFactor}`;
 }
 
 export function checkLength(lengthM: number): void {

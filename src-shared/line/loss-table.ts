@@ -4,7 +4,13 @@ import { type Units, formatDb, formatFrequency, formatWatts } from "../rf/format
 import { powerRatioOf } from "../rf/reflection";
 import { type FrequencyRange, centreOf } from "../rf/sweep";
 
-export interface LossRow {
+/** The length that data sheets give loss for. */
+export const HUNDRED = {
+  metric: { name: "100 m", metres: 100 },
+  imperial: { name: "100 ft", metres: 100 * METRES_PER_FOOT },
+} as const;
+
+interface LossRow {
   readonly band?: string;
   readonly frequencyHz: number;
   readonly lossDb: number;
@@ -35,14 +41,14 @@ export function lossCells(
   rows: readonly LossRow[],
   { lengthM, powerW, units }: { lengthM?: number; powerW: number; units: Units },
 ): string[][] {
-  const [hundred, hundredM] = units === "metric" ? ["100 m", 100] : ["100 ft", 100 * METRES_PER_FOOT];
+  const hundred = HUNDRED[units];
   return [
-    ["Band", "Frequency", "Loss", ...(lengthM ? [`Per ${hundred}`] : []), `Lost of ${powerW} W`],
+    ["Band", "Frequency", "Loss", ...(lengthM ? [`Per ${hundred.name}`] : []), `Lost of ${powerW} W`],
     ...rows.map(({ band = "", frequencyHz, lossDb }) => [
       band,
       formatFrequency(frequencyHz),
       formatDb(lossDb),
-      ...(lengthM ? [formatDb((lossDb * hundredM) / lengthM)] : []),
+      ...(lengthM ? [formatDb((lossDb * hundred.metres) / lengthM)] : []),
       formatWatts(powerW - wattsArriving(powerW, lossDb)),
     ]),
   ];

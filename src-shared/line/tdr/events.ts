@@ -11,6 +11,14 @@ export interface LineEvent {
   readonly shape: "step" | "spot" | "unknown";
 }
 
+/** A reflection's size behind those before it, and the loss on its round trip. */
+interface Sighting {
+  readonly peak: Peak;
+  readonly seen: number;
+  readonly nepers: number;
+}
+
+const DENT_M = 0.3;
 /** Beyond this the cable has ended, in effect. */
 const TOTAL = 0.75;
 /** SWR 1.02, which any connector may have. */
@@ -23,21 +31,44 @@ const SKIN_SHARE = 0.85;
 
 /** From first reflections, nearest first. Nothing past an open or a short is real, and the port is no fault. */
 export function eventsOf(reflections: readonly Peak[], velocityFactor: number, z0Ohms: number): LineEvent[] {
-  const events: LineEvent[] = [];
+  const { faults, end } = upToEnd(reflections, z0Ohms);
+  const events = faults.flatMap(({ peak, seen, nepers }) => {
+    // Two echoes close together tilt each other; no fault lies behind more than its share of the whole loss.
+    const share = end ? (end.nepers * peak.timeS) / end.peak.timeS : Infinity;
+    const event = eventOf({ peak, seen, nepers: Math.min(nepers, share) }, velocityFactor, false);
+    const counts = Math.abs(event.reflection) >= LEAST_REFLECTION && seen >= LEAST_REFLECTION / 4;
+    return counts && peak.timeS >= peak.cellS ? event : [];
+  });
+  const cellM = ((reflections.at(0)?.cellS ?? 0) * velocityFactor * SPEED_OF_LIGHT) / 2;
+  return [...joined(events, Math.max(DENT_M, 3 * cellM)), ...(end ? [eventOf(end, velocityFactor, true)] : [])];
+}
+
+function upToEnd(reflections: readonly Peak[], z0Ohms: number): { faults: Sighting[]; end?: Sighting } {
+  const faults: Sighting[] = [];
   // A joint that has gone bad also absorbs, and passes less than its echo would suggest.
   let [passing, unabsorbed] = [1, 1];
   for (const [i, peak] of reflections.entries()) {
     const seen = Math.min(1, peak.size / passing);
-    const size = Math.min(1, seen * Math.exp(roundTripNepers(peak, z0Ohms)));
-    const ends = size >= TOTAL * unabsorbed && reflections.slice(i + 1).every((later) => later.size < peak.size / 2);
-    if (ends) return [...events, eventOf(peak, Math.max(size, TOTAL), Math.log(1 / seen), velocityFactor, true)];
+    const nepers = roundTripNepers(peak, z0Ohms);
+    const size = seen * Math.exp(nepers);
+    if (size >= TOTAL * unabsorbed && reflections.slice(i + 1).every((later) => later.size < peak.size / 2)) {
+      return { faults, end: { peak, seen, nepers } };
+    }
+    faults.push({ peak, seen, nepers });
     passing *= Math.max(0.1, 1 - seen ** 2);
-    if (peak.timeS < peak.cellS || size < LEAST_REFLECTION || seen < LEAST_REFLECTION / 4) continue;
-    const event = eventOf(peak, size, Math.log(size / seen), velocityFactor, false);
-    if (event.shape === "step" && size < 0.4) unabsorbed *= (1 - size) / (1 + size);
-    events.push(event);
+    if (peak.timeS >= peak.cellS && size < 0.4 && Math.cos(peak.radians) > 0.7) unabsorbed *= (1 - size) / (1 + size);
   }
-  return events;
+  return { faults };
+}
+
+/** A fine sweep shows both edges of a dent: the impedance changes, and at once changes back. */
+function joined([first, second, ...rest]: readonly LineEvent[], withinM: number): LineEvent[] {
+  if (!first || !second) return first ? [first] : [];
+  const ratio = -second.reflection / first.reflection;
+  if (second.distanceM - first.distanceM > withinM || ratio < 0.4 || ratio > 2.5) {
+    return [first, ...joined([second, ...rest], withinM)];
+  }
+  return [{ ...first, distanceM: (first.distanceM + second.distanceM) / 2, shape: "spot" }, ...joined(rest, withinM)];
 }
 
 export const isEnd = ({ reflection }: LineEvent): boolean => Math.abs(reflection) >= TOTAL;
@@ -49,7 +80,9 @@ function roundTripNepers({ timeS, centroidHz, tilt, cellS }: Peak, z0Ohms: numbe
   return Math.min(Math.max(0, -2 * tilt), 2 * mostNepers(delayS, centroidHz, z0Ohms));
 }
 
-function eventOf(peak: Peak, size: number, nepers: number, velocityFactor: number, ends: boolean): LineEvent {
+function eventOf({ peak, seen, nepers: tilted }: Sighting, velocityFactor: number, ends: boolean): LineEvent {
+  const size = Math.min(1, Math.max(seen * Math.exp(tilted), ends ? TOTAL : 0));
+  const nepers = Math.log((ends ? 1 : size) / seen);
   // Skin effect turns the phase by a radian for each neper; half of that passes for delay, and half is left at DC.
   const skinRadians = (SKIN_SHARE * Math.min(nepers, 2 * thinCoaxNepers(peak.timeS, peak.centroidHz))) / 2;
   const timeS = peak.timeS - skinRadians / angularFrequency(peak.centroidHz);

@@ -27,6 +27,8 @@ export interface FaultSurvey {
 }
 
 const FEWEST_POINTS = 24;
+/** An echo any weaker has been so smeared by the loss that its place and sign are unsure. */
+const CLEAR_ECHO = 0.02;
 const USUAL_LENGTH_M = 20;
 
 export function locateFaults(measured: Sweep, velocityFactor: number, units?: Units): FaultSurvey {
@@ -74,7 +76,8 @@ function eventsIn(sweep: Sweep, velocityFactor: number): LineEvent[] {
   const eventsFrom = (reflections: readonly Peak[]): LineEvent[] =>
     eventsOf(reflections, velocityFactor, sweep.referenceOhms);
   let known = reflectionsIn(sweep);
-  for (let part = lowerHalf(sweep); part && !eventsFrom(known).some(isEnd); part = lowerHalf(part)) {
+  const hasClearEnd = (): boolean => eventsFrom(known).some(isEnd) && known[known.length - 1].size > CLEAR_ECHO;
+  for (let part = lowerHalf(sweep); part && !hasClearEnd(); part = lowerHalf(part)) {
     const farthest = reflectionsIn(part).at(-1);
     if (!farthest || known.some(({ timeS }) => timeS > farthest.timeS + farthest.cellS)) continue;
     const withEnd = [...known.filter(({ timeS }) => timeS < farthest.timeS - farthest.cellS / 2), farthest];

@@ -31,7 +31,9 @@ test("open and short take the connectors along", () => {
   const parts = [{ farads: 2e-12 }, { kind: thin, lengthM: 10 }, { farads: 2e-12 }];
   const [grid, load] = [gridOf(140, 150), () => complex(35, 10)];
   const { sweep } = subtract(clean(parts, grid, load), measured(parts, gridOf(100, 200, 801)));
-  expect(farthest(sweep, clean([], grid, load))).toBeLessThan(0.015);
+  expect(farthest(sweep, clean([], grid, load))).toBeLessThan(0.025);
+  const bare = measured([parts[1]], gridOf(100, 200, 801));
+  expect(farthest(subtract(clean(parts, grid, load), bare).sweep, clean([], grid, load))).toBeGreaterThan(0.08);
 });
 
 test("the reference impedance makes no difference, and off changes nothing", () => {

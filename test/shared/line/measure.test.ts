@@ -114,7 +114,7 @@ describe("awkward sweeps", () => {
     const parts = [{ farads: 3e-12 }, { kind: thin, lengthM: 10 }, { farads: 3e-12 }];
     const measurement = measureCable(endsOf(parts, gridOf(1, 500, 1001)));
     expect(codesOf(measurement)).toEqual(["irregular"]);
-    expect(lossDbAt(measurement.loss, 300e6)).toBeWithinPercent(factsOf(thin, 10, 300e6).lossDb, 5);
+    expect(lossDbAt(measurement.loss, 146e6)).toBeWithinPercent(factsOf(thin, 10, 146e6).lossDb, 5);
   });
 
   test("one end over a sliver of a turn admits that it is rough", () => {

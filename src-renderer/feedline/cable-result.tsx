@@ -1,0 +1,70 @@
+import { useStore } from "@nanostores/react";
+import type { ReactNode } from "react";
+import { lossByBand, lossCells } from "#shared/line/loss-table";
+import { type CableMeasurement, type LossCurve, METHOD_NAMES, lossDbAt } from "#shared/line/measure/measurement";
+import { figuresOfCable } from "#shared/line/measure/summary";
+import { lossPlot } from "#shared/line/plots";
+import { verdictOf } from "#shared/line/verdict";
+import { distinct } from "#shared/problem";
+import { contains, rangeOf } from "#shared/rf/sweep";
+import { LineChart } from "../charts/line-chart";
+import { Card, Empty, Figure } from "../components/card";
+import { Notice, Warnings } from "../components/notice";
+import { Table } from "../components/table";
+import { useBands, useJob, useUnits } from "../link/bench";
+import { $measurement } from "./measurement";
+import { $measuring } from "./state";
+
+const TONES = { good: "good", worn: "warn", bad: "bad", "other-type": "warn" } as const;
+
+export function CableResult(): ReactNode {
+  const { value: measurement, problem } = useStore($measurement) ?? {};
+  const { sweeps, type } = useStore($measuring);
+  const { targetHz } = useJob();
+  const units = useUnits();
+  if (problem) return <Notice tone="bad">{problem.message}</Notice>;
+  if (!measurement) {
+    return (
+      <Card title="Result">
+        <Empty>Loss by band, impedance and length show here. Name the type of cable, and you get a verdict too.</Empty>
+      </Card>
+    );
+  }
+
+  const { loss, method, findings, trust } = measurement;
+  const verdict =
+    type && verdictOf(measurement, type, loss && contains(rangeOf(loss), targetHz) ? targetHz : undefined);
+  return (
+    <>
+      <Card title="Result" tools={<span className="muted small">Method: {METHOD_NAMES[method]}</span>}>
+        <div className="figures">
+          {figuresOfCable(measurement, units).map(([label, value]) => (
+            <Figure key={label} label={label} value={value} />
+          ))}
+        </div>
+        {verdict && <Notice tone={TONES[verdict.grade]}>{verdict.text}</Notice>}
+        <Warnings
+          warnings={distinct([...Object.values(sweeps).flatMap(({ warnings }) => warnings), ...measurement.warnings])}
+        />
+        <p className="muted small">{[...findings, trust].join(" ")}</p>
+      </Card>
+      {loss && <Loss loss={loss} measurement={measurement} />}
+    </>
+  );
+}
+
+function Loss({ loss, measurement }: { readonly loss: LossCurve; readonly measurement: CableMeasurement }): ReactNode {
+  const { type } = useStore($measuring);
+  const { powerW } = useJob().match;
+  const [bands, units] = [useBands(), useUnits()];
+  const byBand = lossByBand(rangeOf(loss), bands, (frequencyHz) => lossDbAt(loss, frequencyHz));
+  const [head, ...rows] = lossCells(byBand, { lengthM: measurement.lengthM, powerW, units });
+  return (
+    <div className="cable-loss">
+      <LineChart plot={lossPlot(loss, measurement, bands, type)} />
+      <Card title="Loss by band">
+        <Table label="Loss by band" head={head} rows={rows} />
+      </Card>
+    </div>
+  );
+}

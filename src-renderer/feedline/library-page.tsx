@@ -1,0 +1,69 @@
+import { type ReactNode, useState } from "react";
+import { checkLength, matchedLossDb, typedFeedline } from "#shared/line/feedline";
+import { type CableType, searchCableTypes } from "#shared/line/library";
+import { HUNDRED } from "#shared/line/loss-table";
+import { NO_VALUE, formatDb, formatFrequency, formatLength } from "#shared/rf/format";
+import { Button } from "../components/button";
+import { Card, Empty } from "../components/card";
+import { FrequencyField, LengthField, TextField } from "../components/field";
+import { Table } from "../components/table";
+import { changeJob, useJob, useUnits } from "../link/bench";
+import { subtract } from "./my-cables";
+
+export function LibraryPage(): ReactNode {
+  const units = useUnits();
+  const { targetHz } = useJob();
+  const hundred = HUNDRED[units];
+  const [query, setQuery] = useState("");
+  const [lengthM, setLengthM] = useState(units === "metric" ? 20 : hundred.metres / 2);
+  const types = searchCableTypes(query);
+  const lossOver = (type: CableType, metres: number): string =>
+    formatDb(matchedLossDb(typedFeedline(type, metres), targetHz));
+  function changeLength(metres: number): void {
+    checkLength(metres);
+    setLengthM(metres);
+  }
+  return (
+    <Card title="Cable library">
+      <div className="fields">
+        <TextField label="Search" placeholder="RG-213, 75 ohm, window…" live value={query} onChange={setQuery} />
+        <LengthField label="Length" value={lengthM} onChange={changeLength} />
+        <FrequencyField label="Target" value={targetHz} onChange={(hertz) => changeJob({ targetHz: hertz })} />
+      </div>
+      {types.length === 0 ? (
+        <Empty>No type matches. Enter yours from its data sheet under My cables, or measure it.</Empty>
+      ) : (
+        <Table
+          label={`Cable types at ${formatFrequency(targetHz)}`}
+          head={[
+            "Type",
+            "Z0",
+            "Velocity factor",
+            `Loss per ${hundred.name}`,
+            `Loss in ${formatLength(lengthM, units)}`,
+            "Rated",
+            "",
+          ]}
+          rows={types.map((type) => [
+            <>
+              {type.name}{" "}
+              <span className="muted small">{type.aliases.find((alias) => /^(Belden|Wireman|DX)/.test(alias))}</span>
+            </>,
+            `${type.z0Ohms} Ω`,
+            type.velocityFactor.toFixed(2),
+            lossOver(type, hundred.metres),
+            lossOver(type, lengthM),
+            type.ratedVolts ? `${type.ratedVolts} V` : NO_VALUE,
+            <Button key="use" label={`Use ${type.name}`} onClick={() => subtract(typedFeedline(type, lengthM, units))}>
+              Use
+            </Button>,
+          ])}
+        />
+      )}
+      <p className="muted small">
+        Makers differ by 10 to 20 %, and by more below 10 MHz, so a measured cable is better. The rated voltage is a
+        guide, never a safe limit for RF.
+      </p>
+    </Card>
+  );
+}

@@ -1,0 +1,64 @@
+import { Download, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Cables } from "#shared/api/feedline";
+import type { Feedline } from "#shared/line/feedline";
+import { Button } from "../components/button";
+import { Card } from "../components/card";
+import { Warnings } from "../components/notice";
+import { showToast } from "../components/toasts";
+import { chooseFiles, saveFile } from "../link/files";
+import { request, useTopic } from "../link/station";
+import { OwnCableDialog } from "./own-cable-dialog";
+import { $page } from "./state";
+
+/** Subtracts a feedline from now on, and shows what that does. */
+export async function subtract(feedline: Feedline): Promise<void> {
+  await request("feedline.use", { feedline, mode: "subtract" });
+  $page.set("ends");
+}
+
+export function MyCables(): ReactNode {
+  const { items, unreadable } = useTopic("cables");
+  const [isAdding, setAdding] = useState(false);
+  async function importFiles(): Promise<void> {
+    for (const file of await chooseFiles({ multiple: true })) await request("cable.import", file);
+  }
+  return (
+    <Card title="My cables">
+      {items.length === 0 && <p className="muted">The cables that you measure or enter are kept here.</p>}
+      <ul className="my-cables">
+        {items.map((item) => (
+          <Cable key={item.id} {...item} />
+        ))}
+      </ul>
+      <Warnings warnings={unreadable} />
+      <div className="row">
+        <Button onClick={() => setAdding(true)}>From a data sheet…</Button>
+        <Button onClick={importFiles}>Import…</Button>
+      </div>
+      {isAdding && <OwnCableDialog onClose={() => setAdding(false)} />}
+    </Card>
+  );
+}
+
+function Cable({ id, name, description }: Cables["items"][number]): ReactNode {
+  async function exportFile(): Promise<void> {
+    const file = await request("cable.export", id);
+    await saveFile(file.name, file.bytes);
+  }
+  async function remove(): Promise<void> {
+    await request("cable.delete", id);
+    showToast(`Deleted ${name}.`, { undo: () => request("cable.restore", id) });
+  }
+  return (
+    <li>
+      <b>{name}</b>
+      <Button label={`Use ${name}`} onClick={async () => subtract(await request("cable.get", id))}>
+        Use
+      </Button>
+      <Button look="quiet" icon={Download} label={`Export ${name}`} onClick={exportFile} />
+      <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={remove} />
+      <p className="muted small">{description}</p>
+    </li>
+  );
+}

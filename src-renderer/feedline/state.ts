@@ -1,0 +1,59 @@
+import { atom, computed, map } from "nanostores";
+import type { CableSweep } from "#shared/api/feedline";
+import type { CableType } from "#shared/line/cable-type";
+import type { FeedlineUse } from "#shared/line/feedline";
+import type { WindowName } from "#shared/line/tdr/windows";
+import type { SweepPlan } from "#shared/rf/plan";
+import { topic } from "../link/station";
+
+// Work in hand stands outside the components, so that it outlasts a look at another workspace.
+
+export const PAGES = {
+  ends: "Shack and antenna",
+  measure: "Measure a cable",
+  faults: "Distance to fault",
+  library: "Library",
+} as const;
+
+export const $page = atom<keyof typeof PAGES>("ends");
+
+/** The feedline of the sweep on show. Where a kept sweep has none, the one in force is on offer, switched off. */
+export const $use = computed(
+  [topic("viewFeedline"), topic("feedline")],
+  (shown, inForce): FeedlineUse | undefined => shown ?? (inForce && { ...inForce, mode: "off" }),
+);
+
+export type End = "open" | "short" | "load";
+
+export const WAYS = {
+  both: { name: "Open, then short (best)", ends: ["open", "short"] },
+  open: { name: "Open only", ends: ["open"] },
+  short: { name: "Short only", ends: ["short"] },
+  load: { name: "50 Ω load (Z0 only)", ends: ["load"] },
+} as const satisfies Record<string, { name: string; ends: readonly End[] }>;
+
+export interface Measuring {
+  readonly way: keyof typeof WAYS;
+  /** 0 is the setup, then comes a step for each end, and then the result. */
+  readonly step: number;
+  readonly highestHz: number;
+  readonly lengthM?: number;
+  readonly velocityFactor?: number;
+  readonly type?: CableType;
+  readonly magnitudes: boolean;
+  /** Fixed by the first sweep, so that the second has the same points. */
+  readonly plan?: SweepPlan;
+  readonly sweeps: Partial<Record<End, CableSweep>>;
+}
+
+export const $measuring = map<Measuring>({ way: "both", step: 0, highestHz: 60e6, magnitudes: false, sweeps: {} });
+
+interface Surveying {
+  readonly velocityFactor: number;
+  readonly type?: CableType;
+  readonly lengthM?: number;
+  readonly window: WindowName;
+  readonly taken?: CableSweep;
+}
+
+export const $surveying = map<Surveying>({ velocityFactor: 0.66, window: "kaiser" });

@@ -1,0 +1,159 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/line/bench-cable";
+import { scratchFolder } from "#test/support/folders";
+import {
+  button,
+  chooseFile,
+  download,
+  expectPresentable,
+  figure,
+  hasChromium,
+  numbersIn,
+  openDemo,
+  typeInto,
+} from "#test/support/window";
+
+const SMALL = { viewport: { width: 1024, height: 600 } };
+const PATIENT = { timeout: 20_000 };
+
+const choose = (page, label, option) => page.getByRole("combobox", { name: label }).selectOption({ label: option });
+const connect = (page, option) => choose(page, "Connected at the end", option);
+const numbersOf = async (page, label) => numbersIn(await figure(page, label));
+
+async function openTask(page, task) {
+  await button(page, "Feedline").click();
+  await page.getByRole("radiogroup", { name: "Task" }).getByText(task).click();
+}
+
+describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () => {
+  test("the demo cable is measured, saved and subtracted live, and the antenna shows its own impedance", async () => {
+    const { page, restart } = await openDemo();
+    await choose(page, "Demo cable", "No cable");
+    const impedance = () => numbersOf(page, "Impedance at target");
+    await expect.poll(impedance, PATIENT).toHaveLength(2);
+    const own = await impedance();
+    const offBy = async () => (await impedance()).reduce((sum, ohms, i) => sum + Math.abs(ohms - own[i]), 0);
+
+    await choose(page, "Demo cable", "Wet RG-213");
+    await expect.poll(offBy, PATIENT).toBeGreaterThan(20);
+    await openTask(page, "Shack and antenna");
+    await expectPresentable(page, "feedline-none");
+    await button(page, "Measure my cable").click();
+    await choose(page, "Type of cable", "RG-213");
+    await typeInto(page, "Length", "23.4");
+    await expectPresentable(page, "feedline-setup");
+    await button(page, "Start").click();
+
+    await button(page, "Sweep").click();
+    await page
+      .getByRole("alert")
+      .getByText(/looks like an antenna/)
+      .waitFor(PATIENT);
+    await connect(page, "Open");
+    await button(page, "Sweep").click();
+    await page.getByText("Short the far end").waitFor(PATIENT);
+    await button(page, "Sweep").click();
+    await page
+      .getByRole("alert")
+      .getByText(/far end was not changed/)
+      .waitFor(PATIENT);
+    await expectPresentable(page, "feedline-short");
+    await connect(page, "Short");
+    await button(page, "Sweep").click();
+    await page.getByText("Method: open and short").waitFor(PATIENT);
+    expect((await numbersOf(page, "Velocity factor"))[0]).toBeWithinPercent(0.64, 1.5);
+    await page.getByText(/^(Worn|Bad): .* new RG-213 would lose .* water/).waitFor();
+    await expectPresentable(page, "feedline-result");
+
+    await typeInto(page, "Name", "Roof <b>north</b>");
+    await button(page, "Save and subtract").click();
+    await connect(page, "Antenna");
+    await expect.poll(async () => (await numbersOf(page, "SWR at the antenna"))[0], PATIENT).toBeLessThan(10);
+    const [[shack], [antenna], [lossDb], [watts]] = await Promise.all(
+      ["SWR in the shack", "SWR at the antenna", "Total loss", "Reaches the antenna"].map((label) =>
+        numbersOf(page, label),
+      ),
+    );
+    expect(shack).toBeLessThan(antenna);
+    expect(watts).toBeWithinPercent(100 * 10 ** (-lossDb / 10), 1);
+    await expectPresentable(page, "feedline-ends");
+
+    await button(page, "Tune").click();
+    await expect.poll(offBy, PATIENT).toBeLessThan(1.5);
+    await button(page, "Feedline subtracted").click();
+    await expect.poll(offBy, PATIENT).toBeGreaterThan(20);
+    await page.keyboard.press("f");
+    await expect.poll(offBy, PATIENT).toBeLessThan(1.5);
+
+    await restart();
+    await button(page, "Feedline subtracted").waitFor();
+    await openTask(page, "Shack and antenna");
+    await button(page, "Use Roof <b>north</b>").waitFor();
+  });
+
+  test("in a small window: a dent is located, two files are measured, and cables are kept", async () => {
+    const home = scratchFolder();
+    const newer = '{"format": "feedpoint-cable", "version": 9}';
+    mkdirSync(join(home, "cables"));
+    writeFileSync(join(home, "cables/future.cable.json"), newer);
+    const { page } = await openDemo({ home, ...SMALL });
+
+    await choose(page, "Demo cable", "Dented RG-58");
+    await connect(page, "Open");
+    await openTask(page, "Distance to fault");
+    await typeInto(page, "Rough length", "20");
+    await button(page, "Sweep").click();
+    const events = page.getByRole("list", { name: "Events" }).getByRole("listitem");
+    await expect
+      .poll(() => events.allTextContents(), PATIENT)
+      .toEqual([
+        expect.stringMatching(/^impedance drops at (7\.[89]|8\.0)\d m/),
+        expect.stringMatching(/^open end at 18\.[456]\d m/),
+      ]);
+    await expectPresentable(page, "feedline-faults-small");
+
+    await openTask(page, "Measure a cable");
+    await typeInto(page, "Velocity factor", "0,91");
+    await button(page, "Start").click();
+    for (const [end, sweep] of Object.entries(endsOf([{ kind: KINDS.window, lengthM: 18 }], gridOf(1, 30)))) {
+      await page.getByRole("img", { name: new RegExp(`far end ${end}`) }).waitFor();
+      const file = { name: `${end}.s1p`, mimeType: "text/plain", buffer: Buffer.from(touchstoneOf(sweep)) };
+      await chooseFile(page, button(page, "File…"), file);
+    }
+    await page.getByText("Method: open and short").waitFor();
+    expect((await numbersOf(page, "Z0"))[0]).toBeWithinPercent(405, 1);
+    expect((await numbersOf(page, "Length"))[0]).toBeWithinPercent(18, 1);
+    await expectPresentable(page, "feedline-result-small");
+
+    await connect(page, "Antenna");
+    await openTask(page, "Library");
+    await typeInto(page, "Search", "rg 58");
+    expect(await button(page, /^Use /).count()).toBe(3);
+    await expectPresentable(page, "feedline-library-small");
+    await button(page, "Use RG-58C/U").click();
+    await page.getByRole("radiogroup", { name: "Feedline" }).getByText("Add").click();
+    await button(page, "Feedline added").waitFor();
+
+    await button(page, "From a data sheet…").click();
+    await typeInto(page, "Name", "Flea market");
+    await typeInto(page, "Length", "12");
+    await typeInto(page, "Loss 1, dB per 100 m", "3,2");
+    await expectPresentable(page, "feedline-data-sheet-small");
+    await button(page, "Save").click();
+    const name = "12.00 m of Flea market";
+    const exported = await download(page, button(page, `Export ${name}`));
+    await button(page, `Delete ${name}`).click();
+    await button(page, "Undo").click();
+    await chooseFile(page, button(page, "Import…"), {
+      name: exported.name,
+      mimeType: "application/json",
+      buffer: exported.bytes,
+    });
+    await expect.poll(() => button(page, `Use ${name}`).count()).toBe(2);
+    await page.getByText(/future\.cable\.json was written by a newer Feedpoint/).waitFor();
+    expect(readFileSync(join(home, "cables/future.cable.json"), "utf8")).toBe(newer);
+    await expectPresentable(page, "feedline-ends-small");
+  });
+});
