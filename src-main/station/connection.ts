@@ -2,6 +2,7 @@ import { atom } from "nanostores";
 import { DEMO_PORT } from "#shared/analyzer";
 import type { Link, PortChoice } from "#shared/api/analyzer";
 import { Problem, warningOf } from "#shared/problem";
+import { type SweepPlan, checkPlan } from "#shared/rf/plan";
 import type { Analyzer } from "../analyzers/analyzer";
 import { listPorts } from "../analyzers/ports";
 import { SerialTrace } from "../analyzers/trace";
@@ -68,6 +69,12 @@ export class Connection {
     this.#letGo();
     this.$link.set({ state: "none" });
     await this.#turn;
+  }
+
+  /** Refuses a plan that no analyzer can sweep, or not the one that is connected. */
+  check(plan: SweepPlan): void {
+    if (this.#analyzer) this.#analyzer.check(plan);
+    else checkPlan(plan);
   }
 
   /** `released` asks the work to end early. */

@@ -2,7 +2,7 @@ import { atom } from "nanostores";
 import type { Sweeping } from "#shared/api/analyzer";
 import { needsRawSweeps } from "#shared/calibration/calibration";
 import { warningOf } from "#shared/problem";
-import { type SweepPlan, checkPlan } from "#shared/rf/plan";
+import type { SweepPlan } from "#shared/rf/plan";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Analyzer, Measurement, SweepOptions } from "../analyzers/analyzer";
 import type { Bench } from "./bench";
@@ -49,7 +49,7 @@ export class SweepLoop {
 
   /** A sweep that begins after this call, as it was measured. The loop goes on afterwards. */
   async capture(plan = this.bench.$plan.get(), { raw = this.#wantsRaw() }: SweepOptions = {}): Promise<Measurement> {
-    checkPlan(plan);
+    this.connection.check(plan);
     this.#interrupt();
     try {
       return await this.connection.use((analyzer, signal) =>

@@ -1,13 +1,13 @@
 import { batch, computed } from "nanostores";
 import type { BenchTopics, benchMethods } from "#shared/api/bench";
-import { type SweepPlan, checkPlan } from "#shared/rf/plan";
+import type { SweepPlan } from "#shared/rf/plan";
 import type { Desk, Parts } from "../desk";
 
-export function benchDesk({ bench }: Parts): Desk<typeof benchMethods, BenchTopics> {
+export function benchDesk({ bench, connection }: Parts): Desk<typeof benchMethods, BenchTopics> {
   const { $plan, $job, $preferences } = bench;
 
   function setPlan(plan: SweepPlan): void {
-    checkPlan(plan);
+    connection.check(plan);
     batch(() => {
       $plan.set(plan);
       bench.keepTargetNear(plan.ranges);

@@ -1,0 +1,215 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { Simulator } from "#main/simulator/simulator";
+import { scratchFolder } from "#test/support/folders";
+import {
+  button,
+  chooseFile,
+  download,
+  expectPresentable,
+  figure,
+  hasChromium,
+  numbersIn,
+  openDemo,
+  openWindow,
+  typeInto,
+} from "#test/support/window";
+
+const chart = (page, name) => page.getByRole("region", { name, exact: true });
+const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+
+/** The rows and columns of a canvas that hold ink, as fractions of its sides. */
+const inkOf = (page, name) =>
+  chart(page, name)
+    .locator("canvas")
+    .evaluate((canvas) => {
+      const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const inked = [];
+      for (let i = 0; i < width * height; i++) if (data[4 * i + 3] > 128) inked.push(i);
+      const lowest = inked.filter((i) => i >= inked.at(-1) - width).map((i) => (i % width) / width);
+      const meanX = inked.reduce((sum, i) => sum + (i % width) / width, 0) / inked.length;
+      return { count: inked.length, meanX, lowestX: lowest.reduce((sum, x) => sum + x, 0) / lowest.length };
+    });
+
+/** Z = 50·(1 + Γ)/(1 − Γ) of the antenna behind the simulator. */
+function trueOhms(frequencyHz) {
+  const { re, im } = new Simulator({ model: "h4" }).trueReflectionAt(frequencyHz);
+  return [1 - re ** 2 - im ** 2, 2 * im].map((part) => (50 * part) / ((1 - re) ** 2 + im ** 2));
+}
+
+async function expectOhms(read, frequencyHz) {
+  const [r, x] = trueOhms(frequencyHz);
+  const error = async () => {
+    const [shownR, shownX] = numbersIn(await read());
+    return Math.hypot(shownR - r, shownX - x) / Math.hypot(r, x);
+  };
+  await expect.poll(error).toBeLessThan(0.01);
+}
+
+function fileWith(name, text) {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, text);
+  return path;
+}
+
+describe.runIf(hasChromium)("the Tune workspace", () => {
+  test("shows the demo's true figures, and follows a change of band", async () => {
+    const { page } = await openWindow();
+    await button(page, "Try the demo").waitFor();
+    await expectPresentable(page, "first-screen");
+    await button(page, "Try the demo").click();
+    await expectOhms(() => figure(page, "Impedance at target"), 7.1e6);
+    await page.getByText("Simulated data").waitFor();
+
+    // The demo dipole dips at 6.77 MHz, in a sweep from 6.5 to 7.7 MHz.
+    const [swr, smith] = [await inkOf(page, "SWR"), await inkOf(page, "Smith chart")];
+    expect(swr.lowestX).toBeCloseTo((6.77 - 6.5) / 1.2, 1);
+
+    await button(page, "20 m").click();
+    await expectOhms(() => figure(page, "Impedance at target"), 14.175e6);
+    expect(Math.abs((await inkOf(page, "SWR")).count - swr.count)).toBeGreaterThan(swr.count / 10);
+    expect(await chart(page, "SWR").locator("svg text").allTextContents()).toContain("20 m");
+    expect(Math.abs((await inkOf(page, "Smith chart")).meanX - smith.meanX)).toBeGreaterThan(0.02);
+  });
+
+  test("has markers that are set, dragged, keyed and typed, and one cursor in all charts", async () => {
+    const { page } = await openDemo();
+    const plot = chart(page, "SWR").getByRole("slider", { name: "Cursor" });
+    const box = await plot.boundingBox();
+    const at = (megahertz) => [box.x + (box.width * (megahertz - 6.5)) / 1.2, box.y + box.height * 0.8];
+    const markerMhz = async (n) => numbersIn(await field(page, `Frequency of marker ${n}`).inputValue())[0];
+    const detail = (n) =>
+      page
+        .getByRole("group", { name: `Marker ${n}` })
+        .locator(".marker-detail")
+        .textContent();
+
+    await page.mouse.dblclick(...at(7.4));
+    expect(await markerMhz(1)).toBeCloseTo(7.4, 2);
+    for (const name of ["SWR", "R, X and |Z|", "Smith chart"]) {
+      expect(numbersIn(await chart(page, name).locator(".chart-legend").textContent())[0]).toBeCloseTo(7.4, 2);
+    }
+
+    const handle = page.getByRole("slider", { name: "Marker 1" });
+    await handle.hover();
+    await page.mouse.down();
+    await page.mouse.move(...at(6.9));
+    await page.mouse.up();
+    const dragged = await markerMhz(1);
+    expect(dragged).toBeCloseTo(6.9, 2);
+    await handle.press("Shift+ArrowRight");
+    expect(await markerMhz(1)).toBeCloseTo(dragged + 0.06, 3);
+
+    await typeInto(page, "Frequency of marker 1", "7,2");
+    await expectOhms(() => detail(1), 7.2e6);
+    await button(page, "Add a marker").click();
+    await button(page.getByRole("group", { name: "Marker 2" }), "Go to the dip").click();
+    expect(await markerMhz(2)).toBeCloseTo(6.77, 1);
+    expect(await detail(2)).toMatch(/Δ −4\d\d kHz/);
+    await button(page, /All figures/).click();
+    await expectPresentable(page, "all-figures");
+  });
+
+  test("zooms, sweeps the zoomed range, holds a trace, and saves sweep and chart", async () => {
+    const { page } = await openDemo();
+    const plot = chart(page, "SWR").getByRole("slider", { name: "Cursor" });
+    const { width } = await plot.boundingBox();
+    await expect.poll(() => figure(page, "Resonance")).toContain("MHz");
+    await page.keyboard.press("h");
+    await chart(page, "SWR").locator(".chart-legend").getByText("Held").waitFor();
+
+    await plot.dragTo(plot, { sourcePosition: { x: width / 12, y: 100 }, targetPosition: { x: width / 3, y: 100 } });
+    await button(page, "Sweep this range").click();
+    await button(page, "Sweep this range").waitFor({ state: "detached" });
+    await expect.poll(() => figure(page, "SWR at target")).toBe("–");
+
+    await button(page, "Export this sweep").click();
+    const rows = (await download(page, button(page, ".s1p"))).bytes.toString().match(/^\d\S*/gm);
+    expect([rows.length, rows[0] / 1e6, rows.at(-1) / 1e6]).toEqual([
+      401,
+      expect.closeTo(6.6, 1),
+      expect.closeTo(6.9, 1),
+    ]);
+
+    await button(page, "SWR as a table or a picture").click();
+    await expectPresentable(page, "chart-table");
+    expect((await download(page, button(page, "Save PNG"))).bytes.toString("latin1", 1, 4)).toBe("PNG");
+    expect((await download(page, button(page, "Save SVG"))).bytes.toString()).toContain("<path");
+  });
+
+  test("pitfall: range, target, markers, scale, region and theme come back after a restart", async () => {
+    const { page, restart } = await openDemo();
+    await button(page, "20 m").click();
+    await typeInto(page, "Target", "14074");
+    await button(page, "Add a marker").click();
+    await typeInto(page, "Frequency of marker 1", "14.3");
+    await page.getByLabel("SWR scale").selectOption("100");
+    await button(page, "Settings").click();
+    for (const name of ["Dark", "1: Europe, Africa"]) await page.getByRole("radio", { name }).check();
+    await expectPresentable(page, "settings");
+
+    await restart();
+    expect(await field(page, "Target").inputValue()).toBe("14.074 MHz");
+    expect(await field(page, "Frequency of marker 1").inputValue()).toBe("14.300 MHz");
+    expect(await button(page, "20 m").getAttribute("aria-pressed")).toBe("true");
+    expect(await page.getByLabel("SWR scale").inputValue()).toBe("100");
+    expect(await page.locator("html").getAttribute("data-theme")).toBe("dark");
+    expect(await button(page, "4 m").count()).toBe(1);
+  });
+
+  test("marks the sweep as old while the analyzer is unplugged, and resumes when it returns", async () => {
+    const { page } = await openDemo();
+    await expect.poll(() => figure(page, "Resonance")).toContain("MHz");
+    await page.getByRole("switch", { name: "USB plugged in" }).click();
+    await page.getByRole("alert").getByText("The sweep on show is old").waitFor();
+    expect((await inkOf(page, "SWR")).count).toBeGreaterThan(100);
+    await expectPresentable(page, "unplugged");
+
+    await page.getByRole("switch", { name: "USB plugged in" }).click();
+    await page.getByText("The sweep on show is old").waitFor({ state: "detached" });
+    await button(page, "Demo: simulated").waitFor();
+  });
+
+  test("names bad input, and stays usable", async () => {
+    const { page } = await openWindow();
+    const alert = (text) => page.getByRole("alert").getByText(text).first().waitFor();
+    await typeInto(page, "Another port", "/no/such/port");
+    await page.getByText("can key its transmitter").waitFor();
+    await button(page, "Connect").click();
+    await alert("/no/such/port");
+
+    await chooseFile(page, button(page, "Open a file").last(), fileWith("cut.s1p", "# MHz S RI R 50\n7 0.1 0\n8 0.2"));
+    await alert("cut.s1p");
+
+    await button(page, "Custom…").click();
+    await typeInto(page, "Start", "forty");
+    await alert('"forty" is not a frequency');
+    await typeInto(page, "Start", "8");
+    await button(page, "Sweep").click();
+    await alert("The start (8.000 MHz) must be below the stop (7.700 MHz)");
+    await expectPresentable(page, "range");
+    await page.keyboard.press("Escape");
+
+    await chooseFile(
+      page,
+      button(page, "Open a file").last(),
+      fileWith("open.s1p", "# MHz S RI R 50\n7 1.01 0\n8 1.01 0\n"),
+    );
+    await expect.poll(() => figure(page, "SWR at target")).toBe("∞");
+    await expectPresentable(page, "open-end");
+  });
+
+  test("takes a dropped table, asks for a unit that it cannot tell, and keeps the name as text", async () => {
+    const { page } = await openWindow();
+    await button(page, "Try the demo").waitFor();
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(["f;R;X\n700;100;0\n710;100;0\n720;100;0\n"], "<b>x.csv"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    });
+    await button(page, "MHz").click();
+    await expect.poll(() => figure(page, "SWR at target")).toBe("2.00");
+    expect(await chart(page, "SWR").locator(".chart-legend").textContent()).toContain("<b>x.csv");
+  });
+});
