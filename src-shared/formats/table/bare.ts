@@ -4,7 +4,7 @@ import { type ComplexColumn, columnOf, rhoAt } from "../../rf/sweep";
 import type { ReadOptions, Readings } from "../format";
 import { type FrequencyUnit, ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
 import { wordsOf } from "../text/cells";
-import { type TextFile, headOf, isRemark, lineProblem } from "../text/file";
+import { type TextFile, hasContent, headOf, isRemark, lineProblem } from "../text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../text/number-rows";
 import { isNumber } from "../text/numbers";
 import { IMPEDANCE } from "./columns";
@@ -24,11 +24,13 @@ const ONLY_MEGAHERTZ_BELOW = 1700;
 const LOWEST_NANOVNA_HZ = 50_000;
 
 export function readBareTable(file: TextFile, { frequencyUnit }: ReadOptions): Readings | undefined {
-  const head = headOf(file).map(({ text }) => wordsOfRow(text));
+  const lines = headOf(file).map(({ text }) => text);
+  const head = lines.map(wordsOfRow);
   const first = head.findIndex((words) => words.length > 1 && words.every(isNumber));
-  if (first < 0 || !WIDTHS.includes(head[first].length) || isHeader(head[first - 1])) return undefined;
+  const width = head[first]?.length;
+  if (!WIDTHS.includes(width) || isHeader(lines[first - 1] ?? "", width)) return undefined;
   const rows = readNumberRows(file);
-  const [frequencies, re, im, s21Re, s21Im] = columnsOf(file, rows, head[first].length);
+  const [frequencies, re, im, s21Re, s21Im] = columnsOf(file, rows, width);
   if (!im) throw new Problem("bad-file", `${file.name} has only two columns: frequency and ${SWR_ONLY}`);
 
   const isReflection = re.every((_, i) => rhoAt({ re, im }, i) < LARGEST_RHO);
@@ -47,10 +49,14 @@ export function readBareTable(file: TextFile, { frequencyUnit }: ReadOptions): R
 }
 
 /** Names that no reader knew must not be passed over as a title. */
-const isHeader = (words: readonly string[] = []): boolean =>
-  words.length > 1 &&
-  words.some((word) => /^\W*(fre[qck]|f\b|[kmg]?hz|v?swr|phase)|\([kmg]?hz\)/i.test(word)) &&
-  !words.some(isNumber);
+function isHeader(text: string, width: number): boolean {
+  const words = wordsOfRow(text);
+  if (words.length < 2 || words.some(isNumber)) return false;
+  const hasCellForEachColumn = text.split(/[,;\t]/).filter(hasContent).length === width;
+  return (
+    hasCellForEachColumn || words.some((word) => /^\W*(fre[qck]|f\b|[kmg]?hz|v?swr|phase)|\([kmg]?hz\)/i.test(word))
+  );
+}
 
 function columnsOf(file: TextFile, rows: NumberRows, width: number): Float64Array[] {
   let first = 0;

@@ -57,7 +57,9 @@ export interface Column {
 }
 
 const HERTZ = /(k|m|g|kilo|mega|giga)?(?:hz|hertz)/;
-const OTHER_UNITS = /(k|kilo)?(?:ohms?|ω)|\(o\)|deg(?:rees?)?|(rad)(?:ians?)?\b/;
+
+/** A wrong code page turns Ω into "Î©" or "O". */
+const OTHER_UNITS = /(k|kilo)?(?:ohms?|ω|i©)|\(o\)|deg(?:rees?)?|(rad)(?:ians?)?\b/;
 const ANY_UNIT = new RegExp(`(?:[ _]in[ _])?(?:${HERTZ.source}|${OTHER_UNITS.source})`);
 
 export function columnTitled(title: string): Column {

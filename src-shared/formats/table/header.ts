@@ -74,9 +74,12 @@ function headerOf(file: TextFile, line: Line, names: Names): Header | undefined 
 function titlesOf(text: string, separator: Separator): string[] {
   const cells = cellsOf(text.replace(/^ *(?:#+|%|\/+)(?![,;\t])/, "").replace(/\/ *$/, ""), separator);
   if (separator !== " ") return cells;
-  // Between spaces, "Freq (MHz)" is still one title.
+  // Between spaces, "Freq (MHz)" and "Return loss" are still one title each.
   const titles: string[] = [];
-  for (const cell of cells) titles.push(titles.length > 0 && isUnit(cell) ? `${titles.pop()} ${cell}` : cell);
+  for (const cell of cells) {
+    const continues = titles.length > 0 && (isUnit(cell) || /^loss/i.test(cell));
+    titles.push(continues ? `${titles.pop()} ${cell}` : cell);
+  }
   return titles;
 }
 

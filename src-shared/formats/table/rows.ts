@@ -27,6 +27,7 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
   const places = [frequencyPlace, ...reflection.places, ...(transmission?.places ?? [])];
   const sample = head.filter((line) => isBelow(header, line));
   const separator = separatorOf(sample.slice(0, SAMPLE_ROWS), header, places);
+  const mayLackCells = separator !== " " || Math.max(...places) < places.length;
   const marks = decimalMarksOf(sample.map(({ text }) => cellsOf(text, separator).map(digitsOf)));
   refuseCutRow(file, (text) => cellsOf(text, separator), [lacksCells, endsMidNumber]);
 
@@ -42,7 +43,7 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
     const gap = places.find((_, i) => Number.isNaN(values[i]));
     if (gap === undefined) {
       if (unlessFooter) throw unlessFooter;
-      checkWidth(file, line, cells, header, separator);
+      checkWidth(file, line, cells, header, mayLackCells);
       places.forEach((place, i) => columns[place].push(values[i] * header.columns[place].factor));
       units.push(/z$/i.test(cells[frequencyPlace]) ? unitIn(cells[frequencyPlace]) : undefined);
       lineNumbers.push(line.number);
@@ -54,8 +55,7 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
     else if (lacksFrequency) unlessFooter ??= gapProblem(file, line, cells[gap], header.columns[gap].title);
     else throw gapProblem(file, line, cells[gap], header.columns[gap].title);
     if (/[\p{L}\d]/u.test(line.text)) skipped.push(line.number);
-    if (skipped.length > MOST_TEXT_LINES)
-      throw lineProblem(file, skipped[0], "from here on the rows hold no readings.");
+    if (skipped.length > MOST_TEXT_LINES) throw lineProblem(file, skipped[0], "too many lines hold no reading.");
   }
   if (unlessFooter && lineNumbers.length === 0) throw unlessFooter;
   return { columns, units, lineNumbers, warnings: skipped.length > 0 ? [skippedLines(file, skipped)] : [] };
@@ -70,7 +70,7 @@ const digitsOf = (cell: string): string =>
 const unitIn = (cell: string): FrequencyUnit | undefined => unitNamed(UNIT_IN_CELL.exec(cell)?.[1] ?? "");
 
 const isText = (cells: readonly string[], values: readonly number[]): boolean =>
-  values.every(Number.isNaN) && !/^[+-]?[\d.,]+(?:[\s;]+[+-]?[\d.]|$)/.test(cells.join(" ").trim());
+  values.every(Number.isNaN) && !/^[+-]?[\d.,]+(?:[\s;]+[+-]?[\d.]|$)/.test(cells.join(" ").replaceAll('"', "").trim());
 
 /** The header's own, unless the rows show another: AntScope writes semicolons above commas. */
 function separatorOf(sample: readonly Line[], header: Header, places: readonly number[]): Separator {
@@ -82,13 +82,15 @@ function separatorOf(sample: readonly Line[], header: Header, places: readonly n
   return greatest(new Set([header.separator, ...SEPARATORS]), numbersBy) ?? header.separator;
 }
 
-/** Where cells have slipped, as with decimal commas between commas, the wrong ones would be read. */
-function checkWidth(file: TextFile, line: Line, cells: readonly string[], header: Header, separator: Separator): void {
+/**
+ * Where cells have slipped, the wrong ones would be read: decimal commas between commas make too many, and between
+ * spaces an empty cell or a title of two words makes too few.
+ */
+function checkWidth(file: TextFile, line: Line, cells: readonly string[], header: Header, mayLackCells: boolean): void {
   const { length } = header.columns;
-  const hasSlipped = separator === " " && cells.length < length && isNumber(cells[header.reflection.places[1] + 1]);
-  if (!hasSlipped && !isNumber(cells[length])) return;
+  if (!isNumber(cells[length]) && (mayLackCells || cells.length >= length)) return;
   const counts = `the row has ${formatCount(cells.length, "cell")} and the header ${length}`;
-  throw lineProblem(file, line.number, `${counts}. Name every column, and put semicolons between decimal commas.`);
+  throw lineProblem(file, line.number, `${counts}. Name every column, and separate them with semicolons.`);
 }
 
 function refuseOtherHeader(file: TextFile, line: Line, header: Header): void {

@@ -75,6 +75,8 @@ test.each([
   "Frequenz (MHz),Z real,Z imag",
   "Frequency（MHz）,R（Ω）,jX",
   "MHz,R,X",
+  "f (MHz),R (Î©),X (Î©)",
+  "f(MHz) R X Notes",
   "# MHz R X",
   "Freq (MHz)   R (ohm)   X (ohm)",
   "Frequency,R,X\nMHz,Ω,Ω",
