@@ -1,29 +1,30 @@
 import { type Feedline, matchedLossDb, totalLossDb } from "../line/feedline";
+import { lossByBand } from "../line/loss-table";
 import { endsOf } from "../matching/advice";
 import { NO_VALUE, formatDb, formatFixed, formatFrequency, formatSwr } from "../rf/format";
+import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
 import { powerRatioOf } from "../rf/reflection";
-import { figuresByBand } from "../rf/summary";
+import { rangeOf } from "../rf/sweep";
 import { type Content, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
-/** At the target and at each band's best point. The loss under a mismatch needs the antenna's own impedance. */
+/** At the target and in the middle of each band. The loss under a mismatch needs the antenna's own impedance. */
 export function feedlineLoss(subject: Subject): Content {
   const { sweep, bands, atHz, job } = subject;
   const use = subject.kept.correction.feedline;
   if (!use) return undefined;
   const ends = subject.isRaw ? undefined : endsOf(subject, use);
-  const places = [
-    ...(atHz === job?.targetHz ? [{ name: "Target", frequencyHz: atHz }] : []),
-    ...figuresByBand(sweep, bands).map(({ band, best }) => ({ name: band.name, frequencyHz: best.frequencyHz })),
-  ];
-  if (places.length === 0) places.push({ name: "Best", frequencyHz: atHz });
-  const rows = places.map(({ name, frequencyHz }) => [
-    name,
-    formatFrequency(frequencyHz),
-    formatDb(matchedLossDb(use.feedline, frequencyHz)),
-    ...(ends ? underLoad(use.feedline, ends, frequencyHz) : []),
-  ]);
+  const matchedAt = (frequencyHz: number): number => matchedLossDb(use.feedline, frequencyHz);
+  const target = atHz === job?.targetHz ? [{ band: "Target", frequencyHz: atHz, lossDb: matchedAt(atHz) }] : [];
+  const rows = [...target, ...lossByBand(rangeOf(sweep), bands, matchedAt)]
+    .filter(({ frequencyHz }) => covers(sweep.frequencyHz, frequencyHz))
+    .map(({ band = "Middle", frequencyHz, lossDb }) => [
+      band,
+      formatFrequency(frequencyHz),
+      formatDb(lossDb),
+      ...(ends ? underLoad(use.feedline, ends, frequencyHz) : []),
+    ]);
   const loaded = ends ? ["SWR, antenna", "SWR, shack", "Total loss", "Power delivered"] : [];
   return section(
     "Feedline loss",
