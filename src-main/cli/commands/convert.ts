@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import { WRITTEN_EXTENSIONS, writeSweep, writerFor } from "#shared/formats/write";
-import { formatCount, formatRange } from "#shared/rf/format";
+import { formatCount, formatRange, formatSi } from "#shared/rf/format";
 import { rangeOf } from "#shared/rf/sweep";
 import { writeSafely } from "../../store/files";
 import { type InputOptions, type LoadedSweep, addInputOptions, loadSweep } from "../input";
 import { jsonOption } from "../options";
 import { type OutputOptions, print } from "../output";
+import { refuseOverwriting } from "../overwriting";
 
 export function define(command: Command): void {
   addInputOptions(command)
@@ -16,7 +17,8 @@ export function define(command: Command): void {
 }
 
 async function convert(path: string, out: string, options: InputOptions & OutputOptions): Promise<void> {
-  writerFor(out);
+  writerFor(out); // Refuses an unknown extension before any work is done.
+  await refuseOverwriting(out, [path]);
   const loaded = await loadSweep(path, options);
   const { sweep } = loaded;
   await writeSafely(out, writeSweep(sweep, out, { comments: correctionsOf(loaded) }));
@@ -32,9 +34,10 @@ async function convert(path: string, out: string, options: InputOptions & Output
 }
 
 /** So that nobody applies them a second time. */
-function correctionsOf({ calibrationName, correction: { feedline } }: LoadedSweep): string[] {
+function correctionsOf({ calibrationName, correction: { extensionS, feedline } }: LoadedSweep): string[] {
   return [
     ...(calibrationName ? [`Calibration applied: ${calibrationName}`] : []),
+    ...(extensionS ? [`Extension of the port applied: ${formatSi(extensionS, "s")}`] : []),
     ...(feedline ? [`Feedline subtracted: ${feedline.feedline.name}`] : []),
   ];
 }

@@ -28,6 +28,7 @@ test("a refusal leaves no file, and names the option that settles a unit", async
   writeFileSync(join(home, "in.csv"), "Frequency,R,X\n7100,50,0\n");
   await expectRefusal(["convert", "in.csv", "out.s1p"], /--frequency-unit/, { home });
   await expectRefusal(["convert", "in.csv", "out.xlsx"], /format of out\.xlsx/, { home });
+  await expectRefusal(["convert", "in.csv", "./in.csv"], /would be lost/, { home });
   expect(readdirSync(home)).toEqual(["in.csv"]);
   const answer = await feedpointJson(["convert", "in.csv", "out.s1p", "--frequency-unit", "khz"], { home });
   expect(answer.startHz).toBe(7.1e6);
