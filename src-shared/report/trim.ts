@@ -1,18 +1,29 @@
-import { formatFrequency, formatLength, formatSwr, NO_VALUE } from "../rf/format";
-import { keyFiguresOf } from "../session/compare";
-import { type Content, section, table } from "./html";
+import { NO_VALUE, formatFrequency, formatLength, formatSwr } from "../rf/format";
+import { ANTENNAS } from "../tuning/antennas";
+import { readingNear } from "../tuning/reading";
+import { describeChange } from "../tuning/steps";
+import { type Content, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
 export function trimHistory({ job, units }: Subject): Content {
   if (!job || job.trim.steps.length === 0) return undefined;
-  const rows = job.trim.steps.map(({ changeM, before }, i) => {
-    const { resonanceHz, swr } = keyFiguresOf(before, job.targetHz, before.referenceOhms);
+  const { trim, targetHz } = job;
+  const rows = trim.steps.map(({ changeM, before }, i) => {
+    const reading = readingNear(before, targetHz, trim.antenna, trim.aim);
     return [
-      String(i + 1),
-      Number.isNaN(resonanceHz) ? NO_VALUE : formatFrequency(resonanceHz),
-      formatSwr(swr),
-      `${changeM < 0 ? "cut" : "added"} ${formatLength(Math.abs(changeM), units)}`,
+      `${i + 1}${before.origin.simulated ? " (simulated)" : ""}`,
+      reading ? formatFrequency(reading.frequencyHz) : NO_VALUE,
+      reading ? formatSwr(reading.swr) : NO_VALUE,
+      describeChange(changeM, trim, units),
     ];
   });
-  return section("Trim history", table(["Step", "Resonance before", "SWR at the target before", "Change"], rows));
+  const { name, measured } = ANTENNAS[trim.antenna];
+  const length = trim.lengthM
+    ? ` After the last step it measures ${formatLength(trim.lengthM, units)}, ${measured}.`
+    : "";
+  return section(
+    "Trim history",
+    paragraph(`${name}, trimmed for ${formatFrequency(targetHz)}.${length}`),
+    table(["Step", "Was tuned to", "SWR there", "Change"], rows),
+  );
 }

@@ -55,7 +55,9 @@ test("gives the feedline's loss for the antenna's own impedance, whichever end w
 
 test("lists the trim steps in the user's units", () => {
   const trim = { ...DEFAULT_JOB.trim, lengthM: 20, steps: [{ changeM: -0.508, before: antenna(6.9e6) }] };
-  expect(textOf(sessionOf([tuned], { trim }), { units: "imperial" })).toMatch(/Trim history.*6\.900 MHz.*20\.0 in/);
+  expect(textOf(sessionOf([tuned], { trim }), { units: "imperial" })).toMatch(
+    /measures 65 ft 7 in.* 1 6\.900 MHz 1\.50 Each leg 10\.0 in shorter/,
+  );
 });
 
 test("reports the newest sweep, or the one that is asked for", () => {
