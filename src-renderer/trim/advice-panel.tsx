@@ -33,9 +33,7 @@ export function AdvicePanel(): ReactNode {
         <StepList />
       </div>
       <ChangeForm />
-      <div className="row muted small">
-        Aim at <BandParts />
-      </div>
+      <BandParts />
       {isLarge && (
         <Dialog title="Large display" width={400} onClose={() => setLarge(false)} actions={<ToneButton />}>
           <div className="large-display">

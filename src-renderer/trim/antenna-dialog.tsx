@@ -28,8 +28,7 @@ export function AntennaButton(): ReactNode {
   return (
     <>
       <Button className="antenna-button" icon={Ruler} title="Type, length and aim" onClick={() => setOpen(true)}>
-        {ANTENNAS[antenna].name}
-        {lengthM === undefined ? "…" : `, ${formatLength(lengthM, units)}`}
+        {ANTENNAS[antenna].name}, {lengthM === undefined ? "no length" : formatLength(lengthM, units)}
       </Button>
       {isOpen && <AntennaDialog onClose={() => setOpen(false)} />}
     </>
@@ -67,7 +66,7 @@ function AntennaDialog({ onClose }: { readonly onClose: () => void }): ReactNode
       <p className="muted small">Measure {ANTENNAS[trim.antenna].measured}. Each step keeps the length up to date.</p>
       <div className="fields">
         <FrequencyField label="Target" value={targetHz} onChange={(hertz) => changeJob({ targetHz: hertz })} />
-        <BandParts />
+        <BandParts hideLabel />
       </div>
       <Segmented
         label="Bring to the target"

@@ -6,13 +6,15 @@ import { Button } from "../components/button";
 import { changeJob, useBands, useJob } from "../link/bench";
 
 /** Moves the target to the CW, digital or phone part of its band. */
-export function BandParts(): ReactNode {
+export function BandParts({ hideLabel }: { readonly hideLabel?: boolean }): ReactNode {
   const { targetHz } = useJob();
   const band = bandAt(useBands(), targetHz);
-  if (!band) return null;
+  const parts = band ? partsOf(band) : [];
+  if (parts.length === 0) return null;
   return (
-    <div className="row band-parts" role="group" aria-label={`Part of ${band.name} to aim at`}>
-      {partsOf(band).map(({ part, frequencyHz }) => (
+    <div className="row band-parts small" role="group" aria-label="Part of the band to aim at">
+      {!hideLabel && <span className="muted">Aim at</span>}
+      {parts.map(({ part, frequencyHz }) => (
         <Button
           key={part}
           look="chip"

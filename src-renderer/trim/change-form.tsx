@@ -5,6 +5,7 @@ import { METRES_PER_INCH } from "#shared/rf/constants";
 import { parseLength } from "#shared/rf/parse";
 import { ANTENNAS } from "#shared/tuning/antennas";
 import { Button } from "../components/button";
+import { useIsDemo } from "../components/demo-scene";
 import { $job, useUnits } from "../link/bench";
 import { request } from "../link/station";
 
@@ -18,6 +19,7 @@ export function ChangeForm(): ReactNode {
   const unit = BARE_UNITS[useUnits()];
   const [text, setText] = useState("");
   const [refusal, setRefusal] = useState<string>();
+  const isDemo = useIsDemo();
   const id = useId();
 
   /** Without a `direction` from a button, the text must have its own sign. */
@@ -41,7 +43,7 @@ export function ChangeForm(): ReactNode {
         <input
           id={id}
           value={text}
-          placeholder={unit.name}
+          placeholder={isDemo ? `${unit.name}: trims the demo` : `amount in ${unit.name}`}
           inputMode="decimal"
           autoComplete="off"
           aria-invalid={refusal !== undefined}

@@ -5,9 +5,9 @@ import { type Stretch, type Sweep, pointAt } from "./sweep";
 /** Γ between measured points, with the noise averaged out. */
 export type Arc = (frequencyHz: number) => Complex;
 
-/** Noise varies along a sweep, so it is judged in blocks. */
+/** Noise varies along a sweep, so it is judged in blocks, each by a sample of points from its middle. */
 const MOST_BLOCKS = 12;
-const FEWEST_BLOCK_POINTS = 100;
+const SAMPLE_POINTS = 100;
 
 /** No analyzer is this noisy: a higher estimate comes from a curve that turns much between points. */
 const MOST_NOISE = 0.02;
@@ -26,10 +26,11 @@ const SEARCH_STEPS = 40;
 
 /** σ of the noise on each part of Γ, around a point of the stretch. */
 export function localNoise({ re, im }: Sweep, { from, to }: Stretch): (index: number) => number {
-  const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor((to - from) / FEWEST_BLOCK_POINTS)));
+  const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor((to - from) / SAMPLE_POINTS)));
   const size = Math.ceil((to - from) / blocks);
   const sigmas = Float64Array.from({ length: blocks }, (_, block) => {
-    const edges = [from + block * size, Math.min(to, from + (block + 1) * size)];
+    const start = from + block * size + Math.max(0, (size - SAMPLE_POINTS) >> 1);
+    const edges = [start, Math.min(to, start + SAMPLE_POINTS)];
     return Math.min(MOST_NOISE, noiseOf({ re: re.subarray(...edges), im: im.subarray(...edges) }));
   });
   return (index) => sigmas[Math.floor((index - from) / size)];

@@ -22,7 +22,7 @@ export interface Antenna {
   /** Its length at the lowest resonance, in wavelengths. */
   readonly wavelengths: number;
   readonly exponent: Exponent;
-  /** How fast k itself changes with the length, as a share of k for each share of L. */
+  /** How fast k itself may change with the length: |dk|/k² for each share of L. */
   readonly bend: number;
 }
 
@@ -69,6 +69,6 @@ export const ANTENNAS: Record<AntennaType, Antenna> = {
     wavelengths: 0.24,
     // A whip over a coil resonates as 1/√L, while a short tip beyond a coil is several times as touchy as plain wire.
     exponent: { likely: -1, weakest: -0.35, strongest: -3 },
-    bend: 4,
+    bend: 2.5,
   },
 };

@@ -1,4 +1,5 @@
 import { formatFrequency, formatLength, formatSwr } from "../rf/format";
+import { figuresAt } from "../rf/interpolate";
 import type { Advice, Question } from "./advice";
 import { ANTENNAS } from "./antennas";
 import { type Cut, cutFor } from "./cut";
@@ -47,12 +48,12 @@ export function adviseCut(question: Question, reading: Reading): Advice {
   };
 }
 
-function onTargetWords({ sweep, job }: Question, reading: Reading): Words {
+function onTargetWords({ sweep, targetHz, job }: Question, reading: Reading): Words {
   if (reading.swr > POOR_SWR) {
     const detail = remedyFor(reading, job.antenna, sweep.referenceOhms);
     return { verdict: "on-target", action: "On target: cutting will not help.", detail, remarks: [] };
   }
-  const detail = `The SWR is ${formatSwr(reading.swr)}. Leave the length as it is.`;
+  const detail = `The SWR is ${formatSwr(figuresAt(sweep, targetHz).swr)}. Leave the length as it is.`;
   return { verdict: "on-target", action: "On target.", detail, remarks: [] };
 }
 

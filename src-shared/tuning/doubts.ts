@@ -39,7 +39,7 @@ const DOUBTS: Record<string, Doubt> = {
     job.aim === "resonance" &&
     `This looks like an antenna behind a cable or a ${job.antenna === "end-fed" ? "transformer" : "matching unit"}, ` +
       "so X = 0 is not trusted and the advice goes by the least SWR. " +
-      "For the true resonance, subtract the feedline or measure at the feedpoint.",
+      "For the true resonance, subtract the whole feedline or measure at the feedpoint.",
 
   "unlikely-length": ({ job, units }, { wire, isOnTarget }) =>
     wire.source === "unlikely" &&

@@ -10,9 +10,10 @@ export const LARGE_CHANGE = 0.08;
 
 /** No analyzer is this noisy: a higher estimate comes from a curve that turns much between points. */
 const MOST_NOISE = 0.005;
+const NOISE_SAMPLES = 150;
 
 /** A view of some of the points, which copies nothing. */
-export function partOf(sweep: Sweep, { from, to }: Stretch): Sweep {
+function partOf(sweep: Sweep, { from, to }: Stretch): Sweep {
   return mapColumns(sweep, (column) => column.subarray(from, to));
 }
 
@@ -37,7 +38,11 @@ export const apart = (a: number, b: number): number => Math.abs(Math.log(a / b))
 /** How much ρ changes for each share of frequency where a loss in proportion to frequency is all that lowers it. */
 export const lossSlope = (rho: number): number => Math.abs(rho * Math.log(rho));
 
-export const scatterOf = (sweep: Sweep): number => Math.min(MOST_NOISE, noiseOf(sweep));
+/** σ of the noise on each part of Γ, judged in the middle of the sweep. */
+export function scatterOf(sweep: Sweep): number {
+  const from = Math.max(0, (sweep.re.length - NOISE_SAMPLES) >> 1);
+  return Math.min(MOST_NOISE, noiseOf(partOf(sweep, { from, to: from + NOISE_SAMPLES })));
+}
 
 export function meanRho(sweep: Sweep, { from, to }: Stretch): number {
   let sum = 0;

@@ -24,7 +24,7 @@ const NOTHING_MORE = { remarks: [], warnings: [] };
 
 export function goodEnoughRemark({ sweep, targetHz }: Question): string[] {
   const { swr } = figuresAt(sweep, targetHz);
-  return swr < GOOD_SWR ? [`The SWR at the target is ${formatSwr(swr)} already, so you may as well leave it.`] : [];
+  return swr < GOOD_SWR ? [`The SWR at the target is ${formatSwr(swr)} already: good enough to leave as it is.`] : [];
 }
 
 export function beyondEdge(question: Question, { side, frequencyHz }: FallingEdge): Advice {

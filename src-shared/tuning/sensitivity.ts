@@ -71,7 +71,7 @@ function estimate(trial: Trial, wire: Wire, targetHz: number): Exponent {
   const likely = shiftOf(trial) / stretch;
   // k was measured halfway along the last change, and is needed halfway along the next.
   const carried = Math.abs(stretch + Math.log(targetHz / trial.after.frequencyHz) / likely) / 2;
-  const error = TAPE_ERROR + shiftErrorOf(trial) / Math.abs(shiftOf(trial)) + wire.bend * carried;
+  const error = TAPE_ERROR + shiftErrorOf(trial) / Math.abs(shiftOf(trial)) + wire.bend * Math.abs(likely) * carried;
   return { likely, weakest: likely / (1 + error), strongest: likely * (1 + error) };
 }
 

@@ -5,6 +5,7 @@ import { type Sweep, pick } from "../rf/sweep";
 import { ANTENNAS } from "./antennas";
 import type { TrimJob } from "./job";
 import { pointsNear } from "./neighbourhood";
+import { readingNear } from "./reading";
 
 /** Steps travel and are saved with the job, so their sweeps are kept small. */
 const MOST_POINTS = 401;
@@ -43,9 +44,19 @@ export function stepsOn(job: TrimJob, simulated = false): TrimJob["steps"] {
 
 export const simulatedChangeM = (job: TrimJob): number => sum(stepsOn(job, true), ({ changeM }) => changeM);
 
-/** "Each leg 35 cm shorter" */
-export function describeChange(changeM: number, { antenna }: TrimJob, units: Units): string {
+export interface DescribedStep {
+  /** "Each leg 35 cm shorter" */
+  readonly change: string;
+  /** Where the antenna was tuned before it. */
+  readonly fromHz?: number;
+}
+
+/** Oldest first. */
+export function describeSteps({ steps, antenna, aim }: TrimJob, targetHz: number, units: Units): DescribedStep[] {
   const { parts } = ANTENNAS[antenna];
-  const amount = `${formatLength(Math.abs(changeM) / parts, units)} ${changeM < 0 ? "shorter" : "longer"}`;
-  return parts > 1 ? `Each leg ${amount}` : amount;
+  return steps.map(({ changeM, before }) => {
+    const amount = `${formatLength(Math.abs(changeM) / parts, units)} ${changeM < 0 ? "shorter" : "longer"}`;
+    const fromHz = readingNear(before, targetHz, antenna, aim)?.frequencyHz;
+    return { change: parts > 1 ? `Each leg ${amount}` : amount, fromHz };
+  });
 }

@@ -37,7 +37,7 @@ describe.runIf(hasChromium)("the phone at the antenna", () => {
     await badge(page, "Held").waitFor();
     await expect.poll(pitchHz).toBe(0);
     await button(page, /^Keep/).tap();
-    await page.getByText(/^Kept/).waitFor();
+    await page.getByText(/^Saved “/).waitFor();
     await button(page, "Run").tap();
 
     await page.getByLabel("Band", { exact: true }).selectOption("15 m");

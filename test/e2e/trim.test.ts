@@ -20,7 +20,7 @@ function panelOf(page) {
     panel,
     words: () => panel.locator(".advice-words").first().textContent(),
     steps: () => panel.getByRole("list", { name: "Trim steps" }).getByRole("listitem").allTextContents(),
-    async change(amount, direction) {
+    change: async (amount, direction) => {
       await panel.getByRole("textbox", { name: /^I changed/ }).fill(amount);
       await button(panel, direction).click();
     },
@@ -59,7 +59,7 @@ describe.runIf(hasChromium)("trimming", () => {
   test("the antenna can be described, and a narrow sweep widened", async () => {
     const { page } = await openDemo();
     const { panel, words, change } = panelOf(page);
-    await button(panel, "Dipole…").click();
+    await button(panel, "Dipole, no length").click();
     const dialog = page.getByRole("dialog");
     await typeInto(dialog, "Length now", "21.3");
     await dialog.getByLabel("Least SWR").check();

@@ -71,7 +71,7 @@ describe.runIf(hasReference)("real antennas", () => {
   test.each([
     ["endfed-hf-before-tuning.s1p", "end-fed", "7.1M", /^Least SWR at 5\.9.*Shorten the wire/],
     ["endfed-hf-before-tuning.s1p", "end-fed", "14.2M", /^Least SWR at 12\.0.*Shorten the wire/],
-    ["endfed-hf-after-tuning.s1p", "end-fed", "7.15M", /may as well leave it/],
+    ["endfed-hf-after-tuning.s1p", "end-fed", "7.15M", /good enough to leave/],
     ["endfed-40m-band.s1p", "end-fed", "7.15M", /below 7\.000 MHz.*too long/],
     ["g5rv-tuner-bypassed.s1p", "dipole", "21.2M", /Use a tuner/],
     ["hf-antenna-antscope.asd", "dipole", "3.75M", /^Least SWR at 3\.77/],
