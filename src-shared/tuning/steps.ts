@@ -44,19 +44,23 @@ export function stepsOn(job: TrimJob, simulated = false): TrimJob["steps"] {
 
 export const simulatedChangeM = (job: TrimJob): number => sum(stepsOn(job, true), ({ changeM }) => changeM);
 
-export interface DescribedStep {
-  /** "Each leg 35 cm shorter" */
+/** "Each leg 35 cm shorter" */
+export function describeChange(changeM: number, { antenna }: TrimJob, units: Units): string {
+  const { parts } = ANTENNAS[antenna];
+  const amount = `${formatLength(Math.abs(changeM) / parts, units)} ${changeM < 0 ? "shorter" : "longer"}`;
+  return parts > 1 ? `Each leg ${amount}` : amount;
+}
+
+interface DescribedStep {
   readonly change: string;
   /** Where the antenna was tuned before it. */
   readonly fromHz?: number;
 }
 
 /** Oldest first. */
-export function describeSteps({ steps, antenna, aim }: TrimJob, targetHz: number, units: Units): DescribedStep[] {
-  const { parts } = ANTENNAS[antenna];
-  return steps.map(({ changeM, before }) => {
-    const amount = `${formatLength(Math.abs(changeM) / parts, units)} ${changeM < 0 ? "shorter" : "longer"}`;
-    const fromHz = readingNear(before, targetHz, antenna, aim)?.frequencyHz;
-    return { change: parts > 1 ? `Each leg ${amount}` : amount, fromHz };
-  });
+export function describeSteps(job: TrimJob, targetHz: number, units: Units): DescribedStep[] {
+  return job.steps.map(({ changeM, before }) => ({
+    change: describeChange(changeM, job, units),
+    fromHz: readingNear(before, targetHz, job.antenna, job.aim)?.frequencyHz,
+  }));
 }
