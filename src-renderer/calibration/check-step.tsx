@@ -66,7 +66,7 @@ export function CheckStep({ draft, onBack }: StepProps): ReactNode {
         <div className="stack">
           <h3>Check the result</h3>
           <p className="muted">
-            Take the load off and connect it again; the short or the open will do too. A second load is the best test.
+            Connect the load afresh; the short or the open will do too. A second load is the best test.
           </p>
           <DemoScene parts={["cable", "end"]} />
         </div>

@@ -10,7 +10,7 @@ export function KitFields({ kit, onChange }: { readonly kit: Kit; readonly onCha
         <Field
           key={key}
           label={`${field.label}, ${field.unit}`}
-          width={12}
+          width={9.25}
           value={kit[key as keyof Kit]}
           format={(value) => String(Number((value / field.factor).toPrecision(6)))}
           parse={(text) => parseKitValue(text, field)}

@@ -48,7 +48,14 @@ export function StandardStep({ draft, onBack }: StepProps): ReactNode {
           <DemoScene parts={["cable", "end"]} />
         </div>
       </div>
-      {refusal?.draft === draft ? <Notice tone="bad">{refusal.message}</Notice> : <Warnings warnings={draft.doubts} />}
+      {refusal?.draft === draft ? (
+        <Notice tone="bad">
+          {refusal.message}
+          {draft.step > 0 && " Back leads to the earlier standards."}
+        </Notice>
+      ) : (
+        <Warnings warnings={draft.doubts} />
+      )}
     </WizardFrame>
   );
 }

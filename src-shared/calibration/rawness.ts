@@ -1,6 +1,4 @@
 import { median } from "d3-array";
-import type { AnalyzerInfo } from "../analyzer";
-import type { Warning } from "../problem";
 import { rhoAt } from "../rf/sweep";
 import type { Calibration } from "./calibration";
 import { sampleOf } from "./phase";
@@ -18,13 +16,4 @@ export function looksRaw(calibration: Calibration): boolean {
   const { frequencyHz, directivity, sourceMatch } = solution.terms;
   const error = median(sampleOf(frequencyHz.length), (i) => Math.max(rhoAt(directivity, i), rhoAt(sourceMatch, i)));
   return (error ?? 0) > LEAST_RAW_ERROR && !solution.isBehindCable;
-}
-
-/** Says so where the analyzer's own calibration is bypassed on that evidence alone. */
-export function bypassWarnings(calibration: Calibration | undefined, analyzer: AnalyzerInfo): Warning[] {
-  if (!calibration || analyzer.correction !== "on" || !looksRaw(calibration)) return [];
-  const message =
-    `The standards of "${calibration.name}" look raw, so the analyzer's own calibration is bypassed. ` +
-    "If it was on when they were measured, calibrate again.";
-  return [{ code: "device-calibration-bypassed", message }];
 }

@@ -4,7 +4,7 @@ import { formatSi, signed } from "../rf/format";
 import type { CorrectedBy } from "../rf/sweep";
 import type { View } from "../view";
 import type { Calibration } from "./calibration";
-import { bypassWarnings } from "./rawness";
+import { misfitWarnings } from "./misfit";
 import { solutionOf } from "./solution";
 
 /** Which correction is in force and where the reference plane is: in a word or two each, and in full. */
@@ -37,21 +37,13 @@ export function statusOf(view: View | undefined, correction: Correction, analyze
   const [corrector, how] = correctorOf(calibration, correctedBy);
   const [plane, where] = planeOf({ ...correction, calibration, feedline: view?.shack && correction.feedline });
 
-  const isMisfit = calibration && analyzer && (view?.kind ?? "live") === "live" && misfitOf(calibration, analyzer);
+  const isLive = analyzer !== undefined && (view?.kind ?? "live") === "live";
+  const isMisfit = isLive && misfitWarnings(calibration, analyzer).length > 0;
   const isDoubtful = isMisfit || view?.warnings.some(({ code }) => DOUBTS.test(code));
   const isSound = calibration !== undefined || correctedBy === "device";
   const tone = !calibration && correctedBy === "none" ? "bad" : isDoubtful ? "warn" : isSound ? "good" : undefined;
-  return { corrector, plane, sentences: `${how} The reference plane is ${where}.`, tone };
-}
-
-/** Why the calibration may not belong to this analyzer. */
-export function misfitOf(calibration: Calibration, analyzer: AnalyzerInfo): string | undefined {
-  if ((calibration.analyzer ?? analyzer.model) === analyzer.model)
-    return bypassWarnings(calibration, analyzer)[0]?.message;
-  return (
-    `The calibration "${calibration.name}" was made with another analyzer (${calibration.analyzer}), ` +
-    `so the figures of this ${analyzer.model} are not to be trusted. Choose another calibration, or calibrate again.`
-  );
+  const doubt = isDoubtful ? " Mind the warning about the calibration, above the charts." : "";
+  return { corrector, plane, sentences: `${how} The reference plane is ${where}.${doubt}`, tone };
 }
 
 function correctorOf(calibration: Calibration | undefined, correctedBy: CorrectedBy | undefined): Words {

@@ -22,6 +22,7 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     const dialog = page.getByRole("dialog");
     await page.getByText("no SWR yet").first().waitFor();
     await expectChip(page, "Uncalibrated · port");
+    await button(page, "Hold").click();
     await expectPresentable(page, "calibration-raw");
 
     await button(page, "Calibrate").click();

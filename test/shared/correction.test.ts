@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { needsRawSweeps } from "#shared/calibration/calibration";
 import { parseExtension } from "#shared/calibration/extension";
-import { bypassWarnings } from "#shared/calibration/rawness";
+import { misfitWarnings } from "#shared/calibration/misfit";
 import { correct } from "#shared/correction";
 import { libraryFeedline } from "#shared/line/feedline";
 import { complex, mul } from "#shared/rf/complex";
@@ -56,10 +56,16 @@ describe("pitfall: a host calibration is never stacked unknowingly on the device
 
   test("a bypass that rests on looks alone is said", () => {
     const said = (correctedBy, correction) =>
-      bypassWarnings(calibrate(errorBox(), HF, read(correctedBy)), { correction });
+      misfitWarnings(calibrate(errorBox(), HF, read(correctedBy)), { correction });
     expect(said("unknown", "on")).toMatchObject([{ code: "device-calibration-bypassed" }]);
     expect([...said("unknown", "off"), ...said("none", "on")]).toEqual([]);
   });
+});
+
+test("a calibration of another model is warned of, however the model is spelt", () => {
+  const calibration = { ...calibrate(errorBox(), HF), analyzer: "NanoVNA-H4" };
+  expect(misfitWarnings(calibration, { model: "NanoVNA H4" })).toEqual([]);
+  expect(misfitWarnings(calibration, { model: "NanoVNA-H" })).toMatchObject([{ code: "other-analyzer" }]);
 });
 
 test("the simulator's calibration is not applied to a real analyzer", () => {

@@ -2,8 +2,9 @@ import { atom, batch, computed } from "nanostores";
 import type { CalibrationList, CalibrationTopics, calibrationMethods } from "#shared/api/calibration";
 import type { UserFile } from "#shared/api/method";
 import type { Calibration } from "#shared/calibration/calibration";
+import { misfitWarnings } from "#shared/calibration/misfit";
 import { solutionOf } from "#shared/calibration/solution";
-import { type CorrectionStatus, misfitOf, statusOf } from "#shared/calibration/status";
+import { type CorrectionStatus, statusOf } from "#shared/calibration/status";
 import { summaryOf } from "#shared/calibration/summary";
 import { warningOf } from "#shared/problem";
 import { calibrationShelf, decodeCalibration, encodeCalibration, isCalibrationFile } from "../../store/calibrations";
@@ -105,8 +106,9 @@ function unusedName(wanted: string, taken: readonly string[]): string {
 
 /** Keeps a notice up while the calibration in force may not belong to the connected analyzer. */
 function noticeMisfits({ bench, connection }: Parts): void {
-  const $misfit = computed([bench.$calibration, connection.$link], (calibration, { analyzer }) =>
-    calibration && analyzer ? misfitOf(calibration, analyzer) : undefined,
+  const $misfit = computed(
+    [bench.$calibration, connection.$link],
+    (calibration, { analyzer }) => analyzer && misfitWarnings(calibration, analyzer).at(0)?.message,
   );
   const code = "calibration-misfit";
   $misfit.subscribe((message) => (message ? bench.notify({ code, message }) : bench.dismiss(code)));

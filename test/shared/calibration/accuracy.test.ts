@@ -151,6 +151,14 @@ describe("what a calibration cannot vouch for is marked", () => {
     expect(recover(errorBox(), grid(28, 29.999872, 505), grid(28, 30, 101)).warnings).toEqual([]);
   });
 
+  test.each([1, 2, 3, 5])("with as few as %i points", (points) => {
+    const known = Float64Array.from({ length: points }, (_, i) => 7e6 + i * 4e6);
+    const result = recover(behindCable(errorBox(), { lengthM: 3 }), known, grid(7, 23, 17));
+    expect(worstError(result.sweep, antenna, vouchedFor(result))).toBeLessThan(2e-3);
+    expect(worstError(result.sweep, antenna, (hz) => known.includes(hz))).toBeLessThan(1e-12);
+    expect(worstError(result.sweep, antenna)).toBeLessThan(2);
+  });
+
   test("between its bands", () => {
     const result = recover(
       errorBox(),
