@@ -1,16 +1,15 @@
 import { join } from "node:path";
 import { isCalFile, writeCalFile } from "#shared/calibration/cal-file";
 import type { Calibration } from "#shared/calibration/calibration";
-import { type CalibrationFile, importCalibration } from "#shared/calibration/import";
+import { type CalibrationFile, doubtsAbout, importCalibration } from "#shared/calibration/import";
 import { calibrationSchema } from "#shared/calibration/schema";
-import { solutionOf } from "#shared/calibration/solution";
 import { headOf, openText } from "#shared/formats/text/file";
 import { readJson } from "#shared/formats/text/json";
 import { attempt } from "#shared/problem";
 import { Shelf } from "./shelf";
 import { type StoredFormat, decodeStored, encodeStored, storedKindOf } from "./stored-format";
 
-export const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
+const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
   kind: "calibration",
   version: 1,
   extension: ".calibration.json",
@@ -22,8 +21,7 @@ export function decodeCalibration(bytes: Uint8Array, fileName: string): Calibrat
   const own = ownContent(bytes, fileName);
   if (!own) return importCalibration(bytes, fileName);
   const calibration = decodeStored(CALIBRATION_FORMAT, own, fileName);
-  solutionOf(calibration);
-  return { calibration, warnings: [] };
+  return { calibration, warnings: doubtsAbout(calibration) };
 }
 
 /** A file that was passed on may have been through an editor or a chat, with its keys in any order. */

@@ -16,9 +16,13 @@ export function importCalibration(bytes: Uint8Array, fileName: string): Calibrat
   const file = textOf(bytes, fileName);
   if (!isCalFile(headOf(file))) throw unreadable(fileName, whatItIs(file));
   const { calibration, warnings } = readCalFile(file, nameOfFile(fileName));
-  // What is certainly wrong is said with every sweep that the calibration corrects.
+  return { calibration, warnings: [...warnings, ...doubtsAbout(calibration)] };
+}
+
+/** What may be wrong with its standards. What certainly is, is said with every sweep that it corrects. */
+export function doubtsAbout(calibration: Calibration): Warning[] {
   const doubts = solutionOf(calibration).findings.filter(({ certain }) => !certain);
-  return { calibration, warnings: [...warnings, ...doubts.map((doubt) => aboutCalibration(calibration, doubt))] };
+  return doubts.map((doubt) => aboutCalibration(calibration, doubt));
 }
 
 /** "shack/HF.cal" → "HF" */

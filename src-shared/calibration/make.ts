@@ -1,8 +1,8 @@
-import { Problem, type Warning } from "../problem";
+import { Problem, type Warning, attempt } from "../problem";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { type CorrectedBy, type Sweep, renormalize } from "../rf/sweep";
 import type { Calibration, Reading, Readings } from "./calibration";
-import { checkStandards } from "./checks";
+import { type Finding, checkStandards } from "./checks";
 import { aligned } from "./common-grid";
 import { solutionOf } from "./solution";
 
@@ -28,7 +28,6 @@ export function makeCalibration(
   sweeps: StandardSweeps,
   details: Pick<Calibration, "name" | "analyzer" | "kit">,
 ): { calibration: Calibration; warnings: Warning[] } {
-  checkSweeps(sweeps);
   const { short, open, load } = sweeps;
   const calibration: Calibration = {
     ...details,
@@ -37,16 +36,23 @@ export function makeCalibration(
     correctedBy: sharedState(sweeps),
     readings: { ...readingsOf(sweeps), short: reflectionIn(short), open: reflectionIn(open), load: reflectionIn(load) },
   };
-  return { calibration, warnings: solutionOf(calibration).findings.map(({ code, message }) => ({ code, message })) };
+  const { value: solution, problem } = attempt(() => solutionOf(calibration));
+  if (!problem) return { calibration, warnings: refuseCertain(solution.findings) };
+  // The checks can often name a cause, where the solver sees only singular equations.
+  checkSweeps(sweeps);
+  throw problem;
 }
 
 /** Throws a Problem as soon as the sweeps taken so far show a wrong standard, and warns of a doubtful one. */
 export function checkSweeps(sweeps: Partial<StandardSweeps>): Warning[] {
   sharedState(sweeps);
-  const findings = checkStandards(aligned(readingsOf(sweeps)));
+  return refuseCertain(checkStandards(aligned(readingsOf(sweeps))));
+}
+
+function refuseCertain(findings: readonly Finding[]): Warning[] {
   const fault = findings.find(({ certain }) => certain);
   if (fault) throw new Problem(fault.code, fault.message);
-  return findings;
+  return findings.map(({ code, message }) => ({ code, message }));
 }
 
 function readingsOf({ short, open, load, through, isolation }: Partial<StandardSweeps>): Partial<Readings> {

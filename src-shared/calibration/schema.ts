@@ -2,7 +2,7 @@ import { z } from "zod";
 import { columnSchema, complexColumnSchema, originSchema } from "../rf/schemas";
 import type { Calibration, Kit, Reading } from "./calibration";
 
-export const kitSchema = z.object({
+const kitSchema = z.object({
   shortDelayS: z.number(),
   shortHenries: z.number(),
   openDelayS: z.number(),

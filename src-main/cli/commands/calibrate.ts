@@ -1,4 +1,3 @@
-import { realpath } from "node:fs/promises";
 import type { Command } from "commander";
 import type { Kit } from "#shared/calibration/calibration";
 import { nameOfFile } from "#shared/calibration/import";
@@ -14,6 +13,7 @@ import { writeSafely } from "../../store/files";
 import { type InputOptions, frequencyUnitOption, readSweepFile } from "../input";
 import { jsonOption, valueOption } from "../options";
 import { type OutputOptions, print } from "../output";
+import { refuseOverwriting } from "../overwriting";
 
 interface Options extends InputOptions, OutputOptions {
   readonly short: string;
@@ -83,12 +83,4 @@ async function calibrate(options: Options, kit: Kit | undefined): Promise<void> 
     `Written to ${out}. Use it with --cal.`,
   ];
   print({ fields: { points, ...rangeOf(terms), standards }, lines, warnings: [...fileWarnings, ...warnings] }, options);
-}
-
-async function refuseOverwriting(out: string, inputs: readonly (string | undefined)[]): Promise<void> {
-  const [target, ...sources] = await Promise.all(
-    [out, ...inputs].map((path) => realpath(path ?? "").catch(() => undefined)),
-  );
-  if (target === undefined || !sources.includes(target)) return;
-  throw new Problem("bad-options", `${out} is the sweep of a standard, and would be lost. Give --out another name.`);
 }

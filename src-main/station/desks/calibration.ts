@@ -23,7 +23,7 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
     $list.set({ kept: kept.sort((a, b) => (b.takenAt ?? "").localeCompare(a.takenAt ?? "")), unreadable });
   }
 
-  function use(calibration: Calibration | undefined): void {
+  function putInForce(calibration: Calibration | undefined): void {
     if (calibration) solutionOf(calibration);
     batch(() => {
       bench.$calibration.set(calibration);
@@ -44,7 +44,7 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
 
   async function importFile({ name, bytes }: UserFile): Promise<void> {
     const { calibration, warnings } = decodeCalibration(bytes, name);
-    use(await keep(calibration));
+    putInForce(await keep(calibration));
     for (const warning of warnings) bench.notify(warning);
   }
 
@@ -81,7 +81,7 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
       "calibration.measure": async (plan) => (await live.capture(plan, { raw: true })).sweep,
       "calibration.keep": async (made) => bench.$calibration.set(await keep(made)),
       "calibration.import": importFile,
-      "calibration.use": async ({ id }) => use(id === undefined ? undefined : await shelf.read(id)),
+      "calibration.use": async ({ id }) => putInForce(id === undefined ? undefined : await shelf.read(id)),
       "calibration.export": async ({ id, extension }) => encodeCalibration(await shelf.read(id), extension),
       "calibration.delete": ({ id }) => remove(id),
       "calibration.restore": ({ id }) => restore(id),

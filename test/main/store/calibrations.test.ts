@@ -29,6 +29,12 @@ test.each(["hf.json", "hf.cal"])("%s keeps the raw standards, and that they were
   expect({ correctedBy, readings }).toEqual({ correctedBy: "none", readings: calibration.readings });
 });
 
+test.each(["hf.json", "hf.cal"])("%s warns again of standards that looked swapped", (name) => {
+  const calibration = calibrate(errorBox({ radians: Math.PI }), grid(1, 30, 30));
+  const { warnings } = decodeCalibration(Buffer.from(encodeCalibration(calibration, name)), name);
+  expect(warnings).toMatchObject([{ code: "swapped-standards" }]);
+});
+
 test("a file that was sorted by key and pasted into a chat reads the same", () => {
   const sorted = Object.fromEntries(Object.entries(JSON.parse(VERSION_1)).reverse());
   expect(decode(`\`\`\`json\n${JSON.stringify(sorted)}\n\`\`\`\n`)).toEqual(decode(VERSION_1));

@@ -83,6 +83,11 @@ test("a load with a poor contact, 3 kΩ, reads like an open", () => {
   expect(verdict({ ...standards(errorBox(), HF), load })).toBe("same-standard");
 });
 
+test("an antenna that was left on in place of the short is noticed", () => {
+  const short = measure(errorBox(), HF, antenna);
+  expect([verdict({ ...standards(errorBox(), HF), short })].flat()).toEqual(["doubtful-load"]);
+});
+
 test("standards that share no frequencies, or were read in different states, are refused", () => {
   const read = standards(perfect, HF);
   expect(() => checkSweeps({ ...read, load: standards(perfect, grid(50, 54, 11)).load })).toThrow(
