@@ -9,6 +9,6 @@ export async function refuseOverwriting(out: string, inputs: readonly (string | 
   if (target === undefined || !sources.includes(target)) return;
   throw new Problem(
     "bad-options",
-    `${out} is one of the files being read, and would be lost. Give --out another name.`,
+    `${out} is one of the files being read, and would be lost. Give the output another name.`,
   );
 }

@@ -9,6 +9,7 @@ import { showProblem, showToast } from "../components/toasts";
 import { desktop } from "../link/desktop";
 import { chooseFiles, saveFile } from "../link/files";
 import { request } from "../link/station";
+import { readLibrary } from "./library-state";
 
 interface Named {
   readonly id: string;
@@ -25,6 +26,7 @@ export async function openSession(id: string): Promise<void> {
     const problem = warningOf(error);
     if (!["damaged", "wrong-format"].includes(problem.code)) throw error;
     $damaged.set({ id, ...problem });
+    await readLibrary();
   }
 }
 

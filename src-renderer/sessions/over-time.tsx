@@ -26,7 +26,7 @@ export function OverTime({ id }: { readonly id: string }): ReactNode {
   return (
     reply && (
       <Empty>
-        <p>Keep two or more sweeps of one band, or record at an interval, to see how the antenna changes.</p>
+        <p>Keep two or more calibrated sweeps of one band, or record at an interval, to see how the antenna changes.</p>
       </Empty>
     )
   );

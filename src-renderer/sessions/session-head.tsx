@@ -1,12 +1,13 @@
 import { useStore } from "@nanostores/react";
 import { Copy, FileDown, FileText, Trash2 } from "lucide-react";
+import { computed } from "nanostores";
 import { type ReactNode, useId } from "react";
 import type { OpenSession } from "#shared/api/session";
 import { MOST_NAME_LENGTH } from "#shared/session/names";
 import { Button } from "../components/button";
 import { Badge } from "../components/notice";
 import { desktop } from "../link/desktop";
-import { request } from "../link/station";
+import { request, topic } from "../link/station";
 import { deleteSession, exportSession, saveReport } from "./actions";
 import { $saveState, useSavedAsTyped } from "./edits";
 
@@ -14,8 +15,14 @@ interface SessionProps {
   readonly session: OpenSession;
 }
 
+const $shownKeptId = computed(
+  [topic("shownSweep"), topic("keptSweeps")],
+  (id, sweeps) => sweeps.find((kept) => kept.id === id)?.id,
+);
+
 export function SessionHead({ session }: SessionProps): ReactNode {
   const { id } = session;
+  const shownId = useStore($shownKeptId);
   const rename = (name: string): Promise<void> => request("session.edit", { id, name });
   const name = useSavedAsTyped(`${id} name`, session.name, rename, { required: true });
   return (
@@ -24,7 +31,7 @@ export function SessionHead({ session }: SessionProps): ReactNode {
         <input aria-label="Session name" maxLength={MOST_NAME_LENGTH} autoComplete="off" {...name} />
       </div>
       <SaveState />
-      <ReportButtons session={session} />
+      <ReportButtons session={session} sweepId={shownId} />
       <Button icon={FileDown} label="Export this session" onClick={() => exportSession(session)} />
       <Button icon={Copy} label="Duplicate this session" onClick={() => request("session.duplicate", { id })} />
       <Button icon={Trash2} label="Delete this session" onClick={() => deleteSession(session)} />

@@ -13,8 +13,8 @@ import { readLibrary } from "./library-state";
 export function UnreadableSessions({ files }: { readonly files: Listing["unreadable"] }): ReactNode {
   return files.map(({ id, code, message }) => (
     <Notice key={id} tone="warn">
-      <p className="small">{message}</p>
-      {["damaged", "wrong-format"].includes(code) && <Button onClick={() => openSession(id)}>Mend…</Button>}
+      <p className="small">{code === "damaged" ? `${id}.feedpoint is damaged.` : message}</p>
+      {["damaged", "wrong-format"].includes(code) && <Button onClick={() => openSession(id)}>Details…</Button>}
     </Notice>
   ));
 }

@@ -11,7 +11,8 @@ const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
   unknown: "as in the file",
 };
 
-export function describeBest({ best }: Preview): string {
+export function describeBest({ best, uncalibrated }: Preview): string {
+  if (uncalibrated) return "Raw readings, no SWR";
   return best.rho < 1 ? `SWR ${formatSwr(swrOf(best.rho))} at ${formatFrequency(best.frequencyHz)}` : "SWR ∞";
 }
 

@@ -1,4 +1,4 @@
-import { NO_VALUE, formatFixed, formatFrequency, formatOhms, formatSwr } from "../rf/format";
+import { NO_VALUE, formatFixed, formatFrequency, formatOhms, formatSwr, signed } from "../rf/format";
 import type { Sweep } from "../rf/sweep";
 import { type KeyFigures, keyFiguresOf } from "./compare";
 
@@ -8,37 +8,41 @@ export interface DifferenceRow {
   readonly cells: readonly { readonly value: string; readonly change?: string }[];
 }
 
-type Format = (value: number) => string;
+/** How a kind of figure is shown. Changes count in the `step` of its last digit, so the table adds up as it is read. */
+interface Notation {
+  readonly step: number;
+  readonly value: (value: number) => string;
+  readonly change: (change: number) => string;
+}
 
-const kilohertz: Format = (hertz) => (Number.isNaN(hertz) ? NO_VALUE : `${formatFixed(hertz / 1e3, 0)} kHz`);
-const hundredths: Format = (value) => formatFixed(value, 2);
+const kilohertz = (hertz: number, decimals = 1): string =>
+  Number.isNaN(hertz) ? NO_VALUE : `${formatFixed(hertz / 1e3, decimals)} kHz`;
+
+const FREQUENCY: Notation = { step: 1000, value: formatFrequency, change: (hertz) => kilohertz(hertz, 0) };
+const WIDTH: Notation = { step: 100, value: kilohertz, change: kilohertz };
+const SWR: Notation = { step: 0.01, value: formatSwr, change: (change) => formatFixed(change, 2) };
+const OHMS: Notation = { step: 0.1, value: formatOhms, change: formatOhms };
 
 /** The table that compares sweeps with the first of them, against its reference impedance. */
 export function differencesOf(sweeps: readonly Sweep[], atHz: number): DifferenceRow[] {
   const figures = sweeps.map((sweep) => keyFiguresOf(sweep, atHz, sweeps[0].referenceOhms));
-  const row = (label: string, key: keyof KeyFigures, format: Format, formatChange = format): DifferenceRow => ({
-    label,
-    cells: figures.map(({ [key]: value }, i) => {
-      const change = value - figures[0][key];
-      return {
-        value: format(value),
-        change: i > 0 && Number.isFinite(change) ? signed(formatChange(change)) : undefined,
-      };
-    }),
-  });
+  function row(label: string, key: keyof KeyFigures, { step, value, change }: Notation): DifferenceRow {
+    const steps = figures.map((figure) => Math.round(figure[key] / step));
+    const cells = steps.map((count, i) => {
+      const difference = (count - steps[0]) * step;
+      const words = difference === 0 ? "same" : signed(difference, change);
+      return { value: value(count * step), change: i > 0 && Number.isFinite(difference) ? words : undefined };
+    });
+    return { label, cells };
+  }
   const at = formatFrequency(atHz);
   return [
-    row("Resonance", "resonanceHz", formatFrequency, kilohertz),
-    row("Least SWR", "leastSwr", formatSwr, hundredths),
-    row("Least SWR at", "leastSwrHz", formatFrequency, kilohertz),
-    row("2:1 bandwidth", "bandwidthHz", kilohertz),
-    row(`SWR at ${at}`, "swr", formatSwr, hundredths),
-    row(`R at ${at}`, "resistanceOhms", formatOhms),
-    row(`X at ${at}`, "reactanceOhms", formatOhms),
+    row("Resonance", "resonanceHz", FREQUENCY),
+    row("Least SWR", "leastSwr", SWR),
+    row("Least SWR at", "leastSwrHz", FREQUENCY),
+    row("2:1 bandwidth", "bandwidthHz", WIDTH),
+    row(`SWR at ${at}`, "swr", SWR),
+    row(`R at ${at}`, "resistanceOhms", OHMS),
+    row(`X at ${at}`, "reactanceOhms", OHMS),
   ];
-}
-
-function signed(text: string): string {
-  if (text.startsWith("−")) return text;
-  return /[1-9]/.test(text) ? `+${text}` : "same";
 }

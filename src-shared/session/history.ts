@@ -28,8 +28,9 @@ export interface History {
   readonly figures: readonly KeyFigures[];
 }
 
-/** Sweeps of other bands than the newest one's are left out. It takes two to make a history. */
-export function historyOf(all: readonly KeptSweep[], targetHz: number | undefined): History | undefined {
+/** Raw readings, and sweeps of other bands than the newest one's, are left out. It takes two to make a history. */
+export function historyOf(kept: readonly KeptSweep[], targetHz: number | undefined): History | undefined {
+  const all = kept.filter(({ sweep }) => sweep.origin.correctedBy !== "none");
   const newest = all.at(-1)?.sweep;
   if (!newest) return undefined;
   const atHz = frequencyOfInterest(newest, targetHz);

@@ -8,6 +8,8 @@ export interface Preview extends FrequencyRange {
   /** The least ρ in each of a few equal runs of points, so that no dip falls between them. */
   readonly outline: readonly number[];
   readonly simulated: boolean;
+  /** Nothing has corrected the readings, so they are no SWR yet. */
+  readonly uncalibrated: boolean;
 }
 
 export function previewOf(sweep: Sweep): Preview {
@@ -24,5 +26,6 @@ export function previewOf(sweep: Sweep): Preview {
     best: { frequencyHz: sweep.frequencyHz[best], rho: Math.min(1, rhoAt(sweep, best)) },
     outline,
     simulated: sweep.origin.simulated ?? false,
+    uncalibrated: sweep.origin.correctedBy === "none",
   };
 }

@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as pause } from "node:timers/promises";
-import { SessionEditor } from "#main/store/sessions/editor";
+import { Station } from "#main/station/station";
 import { SessionLibrary } from "#main/store/sessions/library";
-import { addSweeps } from "#shared/session/changes";
+import { toWire } from "#shared/api/wire";
 import { circuit, idealCalibration, keptSweep, sessionOf } from "#test/support/sessions";
 import { type Row, medianMs } from "./measure";
 
@@ -31,20 +31,24 @@ async function longestStallMs(work) {
   return delays.max / 1e6;
 }
 
-async function largeSession(library): Promise<Row[]> {
+async function largeSession(home): Promise<Row[]> {
+  const library = SessionLibrary.at(home);
   const { id } = await library.add(sessionWith(1000));
   const openMs = await medianMs(() => library.file(id).read(), FEW);
   const floorMs = await medianMs(() => readFileSync(library.pathOf(id)), FEW);
 
-  const file = library.file(id);
-  const editor = new SessionEditor(file, await file.read(), () => {});
+  const station = await Station.open(home);
+  for (const $value of station.topics.values()) $value.listen(toWire);
+  const openInWindowMs = await medianMs(() => station.call("session.open", { id }), { runs: 1, warmUps: 0 });
+  const keep = () => {
+    station.parts.bench.show({ kind: "live", name: "NanoVNA-H4", raw: circuit({ points: 401 }) });
+    return station.call("kept.add");
+  };
   globalThis.gc?.();
-  let minute = 1000;
-  const keep = () => editor.edit(addSweeps([correctedSweep(minute++)]));
   // The first keep after opening is the dearest: it encodes every sweep.
   const stallMs = await longestStallMs(() => medianMs(keep, FEW));
   const keepMs = await medianMs(keep, FEW);
-  if (!editor.isSaved) throw new Error(editor.failure.message);
+  await station.close();
   return [
     {
       work: "opening a session of 1,000 sweeps of 401 points, raw and corrected",
@@ -53,12 +57,14 @@ async function largeSession(library): Promise<Row[]> {
       target: 500,
       floor: `reading the bytes alone: ${floorMs.toFixed(0)} ms`,
     },
+    { work: "the same, until it is listed and on show", measured: openInWindowMs, unit: "ms", target: 500 },
     { work: "keeping five more: the longest stall of the event loop", measured: stallMs, unit: "ms", target: FRAME_MS },
     { work: "keeping one more: until it is on the disk", measured: keepMs, unit: "ms", target: 500 },
   ];
 }
 
-async function largeLibrary(library): Promise<Row> {
+async function largeLibrary(home): Promise<Row> {
+  const library = SessionLibrary.at(home);
   const { id } = await library.add(sessionWith(10));
   const bytes = readFileSync(library.pathOf(id));
   for (let i = 1; i < 500; i++) writeFileSync(library.pathOf(`copy-${i}`), bytes);
@@ -69,8 +75,7 @@ async function largeLibrary(library): Promise<Row> {
 export async function run(): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), "feedpoint-"));
   try {
-    const [one, many] = ["one", "many"].map((name) => new SessionLibrary(join(folder, name)));
-    return [...(await largeSession(one)), await largeLibrary(many)];
+    return [...(await largeSession(join(folder, "one"))), await largeLibrary(join(folder, "many"))];
   } finally {
     rmSync(folder, { recursive: true });
   }

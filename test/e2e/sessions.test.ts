@@ -116,6 +116,7 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await expectPresentable(page, "sessions-damaged");
     await button(page, "Recover").click();
     await page.getByRole("heading", { name: "3 sweeps" }).waitFor();
+    await expect.poll(() => entries(page)).toEqual(["Autumn (recovered)", "Spring"]);
 
     const fileOf = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
     await chooseFile(page, button(page, "Import"), [

@@ -8,6 +8,7 @@ import { writeSafely } from "../../store/files";
 import { SESSION_FORMAT } from "../../store/sessions/records";
 import { writeSessionCopy } from "../../store/sessions/session-file";
 import { type OutputOptions, print } from "../output";
+import { refuseOverwriting } from "../overwriting";
 import { findSweep, pathOfSession, readSession } from "./find";
 
 interface ExportOptions extends OutputOptions {
@@ -22,7 +23,9 @@ interface ReportOptions extends OutputOptions {
 }
 
 export async function exportSession(nameOrPath: string, out: string, options: ExportOptions): Promise<void> {
-  const session = await readSession(await pathOfSession(nameOrPath));
+  const path = await pathOfSession(nameOrPath);
+  await refuseOverwriting(out, [path]);
+  const session = await readSession(path);
   if (extname(out).toLowerCase() !== SESSION_FORMAT.extension) {
     const kept = findSweep(session, options.sweep);
     await writeSafely(out, exportSweep(session.name, kept, basename(out), options));

@@ -77,8 +77,8 @@ function sweepRow(kept: KeptSweep, index: number): string[] {
   return [String(index + 1), name, formatMoment(takenAt), best, source, correction, note].map(oneLine);
 }
 
-function minSwrOf({ best }: Preview): object | undefined {
-  return best.rho < 1 ? { frequencyHz: best.frequencyHz, swr: swrOf(best.rho) } : undefined;
+function minSwrOf({ best, uncalibrated }: Preview): object | undefined {
+  return best.rho < 1 && !uncalibrated ? { frequencyHz: best.frequencyHz, swr: swrOf(best.rho) } : undefined;
 }
 
 const oneLine = (text: string): string => text.replace(/\s+/g, " ");

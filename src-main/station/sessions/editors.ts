@@ -84,8 +84,10 @@ export class Editors {
   }
 
   async #load(id: string): Promise<SessionEditor> {
-    const file = this.library.file(id);
-    const session = this.#editors.get(id)?.session ?? (await file.read());
+    const known = this.#editors.get(id);
+    if (known) return known;
+    const { file, session } = await this.library.open(id);
+    // Another request may have loaded it meanwhile.
     return this.#editors.get(id) ?? new SessionEditor(file, session, () => this.#publish());
   }
 

@@ -1,28 +1,16 @@
-import type { z } from "zod";
-import type { Calibration } from "#shared/calibration/calibration";
-import type { Feedline } from "#shared/line/feedline";
-import { type Outcome, Problem, attempt } from "#shared/problem";
+import { z } from "zod";
+import { Problem, attempt } from "#shared/problem";
 import { formatCount } from "#shared/rf/format";
-import { addSweeps } from "#shared/session/changes";
-import type { KeptSweep, Session } from "#shared/session/session";
+import type { Session } from "#shared/session/session";
 import { fromExactJson } from "../exact-json";
 import { paced } from "../pace";
 import { checkStamp, firstFault, storedKindOf } from "../stored-format";
 import { piecesOf } from "../stored-text";
-import {
-  type Head,
-  SESSION_FORMAT,
-  type SessionRecord,
-  type SweepRecord,
-  correctedOf,
-  headSchema,
-  recordSchema,
-} from "./records";
+import { assemble } from "./assemble";
+import { type Head, SESSION_FORMAT, type SessionRecord, headSchema, recordSchema } from "./records";
 
 /** Not every line end: editors add empty lines, and formatters spread a record over several. */
 const RECORD_BOUNDARY = /[\r\n](?=\{|[ \t]+\{"record")/;
-
-const LOST_CORRECTION = "(The calibration or feedline that corrected this sweep was lost from a damaged file.)";
 
 /** All that can be read of a file, and what is wrong with it, if anything. */
 export interface Salvage {
@@ -73,8 +61,10 @@ export async function salvageSession(bytes: Uint8Array, fileName: string): Promi
   }
   if (head.problem?.code === "wrong-format" && records.length === 0) throw head.problem;
 
-  const { session, orphans } = assemble(head.value, records, fileName);
-  const fault = faultOf(head, firstLoss, records.length, orphans);
+  const { session, orphans } = assemble(head.value ?? labelsIn(first, fileName), records);
+  const fault = head.value
+    ? (firstLoss ?? shortfallOf(head.value, records.length, orphans))
+    : `its first line ${parsed(headSchema, first).fault ?? "does not name the format"}`;
   if (!fault) return { session };
   const whole = head.value ? ` of ${formatCount(head.value.digest.sweepCount, "sweep")}` : "";
   const count = whole ? session.sweeps.length : formatCount(session.sweeps.length, "sweep");
@@ -82,62 +72,26 @@ export async function salvageSession(bytes: Uint8Array, fileName: string): Promi
   return { session, damage: new Problem("damaged", message) };
 }
 
-function faultOf(head: Outcome<Head>, loss: string | undefined, found: number, orphans: number): string | undefined {
-  if (head.problem) return "its first line cannot be read";
-  if (loss) return loss;
-  if (found !== head.value.records) return `it should hold ${formatCount(head.value.records, "record")}, not ${found}`;
+function shortfallOf({ records }: Head, found: number, orphans: number): string | undefined {
+  if (found !== records) return `it should hold ${formatCount(records, "record")}, not ${found}`;
   return orphans > 0 ? "a calibration or feedline is missing" : undefined;
 }
 
-interface Parts {
-  readonly calibrations: Map<string, Calibration>;
-  readonly feedlines: Map<string, Feedline>;
-}
-
-function assemble(
-  head: Head | undefined,
-  records: readonly SessionRecord[],
-  fileName: string,
-): { session: Session; orphans: number } {
-  const parts: Parts = {
-    calibrations: new Map(records.filter((r) => r.record === "calibration").map((r) => [r.key, r.calibration])),
-    feedlines: new Map(records.filter((r) => r.record === "feedline").map((r) => [r.key, r.feedline])),
-  };
-  const sweeps = [...new Map(records.filter((r) => r.record === "sweep").map((r) => [r.id, r])).values()];
-  const empty: Session = {
-    name: head?.name ?? fileName.replace(/\.[^.]*$/, ""),
-    notes: head?.notes ?? "",
-    createdAt: head?.createdAt ?? sweeps.at(0)?.takenAt ?? new Date().toISOString(),
-    job: records.find((r) => r.record === "job")?.job,
-    sweeps: [],
-  };
+/** The name and the notes in a head that cannot be read as a whole. */
+function labelsIn(head: string, fileName: string): Pick<Head, "name" | "notes" | "createdAt"> {
+  const textOf = (field: string): string | undefined =>
+    parsed(z.string(), new RegExp(`"${field}":\\s*(".*?")\\s*,\\s*"`).exec(head)?.[1] ?? "").value;
   return {
-    session: addSweeps(sweeps.map((record) => keptSweepOf(record, parts)))(empty),
-    orphans: sweeps.filter((record) => isOrphan(record, parts)).length,
+    name: textOf("name") ?? fileName.replace(/\.[^.]*$/, ""),
+    notes: textOf("notes") ?? "",
+    createdAt: new Date().toISOString(),
   };
-}
-
-function isOrphan({ correction: { calibration, feedline } }: SweepRecord, parts: Parts): boolean {
-  return (
-    (calibration !== undefined && !parts.calibrations.has(calibration)) ||
-    (feedline !== undefined && !parts.feedlines.has(feedline.key))
-  );
-}
-
-function keptSweepOf(record: SweepRecord, parts: Parts): KeptSweep {
-  const { id, name, takenAt, raw } = record;
-  const { calibration: calibrationKey, feedline: use, ...settings } = record.correction;
-  const calibration = calibrationKey === undefined ? undefined : parts.calibrations.get(calibrationKey);
-  const feedline = use && parts.feedlines.get(use.key);
-  const note = isOrphan(record, parts) ? `${record.note} ${LOST_CORRECTION}`.trim() : record.note;
-  const correction = { ...settings, calibration, feedline: use && feedline && { feedline, mode: use.mode } };
-  return { id, name, note, takenAt, raw, correction, sweep: correctedOf(record) };
 }
 
 function parsed<T>(schema: z.ZodType<T>, text: string): { value?: T; fault?: string } {
   try {
     const { data, error } = schema.safeParse(fromExactJson(text));
-    return error ? { fault: `is wrong (${firstFault(error)})` } : { value: data };
+    return error ? { fault: `is not as expected: ${firstFault(error)}` } : { value: data };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     return { fault: "is cut off or garbled" };

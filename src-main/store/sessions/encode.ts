@@ -33,7 +33,7 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
     records: lines.length,
     digest: digestOf(session),
   };
-  return [Buffer.from(`${JSON.stringify({ ...stampOf(SESSION_FORMAT), ...head })}\n`), ...lines];
+  return [asciiLine({ ...stampOf(SESSION_FORMAT), ...head }), ...lines];
 }
 
 /** Refuses a sweep that could not be read back, before it joins a session. */
@@ -81,5 +81,11 @@ const keyOf = onceEach((part: Calibration | Feedline) => {
 function lineOf(record: SessionRecord): Buffer {
   const { data, error } = recordSchema.safeParse(record);
   if (error) throw new Problem("not-storable", `This ${record.record} cannot be saved: ${firstFault(error)}.`);
-  return Buffer.from(`${toExactJson(data)}\n`);
+  return asciiLine(data);
+}
+
+/** With other letters escaped, no editor or mail program can spoil a note by its choice of code page. */
+function asciiLine(value: object): Buffer {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return Buffer.from(`${toExactJson(value).replace(/[^ -~]/g, escaped)}\n`);
 }

@@ -20,6 +20,9 @@ export interface Added {
 
 /** A folder of sessions. It keeps no index, so files may be copied in and out by hand. */
 export class SessionLibrary extends Folder {
+  /** Listing reads only heads, so damage further down is known once a session has failed to open. */
+  private readonly foundDamaged = new Map<string, Problem>();
+
   constructor(path: string) {
     super(path, SESSION_FORMAT.extension);
   }
@@ -36,6 +39,18 @@ export class SessionLibrary extends Folder {
     return new SessionFile(this.pathOf(id), beginning);
   }
 
+  /** Reads a whole session, and gives its file for further work. */
+  async open(id: string): Promise<{ file: SessionFile; session: Session }> {
+    const file = this.file(id);
+    this.foundDamaged.delete(id);
+    try {
+      return { file, session: await file.read() };
+    } catch (error) {
+      if (error instanceof Problem && error.code === "damaged") this.foundDamaged.set(id, error);
+      throw error;
+    }
+  }
+
   /** The last changed first. */
   async list(): Promise<Listing> {
     const ids = await this.ids();
@@ -48,9 +63,11 @@ export class SessionLibrary extends Folder {
     };
   }
 
-  async entry(id: string): Promise<ListedSession | Listing["unreadable"][number]> {
+  private async entry(id: string): Promise<ListedSession | Listing["unreadable"][number]> {
     try {
       const path = this.pathOf(id);
+      const damage = this.foundDamaged.get(id);
+      if (damage) throw damage;
       const { name, notes, createdAt, changedAt, digest } = decodeHead(await readFirstRecord(path), basename(path));
       return { id, name, notes, createdAt, changedAt, ...digest };
     } catch (error) {

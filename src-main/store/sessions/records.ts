@@ -11,7 +11,14 @@ import type { Digest } from "#shared/session/listing";
 
 export const SESSION_FORMAT = { kind: "session", version: 1, extension: ".feedpoint" } as const;
 
-const timeSchema = z.iso.datetime({ offset: true });
+/** Any spelling of ISO 8601 that names its zone. */
+const timeSchema = z
+  .string()
+  .refine(
+    (text) => /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/.test(text) && !Number.isNaN(Date.parse(text)),
+    "expected a time such as 2026-05-01T12:00:00Z",
+  )
+  .transform((text) => new Date(text).toISOString());
 
 const digestSchema = z.object({
   sweepCount: z.int().min(0),
@@ -23,6 +30,7 @@ const digestSchema = z.object({
       best: z.object({ frequencyHz: z.number(), rho: z.number() }),
       outline: z.array(z.number()).readonly(),
       simulated: z.boolean(),
+      uncalibrated: z.boolean(),
     })
     .optional(),
 }) satisfies z.ZodType<Digest>;

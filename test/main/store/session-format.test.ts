@@ -78,6 +78,7 @@ test("the sample of version 1 opens", async () => {
   });
 });
 
+const UNESCAPED = LINES.map((line) => JSON.stringify(JSON.parse(line))).join("\n");
 const WINDOWS_1252 = { "“": "\x93", "”": "\x94", "–": "\x96", "€": "\x80" };
 
 test.each([
@@ -90,15 +91,21 @@ test.each([
   [
     "Windows-1252",
     Buffer.from(
-      TEXT.replace(/[“”–€]/g, (sign) => WINDOWS_1252[sign]),
+      UNESCAPED.replace(/[“”–€]/g, (sign) => WINDOWS_1252[sign]),
       "latin1",
     ),
   ],
   ["empty lines and spaces", `\n \n${LINES.map((line) => `  ${line} \t`).join("\n\n")}\n\n`],
+  ["letters unescaped", UNESCAPED],
+  ["times in another zone", TEXT.replace("2026-05-01T11:00:00.000Z", "2026-05-01 16:30:00+0530")],
   ["no last line end", TEXT.trimEnd()],
   ["a formatter's indentation", LINES.map((line) => JSON.stringify(JSON.parse(line), null, 2)).join("\n")],
 ])("a session opens the same with %s", async (_, content) => {
   expect(await decode(content)).toEqual(SESSION);
+});
+
+test("the file is plain ASCII, which every code page leaves alone", () => {
+  expect(TEXT).toMatch(/^[ -~\n]+$/);
 });
 
 test("a newer version is refused by name, even for recovery", async () => {
@@ -140,6 +147,12 @@ describe("a damaged file", () => {
     const { session, damage } = await salvage(Buffer.from(TEXT).fill(0, 0, 300));
     expect(session).toMatchObject({ name: "roof", job: SESSION.job, sweeps: SESSION.sweeps });
     expect(damage.message).toMatch(/first line.*3 sweeps can be recovered/);
+  });
+
+  test("with a fault in its head names it, and keeps the notes", async () => {
+    const { session, damage } = await salvage(TEXT.replace('"records":6', '"records":"six"'));
+    expect([session.name, session.notes]).toEqual([SESSION.name, SESSION.notes]);
+    expect(damage.message).toMatch(/first line.*records is not valid/);
   });
 
   test("without its calibration keeps the corrected sweeps, and notes the loss", async () => {

@@ -19,7 +19,7 @@ test("the table gives each sweep's figures, and their change from the first", ()
   // 75 Ω · 12 · (7.1/7 − 7/7.1)
   expect(table["X at 7.100 MHz"][1]).toEqual({ value: "25.5 Ω", change: "+25.5 Ω" });
   // SWR 2 is at X² = (2·50 − R)(R − 50/2), and the band is f0·X/(R·Q) wide: 7.1 MHz · √1400 / 720.
-  expect(table["2:1 bandwidth"][0].value).toBe("369 kHz");
+  expect(table["2:1 bandwidth"][0].value).toBe("369.0 kHz");
 });
 
 test("an antenna does not differ from itself kept against 75 Ω", () => {
