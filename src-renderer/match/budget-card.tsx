@@ -11,15 +11,15 @@ import { useTask } from "./state";
 
 interface BudgetProps {
   readonly tuner?: Tuner;
-  /** The sweep at the feedpoint. */
-  readonly antenna: Sweep;
+  /** The sweep at the feedpoint. Without one, the typed load is the antenna. */
+  readonly antenna?: Sweep;
   readonly feedline: Feedline;
 }
 
 export function BudgetCard({ tuner, antenna, feedline }: Partial<BudgetProps>): ReactNode {
   return (
     <Card title="Where the power goes" className="match-budget">
-      {antenna && feedline ? (
+      {feedline ? (
         <Budget {...{ tuner, antenna, feedline }} />
       ) : (
         <Empty>

@@ -1,7 +1,10 @@
 import { useStore } from "@nanostores/react";
 import { type ReactNode, useMemo } from "react";
+import { findCableType } from "#shared/line/library";
 import { endsOf, sweepToMatch } from "#shared/matching/advice";
+import type { MatchJob } from "#shared/matching/job";
 import { chosenTuner } from "#shared/matching/tuners/catalogue";
+import type { Tuner } from "#shared/matching/tuners/tuner";
 import { attempt } from "#shared/problem";
 import { reasonToWithhold } from "#shared/view";
 import { Card, Empty } from "../components/card";
@@ -22,7 +25,7 @@ export function TunerPage(): ReactNode {
   const ends = measured && endsOf(measured, use);
   const sweep = measured && sweepToMatch(job, measured, use);
   const { value: task, problem } = useTask(sweep ?? view?.sweep);
-  const { value: tuner, problem: unknown } = useMemo(() => attempt(() => chosenTuner(job)), [job]);
+  const { value: tuner, problem: unknown } = useMemo(() => attempt(() => tunerOf(job)), [job]);
 
   return (
     <div className="match-tuner">
@@ -44,7 +47,17 @@ export function TunerPage(): ReactNode {
           </Empty>
         </Card>
       )}
-      <BudgetCard tuner={tuner} antenna={ends?.feedpoint} feedline={use?.feedline} />
+      <BudgetCard
+        tuner={tuner}
+        antenna={ends?.feedpoint}
+        feedline={ends || job.typedLoad ? use?.feedline : undefined}
+      />
     </div>
   );
+}
+
+/** A session from a later version may name a tuner or a cable that this one does not know. */
+function tunerOf(job: MatchJob): Tuner | undefined {
+  if (job.cable !== undefined) findCableType(job.cable);
+  return chosenTuner(job);
 }

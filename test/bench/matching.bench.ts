@@ -1,3 +1,4 @@
+import { median, range } from "d3-array";
 import { matchedBandOf } from "#shared/matching/prediction";
 import { networksFor } from "#shared/matching/ranking";
 import { suggest } from "#shared/matching/suggestion";
@@ -46,7 +47,7 @@ export async function run(): Promise<Row[]> {
     await row("its table over all HF bands", 500, () => [...tableOf(kat500)]),
     {
       work: "the slowest band of that table, which is one pause",
-      measured: slowestBandMs(kat500),
+      measured: median(range(9), () => slowestBandMs(kat500)),
       unit: "ms",
       target: 16,
     },
