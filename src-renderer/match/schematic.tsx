@@ -8,7 +8,7 @@ import { useUnits } from "../link/bench";
 // Every symbol is drawn along the wire, 40 long from its origin; a shunt one is turned to point down.
 const SYMBOLS = {
   inductor: `M0 0h2${"a4.5 6 0 0 1 9 0".repeat(4)}h2`,
-  capacitor: "M0 0h17m0-10v20m6 0v-20m0 10h17",
+  capacitor: "M0 0h17m0-8v16m6 0v-16m0 8h17",
   cable: "M0 0h4m0-5h32a2.5 5 0 0 1 0 10h-32a2.5 5 0 0 1 0-10a2.5 5 0 0 1 0 10M38.5 0H40",
 };
 const GROUND = "m-8 0h16m-13 4h10m-7 4h4";

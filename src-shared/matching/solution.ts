@@ -49,6 +49,9 @@ export function partsListOf({ kind, elements, stresses }: Solution, units: Units
 
 function makingOf(element: Element, { peakAmps }: Stress, units: Units): string {
   if (isLine(element)) return `cut from ${formatStock(element)}`;
+  if (element.type === "transformer") {
+    return `turns in the ratio ${formatValue({ ...element, impedanceRatio: Math.sqrt(element.impedanceRatio) }, units)}`;
+  }
   const coil = element.type === "inductor" && airCoilFor(element.henries, peakAmps);
   return coil ? describeCoil(coil, units) : "";
 }

@@ -109,6 +109,32 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     await expect.poll(() => card(page, "Matching suggestion").innerText()).toMatch(/KAT500: matches/);
   });
 
+  test("with the feedline subtracted, a tuner at the feedpoint gets more power to the antenna", async () => {
+    const { page } = await openDemo({ colorScheme: "dark" });
+    await choose(page, "Demo cable", "Good RG-213");
+    await button(page, "Feedline").click();
+    await page.getByRole("radio", { name: "Library" }).check();
+    await typeInto(page, "Length", "23.4");
+    await button(page, "Use RG-213").click();
+
+    await openMatch(page);
+    await page.getByRole("radio", { name: "Tuner" }).check();
+    await choose(page, "Tuner", "Manual T tuner");
+    const watts = async (name) => numbersIn(await page.getByRole("row", { name }).innerText());
+    // 23.4 m of RG-213 lose 0.36 dB on 40 m when matched, and about twice that at the dipole's SWR of 3.5.
+    await expect.poll(async () => (await watts("Lost in the feedline"))[2]).toBeWithinPercent(7.7, 10);
+    const [none, inShack, atFeedpoint] = await watts("Into the antenna");
+    expect(inShack).toBeGreaterThan(none);
+    expect(atFeedpoint).toBeGreaterThan(inShack);
+
+    const swrSeen = async () => Number(/It sees .*SWR (\d+\.\d+)/.exec(await card(page, "Your tuner").innerText())[1]);
+    const inShackSwr = await swrSeen();
+    await choose(page, "It stands", "At the feedpoint");
+    await expect.poll(swrSeen).toBeGreaterThan(inShackSwr + 0.2);
+    await page.locator(".smith-region").waitFor();
+    await expectPresentable(page, "match-budget");
+  });
+
   test("nothing is suggested from an open feed, or from stale or raw readings", async () => {
     const { page } = await openDemo();
     const suggestion = () => card(page, "Matching suggestion").innerText();
