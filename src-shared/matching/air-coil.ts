@@ -19,7 +19,7 @@ const SHORTEST = 0.4;
 const LONGEST = 1.5;
 const PITCH_IN_WIRES = 1.5;
 
-export interface AirCoil {
+interface AirCoil {
   readonly turns: number;
   readonly formerM: number;
   readonly wireM: number;

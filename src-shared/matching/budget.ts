@@ -12,7 +12,7 @@ import { settingOf } from "./tuners/setting";
 import type { Tuner } from "./tuners/tuner";
 
 /** Where the transmitter's forward power goes. The four shares add up to it. */
-export interface Budget {
+interface Budget {
   /** At the transmitter. */
   readonly swr: number;
   readonly reflectedW: number;
@@ -21,7 +21,7 @@ export interface Budget {
   readonly antennaW: number;
 }
 
-export type Budgets = Record<"noTuner" | "shack" | "feedpoint", Budget>;
+type Budgets = Record<"noTuner" | "shack" | "feedpoint", Budget>;
 
 /** `task` is the antenna itself. Where there is no tuner of known parts, the best L network stands in for one. */
 export function powerBudgets(task: Task, feedline: Feedline, tuner?: Tuner): Budgets {

@@ -2,13 +2,13 @@
 
 export type Placement = "series" | "shunt";
 
-export interface Inductor {
+interface Inductor {
   readonly type: "inductor";
   readonly placement: Placement;
   readonly henries: number;
 }
 
-export interface Capacitor {
+interface Capacitor {
   readonly type: "capacitor";
   readonly placement: Placement;
   readonly farads: number;

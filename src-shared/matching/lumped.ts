@@ -15,7 +15,7 @@ export const SERIES_CAPACITOR: Shape = { type: "capacitor", placement: "series" 
 export const SHUNT_CAPACITOR: Shape = { type: "capacitor", placement: "shunt" };
 
 /** Series coils and shunt capacitors, whose amount rises with frequency and with their value. */
-export const passesLow = ({ type, placement }: Shape): boolean => (type === "inductor") === (placement === "series");
+const passesLow = ({ type, placement }: Shape): boolean => (type === "inductor") === (placement === "series");
 
 export const immittanceFor = ({ placement }: Shape, impedance: Complex): Complex =>
   placement === "series" ? impedance : inverse(impedance);

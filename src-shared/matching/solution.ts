@@ -25,7 +25,7 @@ export function describeFigures({ swr, lossDb, lossW }: Solution): string {
 }
 
 /** One line of a parts list, in words. */
-export interface PartRow {
+interface PartRow {
   readonly label: string;
   readonly name: string;
   readonly value: string;

@@ -29,7 +29,7 @@ const VERDICTS = {
 export type Verdict = keyof typeof VERDICTS;
 
 /** A band is judged by its worst frequency. Its range is the part of it that was measured. */
-export interface BandRow extends FrequencyRange {
+interface BandRow extends FrequencyRange {
   readonly band: string;
   readonly partlyMeasured: boolean;
   readonly verdict: Verdict;
