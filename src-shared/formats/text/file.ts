@@ -2,7 +2,7 @@ import { Problem } from "../../problem";
 import { formatCount } from "../../rf/format";
 import { decode } from "./encoding";
 
-export const MOST_LINES = 5_000_000;
+const MOST_LINES = 5_000_000;
 const LONGEST_LINE = 20_000;
 const HEAD_CHARACTERS = 200_000;
 const LONGEST_QUOTE = 40;
