@@ -123,9 +123,10 @@ function Connect({ end }: { readonly end: End }): ReactNode {
 }
 
 function Finish(): ReactNode {
-  const { way, magnitudes } = useStore($measuring);
+  const { way, magnitudes, sweeps } = useStore($measuring);
   const feedline = useStore($measurement)?.value?.feedline;
-  const [name, setName] = useState("My cable");
+  const isSimulated = Object.values(sweeps).some(({ sweep }) => sweep.origin.simulated);
+  const [name, setName] = useState(isSimulated ? "Demo cable" : "My cable");
   async function save(): Promise<void> {
     if (!feedline) return;
     const named = { ...feedline, name: name.trim().slice(0, 200) || feedline.name };
@@ -146,7 +147,7 @@ function Finish(): ReactNode {
             Save and subtract
           </Button>
         )}
-        <Button onClick={() => change({ step: 0, magnitudes: false })}>Measure another</Button>
+        <Button onClick={() => change({ step: 0, magnitudes: false, sweeps: {} })}>Measure another</Button>
       </div>
     </>
   );

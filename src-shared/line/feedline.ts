@@ -3,12 +3,12 @@ import { type Complex, scale } from "../rf/complex";
 import { SPEED_OF_LIGHT } from "../rf/constants";
 import { type Units, formatLength, formatRange } from "../rf/format";
 import { covers, sameGrid } from "../rf/grid";
-import { type Sweep, rangeOf } from "../rf/sweep";
+import { type Sweep, emptyColumn, pointAt, rangeOf } from "../rf/sweep";
 import { type CableType, constantsOf } from "./cable-type";
 import { findCableType } from "./library";
 import { type LineConstants, matchedLineLossDb, totalLineLossDb } from "./line";
 import { type Passage, doubtsAbout, passageOf, through } from "./passage";
-import { type LineTable, tableAt } from "./table";
+import { type LineTable, tableOn } from "./table";
 
 export const LONGEST_LINE_M = 10_000;
 
@@ -71,8 +71,8 @@ export function checkVelocityFactor(velocityFactor: number): void {
 export function feedlineAt(feedline: Feedline, frequencyHz: number): { line: LineConstants; lengthM: number } {
   if (feedline.kind === "typed") return { line: constantsOf(feedline.type, frequencyHz), lengthM: feedline.lengthM };
   const lengthM = feedline.lengthM ?? feedline.delayS * SPEED_OF_LIGHT;
-  const { gamma, z0 } = tableAt(feedline, frequencyHz);
-  return { line: { gamma: scale(gamma, 1 / lengthM), z0 }, lengthM };
+  const { propagation, z0 } = tableOn(feedline, Float64Array.of(frequencyHz));
+  return { line: { gamma: scale(pointAt(propagation, 0), 1 / lengthM), z0: pointAt(z0, 0) }, lengthM };
 }
 
 /** One way, over the whole length, into the cable's own Z0. */
@@ -107,9 +107,24 @@ function prepared(feedline: Feedline, { frequencyHz, referenceOhms }: Sweep): Pr
   const last = lastPrepared.get(feedline);
   if (last?.passage.referenceOhms === referenceOhms && sameGrid(last.passage.frequencyHz, frequencyHz)) return last;
   const warnings = feedline.kind === "measured" ? checkCoverage(feedline, frequencyHz) : [];
-  const passage = passageOf(frequencyHz, referenceOhms, (atHz) => feedlineAt(feedline, atHz));
+  const table = feedline.kind === "measured" ? tableOn(feedline, frequencyHz) : tableOfType(feedline, frequencyHz);
+  const passage = passageOf(table, referenceOhms);
   lastPrepared.set(feedline, { passage, warnings });
   return { passage, warnings };
+}
+
+function tableOfType({ type, lengthM }: TypedFeedline, frequencyHz: Float64Array): LineTable {
+  const z0 = emptyColumn(frequencyHz.length);
+  const propagation = emptyColumn(frequencyHz.length);
+  for (let i = 0; i < frequencyHz.length; i++) {
+    // At DC a line has no Z0, but it acts there as it does at 1 Hz.
+    const line = constantsOf(type, Math.max(1, frequencyHz[i]));
+    z0.re[i] = line.z0.re;
+    z0.im[i] = line.z0.im;
+    propagation.re[i] = line.gamma.re * lengthM;
+    propagation.im[i] = line.gamma.im * lengthM;
+  }
+  return { frequencyHz, z0, propagation };
 }
 
 function checkCoverage(feedline: MeasuredFeedline, frequencyHz: Float64Array): Warning[] {

@@ -81,7 +81,7 @@ export function searchCableTypes(query: string): LibraryType[] {
   const words = query.split(/\s+/).map(keyOf);
   return CABLE_TYPES.filter((type) => {
     const keys = [...keysOf(type), `${type.z0Ohms}`];
-    return words.every((word) => keys.some((key) => key.includes(word)));
+    return words.every((word) => keys.some((key) => holds(key, word)));
   });
 }
 
@@ -97,6 +97,11 @@ export function findCableType(name: string): CableType {
   if (found) return found;
   const choices = (similar.length > 0 ? similar : CABLE_TYPES).map((type) => type.name).join("; ");
   throw new Problem("unknown-cable", `"${name}" names no single cable in the library. Choose from: ${choices}.`);
+}
+
+/** A number counts only from its first digit: 58 is not in 9258. */
+function holds(key: string, word: string): boolean {
+  return new RegExp(/^\d/.test(word) ? `(?<!\\d)${word}` : word).test(key);
 }
 
 function hasWords({ name, aliases }: LibraryType, query: string): boolean {

@@ -3,7 +3,7 @@ import { formatDb, formatFixed, formatFrequency } from "../rf/format";
 import { noiseOf } from "../rf/noise";
 import { returnLossDb } from "../rf/reflection";
 import { type ComplexColumn, type Sweep, emptyColumn, rhoAt } from "../rf/sweep";
-import type { LineConstants } from "./line";
+import type { LineTable } from "./table";
 
 /** What a cable does to Γ at each point of a grid. */
 export interface Passage {
@@ -24,23 +24,18 @@ const RHO_MARGIN = 0.02;
 /** Past this loss (100 dB) the echo is lost in rounding, let alone in noise. */
 const MOST_NEPERS = 11.5;
 
-export function passageOf(
-  frequencyHz: Float64Array,
-  referenceOhms: number,
-  cableAt: (frequencyHz: number) => { line: LineConstants; lengthM: number },
-): Passage {
+export function passageOf({ frequencyHz, z0, propagation }: LineTable, referenceOhms: number): Passage {
   const mismatch = emptyColumn(frequencyHz.length);
   const echo = emptyColumn(frequencyHz.length);
   for (let i = 0; i < frequencyHz.length; i++) {
-    // At DC a line has no Z0, but the limit is reached well before 1 Hz.
-    const { line, lengthM } = cableAt(Math.max(1, frequencyHz[i]));
-    const { re, im } = line.z0;
+    const re = z0.re[i];
+    const im = z0.im[i];
     const norm = (re + referenceOhms) ** 2 + im * im;
     mismatch.re[i] = (re * re + im * im - referenceOhms ** 2) / norm;
     mismatch.im[i] = (2 * im * referenceOhms) / norm;
-    const size = Math.exp(-2 * Math.min(line.gamma.re * lengthM, MOST_NEPERS));
-    echo.re[i] = size * Math.cos(2 * line.gamma.im * lengthM);
-    echo.im[i] = -size * Math.sin(2 * line.gamma.im * lengthM);
+    const size = Math.exp(-2 * Math.min(propagation.re[i], MOST_NEPERS));
+    echo.re[i] = size * Math.cos(2 * propagation.im[i]);
+    echo.im[i] = -size * Math.sin(2 * propagation.im[i]);
   }
   return { frequencyHz, referenceOhms, mismatch, echo };
 }

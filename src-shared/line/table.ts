@@ -1,7 +1,5 @@
 import { bisectRight } from "d3-array";
-import { complex } from "../rf/complex";
-import type { ComplexColumn } from "../rf/sweep";
-import type { LineConstants } from "./line";
+import { type ComplexColumn, emptyColumn } from "../rf/sweep";
 
 /** Z0 and γl over frequency. Unlike the sweeps they came from, they change slowly, and so interpolate well. */
 export interface LineTable {
@@ -11,16 +9,28 @@ export interface LineTable {
   readonly propagation: ComplexColumn;
 }
 
-/** The whole cable as a line of length 1. Beyond the table, loss goes on as √f and phase as f. */
-export function tableAt({ frequencyHz: grid, z0, propagation }: LineTable, frequencyHz: number): LineConstants {
-  const below = Math.min(Math.max(bisectRight(grid, frequencyHz) - 1, 0), grid.length - 2);
-  const within = Math.min(Math.max(frequencyHz, grid[0]), grid[grid.length - 1]);
-  const share = (within - grid[below]) / (grid[below + 1] - grid[below]);
-  const between = (values: Float64Array): number => values[below] + share * (values[below + 1] - values[below]);
-  const beyond = frequencyHz / within;
-  const nepers = between(propagation.re);
-  const fartherNepers = nepers * Math.sqrt(beyond);
-  // Skin effect turns the phase by as many radians as it loses nepers, so that part goes as √f too.
-  const radians = (between(propagation.im) - nepers) * beyond + fartherNepers;
-  return { gamma: complex(fartherNepers, radians), z0: complex(between(z0.re), between(z0.im)) };
+/** The same table at other rising frequencies. Beyond its ends, loss goes on as √f and phase as f. */
+export function tableOn(table: LineTable, frequencyHz: Float64Array): LineTable {
+  const grid = table.frequencyHz;
+  const last = grid.length - 1;
+  const z0 = emptyColumn(frequencyHz.length);
+  const propagation = emptyColumn(frequencyHz.length);
+  let below = bisectRight(grid, frequencyHz[0], 1, last) - 1;
+  for (let i = 0; i < frequencyHz.length; i++) {
+    const within = Math.min(Math.max(frequencyHz[i], grid[0]), grid[last]);
+    while (grid[below + 1] < within) below++;
+    const share = (within - grid[below]) / (grid[below + 1] - grid[below]);
+    const beyond = frequencyHz[i] / within;
+    const nepers = mixed(table.propagation.re, below, share);
+    z0.re[i] = mixed(table.z0.re, below, share);
+    z0.im[i] = mixed(table.z0.im, below, share);
+    propagation.re[i] = nepers * Math.sqrt(beyond);
+    // Skin effect turns the phase by as many radians as it loses nepers, so that part goes as √f too.
+    propagation.im[i] = (mixed(table.propagation.im, below, share) - nepers) * beyond + propagation.re[i];
+  }
+  return { frequencyHz, z0, propagation };
+}
+
+function mixed(values: Float64Array, below: number, share: number): number {
+  return values[below] + share * (values[below + 1] - values[below]);
 }

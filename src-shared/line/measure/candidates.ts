@@ -1,3 +1,4 @@
+import { range } from "d3-array";
 import { SPEED_OF_LIGHT, angularFrequency } from "../../rf/constants";
 import { leastNepers } from "../plausible";
 import { type CableModel, nepersOf } from "./model";
@@ -39,13 +40,17 @@ export function candidatesOf(tracks: readonly Track[], search: Search): CableMod
   return [...found.values()].slice(0, MOST_CANDIDATES);
 }
 
-/** A fit that needs a skin phase unlike its skin loss has miscounted the half turns from DC: these are the recounts. */
-export function recountsOf(model: CableModel): CableModel[] {
+/**
+ * The same cable with other counts of half turns from DC. They are worth trying where the sweep holds less than a
+ * turn, or where a fit needs a skin phase unlike its skin loss.
+ */
+export function recountsOf(model: CableModel, spanHz: number): CableModel[] {
   const nepers = nepersOf(model);
   const stray = model.skinRadians - model.skin;
-  if (Math.abs(stray) < 0.2) return [];
+  const turns = (model.radians * spanHz) / (Math.PI * model.middleHz);
+  if (Math.abs(stray) < 0.2 && turns > 1) return [];
   const likeliest = Math.round(-stray / Math.PI);
-  return [likeliest - 1, likeliest, likeliest + 1].map((count) => ({
+  return range(likeliest - 2, likeliest + 3).map((count) => ({
     ...model,
     radians: model.radians + model.skinRadians - nepers + (count * Math.PI) / 2,
     dc: 0,
@@ -70,6 +75,7 @@ function withHiddenTurns(track: Track, turns: number, { startHz, middleHz, stepH
     skin: nepers,
     skinRadians: nepers,
     dielectric: 0,
+    reactanceShare: 1,
     swapped: count % 2 !== 0,
   });
   const both = [Math.floor(halfTurns), Math.floor(halfTurns) + 1];

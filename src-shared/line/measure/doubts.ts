@@ -1,6 +1,6 @@
 import { max, median } from "d3-array";
 import { Problem, type Warning } from "../../problem";
-import { DB_PER_NEPER, SPEED_OF_LIGHT } from "../../rf/constants";
+import { DB_PER_NEPER } from "../../rf/constants";
 import { formatCount, formatDb, formatFixed, formatFrequency, formatLength, formatOhms } from "../../rf/format";
 import { rangeOf, rhoAt } from "../../rf/sweep";
 import { hasDip, unexplainedShare } from "./departures";
@@ -125,9 +125,4 @@ function aliasedMessage({ model, stepHz, sample }: Identity, isResolved: boolean
     `The step of ${formatFrequency(stepHz)} is too coarse for this cable's length. ${outcome} Loss and Z0 hold. ` +
     `Sweep a narrower range, or at least ${formatCount(points, "point")}.`
   );
-}
-
-/** The longest cable that a step tells apart from a shorter one. */
-export function reachM(stepHz: number, velocityFactor: number): number {
-  return (velocityFactor * SPEED_OF_LIGHT) / (2 * stepHz);
 }

@@ -16,12 +16,21 @@ export interface Fit {
   readonly noise: number;
 }
 
-/** How firmly a fit is held to the textbook cable, which has no DC loss and as much skin reactance as resistance. */
-interface Prior {
+/** How firmly a fit is held to the textbook cable: no DC loss, equal skin phase and loss, and all of Z0's reactance. */
+interface Grip {
+  readonly conductor: number;
+  readonly reactance: number;
+}
+
+interface Prior extends Grip {
   readonly nepers: number;
   readonly noise: number;
-  readonly strictness: number;
 }
+
+const LOOSE: Grip = { conductor: 1, reactance: 5 };
+const TEXTBOOK: Grip = { conductor: 100, reactance: 1000 };
+/** Z0's reactance is loss over phase, and so tells a long cable from the short one that it aliases to. */
+const COMPARING: Grip = { conductor: 1, reactance: 1000 };
 
 const NUDGE = 1e-7;
 const MOST_ROUNDS = 10;
@@ -29,8 +38,8 @@ const MOST_ROUNDS = 10;
 const GLITCH_RATIO = 8;
 
 /** Least squares on the complex readings, from a start that is within a fraction of a turn. */
-export function fitModel(readings: Readings, start: CableModel, noise: number, strictness = 1): Fit {
-  const prior = { nepers: nepersOf(start), noise, strictness };
+export function fitModel(readings: Readings, start: CableModel, noise: number, grip = COMPARING): Fit {
+  const prior = { nepers: nepersOf(start), noise, ...grip };
   const errorsAt = (values: readonly number[]): Float64Array => errorsOf(readings, modelOf(start, values), prior);
   let values = valuesOf(start);
   let errors = errorsAt(values);
@@ -64,8 +73,8 @@ export function fitModel(readings: Readings, start: CableModel, noise: number, s
 
 /** Fewer unknowns gather less noise, so the textbook cable is preferred wherever the readings do not object. */
 export function plainestFit(readings: Readings, start: CableModel, noise: number): Fit {
-  const free = fitModel(readings, start, noise);
-  const textbook = fitModel(readings, free.model, noise, 100);
+  const free = fitModel(readings, start, noise, LOOSE);
+  const textbook = fitModel(readings, start, noise, TEXTBOOK);
   return isTied(textbook, free) ? textbook : free;
 }
 
@@ -75,7 +84,7 @@ export function isTied(fit: Fit, best: Fit): boolean {
 }
 
 export function withoutGlitches(readings: Readings, model: CableModel): Readings {
-  const errors = errorsOf(readings, model, { nepers: 1, noise: 0, strictness: 1 });
+  const errors = errorsOf(readings, model, { nepers: 1, noise: 0, ...LOOSE });
   const points = readings.frequencyHz.length;
   const sizes = Array.from({ length: points }, (_, i) =>
     readings.ends.reduce(
@@ -99,7 +108,7 @@ export function leverageOf(
   const values = valuesOf(model);
   const nudged = values.map((value, i) => modelOf(model, values.with(i, value + NUDGE)));
   const weight = error * Math.sqrt(readings.frequencyHz.length * readings.ends.length);
-  const prior = { nepers: nepersOf(model), noise: weight, strictness: 1 };
+  const prior = { nepers: nepersOf(model), noise: weight, ...LOOSE };
   const errors = errorsOf(readings, model, prior);
   const jacobian = new Matrix(
     nudged.map((other) => errorsOf(readings, other, prior).map((value, i) => (value - errors[i]) / NUDGE)),
@@ -131,23 +140,24 @@ function errorsOf({ frequencyHz, ends }: Readings, model: CableModel, prior: Pri
 }
 
 /** Each weighs as much as one reading, so they settle only what a narrow sweep leaves open. */
-function straysOf({ z0Ohms, dc, skin, skinRadians, dielectric }: CableModel, prior: Prior): number[] {
+function straysOf({ z0Ohms, dc, skin, skinRadians, dielectric, reactanceShare }: CableModel, prior: Prior): number[] {
   const usual = (Math.abs(prior.nepers) + 0.005) / 3;
   return [
     Math.log(z0Ohms / SYSTEM_OHMS),
     dielectric / (2 * usual),
-    (prior.strictness * dc) / usual,
-    (prior.strictness * (skinRadians - skin)) / usual,
+    (prior.conductor * dc) / usual,
+    (prior.conductor * (skinRadians - skin)) / usual,
+    prior.reactance * (reactanceShare - 1),
   ];
 }
 
-function valuesOf({ z0Ohms, radians, dc, skin, skinRadians, dielectric }: CableModel): number[] {
-  return [Math.log(z0Ohms), radians, dc, skin, skinRadians, dielectric];
+function valuesOf({ z0Ohms, radians, dc, skin, skinRadians, dielectric, reactanceShare }: CableModel): number[] {
+  return [Math.log(z0Ohms), radians, dc, skin, skinRadians, dielectric, reactanceShare];
 }
 
 function modelOf({ middleHz, swapped }: CableModel, values: readonly number[]): CableModel {
-  const [logOhms, radians, dc, skin, skinRadians, dielectric] = values;
-  return { middleHz, z0Ohms: Math.exp(logOhms), radians, dc, skin, skinRadians, dielectric, swapped };
+  const [logOhms, radians, dc, skin, skinRadians, dielectric, reactanceShare] = values;
+  return { middleHz, z0Ohms: Math.exp(logOhms), radians, dc, skin, skinRadians, dielectric, reactanceShare, swapped };
 }
 
 function sumOfSquares(values: Float64Array): number {

@@ -45,7 +45,7 @@ export function identify(readings: Readings, lengthM?: number): Identity | undef
       .filter(({ cost, model }) => cost < Infinity && model.radians > 0);
   const firstFits = fitsFrom(candidatesOf(tracks, { startHz: range.startHz, middleHz, stepHz, lengthM }));
   const leader = bestOf(firstFits);
-  const fits = [...firstFits, ...fitsFrom(leader ? recountsOf(leader.model) : [])];
+  const fits = [...firstFits, ...fitsFrom(leader ? recountsOf(leader.model, range.stopHz - range.startHz) : [])];
 
   const isAliased = ({ model }: Fit): boolean => 2 * delayOf(model) * stepHz > 1;
   const plain = fits.filter((fit) => !isAliased(fit));
@@ -113,6 +113,6 @@ function bestOf(fits: readonly Fit[]): Fit | undefined {
 /** A fit that leaves only noise wins by a small margin; one that leaves a pattern may just be lucky. */
 function beats(winner: Fit, loser: Fit): boolean {
   if (loser.misfit < 2 * LEAST_NOISE) return false;
-  if (!leavesOnlyNoise(winner) || winner.misfit > MOST_NOISE) return loser.misfit > 2 * winner.misfit;
+  if (!leavesOnlyNoise(winner) || winner.misfit > MOST_NOISE) return loser.misfit > 2.5 * winner.misfit;
   return loser.cost > winner.cost + 30 * winner.misfit ** 2;
 }

@@ -1,11 +1,11 @@
 import { median } from "d3-array";
 import { Problem, type Warning } from "../../problem";
 import { abs, mul, sqrt } from "../../rf/complex";
-import { DB_PER_NEPER, SYSTEM_OHMS } from "../../rf/constants";
+import { DB_PER_NEPER, SPEED_OF_LIGHT, SYSTEM_OHMS } from "../../rf/constants";
 import { formatDb, formatFrequency, formatLength, formatOhms, formatSi } from "../../rf/format";
 import { impedanceOf } from "../../rf/reflection";
 import { type Sweep, pointAt } from "../../rf/sweep";
-import { checkIsLine, reachM, uncertaintyOf, warningsAbout } from "./doubts";
+import { checkIsLine, uncertaintyOf, warningsAbout } from "./doubts";
 import { type Identity, identify } from "./identify";
 import { type CableMeasurement, type Known, type Uncertainty, checkKnown, sizeOf } from "./measurement";
 import { delayOf, lineAt } from "./model";
@@ -14,7 +14,9 @@ import { type Readings, readingsOf, usable } from "./readings";
 import { measureFromRipple } from "./ripple";
 import { tabulate } from "./tabulate";
 
-export interface EndSweeps {
+const LONG_FEEDLINE_M = 300;
+
+interface EndSweeps {
   readonly open?: Sweep;
   readonly short?: Sweep;
 }
@@ -69,8 +71,9 @@ function trustIn({ model, sample, stepHz, aliased }: Identity, uncertainty: Unce
       `${formatFrequency(model.middleHz)}, Z0 ± ${formatOhms(Math.max(0.1, uncertainty.z0Ohms))}${delay}.`,
   ];
   if (sample.ends.length === 1) sentences.push("One end alone takes the cable to be uniform; open and short is surer.");
-  if (known.lengthM === undefined && !aliased) {
-    const reach = formatLength(reachM(stepHz, known.velocityFactor ?? 0.66), known.units);
+  const reachM = ((known.velocityFactor ?? 0.66) * SPEED_OF_LIGHT) / (2 * stepHz);
+  if (known.lengthM === undefined && !aliased && reachM < LONG_FEEDLINE_M) {
+    const reach = formatLength(reachM, known.units);
     sentences.push(`The step suits cables up to ${reach}; a longer one may read too short.`);
   }
   return sentences.join(" ");

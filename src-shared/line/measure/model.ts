@@ -16,6 +16,8 @@ export interface CableModel {
   readonly skinRadians: number;
   /** Grows with f. */
   readonly dielectric: number;
+  /** How much of the reactance that loss gives Z0 is seen: 1, unless a connector or the calibration hides some. */
+  readonly reactanceShare: number;
   /** Whether the open was in truth the short, and the short the open. */
   readonly swapped: boolean;
 }
@@ -25,10 +27,11 @@ export function lineAt(model: CableModel, frequencyHz: number): LineConstants {
   const { z0Ohms, radians, dc, skin, skinRadians, dielectric } = model;
   const x = frequencyHz / model.middleHz;
   const root = Math.sqrt(x);
-  return lineOf(
+  const { gamma, z0 } = lineOf(
     complex(2 * (dc + skin * root) * z0Ohms, (radians * x + 2 * skinRadians * root) * z0Ohms),
     complex((2 * dielectric * x) / z0Ohms, (radians * x) / z0Ohms),
   );
+  return { gamma, z0: complex(z0.re, z0.im * model.reactanceShare) };
 }
 
 export const nepersOf = (model: CableModel): number => lineAt(model, model.middleHz).gamma.re;

@@ -10,7 +10,7 @@ import { atAnalyzer, echoOf, lineAt, mismatchOf } from "./model";
 import { FEWEST_POINTS, type FarEnd, type Readings, readingsOf, sampleOf } from "./readings";
 
 /** An open and a short that differ by less than this share of their size are the same thing twice. */
-const LEAST_DIFFERENCE = 0.05;
+const LEAST_DIFFERENCE = 0.03;
 
 /** Both ends on one grid: where they differ, the coarser one's points in the range that both cover. */
 export function pairOf(open: Sweep, short: Sweep): { readings: Readings; warnings: Warning[] } {
