@@ -10,7 +10,7 @@ import {
 } from "./rf/format";
 import { covers } from "./rf/grid";
 import { figuresAt } from "./rf/interpolate";
-import { nearestTo, summarize } from "./rf/summary";
+import { nearestTo, resonanceNear, summarize } from "./rf/summary";
 import type { Sweep } from "./rf/sweep";
 import type { View } from "./view";
 
@@ -62,10 +62,8 @@ function impedanceAtTarget({ sweep }: View, targetHz: number): Reading {
   return { value: formatImpedance(impedance), note: `return loss ${formatDb(returnLossDb, 1)}` };
 }
 
-/** The one that belongs to the dip nearest the target. */
 function resonance({ sweep }: View, targetHz: number): Reading {
-  const { dips, resonances } = summarize(sweep);
-  const found = nearestTo(resonances, nearestTo(dips, targetHz)?.frequencyHz ?? targetHz);
+  const found = resonanceNear(sweep, targetHz);
   if (!found) return { value: "None", note: "X is never 0 here" };
   return { value: formatFrequency(found.frequencyHz), note: `R = ${formatOhms(found.resistanceOhms)}` };
 }

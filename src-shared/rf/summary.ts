@@ -58,6 +58,12 @@ export function nearestTo<T extends { readonly frequencyHz: number }>(
   return least(candidates, (candidate) => Math.abs(Math.log(candidate.frequencyHz / frequencyHz)));
 }
 
+/** The resonance that belongs to the dip nearest a frequency. Behind a cable, X is 0 at other places too. */
+export function resonanceNear(sweep: Sweep, frequencyHz: number): Resonance | undefined {
+  const { dips, resonances } = summarize(sweep);
+  return nearestTo(resonances, nearestTo(dips, frequencyHz)?.frequencyHz ?? frequencyHz);
+}
+
 /** The edges are interpolated, so a narrow band has figures even where no point falls inside it. */
 export function figuresByBand(sweep: Sweep, bands: readonly Band[]): BandFigures[] {
   return bandsWithin(bands, rangeOf(sweep)).flatMap((band) => {

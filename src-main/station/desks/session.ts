@@ -11,6 +11,7 @@ import { editSweep, setFields } from "#shared/session/changes";
 import { exportSweep } from "#shared/session/export";
 import { type History, historyOf } from "#shared/session/history";
 import { listedSweepOf } from "#shared/session/listing";
+import type { Session } from "#shared/session/session";
 import { paced } from "../../store/pace";
 import { looksLikeSession, salvageSession } from "../../store/sessions/decode";
 import { SessionLibrary, asRecovered } from "../../store/sessions/library";
@@ -61,8 +62,14 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
     return warnings;
   }
 
+  /** An open session that has no job of its own yet is seen with the bench's. */
+  async function onScreen(id: string): Promise<Session> {
+    const session = await editors.read(id);
+    return id === editors.$openId.get() ? { ...session, job: bench.$job.get() } : session;
+  }
+
   async function history(id: string): Promise<History | undefined> {
-    const { sweeps, job } = await editors.read(id);
+    const { sweeps, job } = await onScreen(id);
     // Summaries are remembered, so the long part is done here, where it can pause.
     for await (const { sweep } of paced(sweeps)) summarize(sweep);
     return historyOf(sweeps, job?.targetHz);
@@ -70,9 +77,7 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
 
   async function report(id: string, sweepId: string | undefined): Promise<string> {
     const { region, ownBands, units } = bench.$preferences.get();
-    const session = await editors.read(id);
-    const job = id === editors.$openId.get() ? bench.$job.get() : session.job;
-    return sessionReport({ ...session, job }, { bands: bandsOf(region, ownBands), units, sweepId });
+    return sessionReport(await onScreen(id), { bands: bandsOf(region, ownBands), units, sweepId });
   }
 
   async function remove(id: string): Promise<void> {

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { renormalize, slice } from "#shared/rf/sweep";
+import { headlineOf } from "#shared/headline";
+import { mul, polar } from "#shared/rf/complex";
+import { pointAt, renormalize, slice, sweepOf } from "#shared/rf/sweep";
 import { differencesOf } from "#shared/session/differences";
 import { historyOf, historyPlots } from "#shared/session/history";
 import { circuit, keptSweep } from "#test/support/sessions";
@@ -20,6 +22,13 @@ test("the table gives each sweep's figures, and their change from the first", ()
   expect(table["X at 7.100 MHz"][1]).toEqual({ value: "25.5 Ω", change: "+25.5 Ω" });
   // SWR 2 is at X² = (2·50 − R)(R − 50/2), and the band is f0·X/(R·Q) wide: 7.1 MHz · √1400 / 720.
   expect(table["2:1 bandwidth"][0].value).toBe("369.0 kHz");
+});
+
+test("pitfall: behind a cable, the table names the same resonance as the screen", () => {
+  const delayed = (hz, i) => mul(pointAt(dry, i), polar(1, -4 * Math.PI * (hz - 7.1e6) * 500e-9));
+  const sweep = sweepOf(dry.frequencyHz, delayed);
+  const onScreen = headlineOf({ sweep }, 7.5e6).find(({ label }) => label === "Resonance");
+  expect([tableOf([sweep], 7.5e6).Resonance[0].value, onScreen.value]).toEqual(["7.100 MHz", "7.100 MHz"]);
 });
 
 test("an antenna does not differ from itself kept against 75 Ω", () => {
