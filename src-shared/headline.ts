@@ -11,7 +11,8 @@ import {
 import { covers } from "./rf/grid";
 import { figuresAt } from "./rf/interpolate";
 import { nearestTo, resonanceNear, summarize } from "./rf/summary";
-import type { Sweep } from "./rf/sweep";
+import { type Sweep, contains } from "./rf/sweep";
+import { isOwnResonance } from "./tuning/feedpoint";
 import type { View } from "./view";
 
 // The four large figures of a sweep, in words.
@@ -23,7 +24,8 @@ export interface Shown {
   readonly tone?: "good" | "warn" | "bad";
 }
 
-type Reading = Omit<Shown, "label">;
+/** `atHz` is where it was read, if not at the target. */
+type Reading = Omit<Shown, "label"> & { readonly atHz?: number };
 
 const RAW: Reading = { value: NO_VALUE, note: "raw: calibrate first" };
 const OUTSIDE: Reading = { value: NO_VALUE, note: "target not in this sweep" };
@@ -31,7 +33,10 @@ const OUTSIDE: Reading = { value: NO_VALUE, note: "target not in this sweep" };
 export function headlineOf(view: View | undefined, targetHz: number): Shown[] {
   const read = (reading: (view: View, targetHz: number) => Reading): Reading => {
     if (!view) return { value: NO_VALUE, note: "sweeping" };
-    return view.sweep.origin.correctedBy === "none" ? RAW : reading(view, targetHz);
+    if (view.sweep.origin.correctedBy === "none") return RAW;
+    const { atHz = targetHz, ...shown } = reading(view, targetHz);
+    const isDoubtful = view.doubtful.some((range) => contains(range, atHz));
+    return isDoubtful ? { value: shown.value, note: "not calibrated here" } : shown;
   };
   return [
     { label: "SWR at target", ...read(swrAtTarget) },
@@ -65,7 +70,10 @@ function impedanceAtTarget({ sweep }: View, targetHz: number): Reading {
 function resonance({ sweep }: View, targetHz: number): Reading {
   const found = resonanceNear(sweep, targetHz);
   if (!found) return { value: "None", note: "X is never 0 here" };
-  return { value: formatFrequency(found.frequencyHz), note: `R = ${formatOhms(found.resistanceOhms)}` };
+  // Only an end-fed is used at a parallel resonance, so this judges both kinds.
+  const isOwn = isOwnResonance(sweep, found, "end-fed");
+  const note = `R = ${formatOhms(found.resistanceOhms)}${isOwn ? "" : ", via a cable?"}`;
+  return { value: formatFrequency(found.frequencyHz), note, atHz: found.frequencyHz };
 }
 
 function bandwidth({ sweep }: View, targetHz: number): Reading {
@@ -77,5 +85,6 @@ function bandwidth({ sweep }: View, targetHz: number): Reading {
   }
   const { startHz, stopHz } = dip.bandwidth;
   const edges = `${formatFrequency(startHz).split(" ")[0]}–${formatFrequency(stopHz)}`;
-  return { value: formatSi(stopHz - startHz, "Hz"), note: dip.q ? `${edges}, Q ${formatNumber(dip.q, 2)}` : edges };
+  const note = dip.q ? `${edges}, Q ${formatNumber(dip.q, 2)}` : edges;
+  return { value: formatSi(stopHz - startHz, "Hz"), note, atHz: dip.frequencyHz };
 }

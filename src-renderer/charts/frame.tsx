@@ -47,7 +47,12 @@ export const Frame = memo(
             fill={doubtful ? "var(--warn-soft)" : "var(--band)"}
             fillOpacity={1}
             zIndex={-200}
-            label={hasRoom(along(to) - along(from), 0.45 * label.length) && { value: label, position: "insideBottom" }}
+            label={
+              hasRoom(along(to) - along(from), 0.45 * label.length) && {
+                value: label,
+                position: doubtful ? "center" : "insideBottom",
+              }
+            }
           />
         ))}
         <CartesianGrid stroke="var(--grid)" syncWithTicks />

@@ -8,7 +8,10 @@ import { sweepOf } from "#shared/rf/sweep";
 function viewOf(ohms, correctedBy = "device") {
   const grid = evenGrid({ startHz: 6e6, stopHz: 8e6 }, 401);
   const impedanceAt = (hertz) => ({ re: ohms, im: 10 * ohms * (hertz / 7e6 - 7e6 / hertz) });
-  return { sweep: sweepOf(grid, (hertz) => reflectionOf(impedanceAt(hertz), 50), { name: "", correctedBy }) };
+  return {
+    sweep: sweepOf(grid, (hertz) => reflectionOf(impedanceAt(hertz), 50), { name: "", correctedBy }),
+    doubtful: [],
+  };
 }
 
 const valuesOf = (view, targetHz) => headlineOf(view, targetHz).map(({ value }) => value);
@@ -21,4 +24,10 @@ test("the large figures of a resonant circuit", () => {
 test("a target outside the sweep has no figures, and raw readings have none at all", () => {
   expect(valuesOf(viewOf(50), 14e6)).toEqual(["–", "7.000 MHz", "–", "495 kHz"]);
   expect(valuesOf(viewOf(50, "none"), 7e6)).toEqual(["–", "–", "–", "–"]);
+});
+
+test("a figure from beyond the calibration says so, and is given no colour", () => {
+  const view = { ...viewOf(50), doubtful: [{ startHz: 7.5e6, stopHz: 8e6 }] };
+  const [swr, resonance] = headlineOf(view, 7.6e6);
+  expect([swr.note, swr.tone, resonance.note]).toEqual(["not calibrated here", undefined, "R = 50.0 Ω"]);
 });
