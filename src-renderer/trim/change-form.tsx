@@ -43,7 +43,7 @@ export function ChangeForm(): ReactNode {
         <input
           id={id}
           value={text}
-          placeholder={isDemo ? `${unit.name}: trims the demo` : `amount in ${unit.name}`}
+          placeholder={isDemo ? `${unit.name}, trims demo` : `amount in ${unit.name}`}
           inputMode="decimal"
           autoComplete="off"
           aria-invalid={refusal !== undefined}

@@ -9,7 +9,7 @@ import { swrOf } from "./reflection";
 import { type Resonance, findResonances } from "./resonances";
 import { type Stretch, type Sweep, centreOf, rangeOf, rhoAt } from "./sweep";
 
-export interface SwrPoint {
+interface SwrPoint {
   readonly frequencyHz: number;
   readonly swr: number;
 }
@@ -23,7 +23,7 @@ export interface Summary {
 }
 
 /** The SWR over as much of a band as was measured. */
-export interface BandFigures {
+interface BandFigures {
   readonly band: Band;
   readonly best: SwrPoint;
   readonly worst: SwrPoint;

@@ -4,7 +4,7 @@ import { parseFrequency } from "../rf/parse";
 import { centreOf } from "../rf/sweep";
 
 export const BAND_PARTS = { cw: "CW", digital: "Digital", phone: "Phone" } as const;
-export type BandPart = keyof typeof BAND_PARTS;
+type BandPart = keyof typeof BAND_PARTS;
 
 type SpanKhz = readonly [start: number, stop: number];
 
@@ -25,7 +25,7 @@ const SPANS: Record<string, Partial<Record<BandPart, SpanKhz>>> = {
   "70 cm": { cw: [432_000, 432_100], digital: [432_150, 432_200], phone: [430_000, 450_000] },
 };
 
-export interface PartTarget {
+interface PartTarget {
   readonly part: BandPart;
   readonly frequencyHz: number;
 }

@@ -65,7 +65,7 @@ function keepBandsWords(bands: string, change: Words): Words {
 
 function changeWords(question: Question, reading: Reading, wire: Wire, cut: Cut, learned: boolean): Words {
   const { sweep, job, units } = question;
-  const { part, parts, measured } = ANTENNAS[job.antenna];
+  const { part, parts } = ANTENNAS[job.antenna];
   const each = (lengthM: number): string => formatLength(Math.abs(lengthM) / parts, units);
   const changeM = cut.newLengthM - cut.lengthM;
   const isRough = cut.uncertaintyM > Math.abs(changeM) / 2;
@@ -73,7 +73,7 @@ function changeWords(question: Question, reading: Reading, wire: Wire, cut: Cut,
   const remarks = [
     ...(reading.swr > POOR_SWR ? [remedyFor(reading, job.antenna, sweep.referenceOhms)] : goodEnoughRemark(question)),
     ...(wire.source === "assumed" && !learned
-      ? [`No length was given, so ${formatLength(wire.lengthM, units)} (${measured}) is assumed from the resonance.`]
+      ? [`No length was given, so ${formatLength(wire.lengthM, units)} in all is assumed.`]
       : []),
     ...(job.antenna === "loaded" && !learned
       ? ["A loaded antenna's first step is a trial that the next advice learns from. Share it between a dipole's tips."]

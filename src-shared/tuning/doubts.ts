@@ -38,8 +38,7 @@ const DOUBTS: Record<string, Doubt> = {
     reading.resistanceOhms === undefined &&
     job.aim === "resonance" &&
     `This looks like an antenna behind a cable or a ${job.antenna === "end-fed" ? "transformer" : "matching unit"}, ` +
-      "so X = 0 is not trusted and the advice goes by the least SWR. " +
-      "For the true resonance, subtract the whole feedline or measure at the feedpoint.",
+      "so the advice goes by the least SWR and not by X = 0. Subtract the whole feedline for the true resonance.",
 
   "unlikely-length": ({ job, units }, { wire, isOnTarget }) =>
     wire.source === "unlikely" &&
