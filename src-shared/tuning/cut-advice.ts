@@ -73,7 +73,7 @@ function changeWords(question: Question, reading: Reading, wire: Wire, cut: Cut,
   const remarks = [
     ...(reading.swr > POOR_SWR ? [remedyFor(reading, job.antenna, sweep.referenceOhms)] : goodEnoughRemark(question)),
     ...(wire.source === "assumed" && !learned
-      ? [`No length was given, so ${formatLength(wire.lengthM, units)} in all is assumed.`]
+      ? [`No length was given, so a total of ${formatLength(wire.lengthM, units)} is assumed.`]
       : []),
     ...(job.antenna === "loaded" && !learned
       ? ["A loaded antenna's first step is a trial that the next advice learns from. Share it between a dipole's tips."]

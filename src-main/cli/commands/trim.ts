@@ -100,7 +100,7 @@ function answerOf(advice: Advice, targetHz: number, units: Units): Answer {
       ...remarks,
       ...(cut && (verdict === "shorten" || verdict === "lengthen")
         ? [
-            `For ${formatFrequency(targetHz)}: ${length(cut.newLengthM)} in all, give or take ${length(cut.uncertaintyM)}.`,
+            `For ${formatFrequency(targetHz)} the whole length is ${length(cut.newLengthM)}, give or take ${length(cut.uncertaintyM)}.`,
           ]
         : []),
       ...(shifts.length > 0 ? ["", ...table([["Other band", "Dip now", "After", ""], ...shifts])] : []),

@@ -19,7 +19,7 @@ test("says how much to cut for a part of a band, in feet and inches", async () =
   const words = ["trim", fileOf(long), "--target", "20m-phone", "--length", `35'10"`, "--units", "imperial"];
   const { stdout } = await feedpoint(words);
   expect(stdout).toMatch(/^Resonant at 13\.4\d\d MHz\. Shorten each leg by 12\.\d in\. Fold back 9\.\d in first/);
-  expect(stdout).toMatch(/For 14\.235 MHz: 33 ft \d+ in in all, give or take/);
+  expect(stdout).toMatch(/For 14\.235 MHz the whole length is 33 ft \d+ in, give or take/);
 });
 
 test("gives a direction and no length for a resonance outside the sweep", async () => {

@@ -54,11 +54,15 @@ describe.each(NEC_ANTENNAS)("$name", (antenna) => {
     }
   });
 
-  test.runIf(type !== "end-fed").each([0.05, 0.15, 0.25, 0.4, 0.85, 1.3])("%d λ of cable is noticed", (wavelengths) => {
-    const [now, right] = cuts;
-    const sweep = measureNec(antenna, now, { delayS: wavelengths / now.resonanceHz, lossDb: 0.3 });
-    const advice = ask(sweep, right.resonanceHz, { antenna: type, lengthM: now.lengthM });
-    expect(codesOf(advice)).toContain("unknown-cable");
-    expect(advice.reading.frequencyHz).toBeWithinPercent(now.dipHz, 0.1);
-  });
+  // An end-fed's transformer turns the curve too, so only a long cable shows.
+  test.each(type === "end-fed" ? [0.85, 1.3] : [0.05, 0.15, 0.25, 0.4, 0.85, 1.3])(
+    "%d λ of cable is noticed",
+    (wavelengths) => {
+      const [now, right] = cuts;
+      const sweep = measureNec(antenna, now, { delayS: wavelengths / now.resonanceHz, lossDb: 0.3 });
+      const advice = ask(sweep, right.resonanceHz, { antenna: type, lengthM: now.lengthM });
+      expect(codesOf(advice)).toContain("unknown-cable");
+      expect(advice.reading.frequencyHz).toBeWithinPercent(now.dipHz, 0.1);
+    },
+  );
 });

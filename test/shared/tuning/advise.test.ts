@@ -38,7 +38,7 @@ describe("the words", () => {
 
   test("say that a length is assumed", () => {
     const { remarks, cut } = ask(wire(6.8e6), 7.1e6);
-    expect(remarks.join()).toMatch(/No length was given, so 21\.\d\d m in all is assumed/);
+    expect(remarks.join()).toMatch(/No length was given, so a total of 21\.\d\d m is assumed/);
     expect(cut.lengthM).toBeWithinPercent(143 / 6.8, 2);
   });
 
