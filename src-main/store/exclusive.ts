@@ -17,7 +17,7 @@ const ABANDONED_AFTER_MS = 8000;
 const PATIENCE_MS = 30_000;
 const POLL_MS = 5;
 
-export type Replace = (content: Content) => Promise<void>;
+type Replace = (content: Content) => Promise<void>;
 
 /** Runs `work` while no other process or call does so for this path. It is run again if it loses its turn. */
 export function exclusively<T>(path: string, work: (replace: Replace) => Promise<T>): Promise<T> {

@@ -6,8 +6,8 @@ import type { KeptSweep, Session } from "./session";
  */
 export type Change = (session: Session) => Session;
 
-export type SessionFields = Partial<Pick<Session, "name" | "notes" | "job">>;
-export type SweepFields = Partial<Pick<KeptSweep, "name" | "note">>;
+type SessionFields = Partial<Pick<Session, "name" | "notes" | "job">>;
+type SweepFields = Partial<Pick<KeptSweep, "name" | "note">>;
 
 export function setFields({ name, notes, job }: SessionFields): Change {
   return (session) => ({

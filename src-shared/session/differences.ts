@@ -2,7 +2,7 @@ import { NO_VALUE, formatFixed, formatFrequency, formatOhms, formatSwr, signed }
 import type { Sweep } from "../rf/sweep";
 import { type KeyFigures, keyFiguresOf } from "./compare";
 
-export interface DifferenceRow {
+interface DifferenceRow {
   readonly label: string;
   /** One for each sweep. `change` is from the first, and is left out where either figure is unknown. */
   readonly cells: readonly { readonly value: string; readonly change?: string }[];

@@ -11,7 +11,7 @@ interface Parts {
   readonly feedlines: Map<string, Feedline>;
 }
 
-export interface Assembled {
+interface Assembled {
   readonly session: Session;
   /** The number of sweeps whose calibration or feedline is not among the records. */
   readonly orphans: number;

@@ -13,7 +13,7 @@ import { type Head, SESSION_FORMAT, type SessionRecord, headSchema, recordSchema
 const RECORD_BOUNDARY = /[\r\n](?=\{|[ \t]+\{"record")/;
 
 /** All that can be read of a file, and what is wrong with it, if anything. */
-export interface Salvage {
+interface Salvage {
   readonly session: Session;
   readonly damage?: Problem;
 }
