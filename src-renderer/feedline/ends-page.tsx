@@ -35,7 +35,7 @@ export function EndsPage(): ReactNode {
         {use && <InUse use={use} />}
         <MyCables />
       </div>
-      <div className="stack feedline-results">{use ? <Comparison use={use} /> : <NoFeedline />}</div>
+      <div className="stack feedline-results in-sight">{use ? <Comparison use={use} /> : <NoFeedline />}</div>
     </div>
   );
 }

@@ -8,6 +8,7 @@ import { showProblem } from "../components/toasts";
 import { $view } from "../link/bench";
 import { request } from "../link/station";
 import { $use } from "./state";
+import "./feedline.css";
 
 const STATES = {
   off: { words: "Feedline off", tone: undefined, hint: "Figures are at the analyzer. Click to subtract" },
@@ -33,7 +34,15 @@ export function FeedlineChip(): ReactNode {
   if (!use || !state) return null;
   const { words, tone, hint } = STATES[state];
   return (
-    <Button look="chip" tone={tone} icon={Cable} title={`${hint} ${use.feedline.name}.`} onClick={toggle}>
+    <Button
+      className="feedline-chip"
+      aria-label={words}
+      look="chip"
+      tone={tone}
+      icon={Cable}
+      title={`${hint} ${use.feedline.name}.`}
+      onClick={toggle}
+    >
       {words}
     </Button>
   );

@@ -9,7 +9,7 @@ export interface BothEnds {
   readonly antenna: Sweep;
 }
 
-export interface Delivery {
+interface Delivery {
   readonly shackSwr: number;
   readonly antennaSwr: number;
   readonly matchedLossDb: number;

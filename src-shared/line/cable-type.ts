@@ -3,7 +3,7 @@ import { DB_PER_NEPER, SPEED_OF_LIGHT, angularFrequency } from "../rf/constants"
 import { type LineConstants, lineOf } from "./line";
 
 /** The three causes of loss, each in dB per 100 m at 1 MHz. They do not simply add: see `constantsOf`. */
-export interface LossCoefficients {
+interface LossCoefficients {
   /** The same at every frequency. */
   readonly dc: number;
   /** Grows with √f. */
@@ -13,7 +13,7 @@ export interface LossCoefficients {
 }
 
 /** One row of a data sheet. */
-export interface LossPoint {
+interface LossPoint {
   readonly frequencyHz: number;
   readonly dbPer100M: number;
 }

@@ -4,7 +4,7 @@ import type { CableType } from "./cable-type";
 
 export { type CableType, constantsOf } from "./cable-type";
 
-export interface LibraryType extends CableType {
+interface LibraryType extends CableType {
   /** Part numbers and everyday names. */
   readonly aliases: readonly string[];
 }

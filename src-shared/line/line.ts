@@ -81,7 +81,7 @@ export function cascade(first: Chain, second: Chain): Chain {
   };
 }
 
-export function phasorsAtInput({ a, b, c, d }: Chain, { volts, amps }: Phasors): Phasors {
+function phasorsAtInput({ a, b, c, d }: Chain, { volts, amps }: Phasors): Phasors {
   return { volts: add(mul(a, volts), mul(b, amps)), amps: add(mul(c, volts), mul(d, amps)) };
 }
 

@@ -8,7 +8,7 @@ import { medianMs } from "./measure";
 const kind = KINDS.thick;
 
 /** Each piece of work, with its target in milliseconds for 10,001 points. */
-function worksFor(points) {
+function worksFor(points): [string, number, () => unknown][] {
   const grid = gridOf(0.05, 900, points);
   const ends = endsOf([{ kind, lengthM: 20 }], grid);
   const flawed = endsOf([{ farads: 1e-12 }, { kind, lengthM: 20 }, { farads: 1e-12 }], grid);

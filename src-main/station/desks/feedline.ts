@@ -29,7 +29,7 @@ export async function feedlineDesk(parts: Parts): Promise<Desk<typeof feedlineMe
   }
 
   /** Puts a feedline in force, also for a kept sweep that came with another. */
-  function use(feedline: FeedlineUse | undefined): void {
+  function putInForce(feedline: FeedlineUse | undefined): void {
     const source = bench.$source.get();
     batch(() => {
       bench.$feedline.set(feedline);
@@ -44,7 +44,7 @@ export async function feedlineDesk(parts: Parts): Promise<Desk<typeof feedlineMe
     const [own, inForce] = [source?.correction?.feedline, bench.$feedline.get()];
     if (source && own)
       bench.$source.set({ ...source, correction: { ...source.correction, feedline: { ...own, mode } } });
-    else if (inForce) use({ ...inForce, mode });
+    else if (inForce) putInForce({ ...inForce, mode });
     else throw new Problem("no-feedline", "There is no feedline yet. Measure one, or take one from the library.");
   }
 
@@ -61,9 +61,9 @@ export async function feedlineDesk(parts: Parts): Promise<Desk<typeof feedlineMe
   await relist().catch((error: unknown) => $cables.set({ items: [], unreadable: [warningOf(error)] }));
   return {
     handlers: {
-      "feedline.use": use,
+      "feedline.use": putInForce,
       "feedline.mode": switchTo,
-      "feedline.clear": () => use(undefined),
+      "feedline.clear": () => putInForce(undefined),
       "cable.planEnds": ({ lengthM, highestHz }) => cablePlan(reachOf(parts), highestHz, lengthM),
       "cable.planFaults": ({ lengthM }) => faultPlan(reachOf(parts), lengthM),
       "cable.sweep": async (plan) => corrected(await live.capture(plan), true),

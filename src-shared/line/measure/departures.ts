@@ -8,7 +8,7 @@ import { type CableModel, echoOf, inLine, lineAt, mismatchOf, sensitivity } from
 import type { Readings } from "./readings";
 
 /** What one point says by itself, beside what the model says there. */
-export interface Departure {
+interface Departure {
   readonly expected: LineConstants;
   readonly z0: Complex;
   /** Of γl from the model's. */

@@ -26,11 +26,23 @@ export function measureCable({ open, short }: EndSweeps, known: Known = {}): Cab
   checkKnown(known);
   const only = open ?? short;
   if (!only) throw new Problem("no-sweep", "A cable is measured from a sweep with its far end open, shorted, or both.");
+  if (isBarePort(only)) {
+    throw new Problem(
+      "no-cable",
+      "No cable shows in this sweep: the open or the short is right at the analyzer. Connect the cable, or sweep higher.",
+    );
+  }
   const phaseless = [open, short].find((sweep) => sweep?.im.every((value) => value === 0));
   if (phaseless) return measureFromRipple(phaseless, known);
   if (!open || !short) return measured(readingsOf(usable(only), open ? "open" : "short"), known, []);
   const { readings, warnings } = pairOf(usable(open), usable(short));
   return measured(readings, known, warnings);
+}
+
+/** A sweep of an octave or more that never leaves Γ = ±1. */
+function isBarePort({ frequencyHz, re, im }: Sweep): boolean {
+  const isWide = frequencyHz[frequencyHz.length - 1] > 2 * frequencyHz[0];
+  return isWide && re.every((value, i) => Math.abs(value - Math.sign(re[0])) + Math.abs(im[i]) < 0.02);
 }
 
 function measured(readings: Readings, known: Known, warnings: readonly Warning[]): CableMeasurement {

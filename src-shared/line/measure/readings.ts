@@ -7,7 +7,7 @@ import { type ComplexColumn, type Sweep, renormalize, slice } from "../../rf/swe
 export type FarEnd = "open" | "short";
 
 /** Γ at 50 Ω of a cable whose far end reflects by `sign`: 1 open, −1 shorted. */
-export interface EndReading extends ComplexColumn {
+interface EndReading extends ComplexColumn {
   readonly sign: 1 | -1;
 }
 

@@ -6,7 +6,7 @@ import { type Sweep, rhoAt } from "../../rf/sweep";
 import { type Peak, peaksOf } from "../tdr/peaks";
 import { responseOf } from "../tdr/response";
 
-export interface Ripple {
+interface Ripple {
   readonly periodHz: number;
   /** One way: 1/(2·period). */
   readonly delayS: number;

@@ -35,19 +35,25 @@ function echoAt(
   rangeS: number,
 ): Arrival | undefined {
   for (const near of reflections) {
-    // What is seen of the nearer reflector has been through the cable's loss; what the wave meets has not.
-    const bounce = Math.min(1, near.size * Math.exp(2 * Math.max(0, -near.tilt)));
-    const passed = Math.max(0.05, (near.size / bounce) * (1 - bounce ** 2));
     for (const far of reflections) {
       if (far.timeS <= near.timeS) continue;
+      const share = ALLOWANCE * bounceShare(near, far);
       for (const arrival of arrivals) {
-        if (arrival.timeS <= near.timeS || peak.size > (ALLOWANCE * arrival.size * far.size * bounce) / passed)
+        if (arrival.timeS <= near.timeS || peak.size > share * arrival.size)
           continue;
         const timeS = arrival.timeS + far.timeS - near.timeS;
         const missS = timeS - peak.timeS - rangeS * Math.round((timeS - peak.timeS) / rangeS);
-        if (Math.abs(missS) < peak.cellS) return { timeS, size: peak.size };
+        // A dent delays what passes it, and not what it reflects.
+        if (Math.abs(missS) < 2 * peak.cellS) return { timeS, size: peak.size };
       }
     }
   }
   return undefined;
+}
+
+/** What is left of a wave after one more trip between the two. The loss up to the nearer one is not paid again. */
+function bounceShare(near: Peak, far: Peak): number {
+  const tilt = Math.min(0, near.tilt, (far.tilt * near.timeS) / far.timeS);
+  const bounce = Math.min(1, near.size * Math.exp(-2 * tilt));
+  return (far.size * bounce) / Math.max(0.02, (near.size / bounce) * (1 - bounce ** 2));
 }

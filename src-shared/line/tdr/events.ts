@@ -1,4 +1,4 @@
-import { SPEED_OF_LIGHT, angularFrequency } from "../../rf/constants";
+import { SPEED_OF_LIGHT, SYSTEM_OHMS, angularFrequency } from "../../rf/constants";
 import { mostNepers, thinCoaxNepers } from "../plausible";
 import type { Peak } from "./peaks";
 
@@ -9,6 +9,8 @@ export interface LineEvent {
   readonly reflection: number;
   /** `step`: the impedance stays changed. `spot`: only for a short way, as at a dent. `unknown`: the sweep cannot tell. */
   readonly shape: "step" | "spot" | "unknown";
+  /** Whether the cable ends here, in effect. */
+  readonly ends: boolean;
 }
 
 /** A reflection's size behind those before it, and the loss on its round trip. */
@@ -34,7 +36,7 @@ export function eventsOf(reflections: readonly Peak[], velocityFactor: number, z
   const { faults, end } = upToEnd(reflections, z0Ohms);
   const events = faults.flatMap(({ peak, seen, nepers }) => {
     // Two echoes close together tilt each other; no fault lies behind more than its share of the whole loss.
-    const share = end ? (end.nepers * peak.timeS) / end.peak.timeS : Infinity;
+    const share = end ? (end.nepers * peak.timeS) / end.peak.timeS : thinCoaxNepers(peak.timeS / 2, peak.centroidHz);
     const event = eventOf({ peak, seen, nepers: Math.min(nepers, share) }, velocityFactor, false);
     const counts = Math.abs(event.reflection) >= LEAST_REFLECTION && seen >= LEAST_REFLECTION / 4;
     return counts && peak.timeS >= peak.cellS ? event : [];
@@ -43,15 +45,21 @@ export function eventsOf(reflections: readonly Peak[], velocityFactor: number, z
   return [...joined(events, Math.max(DENT_M, 3 * cellM)), ...(end ? [eventOf(end, velocityFactor, true)] : [])];
 }
 
+export function endAmong(reflections: readonly Peak[], z0Ohms: number): Peak | undefined {
+  return upToEnd(reflections, z0Ohms).end?.peak;
+}
+
 function upToEnd(reflections: readonly Peak[], z0Ohms: number): { faults: Sighting[]; end?: Sighting } {
   const faults: Sighting[] = [];
+  // To a window line even a 50 Ω load is very nearly a short.
+  const total = Math.max(TOTAL, (z0Ohms - SYSTEM_OHMS) / (z0Ohms + SYSTEM_OHMS) + 0.1);
   // A joint that has gone bad also absorbs, and passes less than its echo would suggest.
   let [passing, unabsorbed] = [1, 1];
   for (const [i, peak] of reflections.entries()) {
     const seen = Math.min(1, peak.size / passing);
     const nepers = roundTripNepers(peak, z0Ohms);
     const size = seen * Math.exp(nepers);
-    if (size >= TOTAL * unabsorbed && reflections.slice(i + 1).every((later) => later.size < peak.size / 2)) {
+    if (size >= total * unabsorbed && reflections.slice(i + 1).every((later) => later.size < peak.size / 2)) {
       return { faults, end: { peak, seen, nepers } };
     }
     faults.push({ peak, seen, nepers });
@@ -71,7 +79,7 @@ function joined([first, second, ...rest]: readonly LineEvent[], withinM: number)
   return [{ ...first, distanceM: (first.distanceM + second.distanceM) / 2, shape: "spot" }, ...joined(rest, withinM)];
 }
 
-export const isEnd = ({ reflection }: LineEvent): boolean => Math.abs(reflection) >= TOTAL;
+export const isEnd = ({ ends }: LineEvent): boolean => ends;
 
 /** Loss that grows with √f is twice the tilt. A narrow sweep shows no tilt, and an ordinary cable is assumed. */
 function roundTripNepers({ timeS, centroidHz, tilt, cellS }: Peak, z0Ohms: number): number {
@@ -92,10 +100,10 @@ function eventOf({ peak, seen, nepers: tilted }: Sighting, velocityFactor: numbe
   const narrowness = peak.centroidHz * peak.cellS;
 
   if (narrowness > (ends ? NARROW_FOR_PHASE : NARROW_FOR_SIZE) || (ends && Math.abs(resistive) < 0.4)) {
-    return { distanceM, kind: "discontinuity", reflection: size, shape: "unknown" };
+    return { distanceM, kind: "discontinuity", reflection: size, shape: "unknown", ends };
   }
   const isStep = ends || (Math.abs(resistive) > Math.abs(reactive) && peak.tilt < 0.2);
   const reflection = size * Math.sign(ends ? resistive : resistive + reactive);
   const kind = ends ? (reflection > 0 ? "open" : "short") : "discontinuity";
-  return { distanceM, kind, reflection, shape: isStep ? "step" : "spot" };
+  return { distanceM, kind, reflection, shape: isStep ? "step" : "spot", ends };
 }

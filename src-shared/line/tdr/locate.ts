@@ -8,7 +8,7 @@ import { checkVelocityFactor } from "../feedline";
 import { usable } from "../measure/readings";
 import { leastNepers } from "../plausible";
 import { firstReflections } from "./echoes";
-import { type LineEvent, eventsOf, isEnd } from "./events";
+import { type LineEvent, endAmong, eventsOf, isEnd } from "./events";
 import { isFolded } from "./folding";
 import { type Peak, peaksOf } from "./peaks";
 import { responseOf, typicalStepHz } from "./response";
@@ -54,7 +54,7 @@ export function locateFaults(measured: Sweep, velocityFactor: number, units?: Un
   }
 
   const events = eventsIn(sweep, velocityFactor);
-  const strong = events.findLast(({ reflection }) => Math.abs(reflection) > 0.3);
+  const strong = events.findLast(({ reflection }) => Math.abs(reflection) > 0.5);
   if (strong && isFolded(sweep, 1 / stepHz, strong.distanceM / metresPerSecond)) {
     const message =
       `The step of ${formatFrequency(stepHz)} is too coarse: the cable is longer than the range of ` +
@@ -73,17 +73,15 @@ export function locateFaults(measured: Sweep, velocityFactor: number, units?: Un
 
 /** A long cable returns its end's echo only at low frequencies, so the lower half is searched in turn, and so on. */
 function eventsIn(sweep: Sweep, velocityFactor: number): LineEvent[] {
-  const eventsFrom = (reflections: readonly Peak[]): LineEvent[] =>
-    eventsOf(reflections, velocityFactor, sweep.referenceOhms);
+  const z0Ohms = sweep.referenceOhms;
   let known = reflectionsIn(sweep);
-  const hasClearEnd = (): boolean => eventsFrom(known).some(isEnd) && known[known.length - 1].size > CLEAR_ECHO;
+  const hasClearEnd = (): boolean => (endAmong(known, z0Ohms)?.size ?? 0) > CLEAR_ECHO;
   for (let part = lowerHalf(sweep); part && !hasClearEnd(); part = lowerHalf(part)) {
-    const farthest = reflectionsIn(part).at(-1);
-    if (!farthest || known.some(({ timeS }) => timeS > farthest.timeS + farthest.cellS)) continue;
-    const withEnd = [...known.filter(({ timeS }) => timeS < farthest.timeS - farthest.cellS / 2), farthest];
-    if (eventsFrom(withEnd).some(isEnd)) known = withEnd;
+    const end = endAmong(reflectionsIn(part), z0Ohms);
+    if (!end || known.some(({ timeS, size }) => timeS > end.timeS + end.cellS && size > CLEAR_ECHO)) continue;
+    known = [...known.filter(({ timeS }) => timeS < end.timeS - end.cellS / 2), end];
   }
-  return eventsFrom(known);
+  return eventsOf(known, velocityFactor, z0Ohms);
 }
 
 function reflectionsIn(sweep: Sweep): Peak[] {

@@ -2,7 +2,7 @@ import { median, range } from "d3-array";
 import { type Interleaved, toFrequency, toTime } from "./transform";
 
 /** Readings that lie between the nodes of a lattice. All is counted in nodes and in samples of its transform. */
-export interface Scatter {
+interface Scatter {
   readonly positions: Float64Array;
   readonly values: Interleaved;
   /** A lattice of zeros. */

@@ -76,5 +76,5 @@ export const magnitudesOf = (sweep) => ({
 });
 
 export function touchstoneOf({ frequencyHz, re, im }) {
-  return `# Hz S RI R 50\n${Array.from(frequencyHz, (hz, i) => `${hz} ${re[i]} ${im[i]}\n`).join("")}`;
+  return `# Hz S RI R 50\n${Array.from(frequencyHz, (hz, i) => `${[hz, re[i], im[i]].join(" ")}\n`).join("")}`;
 }

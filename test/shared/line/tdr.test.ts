@@ -71,6 +71,13 @@ test("the port of a window line and its echoes are no faults", () => {
   );
 });
 
+test("neither a load on a window line nor a long dent before a load passes for the end", () => {
+  expectEvents(surveyOf([{ kind: window, lengthM: 18 }], 50, gridOf(1, 300)), ["discontinuity", 18]);
+  const squashed = faulty(thin, 7.8, { kind: { ...thin, z0: 33 }, lengthM: 0.2 }, 18);
+  const { events } = surveyOf(squashed, 51.5, wide);
+  expect(events).toMatchObject([{ distanceM: expect.closeTo(7.9, 1), shape: "spot", ends: false }]);
+});
+
 test("the end of a cable too lossy for the top of the sweep is found lower down", () => {
   const { ranges, points } = faultPlan({ startHz: 50e3, stopHz: 1.5e9 }, 150);
   expect(points).toBeLessThanOrEqual(2001);
