@@ -1,5 +1,5 @@
 import { Download, Table2 } from "lucide-react";
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, type RefObject, memo, useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { PlotTable } from "#shared/plot/words";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
@@ -7,69 +7,97 @@ import { Table } from "../components/table";
 import { saveFile } from "../link/files";
 import { pngOf } from "./png";
 
-interface ChartCardProps {
-  readonly title: string;
-  readonly unit?: string;
-  readonly tools?: ReactNode;
-  readonly className?: string;
-  // Functions, so that a live chart pays for its other forms only when they are wanted.
+/** A chart's other forms. Functions, so that a live chart pays for them only when they are wanted. */
+interface Forms {
   readonly summary: () => string;
   readonly table: () => PlotTable;
   readonly svg: () => string;
+}
+
+interface Heading {
+  readonly title: string;
+  readonly unit?: string;
+  readonly tools?: ReactNode;
+}
+
+interface ChartCardProps extends Heading {
+  readonly className?: string;
+  readonly forms: Forms;
   readonly children: ReactNode;
 }
 
-const SUMMARY_MS = 1000;
+/** As often as anyone could listen to it. */
+const SUMMARY_MS = 3000;
 
 /** What every chart has around it: a title, a summary for screen readers, a table and pictures to save. */
-export function ChartCard(props: ChartCardProps): ReactNode {
-  const { title, unit, tools, className = "", summary, table, svg, children } = props;
-  const [details, setDetails] = useState<{ summary: string; table: PlotTable; svg: string }>();
-  const showDetails = (): void => setDetails({ summary: summary(), table: table(), svg: svg() });
+export function ChartCard({ className = "", forms, children, ...heading }: ChartCardProps): ReactNode {
+  const latest = useRef(forms);
+  const [summary, setSummary] = useState(forms.summary);
+  const timer = useRef<number>(undefined);
+  useLayoutEffect(() => {
+    latest.current = forms;
+    timer.current ??= window.setTimeout(() => {
+      timer.current = undefined;
+      setSummary(latest.current.summary());
+    }, SUMMARY_MS);
+  }, [forms]);
+  useEffect(() => () => clearTimeout(timer.current), []);
+
   return (
-    <section className={`card chart ${className}`} aria-label={title}>
-      <div className="card-head">
-        <h2>
-          {title} {unit && !title.includes(unit) && <span className="muted small">{unit}</span>}
-        </h2>
-        <div className="row push">
-          {tools}
-          <Button look="quiet" icon={Table2} label={`${title} as a table or a picture`} onClick={showDetails} />
-        </div>
-      </div>
-      <Summary summary={summary} />
+    <section className={`card chart ${className}`} aria-label={heading.title}>
+      <Head {...heading} forms={latest} />
+      <p className="unseen">{summary}</p>
       {children}
-      {details && (
-        <Dialog
-          title={title}
-          onClose={() => setDetails(undefined)}
-          actions={
-            <>
-              <Button icon={Download} onClick={async () => saveFile(`${title}.png`, await pngOf(details.svg))}>
-                Save PNG
-              </Button>
-              <Button icon={Download} onClick={() => saveFile(`${title}.svg`, details.svg)}>
-                Save SVG
-              </Button>
-            </>
-          }
-        >
-          <p>{details.summary}</p>
-          <Table label={`${title}, values`} {...details.table} />
-        </Dialog>
-      )}
     </section>
   );
 }
 
-/** Follows the chart a moment later, outside the time that a sweep has to be painted in. */
-function Summary({ summary }: Pick<ChartCardProps, "summary">): ReactNode {
-  const [shown, setShown] = useState(() => ({ summary, text: summary() }));
-  const refresh = useEffectEvent(() => setShown({ summary, text: summary() }));
-  const isBehind = shown.summary !== summary;
-  useEffect(() => {
-    const timer = isBehind ? setTimeout(() => refresh(), SUMMARY_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [isBehind, shown]);
-  return <p className="unseen">{shown.text}</p>;
+const Head = memo(function Head({
+  title,
+  unit,
+  tools,
+  forms,
+}: Heading & { readonly forms: RefObject<Forms> }): ReactNode {
+  const [shown, setShown] = useState<Forms>();
+  return (
+    <div className="card-head">
+      <h2>
+        {title} {unit && !title.includes(unit) && <span className="muted small">{unit}</span>}
+      </h2>
+      <div className="row push">
+        {tools}
+        <Button
+          look="quiet"
+          icon={Table2}
+          label={`${title} as a table or a picture`}
+          onClick={() => setShown(forms.current)}
+        />
+      </div>
+      {shown && <FormsDialog title={title} forms={shown} onClose={() => setShown(undefined)} />}
+    </div>
+  );
+});
+
+function FormsDialog(props: {
+  readonly title: string;
+  readonly forms: Forms;
+  readonly onClose: () => void;
+}): ReactNode {
+  const { title, forms, onClose } = props;
+  const actions = (
+    <>
+      <Button icon={Download} onClick={async () => saveFile(`${title}.png`, await pngOf(forms.svg()))}>
+        Save PNG
+      </Button>
+      <Button icon={Download} onClick={() => saveFile(`${title}.svg`, forms.svg())}>
+        Save SVG
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={title} onClose={onClose} actions={actions}>
+      <p>{forms.summary()}</p>
+      <Table label={`${title}, values`} {...forms.table()} />
+    </Dialog>
+  );
 }

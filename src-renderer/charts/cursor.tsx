@@ -23,7 +23,9 @@ export const leftAt = (axis: Axis, value: number): CSSProperties => ({ left: `${
 
 export function CursorLine({ plot, $cursor }: CursorProps): ReactNode {
   const at = useStore($cursor);
-  return isOn(plot.x, at) && <div className="chart-cursor" style={leftAt(plot.x, at)} />;
+  // A transform moves it without a new layout.
+  const style = isOn(plot.x, at) && { transform: `translateX(${100 * fractionOf(plot.x, at)}%)` };
+  return <div className="chart-cursor">{style && <div style={style} />}</div>;
 }
 
 /** The traces' names, and their values under the cursor. */
@@ -51,7 +53,7 @@ interface LegendProps<T> {
 /** A trace without a name is left out. */
 export function Legend<T extends Stroke>({ traces, readingOf, children }: LegendProps<T>): ReactNode {
   return (
-    <div className="chart-legend">
+    <LegendLine>
       {children}
       {traces
         .filter(({ name }) => name !== "")
@@ -61,6 +63,14 @@ export function Legend<T extends Stroke>({ traces, readingOf, children }: Legend
             {trace.name} <b>{readingOf?.(trace)}</b>
           </span>
         ))}
+    </LegendLine>
+  );
+}
+
+export function LegendLine({ children }: { readonly children: ReactNode }): ReactNode {
+  return (
+    <div>
+      <div className="chart-legend">{children}</div>
     </div>
   );
 }

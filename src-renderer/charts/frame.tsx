@@ -82,6 +82,7 @@ function ticksOf(axis: Axis, isLabelled: (value: number) => boolean): object {
     tickFormatter: (fraction: number) => labels.get(fraction) ?? "",
     interval: "preserveStartEnd",
     minTickGap: 2,
+    tick: { fill: "var(--muted)" },
     tickLine: false,
     tickSize: 3,
     stroke: "var(--edge)",

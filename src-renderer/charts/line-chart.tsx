@@ -33,9 +33,7 @@ export function LineChart({ plot, cursor, tools, className, children, ...gesture
       unit={plot.y.label}
       className={className}
       tools={tools}
-      summary={() => linePlotSummary(plot)}
-      table={() => linePlotTable(plot)}
-      svg={() => linePlotSvg(plot)}
+      forms={{ summary: () => linePlotSummary(plot), table: () => linePlotTable(plot), svg: () => linePlotSvg(plot) }}
     >
       <Readout plot={plot} $cursor={$cursor} />
       <div ref={element} className="chart-surface">

@@ -41,9 +41,11 @@ export function SmithChart({ plot, onHover, tools, readout, className, children 
       title={plot.title}
       className={`smith-card ${className ?? ""}`}
       tools={tools}
-      summary={() => smithPlotSummary(plot)}
-      table={() => smithPlotTable(plot)}
-      svg={() => smithPlotSvg(plot)}
+      forms={{
+        summary: () => smithPlotSummary(plot),
+        table: () => smithPlotTable(plot),
+        svg: () => smithPlotSvg(plot),
+      }}
     >
       {readout ?? <Legend traces={plot.traces} />}
       <div ref={element} className="chart-surface">
@@ -70,9 +72,14 @@ export function SmithChart({ plot, onHover, tools, readout, className, children 
 
 export function SmithDot({ reflection, label, color }: SmithPoint): ReactNode {
   if (!(abs(reflection) < 1 / RIM)) return null;
-  const [left, top] = [reflection.re, -reflection.im].map((part) => `${50 + 50 * RIM * part}%`);
+  // Rounded to about a pixel, so that noise moves nothing.
+  const [x, y] = [reflection.re, -reflection.im].map((part) => Math.round(200 * RIM * part) / 4);
   return (
-    <div className="smith-dot" data-flipped={reflection.re > 0.4} style={{ left, top, color: `var(--${color})` }}>
+    <div
+      className="smith-dot"
+      data-flipped={reflection.re > 0.6}
+      style={{ transform: `translate(${x}%, ${y}%)`, color: `var(--${color})` }}
+    >
       {label && <span>{label}</span>}
     </div>
   );

@@ -79,15 +79,19 @@ function Values({ marker, first }: RowProps): ReactNode {
   const read = ({ frequencyHz }: Mark): Figures | undefined =>
     sweep && covers(sweep.frequencyHz, frequencyHz) ? figuresAt(sweep, frequencyHz) : undefined;
   const [here, there] = [read(marker), read(first)];
-  if (!here) return <span className="marker-detail">Not in this sweep</span>;
-  const swrDelta = there ? `, SWR ${signed(here.swr - there.swr, (swr) => formatFixed(swr, 2))}` : "";
+  const swrDelta = here && there ? `, SWR ${signed(here.swr - there.swr, (swr) => formatFixed(swr, 2))}` : "";
   const delta = `Δ ${signed(marker.frequencyHz - first.frequencyHz, (hertz) => formatSi(hertz, "Hz"))}${swrDelta}`;
+  const more = here && (marker === first ? `RL ${formatDb(here.returnLossDb, 1)}` : delta);
   return (
     <>
-      <b>SWR {formatSwr(here.swr)}</b>
-      <span className="marker-detail">
-        {formatImpedance(here.impedance)} · {marker === first ? `RL ${formatDb(here.returnLossDb, 1)}` : delta}
-      </span>
+      <div>
+        <b className="marker-value">{here && `SWR ${formatSwr(here.swr)}`}</b>
+      </div>
+      <div className="marker-detail">
+        <div className="marker-value">
+          {here ? `${formatImpedance(here.impedance)} · ${more}` : "Not in this sweep"}
+        </div>
+      </div>
     </>
   );
 }

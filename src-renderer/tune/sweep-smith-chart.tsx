@@ -8,7 +8,7 @@ import { formatFrequency, formatImpedance } from "#shared/rf/format";
 import { covers } from "#shared/rf/grid";
 import { impedanceAt, reflectionAt } from "#shared/rf/interpolate";
 import { type Sweep, indexNearestTo } from "#shared/rf/sweep";
-import { $cursorHz } from "../charts/cursor";
+import { $cursorHz, LegendLine } from "../charts/cursor";
 import { SmithChart, SmithDot } from "../charts/smith-chart";
 import { Button } from "../components/button";
 import { changePreferences, usePreferences } from "../link/bench";
@@ -20,7 +20,7 @@ export function SweepSmithChart(): ReactNode {
   const { admittanceGrid } = usePreferences();
   const points = marks.flatMap(({ frequencyHz, label, color }): SmithPoint[] =>
     sweep && covers(sweep.frequencyHz, frequencyHz)
-      ? [{ reflection: reflectionAt(sweep, frequencyHz), label, color }]
+      ? [{ reflection: reflectionAt(sweep, frequencyHz), label: label.charAt(0), color }]
       : [],
   );
   const traces = [
@@ -61,13 +61,13 @@ function Cursor(): ReactNode {
 function Readout(): ReactNode {
   const at = useCursor();
   return (
-    <div className="chart-legend">
+    <LegendLine>
       {at ? (
         <b>{`${formatFrequency(at.frequencyHz)}: ${formatImpedance(impedanceAt(at.sweep, at.frequencyHz))}`}</b>
       ) : (
         "In the shaded circle the SWR is below 2"
       )}
-    </div>
+    </LegendLine>
   );
 }
 

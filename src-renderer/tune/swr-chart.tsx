@@ -4,6 +4,7 @@ import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
 import { $cursorHz } from "../charts/cursor";
 import { LineChart } from "../charts/line-chart";
 import { useBands, usePreferences, useView } from "../link/bench";
+import { useTopic } from "../link/station";
 import { useStepTraces } from "../trim/step-traces";
 import { MarkerHandles } from "./marker-handles";
 import { addMarker } from "./markers";
@@ -16,8 +17,9 @@ export function SwrChart(): ReactNode {
   const [sweep, held, range] = [useStore($drawn), useStore($held), useStore($range)];
   const view = useView();
   const { swrTop } = usePreferences();
+  const isOnHold = useTopic("sweeping").mode === "hold";
   const heldTrace = useMemo(() => held && swrTrace(held, { name: "Held", color: "purple" }), [held]);
-  const name = view && view.kind !== "live" ? view.name : view?.stale ? "Old sweep" : "Live";
+  const name = view && view.kind !== "live" ? view.name : view?.stale ? "Old sweep" : isOnHold ? "Last sweep" : "Live";
   const isRaw = sweep?.origin.correctedBy === "none";
 
   const traces = [

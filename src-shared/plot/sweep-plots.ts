@@ -9,7 +9,7 @@ import { frequencyAxis, linearAxis, roundedAxis, swrAxis } from "./axes";
 import type { Area, Axis, LinePlot, SmithTrace, Stroke, Trace } from "./plot";
 
 /** Enough points to tell how far a curve reaches. */
-const SCALING_SAMPLES = 200;
+const SCALING_SAMPLES = 64;
 
 const SWR_LIMITS = [1.5, 2, 3];
 
