@@ -15,7 +15,7 @@ export type Keywords = ReadonlyMap<string, Keyword>;
 /** By name; of a keyword that is repeated, the first. */
 export function keywordsOf(lines: readonly Line[]): Keywords {
   const keywords = lines.flatMap((line) => keywordOf(line) ?? []);
-  return new Map(keywords.reverse().map((keyword) => [keyword.name, keyword]));
+  return new Map(keywords.toReversed().map((keyword) => [keyword.name, keyword]));
 }
 
 export function keywordOf({ number, text }: Line): Keyword | undefined {

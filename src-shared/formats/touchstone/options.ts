@@ -47,14 +47,15 @@ export function readOptions(file: TextFile, line: Line): Options {
     throw lineProblem(file, line.number, `the option line names both ${found.join(" and ")}. ${EXAMPLE}`);
   };
   const referenceOhms = words.filter(isNumber).map((word) => numberOf(word));
-  if (words.includes("R") !== referenceOhms.length > 0 || !referenceOhms.every(isResistance)) {
+  const namesOhms = referenceOhms.length > 0;
+  if (words.includes("R") !== namesOhms || !referenceOhms.every(isResistance)) {
     throw lineProblem(file, line.number, `R must be followed by a resistance above zero. ${EXAMPLE}`);
   }
   return {
     unit: only(words.flatMap((word) => unitNamed(word) ?? [])),
     parameter: only(words.filter((word) => isOneOf(PARAMETERS, word))) ?? "S",
     notation: only(words.filter((word) => isOneOf(NOTATIONS, word))) ?? "MA",
-    referenceOhms: referenceOhms.length > 0 ? referenceOhms : [DEFAULT_OHMS],
+    referenceOhms: namesOhms ? referenceOhms : [DEFAULT_OHMS],
   };
 }
 

@@ -27,18 +27,15 @@ export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): 
   const isVersion2 = keywords.has("version") || keywords.has("numberofports");
   const layout = isVersion2 ? version2Layout(file, rows, keywords) : version1Layout(file, rows, optionLine);
   if (!layout.twoPort && ["H", "G"].includes(options.parameter)) {
-    throw lineProblem(
-      file,
-      optionLine.number,
-      `${options.parameter} parameters need two ports, and the rows have one.`,
-    );
+    const cause = `${options.parameter} parameters need two ports, and the rows have one.`;
+    throw lineProblem(file, optionLine.number, cause);
   }
 
   const frequencies = columnAt(rows, layout, 0);
   const unit = options.unit ?? frequencyUnit;
   if (!unit && frequencies[0] > HIGHEST_GIGAHERTZ) throw ambiguousUnit(file, frequencies[0]);
   return {
-    frequencyHz: frequencies.map((frequency) => toHertz(frequency, unit ?? "GHz")),
+    frequencyHz: unit === "Hz" ? frequencies : frequencies.map((frequency) => toHertz(frequency, unit ?? "GHz")),
     ...scatteringColumns(rows, layout, options),
     placeOf: (index) => `line ${rows.lineNumbers[layout.rows[index]]}`,
     warnings: [...contradictions(file, rows, optionLine), ...layout.warnings],
