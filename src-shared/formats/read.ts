@@ -70,5 +70,5 @@ function whatItIs(file: TextFile): string {
   const head = headOf(file).map(({ text }) => text);
   if (head.some((text) => /calibration\W+data|ShortR|calFileVersion/i.test(text))) return "it is a calibration.";
   if (head[0]?.trimStart().startsWith("<")) return "it is a web page or XML. Download or export the data itself.";
-  return "it has neither a Touchstone option line nor a header that names frequency, R and X.";
+  return 'it has neither a Touchstone option line nor a header that names frequency, R and X, such as "MHz,R,X".';
 }

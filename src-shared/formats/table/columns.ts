@@ -1,9 +1,9 @@
 import { type Complex, complex, polar, toRadians } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
 import { reflectionOf, rhoOfReturnLoss, rhoOfSwr } from "../../rf/reflection";
-import { type FrequencyUnit, unitNamed } from "../frequency-unit";
+import type { Column } from "./titles";
 
-// What the names in a header mean. They are compared without case, accents, units, spaces and punctuation.
+// Which columns hold a sweep, by the keys of their titles.
 
 /** Two columns that give a complex value together. */
 export interface Pair {
@@ -11,28 +11,51 @@ export interface Pair {
   readonly toComplex: (first: number, second: number) => Complex;
 }
 
+const anyOf = (...patterns: readonly string[]): string => `(${patterns.join("|")})`;
+const whole = (pattern: string): RegExp => new RegExp(`^${pattern}$`);
+const eitherOrder = (first: string, second: string): string => anyOf(first + second, second + first);
+
+/** "R", "Rs", "Series resistance (Rs)", "R-in (real)", "Re(Z)" */
+const partOfImpedance = (symbol: string, part: "re" | "im"): string =>
+  anyOf(`((series)?${symbol}(s|in|ser|series)?){1,2}(${part})?`, eitherOrder(part, "z(in|s|11)?"));
+
+const RESISTANCE = partOfImpedance("r", "re");
+const REACTANCE = partOfImpedance("j?xj?", "im");
+
+/** Words that leave a quantity the antenna's own, as in "R measured". */
+const QUALIFIER = anyOf(
+  "ant(enna)?",
+  "load",
+  "input",
+  "feed(point)?",
+  "meas(ured)?",
+  "avg",
+  "average",
+  "mean",
+  "value",
+);
+
 const FREQUENCY = /^(f|fq|frq|qrg|(sweep|test)?fre[qck][a-z]*|stimulus)$/;
-const RESISTANCE =
-  /^(r|rs|rin|rser(ies)?|seriesr|(rs?)?(series)?resist[ae]nce(series|rs?)?|re(al)?z(in|s|11)?|z(in|s|11)?re(al)?)$/;
-const REACTANCE =
-  /^j?(x|xs|xin|xser(ies)?|seriesx|(xs?)?(series)?reactance(series|j?xs?)?|im(ag|aginary)?z(in|s|11)?|z(in|s|11)?im(ag|aginary)?)$/;
-const PHASE = /^((s11)?(phase|angle|ang)|(phase|angle|ang|arg)s11)$/;
+const S11_PHASE = eitherOrder("s11", "phase");
+const PHASE = whole(anyOf("phase", S11_PHASE));
 export const SWR = /^(s11)?v?swr$/;
 
 const partsOf = (parameter: string): Pair["names"] => [
-  new RegExp(`^(re(al)?${parameter}|${parameter}re(al)?)$`),
-  new RegExp(`^(im(ag|aginary)?${parameter}|${parameter}im(ag|aginary)?)$`),
+  whole(eitherOrder("re", parameter)),
+  whole(eitherOrder("im", parameter)),
 ];
 
 export const IMPEDANCE: Pair = {
-  names: [RESISTANCE, REACTANCE],
+  names: [whole(RESISTANCE), whole(REACTANCE)],
   toComplex: (r, x) => reflectionOf(complex(r, x), SYSTEM_OHMS),
 };
+
+const qualified = (name: string): RegExp => whole(`${QUALIFIER}?${name}${QUALIFIER}?`);
 
 const fromPolar = (rho: number, degrees: number): Complex => polar(rho, toRadians(degrees));
 
 /** The ways to give S11, best first. Programs disagree on the sign of return loss. */
-export const REFLECTIONS: readonly Pair[] = [
+const REFLECTIONS: readonly Pair[] = [
   { names: partsOf("s11"), toComplex: complex },
   IMPEDANCE,
   { names: [/^(\|s11\||mags11|s11mag(nitude)?|rho)$/, PHASE], toComplex: fromPolar },
@@ -41,40 +64,29 @@ export const REFLECTIONS: readonly Pair[] = [
     names: [/^(returnloss|rl)(db)?$/, PHASE],
     toComplex: (lossDb, phase) => fromPolar(rhoOfReturnLoss(Math.abs(lossDb)), phase),
   },
-  { names: [SWR, /^(s11(phase|angle)|(phase|angle)s11)$/], toComplex: (swr, phase) => fromPolar(rhoOfSwr(swr), phase) },
+  { names: [SWR, whole(S11_PHASE)], toComplex: (swr, phase) => fromPolar(rhoOfSwr(swr), phase) },
+  { ...IMPEDANCE, names: [qualified(RESISTANCE), qualified(REACTANCE)] },
 ];
 
 export const TRANSMISSION: Pair = { names: partsOf("s21"), toComplex: complex };
 
-export interface Column {
-  /** As the header has it. */
-  readonly title: string;
-  readonly key: string;
-  readonly isFrequency: boolean;
-  readonly frequencyUnit?: FrequencyUnit;
-  /** What takes its numbers to ohms or degrees. */
-  readonly factor: number;
+/** Whatever its title, a column in hertz holds no reading. */
+export const columnsNamed = (columns: readonly Column[], name: RegExp): Column[] =>
+  columns.filter(({ key, frequencyUnit }) => !frequencyUnit && name.test(key));
+
+export const hasColumn = (columns: readonly Column[], name: RegExp): boolean => columnsNamed(columns, name).length > 0;
+
+export const hasPair = (columns: readonly Column[], { names }: Pair): boolean =>
+  names.every((name) => hasColumn(columns, name));
+
+export const reflectionAmong = (columns: readonly Column[]): Pair | undefined =>
+  REFLECTIONS.find((pair) => hasPair(columns, pair));
+
+/** The column that is named so, best with its unit; or else, in whatever language, the only one in hertz. */
+export function frequencyAmong(columns: readonly Column[]): Column | undefined {
+  const named = columns.filter(({ key, frequencyUnit }) => FREQUENCY.test(key) || (frequencyUnit && key === ""));
+  if (named.length > 0) return named.find(({ frequencyUnit }) => frequencyUnit) ?? named[0];
+  // With a number in it, "7 MHz" is a piece of a title.
+  const inHertz = columns.filter(({ key, frequencyUnit }) => frequencyUnit && !/\d/.test(key));
+  return inHertz.length === 1 ? inHertz[0] : undefined;
 }
-
-const HERTZ = /(k|m|g|kilo|mega|giga)?(?:hz|hertz)/;
-
-/** A wrong code page turns Ω into "Î©" or "O". */
-const OTHER_UNITS = /(k|kilo)?(?:ohms?|ω|i©)|\(o\)|deg(?:rees?)?|(rad)(?:ians?)?\b/;
-const ANY_UNIT = new RegExp(`(?:[ _]in[ _])?(?:${HERTZ.source}|${OTHER_UNITS.source})`);
-
-export function columnTitled(title: string): Column {
-  const plain = title.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  const hertz = HERTZ.exec(plain);
-  const [, kilo, radians] = OTHER_UNITS.exec(plain) ?? [];
-  const key = plain.replace(ANY_UNIT, "").replace(/[^\p{L}\d|]/gu, "");
-  return {
-    title,
-    key,
-    isFrequency: FREQUENCY.test(key) || (hertz !== null && key === ""),
-    frequencyUnit: hertz ? unitNamed(`${hertz[1]?.[0] ?? ""}hz`) : undefined,
-    factor: kilo ? 1000 : radians ? 180 / Math.PI : 1,
-  };
-}
-
-/** Whether a cell is nothing but a unit, as in a row of units under the header. */
-export const isUnit = (cell: string): boolean => /\p{L}|°/u.test(cell) && /^(db)?$/.test(columnTitled(cell).key);

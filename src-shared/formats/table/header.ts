@@ -2,7 +2,18 @@ import type { Problem } from "../../problem";
 import { SEPARATORS, type Separator, cellsOf, tidy } from "../text/cells";
 import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
 import { isNumber } from "../text/numbers";
-import { type Column, IMPEDANCE, type Pair, REFLECTIONS, SWR, TRANSMISSION, columnTitled, isUnit } from "./columns";
+import {
+  IMPEDANCE,
+  type Pair,
+  SWR,
+  TRANSMISSION,
+  columnsNamed,
+  frequencyAmong,
+  hasColumn,
+  hasPair,
+  reflectionAmong,
+} from "./columns";
+import { type Column, columnTitled, isUnit } from "./titles";
 
 export interface PlacedPair extends Pair {
   readonly places: readonly number[];
@@ -21,29 +32,35 @@ export interface Header extends Names {
   readonly transmission?: PlacedPair;
 }
 
-export const SWR_ONLY = "SWR without phase, from which no impedance follows. Export R and X, or a Touchstone file.";
+export const SWR_ONLY =
+  "SWR without phase, from which no impedance follows. Export R and X under those names, or a Touchstone file.";
 
 const LONGEST_HEADER = 2000;
+
+/** A quick look, so that only a few lines are taken apart. */
+const MENTIONS_FREQUENCY = /\bf(\b|_|q)|fr[eéq]|hz|hertz|qrg|stim|гц|частота/i;
 
 /** The last line above the data that names a frequency and a reflection. What stands above it is a title. */
 export function findHeader(file: TextFile, head: readonly Line[]): Header | undefined {
   let header: Header | undefined;
   let incomplete: Problem | undefined;
   for (const [index, line] of head.entries()) {
-    const readings = mayBeHeader(line)
+    const splits = mayBeHeader(line)
       ? SEPARATORS.flatMap((separator) => namesIn(line, head.at(index + 1), separator) ?? [])
       : [];
-    const found = readings.map((names) => headerOf(file, line, names)).find(Boolean);
-    if (header && !found && /^[^#]*\d/.test(line.text)) break;
+    const found = firstHeaderOf(file, line, splits);
+    if (header && !found && mayBeData(line)) break;
     header = found ?? header;
-    incomplete ??= readings.map(({ columns }) => lacking(file, line, columns)).find(Boolean);
+    incomplete ??= splits.map(({ columns }) => lacking(file, line, columns)).find(Boolean);
   }
   if (!header && incomplete) throw incomplete;
   return header;
 }
 
 const mayBeHeader = ({ text }: Line): boolean =>
-  text.length < LONGEST_HEADER && !/^[\s"]*!/.test(text) && /\bf(\b|_|q)|fr[eéq]|hz|hertz|qrg|stim/i.test(tidy(text));
+  text.length < LONGEST_HEADER && !/^[\s"]*!/.test(text) && MENTIONS_FREQUENCY.test(tidy(text));
+
+const mayBeData = ({ text }: Line): boolean => /^[^#]*\d/.test(text);
 
 /** A line as the names of columns, if one of them is a frequency. */
 function namesIn(line: Line, below: Line | undefined, separator: Separator): Names | undefined {
@@ -51,15 +68,17 @@ function namesIn(line: Line, below: Line | undefined, separator: Separator): Nam
   const columns = titlesOf(line.text, separator).map((title, i) =>
     columnTitled(units?.[i] ? `${title} ${units[i]}` : title),
   );
-  const frequencyPlace = frequencyPlaceAmong(columns);
-  if (frequencyPlace < 0) return undefined;
-  return { lastLine: (units && below ? below : line).number, separator, columns, frequencyPlace };
+  const frequency = frequencyAmong(columns);
+  const lastLine = (units && below ? below : line).number;
+  return frequency && { lastLine, separator, columns, frequencyPlace: columns.indexOf(frequency) };
 }
 
-function headerOf(file: TextFile, line: Line, names: Names): Header | undefined {
-  const { columns } = names;
-  const reflection = REFLECTIONS.find((pair) => hasPair(columns, pair));
+/** The first way to split a line that gives a reflection too. */
+function firstHeaderOf(file: TextFile, line: Line, splits: readonly Names[]): Header | undefined {
+  const names = splits.find(({ columns }) => reflectionAmong(columns));
+  const reflection = names && reflectionAmong(names.columns);
   if (!reflection) return undefined;
+  const { columns } = names;
   if (columns.some(({ key }) => key.startsWith("transmissionloss"))) {
     throw lineProblem(file, line.number, "this is a through scan, which holds no reflection of an antenna.");
   }
@@ -80,29 +99,19 @@ function titlesOf(text: string, separator: Separator): string[] {
     const continues = titles.length > 0 && (isUnit(cell) || /^loss/i.test(cell));
     titles.push(continues ? `${titles.pop()} ${cell}` : cell);
   }
-  return titles;
+  // "MHz, R, X parallel" is split at its commas. At its spaces it would seem to have an X.
+  return titles.some((title) => /[,;]$/.test(title)) ? [] : titles;
 }
 
 /** The units of a row that holds no number and no name of a quantity. */
 function unitsIn(cells: readonly string[]): string[] | undefined {
   if (cells.some(isNumber) || !cells.some(isUnit)) return undefined;
-  const columns = cells.map(columnTitled);
-  return REFLECTIONS.some((pair) => hasPair(columns, pair))
-    ? undefined
-    : cells.map((cell) => (isUnit(cell) ? cell : ""));
+  return reflectionAmong(cells.map(columnTitled)) ? undefined : cells.map((cell) => (isUnit(cell) ? cell : ""));
 }
-
-function frequencyPlaceAmong(columns: readonly Column[]): number {
-  const withUnit = columns.findIndex(({ isFrequency, frequencyUnit }) => isFrequency && frequencyUnit);
-  return withUnit >= 0 ? withUnit : columns.findIndex(({ isFrequency }) => isFrequency);
-}
-
-const hasPair = (columns: readonly Column[], { names }: Pair): boolean =>
-  names.every((name) => columns.some(({ key }) => name.test(key)));
 
 function placed(file: TextFile, line: Line, columns: readonly Column[], pair: Pair): PlacedPair {
   const places = pair.names.map((name) => {
-    const [column, rival] = columns.filter(({ key }) => name.test(key));
+    const [column, rival] = columnsNamed(columns, name);
     if (!rival) return columns.indexOf(column);
     const titles = `${quoted(column.title)} and ${quoted(rival.title)}`;
     throw lineProblem(file, line.number, `the columns ${titles} hold the same quantity. Remove or rename one.`);
@@ -112,11 +121,10 @@ function placed(file: TextFile, line: Line, columns: readonly Column[], pair: Pa
 
 function lacking(file: TextFile, line: Line, columns: readonly Column[]): Problem | undefined {
   if (columns.some(({ title }) => isNumber(title))) return undefined;
-  const has = (name: RegExp): boolean => columns.some(({ key }) => name.test(key));
-  const [hasR, hasX] = IMPEDANCE.names.map(has);
+  const [hasR, hasX] = IMPEDANCE.names.map((name) => hasColumn(columns, name));
   if (hasR || hasX) {
     const missing = hasR ? "X (the reactance, with its sign)" : "R (the resistance)";
     return lineProblem(file, line.number, `the header names no column for ${missing}.`);
   }
-  return has(SWR) ? lineProblem(file, line.number, `the table holds ${SWR_ONLY}`) : undefined;
+  return hasColumn(columns, SWR) ? lineProblem(file, line.number, `the table holds ${SWR_ONLY}`) : undefined;
 }

@@ -27,7 +27,8 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
   const places = [frequencyPlace, ...reflection.places, ...(transmission?.places ?? [])];
   const sample = head.filter((line) => isBelow(header, line));
   const separator = separatorOf(sample.slice(0, SAMPLE_ROWS), header, places);
-  const mayLackCells = separator !== " " || Math.max(...places) < places.length;
+  const isSpaced = separator === " " || header.separator === " ";
+  const mayLackCells = !isSpaced || Math.max(...places) < places.length;
   const marks = decimalMarksOf(sample.map(({ text }) => cellsOf(text, separator).map(digitsOf)));
   refuseCutRow(file, (text) => cellsOf(text, separator), [lacksCells, endsMidNumber]);
 
@@ -63,9 +64,9 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
 
 const isBelow = (header: Header, { number, text }: Line): boolean => number > header.lastLine && !isRemark(text);
 
-/** `45 Ω` and `-j30` without their trimmings. */
+/** `45 Ω`, `-j30` and a spreadsheet's `'-3` without their trimmings. */
 const digitsOf = (cell: string): string =>
-  /[^\d.,-]/.test(cell) ? cell.replace(UNIT_IN_CELL, "").replace(/^([+-]?) ?j ?/i, "$1") : cell;
+  /[^\d.,-]/.test(cell) ? cell.replace(UNIT_IN_CELL, "").replace(/^'?([+-]?)(?: ?j ?)?/i, "$1") : cell;
 
 const unitIn = (cell: string): FrequencyUnit | undefined => unitNamed(UNIT_IN_CELL.exec(cell)?.[1] ?? "");
 
@@ -90,7 +91,8 @@ function checkWidth(file: TextFile, line: Line, cells: readonly string[], header
   const { length } = header.columns;
   if (!isNumber(cells[length]) && (mayLackCells || cells.length >= length)) return;
   const counts = `the row has ${formatCount(cells.length, "cell")} and the header ${length}`;
-  throw lineProblem(file, line.number, `${counts}. Name every column, and separate them with semicolons.`);
+  const advice = 'Name every column, as in "MHz;R;X", and separate them with semicolons.';
+  throw lineProblem(file, line.number, `${counts}. ${advice}`);
 }
 
 function refuseOtherHeader(file: TextFile, line: Line, header: Header): void {

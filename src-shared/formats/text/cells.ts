@@ -18,9 +18,12 @@ export function tidy(text: string): string {
 
 export const hasOpenQuote = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
 
+/** A whole cell between single quotes, which some spreadsheets offer in place of double ones. */
+const SINGLE_QUOTED = /(^|[\t;,] ?)'([^'"]*)'(?=[\t;,]|$)/g;
+
 /** The cells of a line of a table, trimmed and out of their quotes. Empty cells keep their places. */
 export function cellsOf(line: string, separator: Separator): string[] {
-  const text = unwrap(tidy(line), separator);
+  const text = unwrap(tidy(line).replace(SINGLE_QUOTED, '$1"$2"'), separator);
   if (separator === " ") return (text.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replaceAll('"', "").trim());
   return splitQuoted(text, separator).map((cell) => cell.trim());
 }

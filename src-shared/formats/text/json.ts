@@ -9,8 +9,10 @@ const MOST_PARTS = 12_000_000;
 /** A string, which stays, or what editors allow and JSON does not: a comment, a code fence, a last comma. */
 const STRING_OR_LITTER = /("[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"?)|\/\/.*|```\w*|,(?=\s*[\]}])/g;
 
-export const isJson = ({ text }: TextFile): boolean =>
-  /^\s*(?:(?:\/\/|```).*[\r\n]\s*)*(?:\{|\[\s*[[{\]])/.test(text.slice(0, 2000));
+/** Below any comments or a code fence, a list or an object opens. A title such as "{old} dipole" opens neither. */
+const OPENING = /^\s*(?:(?:\/\/|```).*[\r\n]\s*)*(?:\{(?![^"\n]+\})|\[\s*[[{\]])/;
+
+export const isJson = ({ text }: TextFile): boolean => OPENING.test(text.slice(0, 2000));
 
 export function readJson(file: TextFile): unknown {
   checkNesting(file);
@@ -47,7 +49,10 @@ function checkNesting(file: TextFile): void {
     } else if (character === '"') inString = true;
     else if (character === "}" || character === "]") depth--;
     else if (character === ",") parts++;
-    else if (character === "{" || character === "[") [depth, parts] = [depth + 1, parts + 1];
+    else if (character === "{" || character === "[") {
+      depth++;
+      parts++;
+    }
     if (depth > DEEPEST_NESTING || parts > MOST_PARTS) {
       throw lineProblem(file, lineAt(text, at), "the JSON is nested too deeply, or has too many parts, to be a sweep.");
     }

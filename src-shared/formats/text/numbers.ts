@@ -46,6 +46,7 @@ function voteForPoint(cell: string): number {
   if (!isNumber(digits) || TWO_WAYS.test(digits)) return 0;
   const marks = digits.match(/[.,]/g) ?? [];
   if (marks.length === 0) return 0;
+  const voteForLast = marks.at(-1) === "." ? 1 : -1;
   const lastGroupsThousands = marks.length > 1 && marks[0] === marks.at(-1);
-  return (marks.at(-1) === ".") === lastGroupsThousands ? -1 : 1;
+  return lastGroupsThousands ? -voteForLast : voteForLast;
 }

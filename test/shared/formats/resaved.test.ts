@@ -1,4 +1,6 @@
-import { describe, test } from "vitest";
+import { describe, test, vi } from "vitest";
+import { readSweep } from "#shared/formats/read";
+import { attempt } from "#shared/problem";
 import { SAMPLES, expectSampleReadings, read, sampleText } from "./samples";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -75,6 +77,24 @@ test.each([
   "Frequenz (MHz),Z real,Z imag",
   "Frequency（MHz）,R（Ω）,jX",
   "MHz,R,X",
+  "Frequenz/MHz,Wirkwiderstand/Ohm,Blindwiderstand/Ohm",
+  "Frequenz (MHz),Realteil (Ohm),Imaginärteil (Ohm)",
+  "Frecuencia MHz,Resistencia,Reactancia",
+  "Frequenza (MHz),Resistenza,Reattanza",
+  "Frequência (MHz),Resistência,Reatância",
+  "Frequentie (MHz),Weerstand,Reactantie",
+  "Taajuus (MHz),Resistanssi,Reaktanssi",
+  "Częstotliwość [MHz],R,X",
+  "Частота, МГц;R, Ом;X, Ом",
+  "周波数(MHz),R(Ω),X(Ω)",
+  "Frequency (MHz),Resistance R (Ω),Reactance X (Ω)",
+  "Freq[MHz],R-in(real),X-in(imag)",
+  "Freq MHz,Impedance (real part),Impedance (imaginary part)",
+  "Freq MHz,R,X (j ohms)",
+  "Freq MHz,Antenna R,Antenna X",
+  "Freq MHz, R avg, X avg, SWR",
+  "MHz,R,X,Rrad,R avg,X avg",
+  "{old} dipole\nMHz,R,X",
   "f (MHz),R (Î©),X (Î©)",
   "f(MHz) R X Notes",
   "# MHz R X",
@@ -96,6 +116,8 @@ test.each([
   'Note,f (MHz),,R,X\n"wet,\nwindy",7.0,,12.5,0\n"",7.1,,50,-50\n3" cut,7.2,,50,100\n4" cut,7.3,,1950,0\n',
   "f (MHz)\tR\tX\n7.0\t\t12.5\t0\n7.1\t\t50\t-50\n7.2\t\t50\t100\n7.3\t\t1950\t0\n",
   "| f (MHz) | R | X |\n|---|---|---|\n| 7.0 | 12.5 | 0 |\n| 7.1 | 50 | -50 |\n| 7.2 | 50 | 100 |\n| 7.3 | 1950 | 0 |",
+  `MHz,R,X\n${ROWS}`.replace(/[^,\n]+/g, "'$&'"),
+  `MHz,R,X\n${ROWS.replace("-", "'-")}`,
   `#Frequency(MHz);R;X\n${ROWS.replaceAll("\n", ";;\n")}`,
   `"#Frequency(MHz);R;X",,\n${ROWS}`,
   "# kHz S RI R 50\n7.000;-0,6;0\n7.100;0,2;-0,4\n7.200;0,5;0,5\n7.300;0,95;0\n",
@@ -103,3 +125,11 @@ test.each([
   '// edited\n{"Measurements": [{"fq": "7,0", "r": 12.5, "x": 0}, {"fq": 7.1, "r": 50, "x": "−50"},\n' +
     '{"fq": 7.2, "r": 50, "x": 100}, {"fq": 7.3, "r": 1950, "x": 0},]}',
 ])("typed or formatted cells %#", (text) => expectSampleReadings(read(text)));
+
+test.each(["MHz,R,X", "MHz,R (Ω),X (Ω)"])("%s reads the same in a browser, which has no Buffer", (header) => {
+  const bytes = new TextEncoder().encode(`${header}\n${ROWS}`);
+  vi.stubGlobal("Buffer", undefined);
+  const { value } = attempt(() => readSweep(bytes, "file"));
+  vi.unstubAllGlobals();
+  expectSampleReadings(value);
+});
