@@ -4,9 +4,11 @@ import { attempt } from "../problem";
 import { type Content, paragraph, section } from "./html";
 import type { Subject } from "./subject";
 
+/** The setting of the user's tuner, or the best L network where they have chosen no network of their own. */
 export function matching(subject: Subject): Content {
   const { kept, atHz, units } = subject;
   const job = subject.job?.match ?? DEFAULT_MATCH_JOB;
+  if (job.network && job.tuner === undefined) return undefined;
   const advice = attempt(() => matchAdvice(job, sweepToMatch(job, subject, kept.correction.feedline), atHz, units));
   const hasEnds = job.tuner !== undefined && subject.shack !== undefined;
   const heading = job.tuner === undefined ? "Matching" : "Tuner";

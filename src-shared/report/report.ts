@@ -5,6 +5,7 @@ import { feedlineLoss } from "./feedline";
 import { type Content, html, paragraph } from "./html";
 import { notes, sweepLog } from "./log";
 import { matching } from "./matching";
+import { chosenNetwork } from "./network";
 import { charts, keyFigures } from "./overview";
 import { STYLE } from "./style";
 import { type ReportOptions, type Subject, subjectOf } from "./subject";
@@ -18,6 +19,7 @@ const SECTIONS: readonly ((subject: Subject) => Content)[] = [
   byBand,
   trimHistory,
   feedlineLoss,
+  chosenNetwork,
   matching,
 ];
 

@@ -1,6 +1,6 @@
 import { correct } from "../correction";
 import type { Job } from "../job";
-import { Problem, attempt } from "../problem";
+import { Problem, attempt, warningOf } from "../problem";
 import type { Band } from "../rf/bands";
 import type { Units } from "../rf/format";
 import { frequencyOfInterest } from "../session/compare";
@@ -34,7 +34,7 @@ export function subjectOf(
   if (!kept) return undefined;
   // The figures are those that were kept. Correcting again only recovers the warnings and the shack's end.
   const { value, problem } = attempt(() => correct(kept.raw, kept.correction));
-  const corrected = problem ? { doubtful: [], warnings: [{ code: problem.code, message: problem.message }] } : value;
+  const corrected = problem ? { doubtful: [], warnings: [warningOf(problem)] } : value;
   return {
     ...corrected,
     sweep: kept.sweep,

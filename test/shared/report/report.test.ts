@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { headlineOf } from "#shared/headline";
 import { DEFAULT_JOB } from "#shared/job";
 import { applyFeedline, libraryFeedline } from "#shared/line/feedline";
@@ -35,7 +35,8 @@ test("gives the figures of a known antenna", () => {
 test("pitfall: a value on screen is the value in the report", () => {
   const kept = keep(antenna(6.93e6));
   const text = textOf(sessionOf([kept]));
-  for (const { value, note } of headlineOf(kept, DEFAULT_JOB.targetHz)) expect(text).toContain(`${value} ${note}`);
+  for (const { value, note } of headlineOf({ ...kept, doubtful: [] }, DEFAULT_JOB.targetHz))
+    expect(text).toContain(`${value} ${note}`);
 });
 
 test("gives the feedline's loss for the antenna's own impedance, whichever end was measured", () => {
@@ -51,6 +52,37 @@ test("gives the feedline's loss for the antenna's own impedance, whichever end w
   const [a, rho] = [10 ** (matchedDb / 10), (swr - 1) / (swr + 1)];
   expect(swr).toBeCloseTo(3.95, 1);
   expect(totalDb).toBeWithinPercent(10 * Math.log10((a * a - rho * rho) / (a * (1 - rho * rho))), 10);
+});
+
+describe("a network that the user chose", () => {
+  const textWith = (match, job = {}) =>
+    textOf(sessionOf([tuned], { ...job, match: { ...DEFAULT_JOB.match, ...match } }));
+  const byHand = { id: "transformer", elements: [{ type: "transformer", impedanceRatio: 4 }] };
+
+  test("stands in place of the suggestion", () => {
+    // From 75 to 50 Ω the loaded Q is √0.5, so the series capacitor has 35.4 Ω: about 634 pF.
+    const text = textWith({ network: { id: "l-high-pass-series-first" } });
+    expect(text).toMatch(/Chosen network High-pass L, for the measured load of 75.0 \+ j0.0 Ω at 7.100 MHz: SWR 1.00/);
+    expect(text).toMatch(/SWR below 2 from .* C1, series capacitor 6[34]\d pF/);
+    expect(text).not.toContain("Matching At");
+  });
+
+  test("keeps parts that were typed, with the SWR that they leave, beside a tuner", () => {
+    // 75 Ω through 1:4 is 18.75 Ω.
+    expect(textWith({ network: byHand, tuner: "atu-100" })).toMatch(/SWR 2.67.*T1, transformer.* 1:4 .*Tuner At/);
+  });
+
+  test("says when it is for a typed load", () => {
+    expect(textWith({ network: byHand, typedLoad: { re: 200, im: 0 } })).toMatch(/typed load of 200.0.*: SWR 1.00/);
+  });
+
+  test("still lists its parts where the sweep cannot judge them", () => {
+    expect(textWith({ network: byHand }, { targetHz: 14e6 })).toMatch(/transformer 1:4. 14.000 MHz is outside/);
+  });
+
+  test("is not passed off as another where it has no solution", () => {
+    expect(textWith({ network: { id: "l-coils-series-first" } })).toContain("No network of the chosen kind matches");
+  });
 });
 
 test("lists the trim steps in the user's units", () => {
