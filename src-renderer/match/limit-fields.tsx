@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { parseFarads, parseHenries } from "#shared/matching/parse-parts";
 import { formatFarads } from "#shared/matching/wording";
-import { type PartLimits, checkLimits } from "#shared/matching/workshop";
+import { type PartLimits, checkLimits } from "#shared/matching/limits";
 import { formatSi } from "#shared/rf/format";
 import { Field } from "../components/field";
 

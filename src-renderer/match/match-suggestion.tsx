@@ -7,7 +7,7 @@ import { sweepToMatch } from "#shared/matching/advice";
 import type { Network } from "#shared/matching/element";
 import type { MatchJob } from "#shared/matching/job";
 import { BROKEN_FEED, type Suggestion, headlineOf, solutionIn, suggest } from "#shared/matching/suggestion";
-import { ratingWarnings } from "#shared/matching/tuners/assessment";
+import { ratingWarnings } from "#shared/matching/tuners/ratings";
 import { chosenTuner } from "#shared/matching/tuners/catalogue";
 import { attempt } from "#shared/problem";
 import { $workspace } from "../app/navigation";

@@ -1,13 +1,8 @@
 import { type ReactNode, memo } from "react";
 import { describeFigures } from "#shared/matching/solution";
 import { type Task, swrOfLoad } from "#shared/matching/task";
-import {
-  assess,
-  assumptionsAbout,
-  describeAssessment,
-  describeVoltage,
-  ratingWarnings,
-} from "#shared/matching/tuners/assessment";
+import { assess, assumptionsAbout, describeAssessment } from "#shared/matching/tuners/assessment";
+import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
 import type { Tuner } from "#shared/matching/tuners/tuner";
 import { formatImpedance, formatSwr } from "#shared/rf/format";
 import { Notice, Warnings } from "../components/notice";

@@ -1,9 +1,9 @@
 import { type Complex, abs } from "../rf/complex";
 import { impedanceThrough } from "./circuit";
 import type { Lumped, Network } from "./element";
+import { type PartLimits, valueLimitsOf } from "./limits";
 import { type Shape, amountOf, directionOf, immittanceFor, partOfAmount, partOfValue } from "./lumped";
 import type { Task } from "./task";
-import type { PartLimits } from "./workshop";
 
 const REFINEMENTS = 14;
 
@@ -15,12 +15,6 @@ export interface Trial {
 export const NO_TRIAL: Trial = { network: [], cost: Infinity };
 
 export const cheaper = (a: Trial, b: Trial): Trial => (b.cost < a.cost ? b : a);
-
-export function valueLimitsOf({ type }: Shape, limits: PartLimits): [least: number, most: number] {
-  return type === "inductor"
-    ? [0, limits.mostHenries ?? Infinity]
-    : [limits.leastFarads ?? 0, limits.mostFarads ?? Infinity];
-}
 
 /**
  * Three parts leave one choice open. This tries the part at the antenna in all sizes that matter, and closes in on

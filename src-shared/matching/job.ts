@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { Complex } from "../rf/complex";
 import type { Element, Network } from "./element";
-import { type Banks, DEFAULT_WORKSHOP, MOST_RELAYS_PER_BANK, type PartLimits, type Workshop } from "./workshop";
+import type { PartLimits } from "./limits";
+import { type Banks, DEFAULT_WORKSHOP, MOST_RELAYS_PER_BANK, type Workshop } from "./workshop";
 
 export interface ChosenNetwork {
   /** A solution's `id`. Its values follow the measurement. */

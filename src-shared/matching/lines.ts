@@ -1,5 +1,6 @@
 import { findCableType } from "../line/library";
-import { type Complex, abs, add, arg, complex, conj, div, mul, sub } from "../rf/complex";
+import { boundaryBetween } from "../rf/boundary";
+import { type Complex, abs, add, arg, complex, conj, div, mul, scale, sub } from "../rf/complex";
 import { type Conditions, constantsOfLine, phasorsBefore, swrThrough } from "./circuit";
 import type { Element, Line, Network } from "./element";
 import type { Task } from "./task";
@@ -15,6 +16,9 @@ export const TYPICAL_COAX = findCableType("RG-213");
 
 /** What counts as solved. */
 export const EXACT_SWR = 1.02;
+
+/** Enough to size a part to twelve digits. */
+const HALVINGS = 40;
 
 export const cut = (stock: Stock, lengthM: number, type: Line["type"] = "line"): Line => ({ type, lengthM, ...stock });
 
@@ -33,15 +37,19 @@ export function stockOf(z0Ohms: number, task: Task): Stock {
   return own.cable && isNear(own.z0Ohms, z0Ohms) ? own : { z0Ohms, velocityFactor: task.velocityFactor };
 }
 
-export function quarterWaveM(stock: Stock, { frequencyHz }: Conditions): number {
+export function quarterWaveM(stock: Stock, { frequencyHz }: Pick<Conditions, "frequencyHz">): number {
   return Math.PI / (2 * constantsOfLine(cut(stock, 0), frequencyHz).gamma.im);
 }
 
-/**
- * The length of line, under half a wave, that turns the load's Γ to the phase of `wanted`, and by how much |Γ| then
- * falls short of that of `wanted`.
- */
-export function turnTowards(wanted: Complex, stock: Stock, task: Task): { lengthM: number; shortfall: number } {
+interface Turn {
+  /** Under half a wave. */
+  readonly lengthM: number;
+  /** By how much |Γ| then falls short of the one that is wanted. */
+  readonly shortfall: number;
+}
+
+/** The line that turns the load's Γ to the phase of that of `wanted`. */
+export function turnTowards(wanted: Complex, stock: Stock, task: Task): Turn {
   const { gamma, z0 } = constantsOfLine(cut(stock, 0), task.frequencyHz);
   const [from, to] = [task.load, wanted].map((impedance) => div(sub(impedance, z0), add(impedance, z0)));
   const radians = arg(mul(from, conj(to)));
@@ -59,14 +67,8 @@ export function matchBehindLine(
   stock: Stock,
   task: Task,
 ): Network | undefined {
-  const turnFor = (size: number): ReturnType<typeof turnTowards> =>
-    turnTowards(loadMatchedBy(elementOf(size), task), stock, task);
-  for (let halvings = 0; halvings < 40; halvings++) {
-    const middle = (weak + strong) / 2;
-    if (turnFor(middle).shortfall < 0) weak = middle;
-    else strong = middle;
-  }
-  const size = (weak + strong) / 2;
+  const turnFor = (size: number): Turn => turnTowards(loadMatchedBy(elementOf(size), task), stock, task);
+  const size = boundaryBetween(weak, strong, (tried) => turnFor(tried).shortfall < 0, HALVINGS);
   const network = withLine(elementOf(size), cut(stock, turnFor(size).lengthM), task);
   return swrThrough(network, task) < EXACT_SWR ? network : undefined;
 }
@@ -79,5 +81,5 @@ export function withLine(element: Element, line: Line, task: Task): Network {
 /** Every element that is used here is symmetric, so driving it backwards is driving it with the current reversed. */
 function loadMatchedBy(element: Element, task: Task): Complex {
   const { volts, amps } = phasorsBefore(element, { volts: complex(task.referenceOhms), amps: complex(-1) }, task);
-  return div(volts, complex(-amps.re, -amps.im));
+  return div(volts, scale(amps, -1));
 }

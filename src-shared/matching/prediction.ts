@@ -1,4 +1,5 @@
 import { bisectRight, range } from "d3-array";
+import { boundaryBetween } from "../rf/boundary";
 import { type Complex, abs } from "../rf/complex";
 import { formatRange, formatSi } from "../rf/format";
 import { covers, gapFollows, stretchesOf } from "../rf/grid";
@@ -13,6 +14,7 @@ const BANDWIDTH_SWR = 2;
 /** The search for a band edge starts with this share of the frequency, and takes at least this many steps a sweep. */
 const FIRST_STEP = 1e-4;
 const FEWEST_STEPS = 100;
+const HALVINGS = 12;
 
 /** Where the SWR stays below 2, around the frequency that was matched. */
 export interface MatchedBand extends FrequencyRange {
@@ -74,12 +76,7 @@ function edgeTowards(
     const strideHz = Math.min(stepHz, longestStepHz);
     outside = Math.abs(endHz - inside) <= strideHz ? endHz : inside + Math.sign(endHz - inside) * strideHz;
   }
-  for (let halvings = 0; halvings < 12; halvings++) {
-    const middle = (inside + outside) / 2;
-    if (isInside(middle)) inside = middle;
-    else outside = middle;
-  }
-  return inside;
+  return boundaryBetween(inside, outside, isInside, HALVINGS);
 }
 
 /** "312 kHz", or "over 1.20 MHz" where the sweep ends first. */

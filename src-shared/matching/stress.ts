@@ -3,6 +3,7 @@ import { ONE, ZERO, abs, add, arg, div, mul, scale, sub } from "../rf/complex";
 import { deliveredFraction, reflectionOf } from "../rf/reflection";
 import { constantsOfLine, impedanceOfNode, nodesOf } from "./circuit";
 import { type Element, type Line, type Network, isLine } from "./element";
+import { quarterWaveM } from "./lines";
 import type { Task } from "./task";
 
 /** What one part has to stand. For a line, the highest figures anywhere along it. */
@@ -48,10 +49,10 @@ function peaksAlong(element: Line, farEnd: Phasors, frequencyHz: number): Peaks 
   const line = constantsOfLine(element, frequencyHz);
   const drop = mul(farEnd.amps, line.z0);
   const phase = arg(sub(farEnd.volts, drop)) - arg(add(farEnd.volts, drop));
-  const quarterWaveM = Math.PI / (2 * line.gamma.im);
+  const quarterM = quarterWaveM(element, { frequencyHz });
   // Loss makes the waves strongest near the input, so the last two crests are enough.
-  const last = Math.floor(element.lengthM / quarterWaveM - phase / Math.PI);
-  const crestsM = [last, last - 1].map((n) => (n + phase / Math.PI) * quarterWaveM).filter((atM) => atM > 0);
+  const last = Math.floor(element.lengthM / quarterM - phase / Math.PI);
+  const crestsM = [last, last - 1].map((n) => (n + phase / Math.PI) * quarterM).filter((atM) => atM > 0);
   return highestOf([0, ...crestsM, element.lengthM].map((atM) => phasorsAlong(farEnd, line, atM)));
 }
 

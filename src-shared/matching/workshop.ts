@@ -1,15 +1,4 @@
-import { Problem } from "../problem";
-
-/** The sizes of part that a T or a Π may use. What is left out has no limit. */
-export interface PartLimits {
-  readonly mostHenries?: number;
-  readonly leastFarads?: number;
-  readonly mostFarads?: number;
-}
-
-export function checkLimits({ leastFarads = 0, mostFarads = Infinity }: PartLimits): void {
-  if (leastFarads > mostFarads) throw new Problem("bad-value", "The smallest capacitor is larger than the largest.");
-}
+import type { PartLimits } from "./limits";
 
 /** What a network is built from, and the power that it has to stand. */
 export interface Workshop {

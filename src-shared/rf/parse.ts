@@ -8,6 +8,9 @@ const QUANTITY = new RegExp(`^([+-]?${DIGITS})(.*)$`, "i");
 const FEET_AND_INCHES = new RegExp(`^([+-]?)(${DIGITS})(?:'|ft|feet|foot)-?(${DIGITS})(?:"|''|in|inch|inches)?$`, "i");
 const IMPEDANCE_TERM = new RegExp(`([+-]?)([ji]?)(${DIGITS})(k?)([ji]?)`, "gi");
 
+/** A bare number below this, past the 23 cm band, is most likely meant as megahertz. */
+const MEGAHERTZ_BELOW = 1500;
+
 const HERTZ: Record<string, number> = { hz: 1, k: 1e3, khz: 1e3, m: 1e6, mhz: 1e6, g: 1e9, ghz: 1e9 };
 const SI_PREFIXES: Record<string, number> = { p: 1e-12, n: 1e-9, u: 1e-6, μ: 1e-6, m: 1e-3, k: 1e3, K: 1e3, M: 1e6 };
 const METRES: readonly (readonly [unit: RegExp, metres: number])[] = [
@@ -33,10 +36,20 @@ export function parseFrequency(text: string, bareUnitHz = 1): number {
     : refuse(text, "a frequency", "7.1M or 7100k");
 }
 
+/** As `parseFrequency`, for a calculation in which no sweep would show that a bare `7.1` was taken for hertz. */
+export function parseRadioFrequency(text: string): number {
+  const hertz = parseFrequency(text);
+  if (hertz >= MEGAHERTZ_BELOW || /[a-z]$/i.test(tidy(text))) return hertz;
+  throw new Problem(
+    "bad-value",
+    `"${text}" needs its unit. Write it like ${hertz}MHz, or ${hertz}Hz if you mean that.`,
+  );
+}
+
 /** As `parseFrequency`, where a bare `7.1` can only be megahertz, `7100` kilohertz and `7100000` hertz. */
 export function parseDialFrequency(text: string): number {
   const bare = quantity(text, () => 1) ?? 0;
-  return parseFrequency(text, bare < 1500 ? 1e6 : bare < 1e6 ? 1e3 : 1);
+  return parseFrequency(text, bare < MEGAHERTZ_BELOW ? 1e6 : bare < 1e6 ? 1e3 : 1);
 }
 
 /** `20.5m`, `52cm`, `67ft`, `66'6"`, with a sign if need be. `bareUnitM` says what a number without a unit counts in. */

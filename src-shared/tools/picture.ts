@@ -55,10 +55,3 @@ export type Picture =
   | PairSection
   | StripSection
   | BounceDiagram;
-
-/** `labels` are those of each part, from the input to the output. */
-export function ladder(title: string, shape: "t" | "pi", labels: readonly string[][]): Ladder {
-  const inSeries = (index: number): boolean => (index === 1) === (shape === "pi");
-  const parts = labels.map((texts, i): LadderPart => ({ placement: inSeries(i) ? "series" : "shunt", labels: texts }));
-  return { kind: "ladder", title, parts };
-}

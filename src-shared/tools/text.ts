@@ -1,26 +1,11 @@
-import { linearAxis } from "../plot/axes";
-import type { Axis } from "../plot/plot";
+import { HUNDRED } from "../line/loss-table";
 import { type Complex, abs } from "../rf/complex";
 import { METRES_PER_FOOT, METRES_PER_INCH, angularFrequency } from "../rf/constants";
 import { NO_VALUE, type Units, formatFixed, formatNumber, formatSi } from "../rf/format";
-import type { Dimension } from "./picture";
 
 // A calculation is exact where a measurement is not, so it shows four digits where rf/format.ts shows fewer.
 
 export const UNIT_LENGTHS = { metric: { name: "m", metres: 1 }, imperial: { name: "ft", metres: METRES_PER_FOOT } };
-
-const AXIS_UNITS: Record<Units, readonly (readonly [name: string, metres: number])[]> = {
-  metric: [
-    ["µm", 1e-6],
-    ["mm", 1e-3],
-    ["m", 1],
-  ],
-  imperial: [
-    ["mil", METRES_PER_INCH / 1000],
-    ["in", METRES_PER_INCH],
-    ["ft", METRES_PER_FOOT],
-  ],
-};
 
 export const fine = (value: number, unit: string): string => formatSi(Math.abs(value) < 1e-15 ? 0 : value, unit, 4);
 
@@ -35,11 +20,6 @@ export function fineLength(lengthM: number, units: Units): string {
   const tenths = Math.round(inches * 10);
   if (tenths % 120 === 0) return `${tenths / 120} ft`;
   return `${Math.floor(tenths / 120)} ft ${formatFixed((tenths % 120) / 10, 1)} in`;
-}
-
-/** A size on a drawing, without trailing zeros. */
-export function dimension(name: string, metres: number, units: Units): Dimension {
-  return { metres, label: `${name} = ${fineLength(metres, units).replace(/\.0+(?= )|(?<=\.\d*[1-9])0+(?= )/, "")}` };
 }
 
 /** "7.295 − j0.275 Ω": both parts to the fourth digit of the magnitude. */
@@ -70,8 +50,8 @@ export function perLength(perMetre: number, unit: string, units: Units): string 
 }
 
 export function lossPerLength(dbPerMetre: number, units: Units): string {
-  const { name, metres } = UNIT_LENGTHS[units];
-  return `${formatNumber(100 * dbPerMetre * metres)} dB/100 ${name}`;
+  const { name, metres } = HUNDRED[units];
+  return `${formatNumber(dbPerMetre * metres)} dB/${name}`;
 }
 
 export const percent = (fraction: number): string => `${formatFixed(100 * fraction, fraction < 0.1 ? 2 : 1)} %`;
@@ -79,20 +59,4 @@ export const percent = (fraction: number): string => `${formatFixed(100 * fracti
 /** An impedance as the JSON of every command has it. */
 export function impedanceFields({ re, im }: Complex): object {
   return { resistanceOhms: re, reactanceOhms: im };
-}
-
-/** With values in metres, and ticks at round numbers of the user's unit. */
-export function lengthAxis(fromM: number, toM: number, units: Units): Axis {
-  const fitting = AXIS_UNITS[units].findLast(([, size]) => toM >= size);
-  const [name, metres] = fitting ?? AXIS_UNITS[units][0];
-  const ticks = linearAxis("", fromM / metres, toM / metres).ticks.map((tick) => ({
-    ...tick,
-    value: tick.value * metres,
-  }));
-  return { label: name, min: fromM, max: toM, ticks, format: (value) => fineLength(value, units) };
-}
-
-/** `count` even steps from zero to `end`, with both ends. */
-export function stepsTo(end: number, count: number): number[] {
-  return Array.from({ length: count + 1 }, (_, i) => (end * i) / count);
 }

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
-import { checkVelocityFactor } from "#shared/line/feedline";
 import { findCableType } from "#shared/line/library";
 import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
 import { PREFERRED_SERIES } from "#shared/matching/preferred-values";
 import { OWN_RELAY, OWN_T, TUNERS } from "#shared/matching/tuners/catalogue";
 import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";
-import { parseFrequency, parseImpedance, parseNumber, parseSi } from "#shared/rf/parse";
+import { parseImpedance, parseRadioFrequency, parseSi } from "#shared/rf/parse";
+import { velocityFactorOption } from "../cable-input";
 import { addInputOptions } from "../input";
 import { answerOf } from "../match/answer";
 import { type MatchOptions, readRequest } from "../match/request";
@@ -18,11 +18,11 @@ export function define(command: Command): void {
   const parseWatts = positive((text) => parseSi(text, "W"));
   const options = [
     valueOption("--load <impedance>", "match this load, such as 15-j25, in place of a file", parseImpedance),
-    valueOption("--at <frequency>", "the frequency to match at", parseFrequency).makeOptionMandatory(),
+    valueOption("--at <frequency>", "the frequency to match at", parseRadioFrequency).makeOptionMandatory(),
     valueOption("--power <watts>", "for losses, voltages and currents", parseWatts).default(powerW),
     valueOption("--coil-q <q>", "unloaded Q of coils", positive()).default(coilQ),
     valueOption("--capacitor-q <q>", "unloaded Q of capacitors", positive()).default(capacitorQ),
-    valueOption("--vf <factor>", "velocity factor of lines and stubs", parseVelocityFactor).default(velocityFactor),
+    velocityFactorOption().default(velocityFactor),
     valueOption(
       "--stub-cable <name>",
       "cut lines and stubs from this cable, with its loss",
@@ -49,10 +49,4 @@ export function define(command: Command): void {
     .action(async (file: string | undefined, given: MatchOptions) => {
       print(answerOf(await readRequest(file, given), given), given);
     });
-}
-
-function parseVelocityFactor(text: string): number {
-  const velocityFactor = parseNumber(text);
-  checkVelocityFactor(velocityFactor);
-  return velocityFactor;
 }

@@ -12,11 +12,10 @@ import {
   assumptionsAbout,
   describeAssessment,
   describeRelays,
-  describeVoltage,
-  ratingWarnings,
   tunerWarnings,
 } from "#shared/matching/tuners/assessment";
 import { BAND_HEADINGS, bandCellsOf, bandTable } from "#shared/matching/tuners/band-table";
+import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
 import type { RelayState } from "#shared/matching/tuners/tuner";
 import { bandsOf } from "#shared/rf/bands";
 import { type Units, formatCount, formatFrequency, formatImpedance, formatSwr, formatWatts } from "#shared/rf/format";
@@ -44,6 +43,8 @@ export function answerOf(request: MatchRequest, { snap, region, units, json }: M
   const bands = tuner && sweep && [...bandTable(tuner, sweep, bandsOf(region), task)];
   const budget = feedline && powerBudgets(task, feedline, tuner);
   const swr = swrOfLoad(task);
+  // The text has its verdict in words, and needs no warning that repeats it.
+  const warningsOn = json ? tunerWarnings : ratingWarnings;
 
   const load = `${formatImpedance(task.load)} at ${formatFrequency(task.frequencyHz)}`;
   const paragraphs = [
@@ -64,7 +65,7 @@ export function answerOf(request: MatchRequest, { snap, region, units, json }: M
       ...(budget && { budget }),
     },
     lines: paragraphs.flatMap((paragraph) => (paragraph ? ["", ...paragraph] : [])).slice(1),
-    warnings: [...warnings, ...(assessment ? (json ? tunerWarnings : ratingWarnings)(assessment, task) : [])],
+    warnings: [...warnings, ...(assessment ? warningsOn(assessment, task) : [])],
   };
 }
 

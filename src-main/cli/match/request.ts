@@ -1,10 +1,11 @@
 import { correct } from "#shared/correction";
 import type { Feedline } from "#shared/line/feedline";
+import { type PartLimits, checkLimits } from "#shared/matching/limits";
 import type { PreferredSeries } from "#shared/matching/preferred-values";
 import { type Task, measuredTask, remarksOn, typedTask } from "#shared/matching/task";
 import { OWN_RELAY, OWN_T, chosenTuner } from "#shared/matching/tuners/catalogue";
 import type { Tuner } from "#shared/matching/tuners/tuner";
-import { type PartLimits, type Workshop, checkLimits } from "#shared/matching/workshop";
+import type { Workshop } from "#shared/matching/workshop";
 import { Problem, type Warning } from "#shared/problem";
 import type { Region } from "#shared/rf/bands";
 import type { Complex } from "#shared/rf/complex";

@@ -3,11 +3,11 @@ import { type Complex, abs } from "../../rf/complex";
 import { formatNumber } from "../../rf/format";
 import { impedanceOfNode, nodesOf, performanceOf } from "../circuit";
 import type { Design } from "../design";
-import { type Lumped, type Network, isLumped, valueOf } from "../element";
-import { NO_TRIAL, searchEndPart, valueLimitsOf } from "../end-part-search";
+import type { Lumped, Network } from "../element";
+import { NO_TRIAL, searchEndPart } from "../end-part-search";
+import { excessOver, shortfall } from "../limits";
 import { type Shape, amountOf, immittanceFor, matchWithTwo } from "../lumped";
 import type { Task } from "../task";
-import type { PartLimits } from "../workshop";
 
 /** A part that changes what it meets by less than this makes the network an L in disguise. */
 const LEAST_EFFECT = 0.2;
@@ -26,14 +26,6 @@ export function threePartDesigns(name: Omit<Design, "elements">, shapes: readonl
   if (cost === Infinity) return [];
   const loadedQ = formatNumber(loadedQOf(impedancesBehind(network, task)), 2);
   return [{ ...name, merit: `Q ${loadedQ}, ${name.merit}`, elements: network }];
-}
-
-/** How far the parts lie outside the limits, on a log scale; zero inside. */
-export function excessOver(limits: PartLimits, network: Network): number {
-  return sum(network.filter(isLumped), (part) => {
-    const [least, most] = valueLimitsOf(part, limits);
-    return shortfall(valueOf(part), least) + shortfall(most, valueOf(part));
-  });
 }
 
 function costOf(parts: readonly Lumped[], task: Task): number {
@@ -56,5 +48,3 @@ const impedancesBehind = (network: Network, task: Task): Complex[] =>
 /** The higher |X|/R of the two nodes between the parts. */
 const loadedQOf = ([first, second]: readonly Complex[]): number =>
   Math.max(Math.abs(first.im / first.re), Math.abs(second.im / second.re));
-
-const shortfall = (value: number, wanted: number): number => (value < wanted ? Math.log(wanted / value) : 0);

@@ -1,14 +1,15 @@
 import type { Warning } from "../../problem";
-import { type Units, formatFrequency, formatSi, formatSwr, formatWatts } from "../../rf/format";
+import { type Units, formatFrequency, formatSwr } from "../../rf/format";
 import { contains } from "../../rf/sweep";
 import type { Element } from "../element";
 import { SERIES_COIL, SHUNT_CAPACITOR, type Shape, partOfValue } from "../lumped";
 import { type Solution, solutionOf } from "../solution";
 import type { Task } from "../task";
 import { capitalised, formatValue } from "../wording";
+import { ratingWarnings } from "./ratings";
 import { describeRemedies, remediesFor } from "./remedies";
 import { ohmsRangeOf, reaches, settingOf } from "./setting";
-import { type Setting, TUNER_BANDS, type Tuner, ratedVoltsOf } from "./tuner";
+import { type Setting, TUNER_BANDS, type Tuner } from "./tuner";
 
 /** What one tuner makes of one load. */
 export interface Assessment {
@@ -21,7 +22,7 @@ export interface Assessment {
 
 export function assess(tuner: Tuner, task: Task): Assessment {
   const setting = settingOf(tuner, task);
-  const inReach = reaches(tuner, task);
+  const inReach = reaches(tuner, task, setting);
   const remedies = inReach ? [] : remediesFor(tuner, [task]);
   return { tuner, inReach, setting: setting && solutionOf(setting, task), remedies };
 }
@@ -61,33 +62,6 @@ export function describeRelays({ tuner, setting }: Assessment): string[] {
   ];
 }
 
-/** The capacitors' voltage against their rating; nothing while none is in circuit. */
-export function describeVoltage({ tuner, setting }: Assessment): string[] {
-  const volts = setting ? capacitorVolts(setting) : 0;
-  if (volts === 0) return [];
-  const ratedVolts = ratedVoltsOf(tuner);
-  const rating = ratedVolts ? `they are rated ${formatSi(ratedVolts, "V")}` : "their rating is not known";
-  return [`The capacitors see ${formatSi(volts, "V")} peak; ${rating}.`];
-}
-
-export function ratingWarnings({ tuner, setting }: Omit<Assessment, "remedies">, { powerW }: Task): Warning[] {
-  const warnings: Warning[] = [];
-  const volts = setting ? capacitorVolts(setting) : 0;
-  const ratedVolts = ratedVoltsOf(tuner);
-  if (ratedVolts && volts > ratedVolts) {
-    const safeW = Math.min(powerW * (ratedVolts / volts) ** 2, tuner.ratedWatts ?? Infinity);
-    const message =
-      `At ${formatWatts(powerW)} the capacitors see ${formatSi(volts, "V")}, above their ` +
-      `${formatSi(ratedVolts, "V")}. Stay below ${formatWatts(safeW)}.`;
-    warnings.push({ code: "over-voltage", message });
-  }
-  if (tuner.ratedWatts && powerW > tuner.ratedWatts) {
-    const message = `The ${tuner.name} is made for ${formatWatts(tuner.ratedWatts)}, not for ${formatWatts(powerW)}.`;
-    warnings.push({ code: "over-power", message });
-  }
-  return warnings;
-}
-
 /** For scripts, which read no verdict: the ratings, and why a setting is missing or not to be trusted. */
 export function tunerWarnings(assessment: Assessment, task: Task): Warning[] {
   const { tuner, inReach } = assessment;
@@ -104,8 +78,4 @@ export function assumptionsAbout(tuner: Tuner, { coilQ, capacitorQ }: Pick<Task,
   const assumed = `Loss and voltage rest on an assumed Q of ${coilQ} for coils and ${capacitorQ} for capacitors.`;
   if (tuner.kind === "relay") return `${assumed} The tuner's own search may stop short of this best state.`;
   return tuner.leastFarads ? assumed : `${assumed} Real capacitors stop short of zero, which narrows the reach.`;
-}
-
-export function capacitorVolts({ elements, stresses }: Solution): number {
-  return Math.max(0, ...stresses.filter((_, i) => elements[i].type === "capacitor").map(({ peakVolts }) => peakVolts));
 }

@@ -10,10 +10,10 @@ import { type Solution, solutionOf } from "../solution";
 import { type Task, swrOfLoad, takesPower } from "../task";
 import { capitalised } from "../wording";
 import type { Workshop } from "../workshop";
-import { capacitorVolts } from "./assessment";
+import { capacitorVolts, ratedVoltsOf } from "./ratings";
 import { describeRemedies, remediesFor } from "./remedies";
 import { reaches, settingOf } from "./setting";
-import { GOOD_SWR, RADIO_SWR, TUNER_BANDS, type Tuner, ratedVoltsOf } from "./tuner";
+import { GOOD_SWR, RADIO_SWR, TUNER_BANDS, type Tuner } from "./tuner";
 
 const SAMPLES_PER_BAND = 9;
 
@@ -75,6 +75,7 @@ function judgeBand(
   const tuned = samples.flatMap((sample) => sample.tuned ?? []);
   const isOut = verdict === "out-of-reach";
   const volts = Math.max(...tuned.map(capacitorVolts));
+  const hardestFirst = samples.map(({ task }) => task);
   const swrs = tasks.map(swrOfLoad);
   return {
     verdict,
@@ -86,12 +87,7 @@ function judgeBand(
         : undefined,
     excessiveVolts: verdict === "tuner-matches" && volts > (ratedVoltsOf(tuner) ?? Infinity) ? volts : undefined,
     partlyInReach: isOut && samples.some((sample) => sample.verdict !== verdict && sample.verdict !== "unreadable"),
-    remedies: isOut
-      ? remediesFor(
-          tuner,
-          samples.map(({ task }) => task),
-        )
-      : [],
+    remedies: isOut ? remediesFor(tuner, hardestFirst) : [],
   };
 }
 
@@ -103,8 +99,7 @@ function sampleOf(tuner: Tuner, task: Task): Sample {
   const swr = swrOfLoad(task);
   if (swr <= GOOD_SWR) return { task, tuned, verdict: "no-tuner-needed" };
   if (swr <= RADIO_SWR && isTunable) return { task, tuned, verdict: "radio-tuner" };
-  const matches = tuned ? tuned.swr <= GOOD_SWR : reaches(tuner, task);
-  return { task, tuned, verdict: matches ? "tuner-matches" : "out-of-reach" };
+  return { task, tuned, verdict: isTunable && reaches(tuner, task, setting) ? "tuner-matches" : "out-of-reach" };
 }
 
 export const BAND_HEADINGS = ["Band", "SWR", "Verdict", "Tuned SWR", "Tuner loss", "Note"];

@@ -1,7 +1,8 @@
 import { type Complex, complex, sub } from "../../rf/complex";
 import { impedanceOfPart, impedanceThrough, performanceOf } from "../circuit";
 import { type Lumped, type Network, valueOf } from "../element";
-import { NO_TRIAL, type Trial, cheaper, searchEndPart, valueLimitsOf } from "../end-part-search";
+import { NO_TRIAL, type Trial, cheaper, searchEndPart } from "../end-part-search";
+import { type PartLimits, excessOver, valueLimitsOf } from "../limits";
 import {
   SERIES_CAPACITOR,
   SHUNT_COIL,
@@ -13,9 +14,7 @@ import {
   partOfAmount,
   partOfValue,
 } from "../lumped";
-import { excessOver } from "../networks/three-part";
 import type { Task } from "../task";
-import type { PartLimits } from "../workshop";
 
 /** In dB of loss for a unit of SWR: so high that loss only chooses among settings that match. */
 const SWR_WEIGHT = 1e3;

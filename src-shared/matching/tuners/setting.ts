@@ -35,4 +35,5 @@ export function strainOn(tuner: Tuner, task: Task, setting = settingOf(tuner, ta
   return swrOfImpedance(task.load, Math.sqrt(least * most)) / Math.sqrt(most / least) - ROUNDING;
 }
 
-export const reaches = (tuner: Tuner, task: Task): boolean => strainOn(tuner, task) <= 1;
+/** A `setting` that is at hand saves searching for it again. */
+export const reaches = (tuner: Tuner, task: Task, setting?: Setting): boolean => strainOn(tuner, task, setting) <= 1;

@@ -1,6 +1,7 @@
 import type { FrequencyRange } from "../../rf/sweep";
 import type { Design } from "../design";
-import type { Banks, PartLimits } from "../workshop";
+import type { PartLimits } from "../limits";
+import type { Banks } from "../workshop";
 
 /** 160 m to 6 m. Above, a tuner's stray reactances outweigh its smallest parts. */
 export const TUNER_BANDS: FrequencyRange = { startHz: 1.8e6, stopHz: 54e6 };
@@ -37,9 +38,6 @@ export interface RangeTuner extends Named {
 }
 
 export type Tuner = RelayTuner | ManualT | RangeTuner;
-
-export const ratedVoltsOf = (tuner: Tuner): number | undefined =>
-  tuner.kind === "relay" ? tuner.ratedVolts : undefined;
 
 /** The parts in circuit, by their places in the banks. */
 export interface RelayState {

@@ -8,7 +8,6 @@ import type { Answer, Calculator, Given, Row } from "../calculator";
 import { assumed, fork, input } from "../form/form";
 import { VF, Z0 } from "../form/inputs";
 import * as kinds from "../form/kinds";
-import type { Picture } from "../picture";
 import {
   type End,
   type Transient,
@@ -18,6 +17,7 @@ import {
   voltsAt,
   waveVolts,
 } from "../physics/transient";
+import type { Picture } from "../picture";
 
 const VOLTS = assumed(input("volts", "Open-circuit voltage", kinds.VOLTS, "12"));
 const WIDTH = input("width", "Pulse width", kinds.si("seconds", "s", "1 ps", "1 s", "ns"), "20");

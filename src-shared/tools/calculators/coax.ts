@@ -3,6 +3,12 @@ import type { Warning } from "../../problem";
 import { SPEED_OF_LIGHT, angularFrequency } from "../../rf/constants";
 import { formatFrequency, formatNumber, formatSi } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
+import { dimension } from "../drawing";
+import { assumed, input } from "../form/form";
+import { AT } from "../form/inputs";
+import * as kinds from "../form/kinds";
+import { METALS, coaxOhms, skinDepthM, surfaceOhms } from "../physics/geometry";
+import { lossPerLength } from "../text";
 import {
   WANTED_Z0,
   distributedRows,
@@ -12,11 +18,6 @@ import {
   velocityFactorIn,
   velocityRow,
 } from "./cross-section";
-import { assumed, input } from "../form/form";
-import { METALS, coaxOhms, skinDepthM, surfaceOhms } from "../physics/geometry";
-import { AT } from "../form/inputs";
-import * as kinds from "../form/kinds";
-import { dimension, lossPerLength } from "../text";
 
 const SHAPE = {
   small: input("inner", "Centre conductor diameter", kinds.DIMENSION, { metric: "0.81", imperial: "0.032" }),

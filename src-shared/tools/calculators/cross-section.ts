@@ -3,8 +3,8 @@ import { Problem } from "../../problem";
 import { type Units, formatFixed } from "../../rf/format";
 import type { Given, Row } from "../calculator";
 import { type Fork, type Input, fork, input } from "../form/form";
-import { ratioFor } from "../physics/geometry";
 import { OHMS, number } from "../form/kinds";
+import { ratioFor } from "../physics/geometry";
 import { fine, fineLength, perLength } from "../text";
 
 // What the calculators of Z0 from geometry have in common.

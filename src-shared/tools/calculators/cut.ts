@@ -2,10 +2,10 @@ import { constantsOf } from "../../line/library";
 import { velocityFactorOf } from "../../line/line";
 import { wavelengthM } from "../../rf/constants";
 import type { Answer, Calculator, Given, Row } from "../calculator";
-import { velocityRow } from "./cross-section";
 import { fork } from "../form/form";
 import { AT, CABLE, VF } from "../form/inputs";
 import { fineLength } from "../text";
+import { velocityRow } from "./cross-section";
 
 export const cut: Calculator = {
   name: "cut",

@@ -3,9 +3,10 @@ import { type LineConstants, type Phasors, phasorsAlong } from "../../line/line"
 import { roundedAxis } from "../../plot/axes";
 import { type Complex, abs, complex } from "../../rf/complex";
 import type { Units } from "../../rf/format";
-import { reflectionAt, wavelengthOn } from "../physics/driven-line";
+import { lengthAxis, stepsTo } from "../drawing";
+import { reflectionOfPhasors, wavelengthOn } from "../physics/driven-line";
 import type { Picture } from "../picture";
-import { fine, lengthAxis, stepsTo } from "../text";
+import { fine } from "../text";
 
 /** More waves than this would be one block of colour. */
 const MOST_WAVELENGTHS = 6;
@@ -25,7 +26,7 @@ export function linePictures(
   const along = x.map((distanceM) => phasorsAlong(load, line, distanceM));
 
   const referenceOhms = Number(abs(line.z0).toPrecision(2));
-  const onChart = (phasors: Phasors): Complex => reflectionAt(phasors, complex(referenceOhms));
+  const onChart = (phasors: Phasors): Complex => reflectionOfPhasors(phasors, complex(referenceOhms));
   const path = along.map(onChart);
 
   const voltage = along.map(({ volts }) => abs(volts));

@@ -11,9 +11,9 @@ import { abs } from "../../rf/complex";
 import { type Units, formatNumber } from "../../rf/format";
 import { decibelsOf } from "../../rf/reflection";
 import type { Row, Section } from "../calculator";
-import { velocityRow } from "./cross-section";
 import { type Spot, extremesOf, wavelengthOn } from "../physics/driven-line";
 import { UNIT_LENGTHS, fine, fineImpedance, fineLength, lossPerLength, perLength } from "../text";
+import { velocityRow } from "./cross-section";
 
 /** Voltages and currents are peak values. */
 export interface Levels {

@@ -5,15 +5,15 @@ import { SYSTEM_OHMS } from "../../rf/constants";
 import { formatDb, formatNumber, formatSwr } from "../../rf/format";
 import { swrOf } from "../../rf/reflection";
 import type { Answer, Calculator, Given } from "../calculator";
-import { type Source, drive, reflectionAt, terminalsOf, wavelengthOn } from "../physics/driven-line";
-import { type Equivalent, equivalentsOf } from "../physics/equivalents";
+import { ladder } from "../drawing";
 import { assumed, fork, input } from "../form/form";
 import { AT, LINE, POWER, lengthOn, lineGiven } from "../form/inputs";
 import * as kinds from "../form/kinds";
+import { type Source, drive, reflectionOfPhasors, terminalsOf, wavelengthOn } from "../physics/driven-line";
+import { type Equivalent, equivalentsOf } from "../physics/equivalents";
+import { fineImpedance, fineLength, impedanceFields, partText } from "../text";
 import { linePictures } from "./line-pictures";
 import { constantSections, levelSections, levelsOf } from "./line-sections";
-import { ladder } from "../picture";
-import { fineImpedance, fineLength, impedanceFields, partText } from "../text";
 
 const LENGTH = input("length", "Length", kinds.LINE_LENGTH, { metric: "20", imperial: "66" });
 const LOAD = input("load", "Load", kinds.IMPEDANCE, "100+j50");
@@ -48,7 +48,7 @@ function calculate(given: Given): Answer {
   const atLoad = driven ?? terminalsOf(read(LOAD));
   const atInput = phasorsAlong(atLoad, constants, lengthM);
   const impedance = div(atInput.volts, atInput.amps);
-  const swrAt = (phasors: Phasors, z0: Complex): number => swrOf(abs(reflectionAt(phasors, z0)));
+  const swrAt = (phasors: Phasors, z0: Complex): number => swrOf(abs(reflectionOfPhasors(phasors, z0)));
   const { t, pi } = equivalentsOf(constants, lengthM);
   const levels = driven && levelsOf(driven, constants, lengthM);
   const fields = {

@@ -4,13 +4,14 @@ import { linearAxis, swrAxis } from "../../plot/axes";
 import { Problem } from "../../problem";
 import { formatDb, formatSwr } from "../../rf/format";
 import { powerRatioOf, rhoOfSwr } from "../../rf/reflection";
-import { lossBetweenDb, mismatchedLossDb, rhoThrough, swrThrough } from "../physics/attenuation";
 import type { Answer, Calculator, Given, Row } from "../calculator";
+import { stepsTo } from "../drawing";
 import { fork, input } from "../form/form";
 import { AT, CABLE, POWER, lengthOn } from "../form/inputs";
 import * as kinds from "../form/kinds";
+import { lossBetweenDb, mismatchedLossDb, rhoBehindLoss, swrBehindLoss } from "../physics/attenuation";
 import type { Picture } from "../picture";
-import { fine, percent, stepsTo } from "../text";
+import { fine, percent } from "../text";
 
 const ANTENNA = input("antenna-swr", "SWR at the antenna", kinds.SWR, "10");
 const SHACK = input("shack-swr", "SWR at the shack", kinds.SWR, "1.5");
@@ -38,7 +39,7 @@ function calculate(given: Given): Answer {
   const { has, read } = given;
   const lossDb = lossGiven(given);
   const antennaSwr = has(ANTENNA) ? read(ANTENNA) : antennaSwrBehind(read(SHACK), lossDb);
-  const shackSwr = has(SHACK) ? read(SHACK) : swrThrough(antennaSwr, lossDb);
+  const shackSwr = has(SHACK) ? read(SHACK) : swrBehindLoss(antennaSwr, lossDb);
   const totalLossDb = mismatchedLossDb(antennaSwr, lossDb);
   const arriving = powerRatioOf(-totalLossDb);
   const headline: Row[] = [
@@ -86,18 +87,18 @@ function lossGiven({ has, read }: Given): number {
 }
 
 function antennaSwrBehind(shackSwr: number, lossDb: number): number {
-  if (rhoThrough(rhoOfSwr(shackSwr), -lossDb) <= 1 + 1e-9) return swrThrough(shackSwr, -lossDb);
+  if (rhoBehindLoss(rhoOfSwr(shackSwr), -lossDb) <= 1 + 1e-9) return swrBehindLoss(shackSwr, -lossDb);
   throw new Problem(
     "no-solution",
     `No antenna can read SWR ${formatSwr(shackSwr)} behind ${formatDb(lossDb)}: even an open or a short reads only ` +
-      `${formatSwr(swrThrough(Infinity, lossDb))}. The loss is less than you think, or the fault is in the feedline.`,
+      `${formatSwr(swrBehindLoss(Infinity, lossDb))}. The loss is less than you think, or the fault is in the feedline.`,
   );
 }
 
 function hiding(antennaSwr: number, lossDb: number): Picture {
   const mostDb = Math.max(6, Math.ceil(1.5 * lossDb));
   const x = stepsTo(mostDb, 240);
-  const behind = (swr: number): number[] => x.map((decibels) => swrThrough(swr, decibels));
+  const behind = (swr: number): number[] => x.map((decibels) => swrBehindLoss(swr, decibels));
   return {
     kind: "plot",
     plot: {

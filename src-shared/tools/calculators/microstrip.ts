@@ -1,10 +1,11 @@
 import { formatNumber } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
-import { WANTED_Z0, distributedRows, permittivityInput, velocityFactorIn, velocityRow } from "./cross-section";
+import { dimension } from "../drawing";
 import { fork, input } from "../form/form";
-import { microstripOhms, microstripPermittivity, ratioFor } from "../physics/geometry";
 import * as kinds from "../form/kinds";
-import { dimension, fine, fineLength } from "../text";
+import { microstripOhms, microstripPermittivity, ratioFor } from "../physics/geometry";
+import { fine, fineLength } from "../text";
+import { WANTED_Z0, distributedRows, permittivityInput, velocityFactorIn, velocityRow } from "./cross-section";
 
 const WIDTH = input("width", "Track width", kinds.DIMENSION, { metric: "3", imperial: "0.118" });
 const HEIGHT = input("height", "Board thickness", kinds.DIMENSION, { metric: "1.6", imperial: "0.062" });

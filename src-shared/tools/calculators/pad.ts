@@ -1,12 +1,12 @@
 import { formatDb, formatSwr } from "../../rf/format";
 import { powerRatioOf } from "../../rf/reflection";
-import { attenuator, lossBetweenDb, swrThrough } from "../physics/attenuation";
 import type { Answer, Calculator, Given } from "../calculator";
-import { equivalentsOf } from "../physics/equivalents";
+import { ladder } from "../drawing";
 import { assumed, input, oneOf } from "../form/form";
 import { Z0 } from "../form/inputs";
 import * as kinds from "../form/kinds";
-import { ladder } from "../picture";
+import { attenuator, lossBetweenDb, swrBehindLoss } from "../physics/attenuation";
+import { equivalentsOf } from "../physics/equivalents";
 import { fine } from "../text";
 
 const LOSS = input("loss", "Attenuation", kinds.si("dB", "dB", "0.01 dB", "200 dB"), "20");
@@ -23,7 +23,7 @@ export const pad: Calculator = {
 
 function calculate({ has, read }: Given): Answer {
   const lossDb = has(LOSS) ? read(LOSS) : lossBetweenDb(Infinity, read(WORST_SWR));
-  const worstSwr = swrThrough(Infinity, lossDb);
+  const worstSwr = swrBehindLoss(Infinity, lossDb);
   const { t, pi } = equivalentsOf(attenuator(lossDb, read(Z0)), 1);
   const [inW, outW] = [read(POWER), read(POWER) * powerRatioOf(-lossDb)];
 

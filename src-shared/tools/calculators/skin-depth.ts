@@ -1,11 +1,12 @@
 import { linearAxis } from "../../plot/axes";
 import { formatFixed } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
+import { lengthAxis, stepsTo } from "../drawing";
 import { assumed, fork, input } from "../form/form";
-import { METALS, skinDepthM, surfaceOhms } from "../physics/geometry";
 import { AT } from "../form/inputs";
 import * as kinds from "../form/kinds";
-import { fine, fineLength, lengthAxis, stepsTo } from "../text";
+import { METALS, skinDepthM, surfaceOhms } from "../physics/geometry";
+import { fine, fineLength } from "../text";
 
 const METAL = assumed(input("metal", "Metal", kinds.choice(METALS), "copper"));
 const CONDUCTIVITY = input("conductivity", "Conductivity", kinds.si("S/m", "S/m", "1 mS/m", "1000 MS/m", "MS/m"), "10");

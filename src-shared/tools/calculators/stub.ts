@@ -5,12 +5,13 @@ import { type Complex, abs, complex, div } from "../../rf/complex";
 import { angularFrequency } from "../../rf/constants";
 import { NO_VALUE, type Units, formatFixed, formatNumber, formatOhms } from "../../rf/format";
 import type { Answer, Calculator, Given, Row } from "../calculator";
-import { terminalsOf, wavelengthOn } from "../physics/driven-line";
+import { lengthAxis, stepsTo } from "../drawing";
 import { assumed, input, oneOf } from "../form/form";
 import { AT, LINE, lengthOn, lineGiven } from "../form/inputs";
 import * as kinds from "../form/kinds";
+import { terminalsOf, wavelengthOn } from "../physics/driven-line";
 import type { Picture } from "../picture";
-import { fineImpedance, fineLength, impedanceFields, lengthAxis, partOf, partText, stepsTo } from "../text";
+import { fineImpedance, fineLength, impedanceFields, partOf, partText } from "../text";
 
 const END = assumed(input("end", "Far end", kinds.choice({ short: complex(0), open: complex(Infinity) }), "short"));
 const LENGTH = input("length", "Length", kinds.LINE_LENGTH, { metric: "1.5", imperial: "5" });
@@ -34,7 +35,7 @@ function calculate(given: Given): Answer {
     line,
     wantedOhms === undefined ? read(LENGTH) : (waveM) => waveM * wavesFor(wantedOhms, line, end),
   );
-  const impedance = impedanceOf(line, end, lengthM);
+  const impedance = impedanceOfStub(line, end, lengthM);
   const q = impedance.re > 1e-9 * abs(impedance) ? Math.abs(impedance.im) / impedance.re : Infinity;
   const waves = lengthM / wavelengthOn(line);
   const headline: Row[] = [
@@ -71,7 +72,7 @@ function wavesFor(reactanceOhms: number, { z0 }: LineConstants, end: Complex): n
   return waves > 0 ? waves : waves + 0.5;
 }
 
-function impedanceOf(line: LineConstants, end: Complex, lengthM: number): Complex {
+function impedanceOfStub(line: LineConstants, end: Complex, lengthM: number): Complex {
   const { volts, amps } = phasorsAlong(terminalsOf(end), line, lengthM);
   return div(volts, amps);
 }
@@ -97,7 +98,7 @@ function reactancePlot(line: LineConstants, end: Complex, lengthM: number, units
   const x = stepsTo(halfM, 401).map((distanceM) => fromM + distanceM);
   const reach = 4 * abs(line.z0);
   const y = x
-    .map((distanceM) => impedanceOf(line, end, distanceM).im)
+    .map((distanceM) => impedanceOfStub(line, end, distanceM).im)
     .map((ohms) => (Math.abs(ohms) < 2 * reach ? ohms : NaN));
   return {
     kind: "plot",

@@ -14,12 +14,13 @@ import {
   swrOf,
 } from "../../rf/reflection";
 import type { Answer, Calculator, Given } from "../calculator";
-import { reflectionAt, terminalsOf } from "../physics/driven-line";
+import { stepsTo } from "../drawing";
 import { assumed, fork, input, oneOf } from "../form/form";
 import { Z0 } from "../form/inputs";
 import * as kinds from "../form/kinds";
+import { reflectionOfPhasors, terminalsOf } from "../physics/driven-line";
 import type { Picture } from "../picture";
-import { fine, percent, stepsTo } from "../text";
+import { fine, percent } from "../text";
 
 const SWR = input("swr", "SWR", kinds.SWR, "2");
 const RHO = input("rho", "Reflection coefficient ρ", kinds.number("0", "1"), "0.2");
@@ -98,7 +99,7 @@ function rhoGiven({ has, read }: Given): number {
   if (has(RHO)) return read(RHO);
   if (has(RETURN_LOSS)) return rhoOfReturnLoss(read(RETURN_LOSS));
   if (has(MISMATCH_LOSS)) return Math.sqrt(1 - powerRatioOf(-read(MISMATCH_LOSS)));
-  if (has(LOAD)) return Math.min(1, abs(reflectionAt(terminalsOf(read(LOAD)), complex(read(Z0)))));
+  if (has(LOAD)) return Math.min(1, abs(reflectionOfPhasors(terminalsOf(read(LOAD)), complex(read(Z0)))));
   if (read(REFLECTED) <= read(FORWARD)) return Math.sqrt(read(REFLECTED) / read(FORWARD));
   throw new Problem("bad-value", "The reflected power cannot be more than the forward power. Is the meter reversed?");
 }

@@ -1,6 +1,10 @@
 import type { Warning } from "../../problem";
 import { formatFixed, formatNumber } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
+import { dimension } from "../drawing";
+import { assumed, input } from "../form/form";
+import * as kinds from "../form/kinds";
+import { twistDegrees, twistedPermittivity, twoWireOhms } from "../physics/geometry";
 import {
   WANTED_Z0,
   distributedRows,
@@ -10,10 +14,6 @@ import {
   velocityFactorIn,
   velocityRow,
 } from "./cross-section";
-import { assumed, input } from "../form/form";
-import { twistDegrees, twistedPermittivity, twoWireOhms } from "../physics/geometry";
-import * as kinds from "../form/kinds";
-import { dimension } from "../text";
 
 const SHAPE = {
   small: input("wire", "Wire diameter", kinds.DIMENSION, { metric: "0.5", imperial: "0.02" }),

@@ -1,5 +1,9 @@
 import { formatNumber } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
+import { dimension } from "../drawing";
+import { assumed, input } from "../form/form";
+import * as kinds from "../form/kinds";
+import { twoWireOhms } from "../physics/geometry";
 import {
   WANTED_Z0,
   distributedRows,
@@ -9,10 +13,6 @@ import {
   velocityFactorIn,
   velocityRow,
 } from "./cross-section";
-import { assumed, input } from "../form/form";
-import { twoWireOhms } from "../physics/geometry";
-import * as kinds from "../form/kinds";
-import { dimension } from "../text";
 
 const SHAPE = {
   small: input("wire", "Wire diameter", kinds.DIMENSION, { metric: "2", imperial: "0.081" }),

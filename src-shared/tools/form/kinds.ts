@@ -1,6 +1,6 @@
 import { Problem } from "../../problem";
 import { type Complex, abs, complex } from "../../rf/complex";
-import { parseFrequency, parseImpedance, parseLength, parseNumber, parseSi } from "../../rf/parse";
+import { parseImpedance, parseLength, parseNumber, parseRadioFrequency, parseSi } from "../../rf/parse";
 import { type ByUnits, type Kind, isBareNumber } from "./form";
 
 // The limits are far beyond any station. They keep every formula clear of overflow and of division by zero.
@@ -73,7 +73,7 @@ const METRES_OR_FEET: ByUnits = { metric: "m", imperial: "ft" };
 export const FREQUENCY: Kind<number> = {
   takes: "frequency",
   unit: "MHz",
-  parse: between(parseFrequency, "1 Hz", "1000 GHz"),
+  parse: between(parseRadioFrequency, "1 Hz", "1000 GHz"),
 };
 
 export const LENGTH: Kind<number> = {

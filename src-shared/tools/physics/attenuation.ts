@@ -9,12 +9,12 @@ export function attenuator(lossDb: number, z0Ohms: number): LineConstants {
 }
 
 /** The echo passes the loss twice. A negative loss goes back to the antenna, and may give a ρ above 1. */
-export function rhoThrough(rho: number, lossDb: number): number {
+export function rhoBehindLoss(rho: number, lossDb: number): number {
   return rho * rhoOfReturnLoss(2 * lossDb);
 }
 
-export function swrThrough(swr: number, lossDb: number): number {
-  return swrOf(rhoThrough(rhoOfSwr(swr), lossDb));
+export function swrBehindLoss(swr: number, lossDb: number): number {
+  return swrOf(rhoBehindLoss(rhoOfSwr(swr), lossDb));
 }
 
 /** The loss that makes one SWR read as another. */

@@ -1,6 +1,6 @@
 import { type LineConstants, type Phasors, phasorsAlong, powerOf } from "../../line/line";
-import { type Complex, ONE, ZERO, abs, add, arg, complex, div, mul, sub } from "../../rf/complex";
 import { Problem } from "../../problem";
+import { type Complex, ONE, ZERO, abs, add, arg, complex, div, mul, sub } from "../../rf/complex";
 
 export type Source = { readonly watts: number } | { readonly peakVolts: number; readonly impedance: Complex };
 
@@ -13,6 +13,9 @@ export interface Spot {
 /** Rounding leaves about this much where exact arithmetic would cancel. */
 const RESIDUE = 1e-12;
 
+/** In the half wave that is searched for a crest. */
+const STEPS = 90;
+
 /** λ = 2π/β */
 export function wavelengthOn({ gamma }: LineConstants): number {
   return (2 * Math.PI) / gamma.im;
@@ -24,7 +27,7 @@ export function terminalsOf(load: Complex): Phasors {
 }
 
 /** Γ = (V − Z0·I)/(V + Z0·I) */
-export function reflectionAt({ volts, amps }: Phasors, z0: Complex): Complex {
+export function reflectionOfPhasors({ volts, amps }: Phasors, z0: Complex): Complex {
   return div(sub(volts, mul(z0, amps)), add(volts, mul(z0, amps)));
 }
 
@@ -54,16 +57,16 @@ export function extremesOf(
 ): { highest: Spot; lowest: Spot } {
   // The envelope is convex, so both lie within half a wave of an end.
   const reachM = Math.min(lengthM, wavelengthOn(line) / 2);
-  const near = Array.from({ length: 91 }, (_, i) => (reachM * i) / 90);
+  const near = Array.from({ length: STEPS + 1 }, (_, i) => (reachM * i) / STEPS);
   // Crests and nodes, where Γ is real, fall between those steps.
   const quarterM = wavelengthOn(line) / 4;
-  const firstM = ((arg(reflectionAt(load, line.z0)) / Math.PI + 1) % 1) * quarterM;
+  const firstM = ((arg(reflectionOfPhasors(load, line.z0)) / Math.PI + 1) % 1) * quarterM;
   const lastM = firstM + Math.floor((lengthM - firstM) / quarterM) * quarterM;
   const spots = [firstM, firstM + quarterM, lastM - quarterM, lastM, ...near, ...near.map((m) => lengthM - m)]
     .filter((distanceM) => distanceM >= 0 && distanceM <= lengthM)
     .sort((a, b) => a - b)
     .map((distanceM) => ({ distanceM, size: abs(phasorsAlong(load, line, distanceM)[part]) }));
-  const margin = 1e-9 * Math.max(spots[0].size, spots[45].size);
+  const margin = 1e-9 * Math.max(spots[0].size, spots[STEPS / 2].size); // One of the two may be a node.
   return {
     highest: spots.reduce((best, spot) => (spot.size > best.size + margin ? spot : best)),
     lowest: spots.reduce((best, spot) => (spot.size < best.size - margin ? spot : best)),

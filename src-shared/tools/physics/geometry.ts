@@ -1,9 +1,13 @@
 import { Problem } from "../../problem";
+import { boundaryBetween } from "../../rf/boundary";
 import { toDegrees } from "../../rf/complex";
 import { SPEED_OF_LIGHT } from "../../rf/constants";
 
 const MU_0 = 4e-7 * Math.PI;
 const FREE_SPACE_OHMS = MU_0 * SPEED_OF_LIGHT;
+
+/** Enough to narrow a ratio from 10,000 to the last digit. */
+const HALVINGS = 70;
 
 export interface Metal {
   readonly siemensPerM: number;
@@ -76,10 +80,6 @@ export function ratioFor(z0Ohms: number, ohmsAt: (ratio: number) => number, low:
       `No such line of ${z0Ohms} Ω can be built. With this dielectric it reaches ${reach}.`,
     );
   }
-  for (let step = 0; step < 60; step++) {
-    const middle = Math.sqrt(low * high);
-    if (ohmsAt(middle) < z0Ohms === atLow < atHigh) low = middle;
-    else high = middle;
-  }
-  return high;
+  const isOnLowSide = (ratio: number): boolean => (ohmsAt(ratio) - z0Ohms) * (atLow - z0Ohms) > 0;
+  return boundaryBetween(low, high, isOnLowSide, HALVINGS);
 }

@@ -1,5 +1,5 @@
 import { complex } from "../../rf/complex";
-import { reflectionAt, terminalsOf } from "./driven-line";
+import { reflectionOfPhasors, terminalsOf } from "./driven-line";
 
 // A step or a pulse on a lossless line between two resistances. Time counts in one-way delays.
 
@@ -14,7 +14,7 @@ export interface Transient {
 }
 
 export function transientOf(volts: number, ohms: Record<End | "line", number>, width: number): Transient {
-  const at = (end: End): number => reflectionAt(terminalsOf(complex(ohms[end])), complex(ohms.line)).re;
+  const at = (end: End): number => reflectionOfPhasors(terminalsOf(complex(ohms[end])), complex(ohms.line)).re;
   const launchedVolts = (volts * ohms.line) / (ohms.line + ohms.source);
   return { launchedVolts, reflection: { source: at("source"), load: at("load") }, width };
 }

@@ -31,5 +31,6 @@ test("the examples in the help run as they are written", async () => {
 
 test("a refusal names the option", async () => {
   await expectRefusal(calc("cut --at 7M --vf 1.2"), /--vf.*at most 1/);
+  await expectRefusal(calc("cut --at 14.2"), /--at.*needs its unit/);
   await expectRefusal(calc("cut --vf 0.8"), /Give --at/);
 });

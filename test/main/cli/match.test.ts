@@ -23,7 +23,7 @@ function antennaFile(ohms) {
 describe("feedpoint match", () => {
   test("gives elements from which its figures can be rebuilt, with the options counted", async () => {
     const { solutions, warnings } = await feedpointJson(
-      match("--load 3-j900 --at 3.6M --coil-q 80 --capacitor-q 500 --vf 0.8"),
+      match("--load 3-j900 --at 3.6M --coil-q 80 --capacitor-q 500 --vf 80%"),
     );
     const task = taskOf(3, -900, 3.6e6, { coilQ: 80, capacitorQ: 500 });
     for (const { elements, swr, lossDb } of solutions) {
@@ -100,6 +100,7 @@ describe("feedpoint match", () => {
     ["--load -3+j2 --at 7M", /resistance must be above zero/],
     ["--load banana --at 7M", /"banana" is not an impedance/],
     ["--load 50", /--at/],
+    ["--load 20 --at 7.1", /"7.1" needs its unit.*7.1MHz/],
     ["--at 7M", /either a sweep's file or --load/],
     ["--load 20 --at 7M --tuner atu-1000", /"atu-1000" is not a known tuner.*atu-100, .*kat500/],
     ["--load 20 --at 7M --coil-q 0", /--coil-q.*above zero/],

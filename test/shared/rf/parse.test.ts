@@ -7,6 +7,7 @@ import {
   parseImpedance,
   parseLength,
   parseNumber,
+  parseRadioFrequency,
   parseSi,
 } from "#shared/rf/parse";
 
@@ -77,4 +78,9 @@ test("whatever the window shows can be typed back", () => {
       expect(parseImpedance(formatImpedance({ re: size, im: -size }))).toBeCloseToComplex(size, -size, 0);
     }),
   );
+});
+
+test("a small frequency needs its unit where nothing else would show the slip", () => {
+  expect(["60 Hz", "0.5k", "7100000"].map(parseRadioFrequency)).toEqual([60, 500, 7.1e6]);
+  expect(() => parseRadioFrequency("7,1")).toThrow(/needs its unit. Write it like 7.1MHz/);
 });
