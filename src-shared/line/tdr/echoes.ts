@@ -39,8 +39,7 @@ function echoAt(
       if (far.timeS <= near.timeS) continue;
       const share = ALLOWANCE * bounceShare(near, far);
       for (const arrival of arrivals) {
-        if (arrival.timeS <= near.timeS || peak.size > share * arrival.size)
-          continue;
+        if (arrival.timeS <= near.timeS || peak.size > share * arrival.size) continue;
         const timeS = arrival.timeS + far.timeS - near.timeS;
         const missS = timeS - peak.timeS - rangeS * Math.round((timeS - peak.timeS) / rangeS);
         // A dent delays what passes it, and not what it reflects.
