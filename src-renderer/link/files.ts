@@ -28,8 +28,13 @@ export async function contentOf(file: File): Promise<UserFile> {
 /** `name` ends in its extension, and may be any text of the user's before that. */
 export async function saveFile(name: string, content: string | Uint8Array): Promise<void> {
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  if (desktop) return void (await desktop.saveFile({ name: safeWithExtension(name), bytes }));
+  const file = { name: safeWithExtension(name), bytes };
+  if (desktop) await desktop.saveFile(file);
+  else download(file);
+}
+
+function download({ name, bytes }: UserFile): void {
   const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
-  Object.assign(document.createElement("a"), { href, download: safeWithExtension(name) }).click();
+  Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

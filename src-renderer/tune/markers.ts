@@ -57,7 +57,8 @@ export function removeMarker(index: number): void {
 /** To the nearest dip in sight, or else the least SWR. Without a marker it makes one. */
 export function goToDip(index = Math.max(0, Math.min(lastTouched, $job.get().markers.length - 1))): void {
   const sweep = $view.get()?.sweep;
-  const { dips = [], minSwr = undefined } = sweep ? summarize(sweep) : {};
+  if (!sweep) return;
+  const { dips, minSwr } = summarize(sweep);
   const { markers, targetHz } = $job.get();
   const inSight = dips.filter(({ frequencyHz }) => contains($range.get(), frequencyHz));
   const dip = nearestTo(inSight, markers[index] ?? targetHz) ?? minSwr;

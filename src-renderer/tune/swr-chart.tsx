@@ -1,5 +1,6 @@
 import { useStore } from "@nanostores/react";
-import { type ReactNode, useMemo } from "react";
+import { computed } from "nanostores";
+import type { ReactNode } from "react";
 import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
 import { $cursorHz } from "../charts/cursor";
 import { LineChart } from "../charts/line-chart";
@@ -13,12 +14,13 @@ import { useSteadyAxis } from "./steady-axis";
 import { SwrTools } from "./swr-tools";
 import { zoomTo } from "./zoom";
 
+const $heldTrace = computed($held, (held) => held && swrTrace(held, { name: "Held", color: "purple" }));
+
 export function SwrChart(): ReactNode {
-  const [sweep, held, range] = [useStore($drawn), useStore($held), useStore($range)];
+  const [sweep, heldTrace, range] = [useStore($drawn), useStore($heldTrace), useStore($range)];
   const view = useView();
   const { swrTop } = usePreferences();
   const isOnHold = useTopic("sweeping").mode === "hold";
-  const heldTrace = useMemo(() => held && swrTrace(held, { name: "Held", color: "purple" }), [held]);
   const name = view && view.kind !== "live" ? view.name : view?.stale ? "Old sweep" : isOnHold ? "Last sweep" : "Live";
   const isRaw = sweep?.origin.correctedBy === "none";
 
