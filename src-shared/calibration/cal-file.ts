@@ -1,7 +1,7 @@
 import { toHertz, unitNamed } from "../formats/frequency-unit";
 import { originOf, stampOf } from "../formats/origin";
 import { risingOrder } from "../formats/row-order";
-import { type Line, type TextFile, lineProblem } from "../formats/text/file";
+import { type Line, type TextFile, isRemark, lineProblem } from "../formats/text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../formats/text/number-rows";
 import { isNumber } from "../formats/text/numbers";
 import { Problem, type Warning, attempt } from "../problem";
@@ -59,10 +59,11 @@ export function readCalFile(file: TextFile, name: string): { calibration: Calibr
 }
 
 function checkRows(file: TextFile, rows: NumberRows): void {
-  const isRow = ({ text }: Line): boolean => !/^\W*[#!]/.test(text) && wordsOfRow(text).filter(isNumber).length > 3;
-  const isAmongRows = ({ number, text }: Line): boolean =>
-    number > rows.lineNumbers[0] && /^\W*\d/.test(text) && !/^\W*[#!]/.test(text);
-  const damaged = rows.textLines.find((line) => isRow(line) || (rows.count > 0 && isAmongRows(line)));
+  const isDamagedRow = ({ number, text }: Line): boolean => {
+    const isAmongRows = rows.count > 0 && number > rows.lineNumbers[0] && /^\W*[\d#]/.test(text);
+    return !isRemark(text) && (isAmongRows || wordsOfRow(text).filter(isNumber).length > 3);
+  };
+  const damaged = rows.textLines.find(isDamagedRow);
   if (damaged) throw damagedRow(file, damaged);
   if (rows.count === 0) throw new Problem("empty-file", `${file.name} has no rows of data. Export it again.`);
 

@@ -50,6 +50,7 @@ describe.each([NAMES, NAMES_11, NAMES_13])("under the header %s, the rows' width
 test.each([
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
   ["semicolons and decimal commas", (text) => text.replaceAll(" ", ";").replaceAll(".", ",")],
+  ["a row commented out with %", (text) => `${text}% 4000000 ${ONE_PORT}\n`],
   ["commas and CR LF", (text) => text.replaceAll(" ", ",").replaceAll("\n", "\r\n")],
   [
     "true minus signs, notes and empty rows",
@@ -93,6 +94,8 @@ test.each([
   [fileOf(NAMES, " 0.8"), /line 3: it has 8 numbers, where a calibration has 7, 9, 11 or 13/],
   [fileOf(NAMES).replace("2000000 -0.7", "2000000"), /line 4: it has 6 numbers/],
   [fileOf(NAMES).replace("1000000 -0.7", "1000000 nan"), /line 3: "nan" is not a number/],
+  [fileOf(NAMES).replace("1000000", "#N/A"), /line 3: "#N\/A" is not a number/],
+  [fileOf(NAMES).replace("2000000", "#VALUE!"), /line 4: "#VALUE" is not a number/],
   [fileOf(NAMES).slice(0, -10), /line 5/],
   [fileOf(NAMES).replaceAll("1.3", "-0.7"), /cannot be solved/],
 ])("refuses %j by name", (content, message) => expect(() => read(content)).toThrow(message));
