@@ -20,6 +20,9 @@ const LIMITS: PassLimits = { fewest: 2, most: 501 };
 const POINT_MS = 14;
 const ROW_MS = 3000;
 
+/** Several rows may share a line. What is left over counts as a row too, and fails the checks. */
+const ROW_OR_REST = /[^,\s]+(?:\s*,\s*[^,\s]+){2}|[^,\s].*/g;
+
 /** Not every model knows `ON` and `OFF`. */
 const ANY_ANSWER = ["OK", "ERROR"];
 
@@ -91,8 +94,7 @@ export class RigExpertDriver implements Driver {
       const line = await this.conversation.line(ROW_MS);
       if (line === "OK") return rows;
       if (line === "ERROR") throw new Garbled("it answers a sweep with ERROR");
-      // Several rows may share a line.
-      rows.push(...(line.match(/[^,]*,[^,]*,[^,\s]*|[^,\s].*/g) ?? [line]).map((row) => row.trim()));
+      rows.push(...(line.match(ROW_OR_REST) ?? [line]));
       if (rows.length > points) throw new Garbled(`more than ${points} rows came`);
     }
   }

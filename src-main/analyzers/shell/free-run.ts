@@ -17,10 +17,12 @@ const SWEEP_MS = 1500;
 export async function sweepFreely(shell: Shell, scan: Scan): Promise<Pass> {
   await shell.ask("pause");
   const oldFrequencies = await shell.ask("frequencies");
+  const oldRows = await shell.ask("data 0");
   await shell.ask(`sweep ${scan.startHz} ${scan.stopHz}`);
   const hasMoved = changedShare(oldFrequencies, await shell.ask("frequencies")) > 0;
   const stale = await shell.ask("data 0");
-  const rowsCanTell = changedShare(stale, await shell.ask("data 0")) < RENEWED_SHARE;
+  // Rows that change while it is paused do not show when a sweep has ended.
+  const rowsCanTell = changedShare(oldRows, stale) < RENEWED_SHARE;
   const enough = rowsCanTell ? RENEWED_SHARE : Infinity;
 
   await shell.ask("resume");

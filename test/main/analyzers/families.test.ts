@@ -197,6 +197,26 @@ test("firmware without scan is waited for even when its readings have no noise t
     expect(worstError((await analyzer.sweep(plan())).sweep, rig.simulator)).toBeLessThan(1e-6);
   }));
 
+test("firmware without scan is not waited for in vain when its rows are new at once", () =>
+  inVirtualTime(async () => {
+    const rig = new Rig("f", { noise: 0, pointSeconds: 0 });
+    // As if it went on sweeping while paused.
+    rig.toDevice = (bytes) => bytes.replace("pause", "resume");
+    rig.toHost = (bytes) => (rig.command === "pause\r" ? bytes.replace("resume", "pause") : bytes);
+    const { sweep, sweepMs } = await rig.sweep();
+    expect(worstError(sweep, rig.simulator)).toBeLessThan(1e-5);
+    expect(sweepMs).toBeLessThan(3500);
+  }));
+
+test.each([",", " "])("a RigExpert may put several rows on a line, with %j between them", (separator) =>
+  inVirtualTime(async () => {
+    const rig = new Rig("aa-600", { pointSeconds: 0 });
+    const tampering = rig.garble(/^FRX/, (reply) => reply.replace(/\r\n(?=\d)/g, separator), Infinity);
+    expect(worstError((await rig.sweep()).sweep, rig.simulator)).toBeLessThan(6 * NOISE);
+    expect(tampering.count).toBeGreaterThan(0);
+  }),
+);
+
 test("the points limit that the firmware names replaces the one that was assumed", () =>
   inVirtualTime(async () => {
     const rig = new Rig("h");
