@@ -1,6 +1,8 @@
 import type { Duplex } from "node:stream";
+import { formatCount } from "#shared/rf/format";
 import { Garbled, quoted, unplugged } from "./faults";
 import type { SerialTrace } from "./trace";
+import { within } from "./within";
 
 /** How long a command may go unanswered. A V2 answers only between redraws of its screen. */
 export const REPLY_MS = 2000;
@@ -107,9 +109,9 @@ export class Link {
     for (;;) {
       const length = lengthOf(this.pending);
       if (length !== undefined) return this.take(length);
-      if (performance.now() > deadline) throw new Garbled(`a reply that began ${quoted(this.pending)} did not end`);
+      if (performance.now() > deadline) throw new Garbled(`${described(this.pending)} did not end`);
       if (await this.arrival(this.pending ? pauseMs : firstMs)) continue;
-      throw new Garbled(this.pending ? `a reply that began ${quoted(this.pending)} stopped short` : "no reply came");
+      throw new Garbled(this.pending ? `${described(this.pending)} stopped short` : "no reply came");
     }
   }
 
@@ -133,14 +135,9 @@ export class Link {
   }
 }
 
-/** Whether the work ended, in whatever way, before the time was up. */
-export function within(waitMs: number, work: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, waitMs, false);
-    const finish = (): void => {
-      clearTimeout(timer);
-      resolve(true);
-    };
-    work.then(finish, finish);
-  });
+/** Binary data would tell the user nothing. It is in the trace. */
+function described(reply: string): string {
+  return /^[ -~\s]*$/.test(reply)
+    ? `a reply that began ${quoted(reply)}`
+    : `a reply of ${formatCount(reply.length, "byte")}`;
 }

@@ -3,8 +3,8 @@ import { promisify } from "node:util";
 import type { SerialPort } from "serialport";
 import type { PortInfo } from "#shared/analyzer";
 import { Problem, messageOf } from "#shared/problem";
-import { within } from "./link";
 import { portProblem } from "./port-problems";
+import { within } from "./within";
 
 /** A Bluetooth port waits for its device. */
 const OPENING_MS = 10_000;

@@ -22,6 +22,6 @@ export function noiseOf({ re, im }: ComplexColumn): number {
   return (median(sizes) ?? 0) / (RAYLEIGH_MEDIAN * DIFFERENCE_GAIN);
 }
 
-function fourthDifference(values: Float64Array, i: number): number {
+export function fourthDifference(values: Float64Array, i: number): number {
   return values[i - 2] - 4 * values[i - 1] + 6 * values[i] - 4 * values[i + 1] + values[i + 2];
 }

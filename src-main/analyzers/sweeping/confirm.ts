@@ -1,8 +1,10 @@
 import { least, range } from "d3-array";
 import { type Complex, abs, isFiniteComplex, sub } from "#shared/rf/complex";
+import { formatFrequency } from "#shared/rf/format";
 import { type Stretch, pointAt } from "#shared/rf/sweep";
 import type { Driver, Pass } from "../driver";
-import { NEGLIGIBLE, leapingPoints, medianOf } from "./leaps";
+import { Garbled } from "../faults";
+import { NEGLIGIBLE, lacksSign, leapingPoints, medianOf } from "./leaps";
 import { takePass } from "./passes";
 
 /** One point's value in each channel. */
@@ -22,6 +24,7 @@ const BRIDGED_GAP = 8;
 /**
  * Measures each suspect point again until two readings of it agree, and puts one of those in the pass: a wrong point
  * does not repeat, a narrow resonance does. Nothing is smoothed. Gives the points that never settled.
+ * Rejects with Garbled if a sign is missing all the same: that is the one fault that easily comes twice alike.
  */
 export async function confirmSuspects(driver: Driver, pass: Pass, signal: AbortSignal): Promise<number[]> {
   const doubtful = new Set(pass.doubtful);
@@ -42,7 +45,15 @@ export async function confirmSuspects(driver: Driver, pass: Pass, signal: AbortS
     }
   }
   for (const [i, readings] of open) put(pass, i, mostCentral(readings));
+  if (suspects.length > 0) refuseLostSigns(pass);
   return [...open.keys()];
+}
+
+function refuseLostSigns({ frequencyHz, channels }: Pass): void {
+  for (const column of channels) {
+    const index = leapingPoints(column).find((i) => lacksSign(column, i));
+    if (index !== undefined) throw new Garbled(`the point at ${formatFrequency(frequencyHz[index])} has lost its sign`);
+  }
 }
 
 function stretchesAround(points: number[], length: number): Stretch[] {

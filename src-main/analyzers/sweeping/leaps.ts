@@ -1,4 +1,5 @@
-import { range } from "d3-array";
+import { range, sum } from "d3-array";
+import { fourthDifference } from "#shared/rf/noise";
 import type { ComplexColumn } from "#shared/rf/sweep";
 
 // A fourth difference cancels a smooth curve, and turns one wrong point into the zigzag 1, −4, 6, −4, 1.
@@ -14,6 +15,12 @@ const SHARP_BEND = 0.02;
 
 /** Among bends that are usually this large, an error of 0.05 is no leap. */
 const ROUGH = 0.3 / LEAP_RATIO;
+
+/** What may be left of the bends around a point once its sign is put back. Nothing real mirrors a curve so well. */
+const MIRROR_RATIO = 0.05;
+
+/** A point shares a bend with those up to this far away. */
+const REACH = 4;
 
 const FEWEST_TO_JUDGE = 8;
 const NEIGHBOURHOOD = 10;
@@ -42,6 +49,20 @@ export function isTooRough(column: ComplexColumn): boolean {
   return column.re.length >= FEWEST_TO_JUDGE && medianOf(bendsOf(column).size) > ROUGH;
 }
 
+/** Whether a point leaps, and would lie on the curve with a minus sign before one of its parts. */
+export function lacksSign(column: ComplexColumn, index: number): boolean {
+  if (column.re.length < FEWEST_TO_JUDGE) return false;
+  const from = Math.max(0, Math.min(index - REACH, column.re.length - 1 - 2 * REACH));
+  const to = from + 2 * REACH + 1;
+  const near = { re: column.re.slice(from, to), im: column.im.slice(from, to) };
+  const bending = (curve: ComplexColumn): number => sum(bendsOf(curve).size);
+  return (["re", "im"] as const).some((part) => {
+    const value = column[part][index];
+    const mirrored = { ...near, [part]: near[part].with(index - from, -value) };
+    return value > NEGLIGIBLE && bending(mirrored) < MIRROR_RATIO * bending(near);
+  });
+}
+
 function pointsAround(
   column: ComplexColumn,
   isSuspect: (bends: Bends, i: number, threshold: number) => boolean,
@@ -50,7 +71,8 @@ function pointsAround(
   const bends = bendsOf(column);
   const threshold = Math.max(6 * NEGLIGIBLE, LEAP_RATIO * medianOf(bends.size));
   const points: number[] = [];
-  for (let i = 0; i < bends.size.length; i++) if (isSuspect(bends, i, threshold)) points.push(...range(i, i + 5));
+  for (let i = 0; i < bends.size.length; i++)
+    if (isSuspect(bends, i, threshold)) points.push(...range(i, i + REACH + 1));
   return points;
 }
 
@@ -68,10 +90,8 @@ function bendsOf(column: ComplexColumn): Bends {
 }
 
 function fourthDifferences(values: Float64Array): Float64Array {
-  const differences = new Float64Array(values.length - 4);
-  for (let i = 0; i < differences.length; i++) {
-    differences[i] = values[i] - 4 * values[i + 1] + 6 * values[i + 2] - 4 * values[i + 3] + values[i + 4];
-  }
+  const differences = new Float64Array(values.length - REACH);
+  for (let i = 0; i < differences.length; i++) differences[i] = fourthDifference(values, i + 2);
   return differences;
 }
 

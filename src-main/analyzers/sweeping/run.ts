@@ -30,8 +30,10 @@ export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOpti
 
   /** Reads as many of the wanted points as one pass takes, and tells where it ended. */
   async function readOnce(grid: Float64Array, wanted: Stretch): Promise<number> {
-    const pass = await takePass(driver, grid, wanted, signal);
-    const unsteady = await confirmSuspects(driver, pass, signal);
+    const { pass, unsteady } = await retrying(driver.conversation, async () => {
+      const taken = await takePass(driver, grid, wanted, signal);
+      return { pass: taken, unsteady: await confirmSuspects(driver, taken, signal) };
+    });
     const to = Math.min(wanted.to, pass.from + pass.frequencyHz.length);
     tally.add(grid, { from: wanted.from, to }, pass, unsteady);
     onProgress?.(tally.taken / (plan.points * plan.averages), () => tally.sweep(origin));

@@ -17,6 +17,12 @@ const inRow = (change) => (reply) => {
 /** Changes the rows of a RigExpert, which come one by one, at one frequency. */
 const atMegahertz = (megahertz, change) => (reply) => reply.replace(new RegExp(`${megahertz}0*,.*`), change);
 
+/** Drops the first minus sign after this share of a reply. */
+const withoutSignAfter = (share) => (reply) => {
+  const at = Math.floor(share * reply.length);
+  return reply.slice(0, at) + reply.slice(at).replace("-", "");
+};
+
 async function expectTruth(rig, sweepPlan = plan()) {
   const { sweep, warnings } = await rig.sweep(sweepPlan);
   expect(sweep.re).toHaveLength(sweepPlan.points);
@@ -43,6 +49,42 @@ describe("garbled data never becomes data", () => {
       await expectTruth(rig, plan(model === "f-v3" ? 401 : 101));
       expect(tampering.count).toBe(1);
     }),
+  );
+
+  test.each(["f-v2", "sv4401a", "aa-600"])(
+    "a sign that is lost from the same row every time is refused (%s)",
+    async (model) => {
+      for (const frequencyHz of [6.5e6, 7.1e6, 7.7e6]) {
+        await inVirtualTime(async () => {
+          // Off by the sign alone, and alike in every reading and every print.
+          const reflectionAt = (hz) => complex(hz / 2e7, hz === frequencyHz ? 0.3 : -0.3);
+          const rig = new Rig(model, { reflectionAt });
+          await expect(rig.sweep()).rejects.toMatchObject({
+            code: "garbled",
+            message: expect.stringContaining("sign"),
+          });
+        });
+      }
+    },
+  );
+
+  test.each(["f-v2", "sv4401a"])(
+    "%s sweeps truly, or not at all, over a lead that loses a sign from most replies",
+    async (model) => {
+      let swept = 0;
+      for (let share = 0; share < 0.5; share += 0.025) {
+        await inVirtualTime(async () => {
+          const rig = new Rig(model, { noise: 0 });
+          const tampering = rig.garble(/^(scan|data) \d/, withoutSignAfter(share), 8);
+          const { sweep } = await rig.sweep().catch((error) => (expect(error.code).toBe("garbled"), {}));
+          expect(tampering.count).toBeGreaterThan(0);
+          if (!sweep) return;
+          expect(worstError(sweep, rig.simulator)).toBeLessThan(1e-3);
+          swept++;
+        });
+      }
+      expect(swept).toBeGreaterThan(15);
+    },
   );
 
   test("a changed byte in a binary scan is found on a curve too coarse to show a leap", () =>
@@ -204,6 +246,13 @@ describe("nothing hangs", () => {
       expect(rig.simulator.state).toEqual(before);
     }),
   );
+
+  test("binary replies that always stop short are reported in words, not in bytes", () =>
+    inVirtualTime(async () => {
+      const rig = new Rig("h4");
+      rig.garble(SCAN, (reply) => (reply.length > 100 ? reply.slice(0, 99) : reply), Infinity);
+      await expect(rig.sweep()).rejects.toThrow("a reply of 95 bytes stopped short. Try another USB cable");
+    }));
 
   test("an analyzer that starts to babble is given up within 15 s", () =>
     inVirtualTime(async () => {
