@@ -52,7 +52,8 @@ export async function confirmSuspects(driver: Driver, pass: Pass, signal: AbortS
 function refuseLostSigns({ frequencyHz, channels }: Pass): void {
   for (const column of channels) {
     const index = leapingPoints(column).find((i) => lacksSign(column, i));
-    if (index !== undefined) throw new Garbled(`the point at ${formatFrequency(frequencyHz[index])} has lost its sign`);
+    if (index !== undefined)
+      throw new Garbled(`the point at ${formatFrequency(frequencyHz[index])} seems to have lost a sign`);
   }
 }
 

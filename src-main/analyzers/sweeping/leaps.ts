@@ -1,4 +1,4 @@
-import { range, sum } from "d3-array";
+import { range } from "d3-array";
 import { fourthDifference } from "#shared/rf/noise";
 import type { ComplexColumn } from "#shared/rf/sweep";
 
@@ -16,8 +16,8 @@ const SHARP_BEND = 0.02;
 /** Among bends that are usually this large, an error of 0.05 is no leap. */
 const ROUGH = 0.3 / LEAP_RATIO;
 
-/** What may be left of the bends around a point once its sign is put back. Nothing real mirrors a curve so well. */
-const MIRROR_RATIO = 0.05;
+/** What may be left of a leap once a sign is put back. A real resonance hardly ever mirrors the curve so well. */
+const MIRROR_RATIO = 0.04;
 
 /** A point shares a bend with those up to this far away. */
 const REACH = 4;
@@ -55,11 +55,11 @@ export function lacksSign(column: ComplexColumn, index: number): boolean {
   const from = Math.max(0, Math.min(index - REACH, column.re.length - 1 - 2 * REACH));
   const to = from + 2 * REACH + 1;
   const near = { re: column.re.slice(from, to), im: column.im.slice(from, to) };
-  const bending = (curve: ComplexColumn): number => sum(bendsOf(curve).size);
+  const sharpestBend = (curve: ComplexColumn): number => Math.max(...bendsOf(curve).size);
   return (["re", "im"] as const).some((part) => {
     const value = column[part][index];
     const mirrored = { ...near, [part]: near[part].with(index - from, -value) };
-    return value > NEGLIGIBLE && bending(mirrored) < MIRROR_RATIO * bending(near);
+    return value > NEGLIGIBLE && sharpestBend(mirrored) < MIRROR_RATIO * sharpestBend(near);
   });
 }
 

@@ -68,24 +68,16 @@ describe("garbled data never becomes data", () => {
     },
   );
 
-  test.each(["f-v2", "sv4401a"])(
-    "%s sweeps truly, or not at all, over a lead that loses a sign from most replies",
-    async (model) => {
-      let swept = 0;
-      for (let share = 0; share < 0.5; share += 0.025) {
-        await inVirtualTime(async () => {
-          const rig = new Rig(model, { noise: 0 });
-          const tampering = rig.garble(/^(scan|data) \d/, withoutSignAfter(share), 8);
-          const { sweep } = await rig.sweep().catch((error) => (expect(error.code).toBe("garbled"), {}));
-          expect(tampering.count).toBeGreaterThan(0);
-          if (!sweep) return;
-          expect(worstError(sweep, rig.simulator)).toBeLessThan(1e-3);
-          swept++;
-        });
-      }
-      expect(swept).toBeGreaterThan(15);
-    },
-  );
+  test.each(["f-v2", "sv4401a"])("%s gives true values though eight replies in a row lose a sign", async (model) => {
+    for (let share = 0; share < 0.9; share += 0.05) {
+      await inVirtualTime(async () => {
+        const rig = new Rig(model, { reflectionAt: (hz) => polar(0.5, -hz / 1e7) });
+        const tampering = rig.garble(/^(scan|data) \d/, withoutSignAfter(share), 8);
+        await expectTruth(rig);
+        expect(tampering.count).toBeGreaterThan(1);
+      });
+    }
+  });
 
   test("a changed byte in a binary scan is found on a curve too coarse to show a leap", () =>
     inVirtualTime(async () => {
