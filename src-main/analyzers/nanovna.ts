@@ -3,7 +3,7 @@ import { Garbled, notAnAnalyzer, quoted } from "./faults";
 import type { Link } from "./link";
 import { connectShell } from "./shell/connect";
 import { connectV2 } from "./v2/connect";
-import { NOPS } from "./v2/wire";
+import { probe } from "./v2/wire";
 
 /** Each family by its answer to a lone CR. Names and USB identities do not tell them apart. */
 const FAMILIES = [
@@ -29,29 +29,20 @@ export const NANOVNA: Protocol = {
 /** No text is sent until the family is known: to a V2, a space is the command that writes a register. */
 async function detectFamily(link: Link): Promise<Driver | undefined> {
   const deadline = performance.now() + DETECTION_MS;
-  let strangeness: Garbled | undefined;
+  let oddity: string | undefined;
   for (const waitMs of GREETING_WAITS_MS) {
-    const answer = await greet(link, waitMs).catch((error: unknown) => {
-      if (error instanceof Garbled) return error;
-      throw error;
-    });
-    const family = typeof answer === "string" && FAMILIES.find(({ greeting }) => greeting.test(answer));
+    let answer = "";
+    try {
+      answer = await probe(link, ANY_GREETING, waitMs);
+    } catch (error) {
+      if (!(error instanceof Garbled)) throw error;
+      oddity = error.message;
+    }
+    const family = FAMILIES.find(({ greeting }) => greeting.test(answer));
     if (family) return family.connect(link);
-    if (answer) strangeness = typeof answer === "string" ? new Garbled(`it answers ${quoted(answer)}`) : answer;
-    if (strangeness && performance.now() > deadline) break;
+    if (answer) oddity = `it answers ${quoted(answer)}`;
+    if (oddity && performance.now() > deadline) break;
   }
-  if (!strangeness) return undefined;
-  throw notAnAnalyzer(
-    `The device on ${link.port} is not a NanoVNA, or is busy: ${strangeness.message}. Check the port.`,
-  );
-}
-
-/** All that comes back for a lone CR, once leftovers are out of the way in both directions. */
-async function greet(link: Link, waitMs: number): Promise<string> {
-  await link.drain();
-  link.send(NOPS);
-  await link.drain();
-  link.send("\r");
-  const answer = await link.listen(ANY_GREETING, waitMs);
-  return answer + (await link.drain());
+  if (!oddity) return undefined;
+  throw notAnAnalyzer(`The device on ${link.port} is not a NanoVNA, or is busy: ${oddity}. Check the port.`);
 }

@@ -8,6 +8,7 @@ const PASS_MS = 1500;
 /** However slow the analyzer: a point needs neighbours to be judged by. */
 const SHORTEST_PASS = 15;
 
+/** A pass may take this many times as long as expected. */
 const MARGIN = 4;
 
 /** For the first, short pass of an analyzer that may be set to any bandwidth. */
@@ -17,7 +18,8 @@ const UNKNOWN_PACE_MS = 9000;
 export class Pace {
   constructor(private pointMs?: number) {}
 
-  within({ fewest, most }: PassLimits): PassLimits {
+  /** Narrows the limits to what the analyzer measures in the time of a pass. */
+  narrowed({ fewest, most }: PassLimits): PassLimits {
     const inTime = this.pointMs === undefined ? 0 : Math.floor(PASS_MS / this.pointMs);
     return { fewest, most: Math.min(most, Math.max(fewest, SHORTEST_PASS, inTime)) };
   }
@@ -31,8 +33,9 @@ export class Pace {
       this.learn(points, performance.now() - beganMs);
       return result;
     } catch (error) {
-      // It may be slower than it was thought to be. If not, the next pass puts that right.
-      if (error instanceof Garbled && performance.now() - beganMs >= waitMs) this.pointMs = PASS_MS / (points / MARGIN);
+      // It may be slower than was thought, so the next pass is shorter. If it is not, that pass puts the pace right.
+      const hasTimedOut = error instanceof Garbled && performance.now() - beganMs >= waitMs;
+      if (hasTimedOut) this.pointMs = (MARGIN * PASS_MS) / points;
       throw error;
     }
   }

@@ -36,10 +36,11 @@ function endFed(frequencyHz: number, lengthM: number): Complex {
   const wireOhms = (radians: number): number => 2 + 42 * Math.log(1 + radians ** 3 / 3) ** 0.8;
   const omega = angularFrequency(frequencyHz);
   const wire = scale(openWire(WIRE, lengthM, frequencyHz, wireOhms), 1 / 49);
-  const core = complex(1 / 900, -1 / (omega * 9e-6));
+  const coreAdmittance = complex(1 / 900, -1 / (omega * 9e-6));
   const leakage = complex(0.3, omega * 0.2e-6);
-  const capacitor = complex(0, omega * 100e-12);
-  return inverse(add(inverse(add(inverse(add(inverse(wire), core)), leakage)), capacitor));
+  const capacitorAdmittance = complex(0, omega * 100e-12);
+  const primary = add(inverse(add(inverse(wire), coreAdmittance)), leakage);
+  return inverse(add(inverse(primary), capacitorAdmittance));
 }
 
 /** One wire against ground. `resistanceAt` is referred to the current's maximum, and Zc = 60·(ln(l/a) − 1). */

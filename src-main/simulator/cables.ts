@@ -1,5 +1,5 @@
 import type { Scene } from "#shared/demo";
-import { type Complex, add, complex, div, mul, scale, sqrt } from "#shared/rf/complex";
+import { type Complex, complex, div, mul, scale, sqrt } from "#shared/rf/complex";
 import { DB_PER_NEPER, SPEED_OF_LIGHT, angularFrequency } from "#shared/rf/constants";
 
 // The cables are the truth that the line model is tested against, and so take nothing from it.
@@ -43,7 +43,7 @@ export function waveOn(section: Section, frequencyHz: number): { z0: Complex; pr
   const radiansPerM = angularFrequency(frequencyHz) / (velocityFactor * SPEED_OF_LIGHT);
   const skin = (2 * conductorDb * Math.sqrt(megahertz)) / (100 * DB_PER_NEPER);
   const leakage = (2 * dielectricDb * megahertz) / (100 * DB_PER_NEPER);
-  const series = add(complex(skin, skin), complex(0, radiansPerM));
+  const series = complex(skin, skin + radiansPerM);
   const shunt = complex(leakage, radiansPerM);
   return { z0: scale(sqrt(div(series, shunt)), ohms), propagation: scale(sqrt(mul(series, shunt)), lengthM) };
 }

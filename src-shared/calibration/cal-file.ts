@@ -20,7 +20,7 @@ const LAYOUTS = [ONE_PORT, [...ONE_PORT, "Through"], [...ONE_PORT, "Through", "I
 
 const LARGEST_NUMBER = 1e12;
 
-const columnsOf = (standards: readonly string[]): string[] => ["Hz", ...standards.flatMap((s) => [`${s}R`, `${s}I`])];
+const headerOf = (standards: readonly string[]): string[] => ["Hz", ...standards.flatMap((s) => [`${s}R`, `${s}I`])];
 
 export const isCalFile = (head: readonly Line[]): boolean =>
   head.some(({ text }) => /Calibration\W+data\W+for\W+NanoVNA|\bShortR\b/i.test(text));
@@ -81,7 +81,7 @@ function checkRows(file: TextFile, rows: NumberRows): void {
 /** In lower case. A header that names exactly the columns of the rows may name them in any order. */
 function columnNames(file: TextFile, rows: NumberRows): string[] {
   const width = widthOf(rows, 0);
-  const usual = LAYOUTS.map(columnsOf)
+  const usual = LAYOUTS.map(headerOf)
     .find((columns) => columns.length === width)
     ?.map((column) => column.toLowerCase());
   if (!usual) {
@@ -116,7 +116,7 @@ export function writeCalFile(calibration: Calibration): string {
     "# Calibration data for NanoVNA-Saver",
     `! ${stampOf(calibration)}`,
     ...(calibration.analyzer ? [`! Device: ${oneLine(calibration.analyzer)}`] : []),
-    `# ${columnsOf(EVERY_STANDARD).join(" ")}`,
+    `# ${headerOf(EVERY_STANDARD).join(" ")}`,
     ...Array.from(load.frequencyHz, (hz, i) => [Math.round(hz), ...columns.map((column) => column[i])].join(" ")),
     "",
   ].join("\n");

@@ -27,6 +27,7 @@ export function coverageOf(chain: Chain, grid: Float64Array, hidesTurns: boolean
   const known = chain.terms.frequencyHz;
   const { startHz, stopHz } = rangeOf({ frequencyHz: grid });
   const coverage: Record<keyof Coverage, FrequencyRange[]> = { outside: [], coarse: [] };
+  // Each step of the calibration is judged once, however many points of the grid fall in it.
   let judged: number | undefined;
   for (const frequencyHz of grid) {
     const below = bisectRight(known, frequencyHz) - 1;

@@ -2,7 +2,7 @@ import { Problem } from "../problem";
 import { parseSi } from "../rf/parse";
 import type { Kit } from "./calibration";
 
-export interface KitField {
+interface KitField {
   readonly label: string;
   /** As data sheets give it. A number without a unit counts in this. */
   readonly unit: string;

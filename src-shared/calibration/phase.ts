@@ -19,7 +19,7 @@ export function usualStepHz(grid: Float64Array): number {
   return median(sampleOf(grid.length - 1), (i) => grid[i + 1] - grid[i]) ?? 0;
 }
 
-export interface Rotation {
+interface Rotation {
   /** The delay that would turn the curve as it turns from point to point. */
   readonly delayS: number;
   /** 1 for a steady turn, near 0 for noise. */

@@ -39,11 +39,20 @@ export function statusOf(view: View | undefined, correction: Correction, analyze
 
   const isLive = analyzer !== undefined && (view?.kind ?? "live") === "live";
   const isMisfit = isLive && misfitWarnings(calibration, analyzer).length > 0;
-  const isDoubtful = isMisfit || view?.warnings.some(({ code }) => DOUBTS.test(code));
-  const isSound = calibration !== undefined || correctedBy === "device";
-  const tone = !calibration && correctedBy === "none" ? "bad" : isDoubtful ? "warn" : isSound ? "good" : undefined;
+  const isDoubtful = isMisfit || (view?.warnings ?? []).some(({ code }) => DOUBTS.test(code));
+  const tone = toneOf(calibration, correctedBy, isDoubtful);
   const doubt = isDoubtful ? " Mind the warning about the calibration, above the charts." : "";
   return { corrector, plane, sentences: `${how} The reference plane is ${where}.${doubt}`, tone };
+}
+
+function toneOf(
+  calibration: Calibration | undefined,
+  correctedBy: CorrectedBy | undefined,
+  isDoubtful: boolean,
+): CorrectionStatus["tone"] {
+  if (!calibration && correctedBy === "none") return "bad";
+  if (isDoubtful) return "warn";
+  return calibration || correctedBy === "device" ? "good" : undefined;
 }
 
 function correctorOf(calibration: Calibration | undefined, correctedBy: CorrectedBy | undefined): Words {

@@ -42,7 +42,7 @@ export class RigExpertDriver implements Driver {
   }
 
   get passPoints(): PassLimits {
-    return this.pace.within(LIMITS);
+    return this.pace.narrowed(LIMITS);
   }
 
   async prepare(plan: SweepPlan): Promise<Preparation> {

@@ -6,6 +6,7 @@ const LIST_REPLY = /\{(\d+(?:\|\d+)+)\}/;
 
 const DIVIDED_CHOICES_HZ = [4000, 2000, 1000, 333, 100, 30, 10];
 const SETTLING_MS = 0.1;
+const LARGEST_DIVIDER = 511;
 const OWN_SWEEP_MARGIN = 1.2;
 
 /** At 1000 Hz, on the firmware that takes a bandwidth in hertz. */
@@ -25,6 +26,7 @@ interface Dialect {
 export class Bandwidth {
   private dialect?: Dialect;
   private reply?: string;
+  /** The argument that we have set, if any. */
   private ours?: number;
 
   constructor(
@@ -44,13 +46,14 @@ export class Bandwidth {
   get ownSweepMs(): number {
     const { dialect } = this;
     if (!dialect) return 0;
-    if (dialect.isReadable) return OWN_SWEEP_MARGIN * 401 * dialect.pointMs(dialect.argument, 2);
-    return OWN_SWEEP_MARGIN * 101 * dialect.pointMs(Math.min(...dialect.choicesHz), 2);
+    const [mostPoints, slowest] = dialect.isReadable ? [401, dialect.argument] : [101, Math.min(...dialect.choicesHz)];
+    return OWN_SWEEP_MARGIN * mostPoints * dialect.pointMs(slowest, 2);
   }
 
   /** The owner may change it on the analyzer's screen at any time. */
   async read(): Promise<void> {
-    if (!this.hasCommand || this.ours !== undefined || (this.reply !== undefined && !this.dialect?.isReadable)) return;
+    const mayTellNews = this.reply === undefined || this.dialect?.isReadable;
+    if (!this.hasCommand || this.ours !== undefined || !mayTellNews) return;
     this.reply = await this.shell.query("bandwidth", this.reply);
     this.dialect = dividerDialect(this.reply) ?? listDialect(this.reply);
   }
@@ -85,7 +88,7 @@ function dividerDialect(reply: string): Dialect | undefined {
     choicesHz: DIVIDED_CHOICES_HZ.filter((choiceHz) => choiceHz <= widestHz),
     argument: divider,
     isReadable: true,
-    argumentFor: (wantedHz) => Math.min(511, Math.round(widestHz / wantedHz) - 1),
+    argumentFor: (wantedHz) => Math.min(LARGEST_DIVIDER, Math.round(widestHz / wantedHz) - 1),
     pointMs: (argument, channels) => SETTLING_MS + (channels * (argument + 2) * 1000) / widestHz,
   };
 }

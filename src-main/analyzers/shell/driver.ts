@@ -42,20 +42,19 @@ export class ShellDriver implements Driver {
 
   get info(): AnalyzerInfo {
     const { model, firmware, serialNumber, range } = this.identity;
-    const [bandwidthsHz, correction] = [this.bandwidth.choicesHz, this.correction.isOn ? "on" : "off"] as const;
     return {
       model,
       firmware,
       ...(serialNumber && { serialNumber }),
       range,
       transmission: true,
-      bandwidthsHz,
-      correction,
+      bandwidthsHz: this.bandwidth.choicesHz,
+      correction: this.correction.isOn ? "on" : "off",
     };
   }
 
   get passPoints(): PassLimits {
-    return this.pace.within(this.limits);
+    return this.pace.narrowed(this.limits);
   }
 
   get finestStepHz(): number {

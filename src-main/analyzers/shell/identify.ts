@@ -81,10 +81,6 @@ async function methodOf(shell: Shell, model: ShellModel, commands: ReadonlySet<s
 }
 
 function printable(version: string): string {
-  return (
-    version
-      .split("\n")[0]
-      .replace(/[^ -~]/g, "")
-      .slice(0, 60) || "unknown"
-  );
+  const [firstLine] = version.split("\n");
+  return firstLine.replace(/[^ -~]/g, "").slice(0, 60) || "unknown";
 }

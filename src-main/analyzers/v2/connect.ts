@@ -2,20 +2,12 @@ import type { Driver } from "../driver";
 import { notAnAnalyzer } from "../faults";
 import type { Link } from "../link";
 import { confirmed } from "../retry";
-import { type V2Model, V2Driver } from "./driver";
+import { V2Driver } from "./driver";
+import { modelOf } from "./models";
 import { REGISTER, Wire, read } from "./wire";
 
 const VARIANT = 2;
 const BOOTLOADER = 0xff;
-
-const V2: V2Model = { name: "NanoVNA V2", stopHz: 3e9, hasCoarseSynthesizer: true };
-const LITEVNA: V2Model = { name: "LiteVNA", stopHz: 6.3e9 };
-
-/** By hardware revision. No register tells the range. */
-const MODELS: Partial<Record<number, V2Model>> = {
-  3: { ...V2, name: "NanoVNA V2 Plus" },
-  4: { name: "NanoVNA V2 Plus4", stopHz: 4.4e9 },
-};
 
 /** Only reads, which leave the analyzer's screen alone and are safe for its bootloader. */
 export async function connectV2(link: Link): Promise<Driver> {
@@ -29,13 +21,7 @@ export async function connectV2(link: Link): Promise<Driver> {
 
   const serial = await readRegisters(wire, REGISTER.serialNumber, 3, 4);
   const serialNumber = serial.some((byte) => byte !== 0) ? serial.toString("hex").toUpperCase() : undefined;
-  const model =
-    hardware === 2 && major === 2 ? LITEVNA : (MODELS[hardware] ?? (hardware > 4 ? laterModel(hardware) : V2));
-  return new V2Driver(wire, { model, major, minor, serialNumber });
-}
-
-function laterModel(hardware: number): V2Model {
-  return { name: `NanoVNA V2 (hardware ${hardware})`, stopHz: 4.4e9 };
+  return new V2Driver(wire, { model: modelOf(hardware, major), major, minor, serialNumber });
 }
 
 async function readRegisters(wire: Wire, first: number, count: number, size: 1 | 4): Promise<Buffer> {

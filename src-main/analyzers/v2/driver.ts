@@ -4,14 +4,8 @@ import { type Segment, type SweepPlan, segmentsOf } from "#shared/rf/plan";
 import { emptyColumn } from "#shared/rf/sweep";
 import type { Driver, Pass, Preparation } from "../driver";
 import { Fifo } from "./fifo";
+import type { V2Model } from "./models";
 import { MODE, NOPS, REGISTER, type Wire, write } from "./wire";
-
-export interface V2Model {
-  readonly name: string;
-  readonly stopHz: number;
-  /** Above 140 MHz it tunes in steps of about 10 kHz. */
-  readonly hasCoarseSynthesizer?: boolean;
-}
 
 interface V2Identity {
   readonly model: V2Model;
@@ -77,7 +71,7 @@ export class V2Driver implements Driver {
 
     if (longSteps > 0) await fill(turn, longSteps + 1, stepHz + 1);
     await fill(0, turn + 1, stepHz);
-    if (this.channels > 1 && this.isFirmwareUpTo(1)) {
+    if (this.channels > 1 && this.isFirmwareUpTo(1, 1)) {
       // There the first S21 of a sweep is wrong, so that frequency is measured as the second point of another.
       const [, s21] = await this.fifo.collect({ startHz, stepHz: 0, points: 2 }, 2, signal);
       [channels[1].re[0], channels[1].im[0]] = [s21.re[1], s21.im[1]];
@@ -99,10 +93,10 @@ export class V2Driver implements Driver {
 
   /** Firmware 1.0 has no way back to its own screen, and takes this for the order to send an endless stream. */
   private get leaving(): string {
-    return this.isFirmwareUpTo(0) ? "" : write(REGISTER.mode, 1, MODE.standalone);
+    return this.isFirmwareUpTo(1, 0) ? "" : write(REGISTER.mode, 1, MODE.standalone);
   }
 
-  private isFirmwareUpTo(minor: number): boolean {
-    return this.identity.major === 1 && this.identity.minor <= minor;
+  private isFirmwareUpTo(major: number, minor: number): boolean {
+    return this.identity.major === major && this.identity.minor <= minor;
   }
 }

@@ -38,7 +38,7 @@ export class Fifo {
     for (let taken = 0; sheet.outstanding > 0;) {
       signal.throwIfAborted();
       if (taken > MOST_ROUNDS * run.points + BATCH_RECORDS.most) throw new Garbled("some points never come");
-      const count = Math.min(this.pace.within(BATCH_RECORDS).most, sheet.outstanding);
+      const count = Math.min(this.pace.narrowed(BATCH_RECORDS).most, sheet.outstanding);
       const preamble = isSet && taken === 0 ? EMPTY_FIFO : "";
       sheet.enter(await this.pace.time(count, () => this.readRecords(preamble, count)));
       taken += count;

@@ -53,11 +53,16 @@ export class Wire implements Conversation {
   }
 
   async resync(): Promise<void> {
-    await this.link.drain();
-    this.link.send(NOPS);
-    await this.link.drain();
-    this.link.send(INDICATE);
-    const answer = (await this.link.listen(/./s, RESYNC_MS)) + (await this.link.drain());
-    if (answer !== INDICATION) throw new Garbled("it is out of step");
+    if ((await probe(this.link, /./s, RESYNC_MS)) !== INDICATION) throw new Garbled("it is out of step");
   }
+}
+
+/** All that comes back for a lone CR, once leftovers are out of the way in both directions. Safe for a text shell too. */
+export async function probe(link: Link, enough: RegExp, waitMs: number): Promise<string> {
+  await link.drain();
+  link.send(NOPS);
+  await link.drain();
+  link.send(INDICATE);
+  const answer = await link.listen(enough, waitMs);
+  return answer + (await link.drain());
 }

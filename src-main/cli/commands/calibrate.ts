@@ -48,9 +48,8 @@ export function define(command: Command): void {
 }
 
 function kitOf(values: Record<string, unknown>): Kit | undefined {
-  const given = KIT_OPTIONS.map(({ key, option }) => [key, values[option.attributeName()]] as const).filter(
-    ([, value]) => value !== undefined,
-  );
+  const entries = KIT_OPTIONS.map(({ key, option }) => [key, values[option.attributeName()]] as const);
+  const given = entries.filter(([, value]) => value !== undefined);
   return given.length > 0 ? { ...IDEAL_KIT, ...Object.fromEntries(given) } : undefined;
 }
 

@@ -30,7 +30,9 @@ export async function measureOnce(plan: SweepPlan, raw: boolean, options: PortOp
   const { port, model, trace: tracePath } = options;
   await refuseUnknownAdapter(options);
   const trace = tracePath === undefined ? undefined : new SerialTrace();
-  const [demo, bar, signal] = [demoFor(options), await progressBar(), stopSignal()];
+  const demo = demoFor(options);
+  const bar = await progressBar();
+  const signal = stopSignal();
   try {
     const analyzer = await openAnalyzer(port, { model, trace, demo, signal });
     try {

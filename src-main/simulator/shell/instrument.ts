@@ -6,7 +6,7 @@ import type { DeviceState, Hardware } from "../device";
 import type { Reading } from "../front-end";
 import type { Firmware } from "./firmware";
 
-export interface ScanOptions {
+interface ScanOptions {
   /** How many channels take time. */
   readonly channels: number;
   readonly skipCorrection?: boolean;
