@@ -4,8 +4,11 @@ import type { TextFile } from "./text/file";
 export const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;
 export type FrequencyUnit = (typeof FREQUENCY_UNITS)[number];
 
-/** In kilohertz, a larger number would lie beyond the reach of any amateur's analyzer. */
-export const ONLY_HERTZ_ABOVE = 6.5e6;
+/** Beyond that of any amateur's analyzer. */
+export const REACH_HZ = 6.5e9;
+
+/** In kilohertz, a larger number would be out of reach. */
+export const ONLY_HERTZ_ABOVE = REACH_HZ / 1e3;
 
 const HERTZ: Record<FrequencyUnit, number> = { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9 };
 

@@ -16,11 +16,15 @@ const whole = (pattern: string): RegExp => new RegExp(`^${pattern}$`);
 const eitherOrder = (first: string, second: string): string => anyOf(first + second, second + first);
 
 /** "R", "Rs", "Series resistance (Rs)", "R-in (real)", "Re(Z)" */
-const partOfImpedance = (symbol: string, part: "re" | "im"): string =>
-  anyOf(`((series)?${symbol}(s|in|ser|series)?){1,2}(${part})?`, eitherOrder(part, "z(in|s|11)?"));
+function partOfImpedance(letter: string, word: string, part: string): string {
+  const symbol = `${letter}(s|in|ser)?`;
+  const name = anyOf(symbol, word, eitherOrder(symbol, word));
+  const aside = anyOf("series", "z", part);
+  return anyOf(`${aside}?${name}${aside}?`, eitherOrder(part, "z(in|s|11)?"));
+}
 
-const RESISTANCE = partOfImpedance("r", "re");
-const REACTANCE = partOfImpedance("j?xj?", "im");
+const RESISTANCE = partOfImpedance("r", "resistance", "re");
+const REACTANCE = partOfImpedance("j?xj?", "reactance", "im");
 
 /** Words that leave a quantity the antenna's own, as in "R measured". */
 const QUALIFIER = anyOf(

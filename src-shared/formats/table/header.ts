@@ -29,6 +29,8 @@ interface Names {
 
 export interface Header extends Names {
   readonly reflection: PlacedPair;
+  /** R and X, where they stand beside the reflection. */
+  readonly impedance?: PlacedPair;
   readonly transmission?: PlacedPair;
 }
 
@@ -85,6 +87,7 @@ function firstHeaderOf(file: TextFile, line: Line, splits: readonly Names[]): He
   return {
     ...names,
     reflection: placed(file, line, columns, reflection),
+    impedance: reflection === IMPEDANCE ? undefined : impedanceAmong(columns),
     transmission: hasPair(columns, TRANSMISSION) ? placed(file, line, columns, TRANSMISSION) : undefined,
   };
 }
@@ -117,6 +120,12 @@ function placed(file: TextFile, line: Line, columns: readonly Column[], pair: Pa
     throw lineProblem(file, line.number, `the columns ${titles} hold the same quantity. Remove or rename one.`);
   });
   return { ...pair, places };
+}
+
+function impedanceAmong(columns: readonly Column[]): PlacedPair | undefined {
+  const [resistances, reactances] = IMPEDANCE.names.map((name) => columnsNamed(columns, name));
+  if (resistances.length !== 1 || reactances.length !== 1) return undefined;
+  return { ...IMPEDANCE, places: [columns.indexOf(resistances[0]), columns.indexOf(reactances[0])] };
 }
 
 function lacking(file: TextFile, line: Line, columns: readonly Column[]): Problem | undefined {

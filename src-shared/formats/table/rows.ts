@@ -1,15 +1,15 @@
-import { greatest, sum } from "d3-array";
 import type { Problem, Warning } from "../../problem";
 import { formatCount } from "../../rf/format";
-import { type FrequencyUnit, unitNamed } from "../frequency-unit";
-import { SEPARATORS, type Separator, cellsOf } from "../text/cells";
+import type { FrequencyUnit } from "../frequency-unit";
+import { cellsOf } from "../text/cells";
 import { endsMidNumber, lacksCells, refuseCutRow } from "../text/cut-row";
 import { type Line, MOST_TEXT_LINES, type TextFile, isRemark, lineProblem, quoted } from "../text/file";
-import { decimalMarksOf, isNumber, numberOf } from "../text/numbers";
+import { isNumber } from "../text/numbers";
+import { type Dialect, unitIn } from "./dialect";
 import { type Header, findHeader } from "./header";
 import { recordsOf } from "./records";
 
-export interface TableRows {
+interface TableRows {
   /** By a column's place in the header; only the columns in use are filled. */
   readonly columns: readonly (readonly number[])[];
   /** The unit that each row writes after its frequency, if it does. */
@@ -18,18 +18,12 @@ export interface TableRows {
   readonly warnings: readonly Warning[];
 }
 
-const SAMPLE_ROWS = 50;
-const UNIT_IN_CELL = / ?([kmg]?hz|ohms?|Ω|db|°|j)$/i;
-
 /** The numbers under a header. Text among them is skipped and reported; a row with a gap in it is refused. */
-export function readRows(file: TextFile, head: readonly Line[], header: Header): TableRows {
+export function readRows(file: TextFile, header: Header, { separator, numberAt }: Dialect): TableRows {
   const { frequencyPlace, reflection, transmission } = header;
   const places = [frequencyPlace, ...reflection.places, ...(transmission?.places ?? [])];
-  const sample = head.filter((line) => isBelow(header, line));
-  const separator = separatorOf(sample.slice(0, SAMPLE_ROWS), header, places);
   const isSpaced = separator === " " || header.separator === " ";
   const mayLackCells = !isSpaced || Math.max(...places) < places.length;
-  const marks = decimalMarksOf(sample.map(({ text }) => cellsOf(text, separator).map(digitsOf)));
   refuseCutRow(file, (text) => cellsOf(text, separator), [lacksCells, endsMidNumber]);
 
   const columns = header.columns.map((): number[] => []);
@@ -38,15 +32,17 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
   const skipped: number[] = [];
   let unlessFooter: Problem | undefined;
   for (const line of recordsOf(file)) {
-    if (!isBelow(header, line)) continue;
+    if (line.number <= header.lastLine) continue;
     const cells = cellsOf(line.text, separator);
-    const values = places.map((place) => numberOf(digitsOf(cells[place] ?? ""), marks[place]));
+    const values = places.map((place) => numberAt(cells, place));
     const gap = places.find((_, i) => Number.isNaN(values[i]));
+    // Between spaces a leading "#" is a cell of its own. Elsewhere, before a whole row, it opens a note such as "#1".
+    if (isRemark(line.text) && (gap !== undefined || isSpaced)) continue;
     if (gap === undefined) {
       if (unlessFooter) throw unlessFooter;
       checkWidth(file, line, cells, header, mayLackCells);
-      places.forEach((place, i) => columns[place].push(values[i] * header.columns[place].factor));
-      units.push(/z$/i.test(cells[frequencyPlace]) ? unitIn(cells[frequencyPlace]) : undefined);
+      places.forEach((place, i) => columns[place].push(values[i]));
+      units.push(unitIn(cells[frequencyPlace]));
       lineNumbers.push(line.number);
       continue;
     }
@@ -58,30 +54,14 @@ export function readRows(file: TextFile, head: readonly Line[], header: Header):
     if (/[\p{L}\d]/u.test(line.text)) skipped.push(line.number);
     if (skipped.length > MOST_TEXT_LINES) throw lineProblem(file, skipped[0], "too many lines hold no reading.");
   }
-  if (unlessFooter && lineNumbers.length === 0) throw unlessFooter;
+  if (lineNumbers.length === 0 && skipped.length > 0) {
+    throw unlessFooter ?? lineProblem(file, skipped[0], "neither this line nor any below it holds a row of numbers.");
+  }
   return { columns, units, lineNumbers, warnings: skipped.length > 0 ? [skippedLines(file, skipped)] : [] };
 }
 
-const isBelow = (header: Header, { number, text }: Line): boolean => number > header.lastLine && !isRemark(text);
-
-/** `45 Ω`, `-j30` and a spreadsheet's `'-3` without their trimmings. */
-const digitsOf = (cell: string): string =>
-  /[^\d.,-]/.test(cell) ? cell.replace(UNIT_IN_CELL, "").replace(/^'?([+-]?)(?: ?j ?)?/i, "$1") : cell;
-
-const unitIn = (cell: string): FrequencyUnit | undefined => unitNamed(UNIT_IN_CELL.exec(cell)?.[1] ?? "");
-
 const isText = (cells: readonly string[], values: readonly number[]): boolean =>
   values.every(Number.isNaN) && !/^[+-]?[\d.,]+(?:[\s;]+[+-]?[\d.]|$)/.test(cells.join(" ").replaceAll('"', "").trim());
-
-/** The header's own, unless the rows show another: AntScope writes semicolons above commas. */
-function separatorOf(sample: readonly Line[], header: Header, places: readonly number[]): Separator {
-  const numbersBy = (separator: Separator): number =>
-    sum(sample, ({ text }) => {
-      const cells = cellsOf(text, separator);
-      return places.filter((place) => isNumber(digitsOf(cells[place] ?? ""))).length;
-    });
-  return greatest(new Set([header.separator, ...SEPARATORS]), numbersBy) ?? header.separator;
-}
 
 /**
  * Where cells have slipped, the wrong ones would be read: decimal commas between commas make too many, and between

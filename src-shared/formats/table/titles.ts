@@ -5,7 +5,7 @@ import { type FrequencyUnit, unitNamed } from "../frequency-unit";
 export interface Column {
   /** As the header has it. */
   readonly title: string;
-  /** The title without case, accents, unit, spaces and punctuation, and with its words shortened: "rez". */
+  /** The title without case, accents, unit, spaces and punctuation, and with each word spelt one way: "rez". */
   readonly key: string;
   readonly frequencyUnit?: FrequencyUnit;
   /** What takes its numbers to ohms or degrees. */
@@ -13,9 +13,9 @@ export interface Column {
 }
 
 /** Words as several languages spell them, and what stands for them in a key. Applied in this order. */
-const SPELLINGS: readonly (readonly [spellings: RegExp, short: string])[] = [
-  [/rea[ck]?tt?an(ce|cia|cja|tie|za|z|ssi|s)|blindwiderstand/g, "x"],
-  [/resist[ae]n(ce|cia|za|z|ssi|s)|rezystancja|(wirk)?widerstand|weerstand/g, "r"],
+const SPELLINGS: readonly (readonly [spellings: RegExp, word: string])[] = [
+  [/rea[ck]?tt?an(ce|cia|cja|tie|za|z|ssi|s)|blindwiderstand/g, "reactance"],
+  [/resist[ae]n(ce|cia|za|z|ssi|s)|rezystancja|(wirk)?widerstand|weerstand/g, "resistance"],
   [/imped[ae]n(ce|cia|za|z)/g, "z"],
   [/real([ _]?part|teil)?/g, "re"],
   [/imag(inary|inar)?([ _]?part|teil)?/g, "im"],
@@ -29,7 +29,7 @@ const SPELLINGS: readonly (readonly [spellings: RegExp, short: string])[] = [
   // A wrong code page turns Ω into "Î©" or "O".
   [/ohms|ω|ом|i©|\(o\)/g, "ohm"],
   // Rrad is a radiation resistance, not a resistance in radians.
-  [/(?<=^r[\W_]*)rad\b/g, "radiation"],
+  [/(?<=^r(esistance)?[\W_]*)rad\b/g, "radiation"],
 ];
 
 const HERTZ = /(k|m|g|kilo|mega|giga)?(?:hz|hertz)/;
@@ -42,16 +42,16 @@ const ANY_UNIT = new RegExp(
 
 export function columnTitled(title: string): Column {
   const plain = title.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  const short = SPELLINGS.reduce((text, [spellings, word]) => text.replace(spellings, word), plain);
-  const [hertz, hertzPrefix = ""] = HERTZ.exec(short) ?? [];
-  const [ohms, kilo] = OHMS.exec(short) ?? [];
-  const key = short.replace(ANY_UNIT, "").replace(/[^\p{L}\d|]/gu, "");
+  const spelt = SPELLINGS.reduce((text, [spellings, word]) => text.replace(spellings, word), plain);
+  const [hertz, hertzPrefix = ""] = HERTZ.exec(spelt) ?? [];
+  const [ohms, kilo] = OHMS.exec(spelt) ?? [];
+  const key = spelt.replace(ANY_UNIT, "").replace(/[^\p{L}\d|]/gu, "");
   return {
     title,
     // A bare "Real" may belong to S11, but one in ohms belongs to Z.
     key: ohms && (key === "re" || key === "im") ? `${key}z` : key,
     frequencyUnit: hertz ? unitNamed(`${hertzPrefix.charAt(0)}hz`) : undefined,
-    factor: kilo ? 1000 : RADIANS.test(short) ? toDegrees(1) : 1,
+    factor: kilo ? 1000 : RADIANS.test(spelt) ? toDegrees(1) : 1,
   };
 }
 

@@ -1,3 +1,4 @@
+import { median } from "d3-array";
 import { type TextFile, lineProblem, quoted } from "./file";
 import { isNumber } from "./numbers";
 
@@ -43,8 +44,9 @@ function lacksDigits(row: Cells, above: readonly Cells[], column: number): boole
   const tails = above.map((cells) => tailOf(cells[column]));
   const shortest = Math.min(...tails.map((tail) => tail.length));
   const isFixedWidth = tails.every((tail) => tail.length === shortest) && tails.some((tail) => /e|0$/i.test(tail));
-  const missing = shortest - tailOf(row[column]).length;
-  return missing >= (isFixedWidth ? 1 : UNLIKELY_ZEROS);
+  const usual = median(tails, (tail) => tail.length) ?? shortest;
+  const { length } = tailOf(row[column]);
+  return length < shortest && (isFixedWidth || usual - length >= UNLIKELY_ZEROS);
 }
 
 /** The decimals and the exponent. */

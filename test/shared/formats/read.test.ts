@@ -100,6 +100,7 @@ describe("a file without a last line end", () => {
     `${exponents}7.3 1.2e-01 3.4`,
     `${exponents}7.3 1.2e-01 3.4e-0`,
     `${shortest}7.3 0.4 0.3`,
+    `${ONE_PORT}7.0 0.1 0.345678\n7.1 0.2 0.3457\n7.2 0.3 0.345912\n7.3 0.4 0.3`,
     "f MHz,R,X,SWR\n7.0,50,1,1.0\n7.1,50,12,1.3\n7.2,50,25,1.6\n7.3,50,3",
     "f MHz,R,X\n7.0,50,1.50\n7.1,50,12.25\n7.2,50,25.10\n7.3,50,3",
   ])("is cut off: %#", (text) => expect(refusalOf(text).message).toMatch(/line 5: .*cut off/));
@@ -110,6 +111,7 @@ test.each([
   ["\ufeff \r\n", /is empty/],
   [ONE_PORT, /no rows of data/],
   ["Frequency (MHz),R,X\n", /no rows of data/],
+  ["MHz,R,X\nseven,fifty,zero\n", /line 2: neither this line nor any below/],
   ["Dear diary\n", /neither a Touchstone option line nor a header/],
   ["<!DOCTYPE html>\n<html>", /web page/],
   ["PK\x03\x04", /workbook/],

@@ -1,4 +1,4 @@
-import { describe, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { readSweep } from "#shared/formats/read";
 import { attempt } from "#shared/problem";
 import { SAMPLES, expectSampleReadings, read, sampleText } from "./samples";
@@ -93,7 +93,9 @@ test.each([
   "Freq MHz,R,X (j ohms)",
   "Freq MHz,Antenna R,Antenna X",
   "Freq MHz, R avg, X avg, SWR",
-  "MHz,R,X,Rrad,R avg,X avg",
+  "Freq (MHz),Real (R),Imaginary (X)",
+  "f [MHz],Z_R,Z_X",
+  "MHz,R,X,Rr,Rrad,R avg,X avg",
   "{old} dipole\nMHz,R,X",
   "f (MHz),R (Î©),X (Î©)",
   "f(MHz) R X Notes",
@@ -117,7 +119,16 @@ test.each([
   "f (MHz)\tR\tX\n7.0\t\t12.5\t0\n7.1\t\t50\t-50\n7.2\t\t50\t100\n7.3\t\t1950\t0\n",
   "| f (MHz) | R | X |\n|---|---|---|\n| 7.0 | 12.5 | 0 |\n| 7.1 | 50 | -50 |\n| 7.2 | 50 | 100 |\n| 7.3 | 1950 | 0 |",
   `MHz,R,X\n${ROWS}`.replace(/[^,\n]+/g, "'$&'"),
-  `MHz,R,X\n${ROWS.replace("-", "'-")}`,
+  `MHz,R,X\n${ROWS.replace("-", "'-").replace("100", "+ 100")}`,
+  `MHz,R,X\n${ROWS.replace(/[^,\n]+/g, '="$&"')}`,
+  "MHz;R;X\n7.000;12,5;0\n7.100;50;-50\n7.200;50;100\n7.300;1950;0\n",
+  "Note,MHz,R,X\nok,7.0,12.5,0\n#1,7.1,50,-50\n# a remark\n!,7.2,50,100\n% low,7.3,1950,0\n",
+  `MHz,R,X\n#6.9,10,0\n${ROWS}`,
+  `MHz,R,X,Re S11,Im S11\n${ROWS.replaceAll("\n", ",,\n")}`,
+  // S11 against 75 Ω.
+  "MHz,R,X,Re S11,Im S11\n7.0,12.5,0,-0.714,0\n7.1,50,-50,-0.034,-0.414\n7.2,50,100,0.268,0.585\n7.3,1950,0,0.926,0\n",
+  // R and X rounded, beside an exact S11.
+  "MHz,R,X,Re S11,Im S11\n7.0,13,0,-0.6,0\n7.1,50,-50,0.2,-0.4\n7.2,50,100,0.5,0.5\n7.3,2000,0,0.95,0\n",
   `#Frequency(MHz);R;X\n${ROWS.replaceAll("\n", ";;\n")}`,
   `"#Frequency(MHz);R;X",,\n${ROWS}`,
   "# kHz S RI R 50\n7.000;-0,6;0\n7.100;0,2;-0,4\n7.200;0,5;0,5\n7.300;0,95;0\n",
@@ -132,4 +143,8 @@ test.each(["MHz,R,X", "MHz,R (Ω),X (Ω)"])("%s reads the same in a browser, whi
   const { value } = attempt(() => readSweep(bytes, "file"));
   vi.unstubAllGlobals();
   expectSampleReadings(value);
+});
+
+test("megahertz in thousands stay so where an analyzer reaches them", () => {
+  expect([...read("MHz;R;X\n1.240;45,5;0\n1.300;46,5;0\n").sweep.frequencyHz]).toEqual([1.24e9, 1.3e9]);
 });
