@@ -58,6 +58,10 @@ mac:
   extendInfo:
     NSLocalNetworkUsageDescription: Feedpoint shows your sweep on your phone.
 
+# The default AppImage runtime needs libfuse2, and on arm64 also zlib's development package. This one is static.
+toolsets:
+  appimage: 1.0.3
+
 linux:
   category: HamRadio
   maintainer: The Feedpoint contributors

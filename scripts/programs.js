@@ -2,11 +2,18 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const NAMES = { chromium: ["chromium", "chromium-browser", "google-chrome"], socat: ["socat"] };
+const onPath = (name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
 
-/** The program's path: from FEEDPOINT_CHROMIUM or FEEDPOINT_SOCAT if set, or else from the PATH. */
+const PLACES = {
+  chromium: [
+    ...["chromium", "chromium-browser", "google-chrome"].flatMap(onPath),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+  ],
+  socat: onPath("socat"),
+};
+
+/** The program's path: from FEEDPOINT_CHROMIUM or FEEDPOINT_SOCAT if set, or else from where it is usually found. */
 export function findProgram(program) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = NAMES[program].flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env[`FEEDPOINT_${program.toUpperCase()}`] ?? candidates.find((path) => existsSync(path));
+  return process.env[`FEEDPOINT_${program.toUpperCase()}`] ?? PLACES[program].find((path) => existsSync(path));
 }

@@ -1,7 +1,7 @@
 // `npm start`: the desktop application, or the same window in a browser where Electron cannot run.
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { spawnSync } from "node:child_process";
 import { installAndBuild, root } from "./ready.js";
+import { runToEnd } from "./run-to-end.js";
 
 const DOWNLOAD_MS = 300_000;
 /** An Electron that fails sooner than this never showed a window. */
@@ -15,7 +15,8 @@ const obstacle = hasDisplay ? await runElectron() : "There is no display";
 if (obstacle) {
   console.log(`${obstacle}, so Feedpoint runs in the browser.`);
   const serve = ["dist/cli/feedpoint.cjs", "serve", ...(hasDisplay ? ["--open"] : []), ...words];
-  process.exitCode = await runToEnd(process.execPath, serve);
+  const { code } = await runToEnd(process.execPath, serve, { cwd: root, passedOn: ["SIGINT", "SIGTERM"] });
+  process.exitCode = code;
 }
 
 /** Gives what stood in the way, if anything did. */
@@ -27,16 +28,8 @@ async function runElectron() {
   const startMs = Date.now();
   // Editors set this for their own terminals, and it would make Electron a plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  const code = await runToEnd(stdout.trim().split("\n").at(-1), [root, ...words], env).catch(() => 1);
-  return code !== 0 && Date.now() - startMs < STARTUP_MS ? "Electron does not start here" : undefined;
-}
-
-/** Passes signals on, and outlives the program, which restores the analyzer before it ends. */
-async function runToEnd(program, programWords, env = process.env) {
-  const child = spawn(program, programWords, { cwd: root, stdio: "inherit", env });
-  // On Windows a kill cannot be caught, and Ctrl-C reaches the program by itself.
-  const passOn = (signal) => process.platform !== "win32" && child.kill(signal);
-  process.on("SIGINT", passOn).on("SIGTERM", passOn);
-  const [code] = await once(child, "exit");
-  return code ?? 1;
+  const binary = stdout.trim().split("\n").at(-1);
+  // Electron dies of a second Ctrl-C at once, so that is not passed on.
+  const { code, wasStopped } = await runToEnd(binary, [root, ...words], { cwd: root, env, passedOn: ["SIGTERM"] });
+  return code !== 0 && !wasStopped && Date.now() - startMs < STARTUP_MS ? "Electron does not start here" : undefined;
 }

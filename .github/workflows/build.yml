@@ -16,6 +16,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
     defaults:
       run:
         shell: bash
@@ -30,8 +31,10 @@ jobs:
       - if: runner.os != 'Linux'
         run: npm test
       # A deb must name a homepage, which is wherever this repository lives.
-      - run: npm run pack:desktop -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
-      - uses: actions/upload-artifact@v4
+      - if: ${{ !cancelled() }}
+        run: npm run pack:desktop -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v4
         with:
           name: installers-${{ runner.os }}
           path: release/feedpoint-*

@@ -11,17 +11,16 @@ import { menuFor } from "./menu";
 import { registerScheme, servePages } from "./pages";
 import { stayAwakeWhileSweeping } from "./stay-awake";
 import { SystemFiles } from "./system-files";
-import { lockDown, openMainWindow } from "./window";
+import { createMainWindow, lockDown, showPage } from "./window";
 
 keepBrowserDataApart();
-if (app.requestSingleInstanceLock()) start().catch(giveUp);
+if (app.requestSingleInstanceLock()) start().catch((error: unknown) => giveUp("Feedpoint cannot start", error));
 else app.quit();
 
 async function start(): Promise<void> {
   // These must be in place before Electron is ready.
   const systemFiles = new SystemFiles();
   registerScheme();
-  app.enableSandbox();
 
   const [station] = await Promise.all([Station.open(homeFolder()), app.whenReady()]);
   station.add(phoneDesk(station, rendererFolder()));
@@ -29,15 +28,19 @@ async function start(): Promise<void> {
   app.on("window-all-closed", () => app.quit());
   app.on("will-quit", (event) => {
     event.preventDefault();
-    void station.close().finally(() => app.exit());
+    station.close().then(
+      () => app.exit(),
+      (error: unknown) => giveUp("Feedpoint could not save everything", error),
+    );
   });
 
   lockDown();
   servePages();
-  const window = openMainWindow();
+  const window = createMainWindow();
   bridge(window, station, systemFiles);
   Menu.setApplicationMenu(menuFor(window));
   stayAwakeWhileSweeping(station);
+  await showPage(window);
   await station.resume();
 }
 
@@ -52,7 +55,7 @@ function keepBrowserDataApart(): void {
   }
 }
 
-function giveUp(error: unknown): void {
-  dialog.showErrorBox("Feedpoint cannot start", messageOf(error));
+function giveUp(title: string, error: unknown): void {
+  dialog.showErrorBox(title, messageOf(error));
   app.exit(1);
 }

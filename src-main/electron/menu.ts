@@ -27,6 +27,7 @@ export function menuFor(window: BrowserWindow): Menu {
       label: "&View",
       submenu: [{ role: "zoomIn" }, { role: "zoomOut" }, { role: "resetZoom" }, { role: "togglefullscreen" }],
     },
+    ...(isMac ? [{ role: "windowMenu" } as const] : []),
     { role: "help", submenu: [item("Keyboard Shortcuts", "shortcuts", "F1"), { role: "about" }] },
   ]);
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { BrowserWindow, type WebPreferences, app, session } from "electron";
 import { APP_URL } from "./pages";
 
+/** Not `app.enableSandbox()`: that undoes half of the `--no-sandbox` which an AppImage may need, and pages then crash. */
 export const SECURE: WebPreferences = { contextIsolation: true, nodeIntegration: false, sandbox: true };
 
 /** No page may leave, open another, or be granted anything. */
@@ -15,7 +16,7 @@ export function lockDown(): void {
   });
 }
 
-export function openMainWindow(): BrowserWindow {
+export function createMainWindow(): BrowserWindow {
   const window = new BrowserWindow({
     width: 1280,
     height: 760,
@@ -32,7 +33,6 @@ export function openMainWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once("ready-to-show", () => window.show());
   // The station holds all state, so a page that has crashed is only loaded again.
   window.webContents.on("render-process-gone", (_event, { reason }) => {
     if (reason === "crashed" || reason === "oom") window.webContents.reload();
@@ -42,6 +42,16 @@ export function openMainWindow(): BrowserWindow {
     if (window.isMinimized()) window.restore();
     window.focus();
   });
-  void window.loadURL(APP_URL);
   return window;
+}
+
+/** Not on "ready-to-show": under Wayland a hidden window may never be painted, and so would never be shown. */
+export async function showPage(window: BrowserWindow): Promise<void> {
+  try {
+    await window.loadURL(APP_URL);
+    window.show();
+  } catch (error) {
+    // Quitting while the page loads is no failure.
+    if (!window.isDestroyed()) throw error;
+  }
 }

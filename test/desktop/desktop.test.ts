@@ -24,7 +24,10 @@ beforeAll(() => {
   extractAll(join(packed, "resources/app.asar"), unpacked);
 }, 300_000);
 
-afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+afterAll(() => {
+  // Windows keeps the serial binding locked for as long as this process has it loaded.
+  if (process.platform !== "win32") rmSync(folder, { recursive: true, force: true });
+});
 
 describe("the packed application", () => {
   test("holds main, preload, the renderer and the serial library, and nothing else", () => {

@@ -21,7 +21,6 @@ export function electronStandIn(browser, { isFirstInstance = true } = {}) {
   const app = Object.assign(new EventEmitter(), {
     requestSingleInstanceLock: () => isFirstInstance,
     setPath: (name, path) => (seen[name] = path),
-    enableSandbox: () => beforeReady("enableSandbox"),
     whenReady: () => new Promise((resolve) => setTimeout(() => resolve((isReady = true)), 10)),
     exit: (code = 0) => exit.resolve(code),
     quit() {
@@ -69,8 +68,8 @@ export function electronStandIn(browser, { isFirstInstance = true } = {}) {
       const { preload } = this.options.webPreferences;
       if (preload) await page.addInitScript(`(${sandbox.toString()})((require) => {${readFileSync(preload, "utf8")}})`);
       this.page = page;
+      // As under Wayland, no "ready-to-show" follows.
       await page.goto(`http://${host}.localhost${pathname}`);
-      this.emit("ready-to-show");
     }
 
     isDestroyed = () => this.destroyed;
