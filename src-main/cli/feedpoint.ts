@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
-import { messageOf } from "#shared/problem";
 import { description, version } from "../../package.json";
+import { printError } from "./output";
 
 interface Subcommand {
   readonly summary: string;
@@ -35,7 +35,16 @@ async function main(words: readonly string[]): Promise<void> {
   await program.parseAsync(words, { from: "user" });
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
-  process.stderr.write(`feedpoint: ${messageOf(error)}\n`);
+function fail(error: unknown): void {
+  printError(error);
   process.exitCode ||= 1;
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader that leaves early, as `head` does, has all that it wanted.
+  if (error.code !== "EPIPE") fail(error);
 });
+// With the terminal gone there is nobody to tell, and an analyzer may still have to be restored.
+process.stderr.on("error", () => undefined);
+
+main(process.argv.slice(2)).catch(fail);

@@ -1,4 +1,4 @@
-import type { Warning } from "#shared/problem";
+import { type Warning, messageOf } from "#shared/problem";
 
 export interface OutputOptions {
   readonly json?: boolean;
@@ -19,9 +19,15 @@ export function print({ fields, lines, warnings = [] }: Answer, options: OutputO
     return;
   }
   const report = [...lines, ...warnings.map(({ message }) => `Warning: ${message}`)];
-  // Names and notes come from files, and must not steer the terminal.
-  process.stdout.write(`${report.join("\n").replace(/[^\P{Cc}\n]/gu, " ")}\n`);
+  process.stdout.write(`${harmless(report.join("\n"))}\n`);
 }
+
+export function printError(error: unknown): void {
+  process.stderr.write(`feedpoint: ${harmless(messageOf(error))}\n`);
+}
+
+/** Names and notes come from files, and must not steer the terminal: of the control characters, only line ends stay. */
+const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
 
 /** Rows of cells as lines with aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string[] {

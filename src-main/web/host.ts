@@ -45,6 +45,8 @@ export class WebHost {
     const serveFile = sirv(rendererFolder, { etag: true });
     this.#sockets = new WebSocketServer({ noServer: true, maxPayload: remote ? MOST_REMOTE_BYTES : MOST_LOCAL_BYTES });
     this.#server = createServer((request, response) => {
+      // The page needs no ranges, and sirv throws on one that runs backwards.
+      delete request.headers.range;
       if (this.#gate.knowsHost(request)) serveFile(request, response.setHeaders(HEADERS));
       else response.writeHead(403).end("Open Feedpoint by the address that it shows.");
     });

@@ -1,7 +1,6 @@
-import { once } from "node:events";
 import type { Command } from "commander";
 import { renderUnicodeCompact } from "uqr";
-import { Problem, warningOf } from "#shared/problem";
+import { Problem, type Warning, messageOf, warningOf } from "#shared/problem";
 import { rendererFolder } from "../../renderer-files";
 import { Station } from "../../station/station";
 import { homeFolder } from "../../store/home";
@@ -9,14 +8,15 @@ import { networkAddresses } from "../../web/addresses";
 import { WebHost } from "../../web/host";
 import { phoneDesk } from "../../web/phone-desk";
 import { jsonOption, valueOption } from "../options";
+import { type OutputOptions, print, printError } from "../output";
+import { onStopSignal } from "../signals";
 
-interface Options {
+interface Options extends OutputOptions {
   readonly listen?: string;
   readonly httpPort?: number;
   readonly port?: string;
   readonly model?: string;
   readonly open?: boolean;
-  readonly json?: boolean;
 }
 
 const USUAL_PORT = 7373;
@@ -24,7 +24,13 @@ const EVERY_ADDRESS = ["0.0.0.0", "::"];
 
 export function define(command: Command): void {
   command
-    .option("--listen <address>", "serve other devices on this address of the computer; 0.0.0.0 for all")
+    .addOption(
+      valueOption(
+        "--listen <address>",
+        "serve other devices on this address of the computer; 0.0.0.0 for all",
+        parseAddress,
+      ),
+    )
     .addOption(valueOption("--http-port <number>", `0 for any free port (default: ${USUAL_PORT} if free)`, parsePort))
     .option("--port <path>", "connect to the analyzer on this serial port, or to demo")
     .option("--model <name>", "the kind of analyzer, as for sweep")
@@ -34,19 +40,23 @@ export function define(command: Command): void {
 }
 
 async function serve(options: Options): Promise<void> {
-  const stopped = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
+  const stopped = new Promise((resolve, reject) => {
+    onStopSignal(resolve);
+    // A fault of our own ends Feedpoint too, but only once the analyzer is restored and all is saved.
+    process.on("uncaughtException", reject);
+  });
   const station = await Station.open(homeFolder());
   station.add(phoneDesk(station, rendererFolder()));
+  let host: WebHost | undefined;
   try {
-    const host = await startHost(station, options);
-    const url = announce(host, options);
-    if (options.open) await import("open").then(({ default: open }) => open(url));
+    host = await startHost(station, options);
+    const url = announce(host, station.parts.bench.$notices.get(), options);
+    if (options.open) void openInBrowser(url);
     if (options.port) void connect(station, options.port, options.model);
     else void station.resume();
     await stopped;
-    await host.close();
   } finally {
-    await station.close();
+    await Promise.all([host?.close(), station.close()]);
   }
 }
 
@@ -60,7 +70,7 @@ async function startHost(station: Station, { listen, httpPort }: Options): Promi
   }
 }
 
-function announce(host: WebHost, { listen, json }: Options): string {
+function announce(host: WebHost, warnings: readonly Warning[], { listen, json }: Options): string {
   const isEvery = listen !== undefined && EVERY_ADDRESS.includes(listen);
   const urls = isEvery ? networkAddresses().map(({ address }) => host.url(address)) : [host.url()];
   const lines = [
@@ -69,8 +79,17 @@ function announce(host: WebHost, { listen, json }: Options): string {
     ...(listen ? ["The link is not encrypted: use it on a network that you trust."] : []),
     "Ctrl-C stops Feedpoint.",
   ];
-  process.stdout.write(`${json ? JSON.stringify({ url: urls[0], warnings: [] }) : lines.join("\n")}\n`);
+  // On one line, because a script cannot wait for the end of this output.
+  if (json) process.stdout.write(`${JSON.stringify({ url: urls[0], warnings })}\n`);
+  else print({ fields: {}, lines, warnings }, {});
   return urls[0];
+}
+
+async function openInBrowser(url: string): Promise<void> {
+  const { default: open } = await import("open");
+  await open(url).catch((error: unknown) => {
+    printError(`No browser could be opened (${messageOf(error)}). Open the address yourself.`);
+  });
 }
 
 /** A computer without a screen may start before its analyzer is plugged in, so a missing port is waited for. */
@@ -80,11 +99,17 @@ async function connect(station: Station, path: string, model?: string): Promise<
   } catch (error) {
     const { bench, connection, live } = station.parts;
     const problem = warningOf(error);
-    process.stderr.write(`feedpoint: ${problem.message}\n`);
+    printError(error);
     if (problem.code !== "no-such-port") return bench.notify(problem);
     connection.waitFor({ path, model }, error);
     live.setMode("run");
   }
+}
+
+/** The system would take an empty address, as from a variable that is not set, for all of them. */
+function parseAddress(text: string): string {
+  if (text.trim() !== "") return text.trim();
+  throw new Problem("bad-value", "Give an address of this computer, or 0.0.0.0 for all.");
 }
 
 function parsePort(text: string): number {

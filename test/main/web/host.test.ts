@@ -34,6 +34,11 @@ test("it serves the page on 127.0.0.1, and lets in only the token from its own o
   expect((await once(get(url, { headers }), "response"))[0].statusCode).toBe(403);
 });
 
+test("a request for an impossible part of a file gets the whole file", async () => {
+  const response = await fetch((await serve()).url, { headers: { Range: "bytes=9-3" } });
+  expect([response.status, await response.text()]).toEqual([200, expect.stringContaining("</html>")]);
+});
+
 test("a port in use and a port that is none are named", async () => {
   const { port } = new URL((await serve()).url);
   await expectRefusal(["serve", "--http-port", port], `Port ${port} of 127.0.0.1 is in use`);
@@ -41,9 +46,10 @@ test("a port in use and a port that is none are named", async () => {
 });
 
 test("pitfall: started with nothing plugged in, it stays up and waits for its port", async () => {
-  const viewer = await joinHost((await serve("--port", "/no/such/port")).url);
+  const port = process.platform === "win32" ? "COM250" : "/no/such/port";
+  const viewer = await joinHost((await serve("--port", port)).url);
   await expect.poll(() => viewer.topics.link?.state).toBe("lost");
-  expect(viewer.topics.link.problem.message).toContain("/no/such/port");
+  expect(viewer.topics.link.problem.message).toContain(port);
 });
 
 describe("a viewer on another device", () => {
