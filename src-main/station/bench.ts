@@ -20,6 +20,9 @@ export interface Source extends Pick<View, "kind" | "name"> {
   readonly correction?: Correction;
 }
 
+export const ADJUSTMENTS = ["extension", "feedline"] as const;
+export type Adjustment = (typeof ADJUSTMENTS)[number];
+
 /** What is set up, and the sweep on show. */
 export class Bench {
   readonly $preferences = atom(defaultPreferences());
@@ -30,6 +33,8 @@ export class Bench {
   readonly $calibration = atom<Calibration | undefined>();
   readonly $extensionS = atom(0);
   readonly $feedline = atom<FeedlineUse | undefined>();
+  /** Unlike a calibration, these do not know where they came from. */
+  readonly $setOnDemo = atom<readonly Adjustment[]>([]);
   readonly $source = atom<Source | undefined>();
   /** The first part of a long sweep, as it was measured. */
   readonly $soFar = atom<Arriving | undefined>();
@@ -47,8 +52,8 @@ export class Bench {
   }));
 
   readonly $view: ReadableAtom<View | undefined> = computed(
-    [this.$inForce, this.$source],
-    (inForce, source) => source && viewOf(source, { ...inForce, ...source.correction }),
+    [this.$source, this.$correction],
+    (source, correction) => source && viewOf(source, correction),
   );
 
   readonly $arriving: ReadableAtom<Arriving | undefined> = computed([this.$inForce, this.$soFar], (inForce, soFar) => {
@@ -83,9 +88,9 @@ export class Bench {
   }
 
   /** Tells the user of something that no request of theirs is waiting for. It replaces a notice of the same code. */
-  notify({ code, message }: Warning): void {
+  readonly notify = ({ code, message }: Warning): void => {
     this.$notices.set([...this.$notices.get().filter((notice) => notice.code !== code), { code, message }]);
-  }
+  };
 
   dismiss(code: string): void {
     const notices = this.$notices.get();

@@ -8,7 +8,7 @@ import { advise } from "#shared/tuning/advise";
 import { widened } from "#shared/tuning/beyond";
 import type { TrimJob } from "#shared/tuning/job";
 import { looksTheSame } from "#shared/tuning/likeness";
-import { stepsOn } from "#shared/tuning/steps";
+import { simulatedChangeM, stepsOn } from "#shared/tuning/steps";
 import { reasonToWithhold } from "#shared/view";
 import type { Bench } from "./bench";
 
@@ -65,7 +65,10 @@ function isSameCase(a: Case, b: Case): boolean {
 }
 
 function counselOn({ sweep, targetHz, trim, preferences: { region, ownBands, units } }: Case): Counsel {
-  const job = { ...trim, steps: stepsOn(trim, sweep.origin.simulated) };
+  const { simulated } = sweep.origin;
+  // Cuts that were made in the demo have not touched the real wire.
+  const lengthM = simulated ? trim.lengthM : trim.lengthM && trim.lengthM - simulatedChangeM(trim);
+  const job = { ...trim, lengthM, steps: stepsOn(trim, simulated) };
   const { value, problem } = attempt(() => advise({ sweep, targetHz, job, bands: bandsOf(region, ownBands), units }));
   if (!problem) return { advice: value, widerRange: value.widerRange };
   const widerRange = WORTH_WIDENING.includes(problem.code) ? widened(sweep, targetHz) : undefined;

@@ -2,13 +2,15 @@ import { join } from "node:path";
 import { z } from "zod";
 import { sceneSchema } from "#shared/api/analyzer";
 import { calibrationSchema } from "#shared/calibration/schema";
+import { solutionOf } from "#shared/calibration/solution";
 import { jobSchema } from "#shared/job";
 import { feedlineUseSchema } from "#shared/line/schema";
 import { preferencesSchema } from "#shared/preferences";
-import { type Warning, attempt } from "#shared/problem";
+import { attempt } from "#shared/problem";
 import { checkPlan } from "#shared/rf/plan";
 import { planSchema } from "#shared/rf/schemas";
 import { remember } from "../store/remembered";
+import { ADJUSTMENTS } from "./bench";
 import type { Parts } from "./desk";
 import { knownPortSchema } from "./known-port";
 
@@ -32,16 +34,21 @@ const CORRECTION = {
   version: 1,
   extension: ".json",
   schema: z.object({
-    calibration: calibrationSchema.optional(),
+    calibration: calibrationSchema
+      .refine((calibration) => !attempt(() => solutionOf(calibration)).problem, {
+        error: "expected standards that can be solved",
+        when: ({ issues }) => issues.length === 0,
+      })
+      .optional(),
     extensionS: z.number(),
     feedline: feedlineUseSchema.optional(),
+    setOnDemo: z.array(z.enum(ADJUSTMENTS)).readonly().default([]),
   }),
 };
 
 /** Brings back what was set last time, and keeps it saved. Gives a function that waits for the disk. */
 export async function restoreSettings({ home, bench, connection, demo }: Parts): Promise<() => Promise<unknown>> {
-  const report = (problem: Warning): void => bench.notify(problem);
-  const { $preferences, $plan, $job, $lastFolder, $calibration, $extensionS, $feedline } = bench;
+  const { $preferences, $plan, $job, $lastFolder, $calibration, $extensionS, $feedline, $setOnDemo } = bench;
   const settings = {
     preferences: $preferences,
     plan: $plan,
@@ -50,10 +57,10 @@ export async function restoreSettings({ home, bench, connection, demo }: Parts):
     demoScene: demo.$scene,
     lastFolder: $lastFolder,
   };
-  const correction = { calibration: $calibration, extensionS: $extensionS, feedline: $feedline };
+  const correction = { calibration: $calibration, extensionS: $extensionS, feedline: $feedline, setOnDemo: $setOnDemo };
   const waits = await Promise.all([
-    remember(join(home, "settings.json"), SETTINGS, settings, report),
-    remember(join(home, "correction.json"), CORRECTION, correction, report),
+    remember(join(home, "settings.json"), SETTINGS, settings, bench.notify),
+    remember(join(home, "correction.json"), CORRECTION, correction, bench.notify),
   ]);
   return () => Promise.all(waits.map((saved) => saved()));
 }

@@ -5,6 +5,7 @@ import type { Methods } from "#shared/api/method";
 import { Problem, warningOf } from "#shared/problem";
 import { Bench } from "./bench";
 import { Connection } from "./connection";
+import { fenceOffDemo } from "./demo-fence";
 import { DemoRig } from "./demo-rig";
 import type { Caller, Desk, Parts } from "./desk";
 import { analyzerDesk } from "./desks/analyzer";
@@ -27,6 +28,7 @@ export class Station {
   readonly topics = new Map<string, ReadableAtom<unknown>>();
   readonly #handlers = new Map<string, Handler>();
   readonly #desks: AnyDesk[] = [];
+  readonly #answering = new Set<Promise<unknown>>();
   #closing?: Promise<void>;
 
   private constructor(
@@ -40,6 +42,7 @@ export class Station {
     const connection = new Connection(demo);
     const parts = { home, bench, demo, connection, live: new SweepLoop(connection, bench) };
     const station = new Station(parts, await restoreSettings(parts));
+    fenceOffDemo(parts);
     for (const desk of [benchDesk, analyzerDesk, calibrationDesk, feedlineDesk, trimDesk, sessionDesk]) {
       station.add(await desk(parts));
     }
@@ -64,21 +67,28 @@ export class Station {
 
   /** Every request is checked here, whichever channel it came by. */
   async call(name: string, params?: unknown, caller = LOCAL): Promise<unknown> {
+    if (this.#closing) throw new Problem("closing", "Feedpoint is closing.");
     const handler = this.#handlers.get(name);
     if (!handler) throw new Problem("bad-request", `There is no request "${name}" here.`);
     const method = (METHODS as Methods)[name];
     if (method.localOnly && caller.remote) throw new Problem("local-only", "This can be done only at the computer.");
     const { success, data, error } = method.params.safeParse(params);
     if (!success) throw new Problem("bad-request", `That cannot be set. ${z.prettifyError(error)}`);
-    return await handler(data, caller);
+    const answer = Promise.resolve(handler(data, caller));
+    this.#answering.add(answer);
+    return answer.finally(() => this.#answering.delete(answer));
   }
 
-  /** Resolves when the analyzer is as it was found, and everything is on the disk. */
+  /** Resolves when the analyzer is as it was found, and everything is on the disk. Rejects if work had to be dropped. */
   close(): Promise<void> {
-    this.#closing ??= (async () => {
-      await Promise.allSettled(this.#desks.map(async (desk) => desk.close?.()));
-      await this.settingsSaved();
-    })();
-    return this.#closing;
+    return (this.#closing ??= this.#putAway());
+  }
+
+  async #putAway(): Promise<void> {
+    // Letting go of the analyzer ends the measurements that requests may be waiting for.
+    await Promise.allSettled([this.parts.connection.release(), ...this.#answering]);
+    const outcomes = await Promise.allSettled(this.#desks.map(async (desk) => desk.close?.()));
+    await this.settingsSaved();
+    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
 }

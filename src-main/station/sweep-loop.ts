@@ -18,6 +18,7 @@ const PROGRESS_MS = 100;
 /** Sweeps the bench's plan for as long as the user wants. */
 export class SweepLoop {
   readonly $sweeping = atom<Sweeping>({ mode: "hold" });
+  /** Aborted to interrupt the sweep that is under way. */
   #present = new AbortController();
   #looping = false;
   #failures = 0;
@@ -28,8 +29,8 @@ export class SweepLoop {
   ) {
     bench.$plan.listen(() => this.#restart());
     bench.$calibration.listen((calibration, before) => {
-      if (needsRawSweeps(calibration) !== needsRawSweeps(before) && bench.$source.get()?.kind === "live")
-        this.#restart();
+      const needsOtherReadings = needsRawSweeps(calibration) !== needsRawSweeps(before);
+      if (needsOtherReadings && bench.$source.get()?.kind === "live") this.#restart();
     });
     bench.$source.listen((source) => {
       if (source && source.kind !== "live") this.setMode("hold");
@@ -43,14 +44,14 @@ export class SweepLoop {
   setMode(mode: Sweeping["mode"]): void {
     this.#failures = 0;
     this.$sweeping.set({ mode });
-    if (mode !== "run") this.#interrupt();
+    if (mode !== "run") this.#present.abort();
     void this.#loop();
   }
 
   /** A sweep that begins after this call, as it was measured. The loop goes on afterwards. */
   async capture(plan = this.bench.$plan.get(), { raw = this.#wantsRaw() }: SweepOptions = {}): Promise<Measurement> {
     this.connection.check(plan);
-    this.#interrupt();
+    this.#present.abort();
     try {
       return await this.connection.use((analyzer, signal) =>
         analyzer.sweep(plan, { raw, signal, onProgress: this.#progress(plan, false) }),
@@ -62,32 +63,35 @@ export class SweepLoop {
 
   /** A change to what is measured shows at once, on hold too. */
   #restart(): void {
-    if (this.connection.$link.get().state !== "connected") return;
-    this.#interrupt();
+    if (!this.#isConnected()) return;
+    this.#present.abort();
     const { mode, problem } = this.$sweeping.get();
     this.setMode(mode === "run" || problem ? "run" : "single");
-  }
-
-  #interrupt(): void {
-    this.#present.abort();
-    this.#present = new AbortController();
   }
 
   async #loop(): Promise<void> {
     if (this.#looping) return;
     this.#looping = true;
-    while (this.$sweeping.get().mode !== "hold" && this.connection.$link.get().state === "connected") {
-      const { signal } = this.#present;
-      try {
-        await this.connection.use((analyzer, released) => this.#sweep(analyzer, AbortSignal.any([signal, released])));
-      } catch (error) {
-        this.bench.$soFar.set(undefined);
-        if (!signal.aborted && this.connection.$link.get().state === "connected") this.#fail(error);
-      }
-      // AbortSignal.any leaves a trace in its sources, which must therefore not live for a whole afternoon.
-      this.#present = new AbortController();
+    try {
+      while (this.$sweeping.get().mode !== "hold" && this.#isConnected()) await this.#takeTurn();
+    } catch (error) {
+      // Only a fault in a listener comes this far. It must not end the loop for good.
+      this.$sweeping.set({ mode: "hold", problem: warningOf(error) });
+    } finally {
+      this.#looping = false;
     }
-    this.#looping = false;
+  }
+
+  async #takeTurn(): Promise<void> {
+    // AbortSignal.any leaves a trace in its sources, which must therefore not live for a whole afternoon.
+    this.#present = new AbortController();
+    const { signal } = this.#present;
+    try {
+      await this.connection.use((analyzer, released) => this.#sweep(analyzer, AbortSignal.any([signal, released])));
+    } catch (error) {
+      this.bench.$soFar.set(undefined);
+      if (!signal.aborted && this.#isConnected()) this.#fail(error);
+    }
   }
 
   async #sweep(analyzer: Analyzer, signal: AbortSignal): Promise<void> {
@@ -106,6 +110,10 @@ export class SweepLoop {
     const { mode } = this.$sweeping.get();
     this.bench.markStale();
     this.$sweeping.set({ mode: ++this.#failures < MOST_FAILURES ? mode : "hold", problem: warningOf(error) });
+  }
+
+  #isConnected(): boolean {
+    return this.connection.$link.get().state === "connected";
   }
 
   #wantsRaw(): boolean {

@@ -70,6 +70,7 @@ class Draft {
   async commit(content: Content): Promise<void> {
     this.isCommitting = true;
     const old = await stat(this.target).catch(unlessMissing);
+    if (old && !old.isFile()) throw new Problem("file-error", `Cannot write ${this.target}: it is not a plain file.`);
     const file = await open(this.path, "r+");
     // Memory sticks have no modes to keep.
     if (old) await file.chmod(old.mode).catch(() => undefined);

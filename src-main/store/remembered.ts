@@ -5,19 +5,20 @@ import { type Warning, warningOf } from "#shared/problem";
 import { fromExactJson } from "./exact-json";
 import { unlessMissing } from "./file-problems";
 import { readUserFile } from "./files";
-import { writeStored } from "./stored-file";
+import { updateStored } from "./stored-file";
 import { type StoredFormat, decodeStored } from "./stored-format";
 import { textOf } from "./stored-text";
 
-export type Atoms<T> = { readonly [Field in keyof Required<T>]: WritableAtom<T[Field]> };
+type Atoms<T> = { readonly [Field in keyof Required<T>]: WritableAtom<T[Field]> };
 
-export interface FieldFormat<T> extends StoredFormat<T> {
+interface FieldFormat<T> extends StoredFormat<T> {
   readonly schema: z.ZodType<T> & { readonly shape: Record<string, z.ZodType> };
 }
 
 /**
- * Fills atoms from a file, and writes the file whenever one of them changes. No file can stop the start.
- * Gives a function that resolves when the last change has been written, or its failure reported.
+ * Fills atoms from a file, and writes each back when it changes. The file's other fields stay as they are on the disk,
+ * where a second Feedpoint may have changed them. No file can stop the start.
+ * Gives a function that resolves when every change has been written, or its failure reported.
  */
 export async function remember<T extends object>(
   path: string,
@@ -29,19 +30,33 @@ export async function remember<T extends object>(
   const { stored, writable } = await load(path, format, report);
   for (const [field, $value] of fields) if (field in stored) $value.set(stored[field]);
 
-  let saved = Promise.resolve();
-  let waiting = false;
-  const save = (): Promise<void> => {
-    waiting = false;
-    const value = Object.fromEntries(fields.map(([field, $value]) => [field, $value.get()])) as T;
-    return writeStored(path, format, value).catch((error: unknown) => report(warningOf(error)));
-  };
-  const saveSoon = (): void => {
-    if (!waiting) saved = saved.then(save);
-    waiting = true;
-  };
-  if (writable) for (const [, $value] of fields) $value.listen(saveSoon);
-  return () => saved;
+  const unsaved = new Set<string>();
+  let saving = Promise.resolve();
+
+  async function save(): Promise<void> {
+    const changed = fields.filter(([field]) => unsaved.has(field));
+    if (changed.length === 0) return;
+    unsaved.clear();
+    try {
+      await updateStored(path, format, (old = valuesOf(fields) as T) => ({ ...old, ...valuesOf(changed) }));
+    } catch (error) {
+      for (const [field] of changed) unsaved.add(field);
+      report(warningOf(error));
+    }
+  }
+
+  const saveInTurn = (): Promise<void> => (saving = saving.then(save));
+  for (const [field, $value] of writable ? fields : []) {
+    $value.listen(() => {
+      unsaved.add(field);
+      void saveInTurn();
+    });
+  }
+  return saveInTurn;
+}
+
+function valuesOf(fields: readonly (readonly [string, WritableAtom<unknown>])[]): object {
+  return Object.fromEntries(fields.map(([field, $value]) => [field, $value.get()]));
 }
 
 async function load<T extends object>(

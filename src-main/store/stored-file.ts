@@ -1,22 +1,29 @@
 import { basename, dirname } from "node:path";
 import { attempt } from "#shared/problem";
+import { exclusively } from "./exclusive";
 import { unlessMissing } from "./file-problems";
-import { makeFolder, moveFile, readUserFile, writeSafely } from "./files";
+import { makeFolder, readUserFile, writeSafely } from "./files";
 import { type StoredFormat, decodeStored, encodeStored } from "./stored-format";
 
 export async function readStored<T>(path: string, format: StoredFormat<T>): Promise<T> {
   return decodeStored(format, await readUserFile(path), basename(path));
 }
 
+export function writeStored<T>(path: string, format: StoredFormat<T>, value: T): Promise<void> {
+  return updateStored(path, format, () => value);
+}
+
 /**
- * Writes one of Feedpoint's own files, and its folder if need be. A newer version's file is refused;
- * a damaged one is first moved to `<path>.damaged-<time>`.
+ * Changes one of Feedpoint's own files, or makes it and its folder. A newer version's file is refused;
+ * a damaged one is first copied to `<path>.damaged-<time>`, and counts as none.
  */
-export async function writeStored<T>(path: string, format: StoredFormat<T>, value: T): Promise<void> {
+export async function updateStored<T>(path: string, format: StoredFormat<T>, change: (old?: T) => T): Promise<void> {
   await makeFolder(dirname(path));
-  const old = await readUserFile(path).catch(unlessMissing);
-  const problem = old && attempt(() => decodeStored(format, old, basename(path))).problem;
-  if (problem?.code === "newer-version") throw problem;
-  if (problem) await moveFile(path, `${path}.damaged-${Date.now()}`);
-  await writeSafely(path, encodeStored(format, value));
+  await exclusively(path, async (replace) => {
+    const bytes = await readUserFile(path).catch(unlessMissing);
+    const old = bytes && attempt(() => decodeStored(format, bytes, basename(path)));
+    if (old?.problem?.code === "newer-version") throw old.problem;
+    if (bytes?.length && old?.problem) await writeSafely(`${path}.damaged-${Date.now()}`, bytes);
+    await replace(encodeStored(format, change(old?.value)));
+  });
 }

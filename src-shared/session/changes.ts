@@ -1,3 +1,4 @@
+import type { Job } from "../job";
 import type { KeptSweep, Session } from "./session";
 
 /**
@@ -6,16 +7,17 @@ import type { KeptSweep, Session } from "./session";
  */
 export type Change = (session: Session) => Session;
 
-type SessionFields = Partial<Pick<Session, "name" | "notes" | "job">>;
+type SessionFields = Partial<Pick<Session, "name" | "notes">>;
 type SweepFields = Partial<Pick<KeptSweep, "name" | "note">>;
 
-export function setFields({ name, notes, job }: SessionFields): Change {
-  return (session) => ({
-    ...session,
-    name: name ?? session.name,
-    notes: notes ?? session.notes,
-    job: job ?? session.job,
-  });
+export function setFields({ name, notes }: SessionFields): Change {
+  return (session) => ({ ...session, name: name ?? session.name, notes: notes ?? session.notes });
+}
+
+/** Sets only the fields that differ, so a marker moved here leaves another writer's trim steps alone. */
+export function changeJob(before: Job, after: Job): Change {
+  const changed = Object.entries(after).filter(([field, value]) => value !== before[field as keyof Job]);
+  return (session) => ({ ...session, job: { ...(session.job ?? after), ...Object.fromEntries(changed) } });
 }
 
 export function addSweeps(added: readonly KeptSweep[]): Change {

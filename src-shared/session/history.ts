@@ -28,14 +28,19 @@ export interface History {
   readonly figures: readonly KeyFigures[];
 }
 
-/** Raw readings, and sweeps of other bands than the newest one's, are left out. It takes two to make a history. */
+/**
+ * Of the calibrated sweeps that are like the newest: in its band, and simulated only if it is.
+ * It takes two to make a history.
+ */
 export function historyOf(kept: readonly KeptSweep[], targetHz: number | undefined): History | undefined {
   const all = kept.filter(({ sweep }) => sweep.origin.correctedBy !== "none");
   const newest = all.at(-1)?.sweep;
   if (!newest) return undefined;
   const atHz = frequencyOfInterest(newest, targetHz);
   const { startHz, stopHz } = rangeOf(newest);
-  const sweeps = all.filter(({ sweep }) => rangeOf(sweep).startHz <= stopHz && rangeOf(sweep).stopHz >= startHz);
+  const sweeps = all
+    .filter(({ sweep }) => Boolean(sweep.origin.simulated) === Boolean(newest.origin.simulated))
+    .filter(({ sweep }) => rangeOf(sweep).startHz <= stopHz && rangeOf(sweep).stopHz >= startHz);
   if (sweeps.length < 2) return undefined;
   return {
     atHz,

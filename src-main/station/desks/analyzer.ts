@@ -6,11 +6,12 @@ import { planWithin } from "#shared/plan-choices";
 import { Problem } from "#shared/problem";
 import { listPorts } from "../../analyzers/ports";
 import type { Caller, Desk, Parts } from "../desk";
+import { type KnownPort, pathNowOf } from "../known-port";
 
 export function analyzerDesk({ bench, connection, live, demo }: Parts): Desk<typeof analyzerMethods, AnalyzerTopics> {
   /** Opening a port can key a transmitter, so other devices get only those that were chosen at the computer. */
-  const chosen = new Map<string, PortChoice>();
-  connection.$known.subscribe((known) => known && chosen.set(known.path, { path: known.path, model: known.model }));
+  const chosen = new Map<string, KnownPort>();
+  connection.$known.subscribe((known) => known && chosen.set(known.path, known));
 
   connection.$link.listen(({ analyzer }) => {
     if (!analyzer) return;
@@ -21,12 +22,25 @@ export function analyzerDesk({ bench, connection, live, demo }: Parts): Desk<typ
 
   async function ports(_: void, { remote }: Caller): Promise<PortInfo[]> {
     if (!remote) return listPorts();
-    return [...chosen.values()].map((port) => ({ ...port, description: "Your analyzer", likelyAnalyzer: true }));
+    return [...chosen.values()].map(({ path, model }) => ({
+      path,
+      model,
+      description: "Your analyzer",
+      likelyAnalyzer: true,
+    }));
+  }
+
+  /** The port's name may have gone to a radio since it was chosen. */
+  async function whereChosen(askedPath: string): Promise<PortChoice> {
+    const known = chosen.get(askedPath);
+    if (!known) throw new Problem("local-only", "A port can be chosen only at the computer.");
+    const path = pathNowOf(known, await listPorts());
+    if (path) return { path, model: known.model };
+    throw new Problem("no-such-port", `The ${known.analyzerModel} is not plugged in. Plug it in, and switch it on.`);
   }
 
   async function connect(asked: PortChoice, { remote }: Caller): Promise<void> {
-    const port = remote && asked.path !== DEMO_PORT ? chosen.get(asked.path) : asked;
-    if (!port) throw new Problem("local-only", "A port can be chosen only at the computer.");
+    const port = remote && asked.path !== DEMO_PORT ? await whereChosen(asked.path) : asked;
     demo.$plugged.set(true);
     await connection.connect(port);
     live.setMode("run");

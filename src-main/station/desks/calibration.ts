@@ -6,7 +6,8 @@ import { misfitWarnings } from "#shared/calibration/misfit";
 import { solutionOf } from "#shared/calibration/solution";
 import { type CorrectionStatus, statusOf } from "#shared/calibration/status";
 import { summaryOf } from "#shared/calibration/summary";
-import { warningOf } from "#shared/problem";
+import { Problem, warningOf } from "#shared/problem";
+import { unusedName } from "#shared/session/names";
 import { calibrationShelf, decodeCalibration, encodeCalibration, isCalibrationFile } from "../../store/calibrations";
 import type { Desk, Parts } from "../desk";
 
@@ -32,20 +33,35 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
   }
 
   /** Under a name of its own, which is how the one in force is told from the others. */
-  async function keep(made: Calibration): Promise<Calibration> {
-    solutionOf(made);
+  async function named(made: Calibration): Promise<Calibration> {
     await refresh();
     const names = $list.get().kept.map(({ name }) => name);
     const calibration = { ...made, name: unusedName(made.name.trim() || "Calibration", names) };
-    await shelf.add(calibration.name, calibration);
-    await refresh();
+    solutionOf(calibration);
     return calibration;
   }
 
+  /** It is in force by now: a full disk must not keep anyone from measuring. */
+  async function shelve(calibration: Calibration): Promise<void> {
+    await shelf.add(calibration.name, calibration).catch((error: unknown) => {
+      const { code, message } = warningOf(error);
+      throw new Problem(code, `“${calibration.name}” is in force, but not saved. ${message}`, { cause: error });
+    });
+    await refresh();
+  }
+
+  async function keep(made: Calibration): Promise<void> {
+    const calibration = await named(made);
+    bench.$calibration.set(calibration);
+    await shelve(calibration);
+  }
+
   async function importFile({ name, bytes }: UserFile): Promise<void> {
-    const { calibration, warnings } = decodeCalibration(bytes, name);
-    putInForce(await keep(calibration));
-    for (const warning of warnings) bench.notify(warning);
+    const decoded = decodeCalibration(bytes, name);
+    const calibration = await named(decoded.calibration);
+    putInForce(calibration);
+    decoded.warnings.forEach(bench.notify);
+    await shelve(calibration);
   }
 
   async function remove(id: string): Promise<void> {
@@ -79,7 +95,7 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
   return {
     handlers: {
       "calibration.measure": async (plan) => (await live.capture(plan, { raw: true })).sweep,
-      "calibration.keep": async (made) => bench.$calibration.set(await keep(made)),
+      "calibration.keep": keep,
       "calibration.import": importFile,
       "calibration.use": async ({ id }) => putInForce(id === undefined ? undefined : await shelf.read(id)),
       "calibration.export": async ({ id, extension }) => encodeCalibration(await shelf.read(id), extension),
@@ -96,12 +112,6 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
     },
     opener: { kind: "calibration", accepts: ({ name, bytes }) => isCalibrationFile(bytes, name), open: importFile },
   };
-}
-
-function unusedName(wanted: string, taken: readonly string[]): string {
-  let name = wanted;
-  for (let copy = 2; taken.includes(name); copy++) name = `${wanted} (${copy})`;
-  return name;
 }
 
 /** Keeps a notice up while the calibration in force may not belong to the connected analyzer. */

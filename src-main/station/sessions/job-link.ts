@@ -6,7 +6,7 @@ import { bandAt, bandsOf, surroundings } from "#shared/rf/bands";
 import { formatFrequency, formatMoment } from "#shared/rf/format";
 import { checkPlan } from "#shared/rf/plan";
 import { contains, rangeOf } from "#shared/rf/sweep";
-import { setFields } from "#shared/session/changes";
+import { changeJob } from "#shared/session/changes";
 import { frequencyOfInterest } from "#shared/session/compare";
 import type { Session } from "#shared/session/session";
 import { DEFAULT_TRIM_JOB } from "#shared/tuning/job";
@@ -16,16 +16,18 @@ import type { Editors } from "./editors";
 
 /** Ties the bench's job to the open session: opening one brings its job back, and each change is saved into it. */
 export class JobLink {
-  /** The job that came out of the open session, and need not be written back. */
-  #brought?: Job;
+  /** The job as the open session has been told it. Only what differs from this is written. */
+  #told: Job;
 
   constructor(
     private readonly parts: Parts,
     private readonly editors: Editors,
   ) {
+    this.#told = parts.bench.$job.get();
     parts.bench.$job.listen((job) => {
       const id = editors.$openId.get();
-      if (id !== undefined && job !== this.#brought) void editors.edit(id, setFields({ job }));
+      if (id !== undefined && job !== this.#told) void editors.edit(id, changeJob(this.#told, job));
+      this.#told = job;
     });
   }
 
@@ -75,7 +77,7 @@ export class JobLink {
   }
 
   #bring(job: Job): void {
-    this.#brought = job;
+    this.#told = job;
     this.parts.bench.$job.set(job);
   }
 

@@ -53,16 +53,15 @@ export class Recorder {
   async #keepOne(sessionId: string, plan: SweepPlan, stopped: AbortSignal): Promise<undefined> {
     const { bench, live } = this.parts;
     const { sweep, warnings } = await live.capture(plan);
-    const name = nextSweepName((await this.editors.read(sessionId)).sweeps);
     if (stopped.aborted) return;
     // A capture interrupts the live sweep, so with a slow analyzer the charts would never move on.
     if (plan === bench.$plan.get() && bench.$source.get()?.kind === "live") {
       bench.show({ kind: "live", name: sweep.origin.name, raw: sweep, warnings });
     }
-    const failure = await this.editors.edit(
-      sessionId,
-      addSweeps([newKeptSweep(sweep, bench.$inForce.get(), { name })]),
-    );
+    const correction = bench.$inForce.get();
+    const name = nextSweepName((await this.editors.read(sessionId)).sweeps);
+    if (stopped.aborted) return;
+    const failure = await this.editors.edit(sessionId, addSweeps([newKeptSweep(sweep, correction, { name })]));
     if (failure?.code === "session-full") throw failure;
   }
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { lstat, mkdir, rm } from "node:fs/promises";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
+import { Problem, messageOf } from "#shared/problem";
 import type { Session } from "#shared/session/session";
 import { unlessMissing } from "../../store/file-problems";
 import { SessionLibrary } from "../../store/sessions/library";
@@ -21,8 +22,15 @@ export class Refuge {
 
   async shelter(sessions: readonly Session[]): Promise<void> {
     if (sessions.length === 0) return;
-    await mkdir(this.path, { recursive: true, mode: 0o700 });
-    if (await this.#isOurs()) for (const session of sessions) await this.#waiting.add(session);
+    try {
+      await mkdir(this.path, { recursive: true, mode: 0o700 });
+      if (!(await this.#isOurs())) throw new Problem("no-permission", "That folder belongs to someone else.");
+      for (const session of sessions) await this.#waiting.add(session);
+    } catch (error) {
+      const names = sessions.map(({ name }) => `“${name}”`).join(" and ");
+      const message = `The last changes to ${names} could not be saved, not even in ${this.path}. ${messageOf(error)}`;
+      throw new Problem("work-lost", message, { cause: error });
+    }
   }
 
   /** Moves them into the library, beside the sessions as those were last saved. */

@@ -28,15 +28,14 @@ export async function resume(parts: Parts, editors: Editors, jobs: JobLink): Pro
   });
 
   const $lastId = atom<string | undefined>();
-  const idSaved = await remember(join(home, "open-session.json"), OPEN_SESSION, { id: $lastId }, (problem) =>
-    bench.notify(problem),
-  );
+  const idSaved = await remember(join(home, "open-session.json"), OPEN_SESSION, { id: $lastId }, bench.notify);
   const lastId = $lastId.get();
   if (lastId !== undefined) await jobs.resume(lastId).catch(unlessMissing).catch(report);
   editors.$openId.listen((id) => $lastId.set(id));
 
   const saveLastSweep = await rememberLastSweep(parts);
   return async () => {
-    await Promise.all([editors.close().then((unsaved) => refuge.shelter(unsaved)), saveLastSweep(), idSaved()]);
+    const [unsaved] = await Promise.all([editors.close(), saveLastSweep(), idSaved()]);
+    await refuge.shelter(unsaved);
   };
 }

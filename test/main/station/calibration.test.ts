@@ -87,3 +87,11 @@ test("damaged and newer files are named, and left alone", async () => {
   ]);
   for (const [name, text] of Object.entries(files)) expect(readFileSync(join(folder, name), "utf8")).toBe(text);
 });
+
+test("a calibration that the disk refuses is in force all the same, and that is said", async () => {
+  const station = await openStation();
+  writeFileSync(join(station.parts.home, "calibrations"), "");
+  const keeping = station.call("calibration.keep", calibrate(errorBox(), grid(1, 30, 30)));
+  await expect(keeping).rejects.toThrow(/“Bench” is in force, but not saved\. Cannot create/);
+  expect(valueOf(station, "calibrationInForce").name).toBe("Bench");
+});

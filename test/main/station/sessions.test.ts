@@ -201,3 +201,16 @@ describe("what cannot be saved", () => {
     expect(readFileSync(library.pathOf(id))).toHaveLength(3000);
   });
 });
+
+test("a marker moved in a second Feedpoint does not undo the first one's trim step", async () => {
+  const first = await desk();
+  const { call, now, station } = await desk(first.home);
+  await first.keep();
+  const { id } = first.now("session");
+  await call("session.open", { id });
+  await first.call("job.change", { trim: { ...now("job").trim, steps: [STEP] } });
+  await first.station.close();
+  await call("job.change", { markers: [7.05e6] });
+  await station.close();
+  expect((await first.onDisk(id)).job).toMatchObject({ markers: [7.05e6], trim: { steps: [STEP] } });
+});

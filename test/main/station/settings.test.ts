@@ -1,7 +1,9 @@
 import { copyFileSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { toExactJson } from "#main/store/exact-json";
 import { fixture, scratchFolder } from "#test/support/folders";
+import { idealCalibration } from "#test/support/sessions";
 import { openStation } from "#test/support/station";
 
 const sample = (kind) => readFileSync(fixture("stored", `${kind}-1.json`), "utf8");
@@ -87,4 +89,25 @@ test("settings that cannot be written are reported, and hold for now", async () 
     expect.stringContaining("settings.json"),
     14.2e6,
   ]);
+});
+
+test("two Feedpoints on one folder keep each other's settings", async () => {
+  const { home, station } = await stationWith({ "settings.json": sample("settings") });
+  const other = await openStation(home);
+  await Promise.all([
+    station.call("preferences.change", { theme: "light" }),
+    other.call("job.change", { targetHz: 14.2e6 }),
+  ]);
+  await Promise.all([station.close(), other.close()]);
+  const { bench } = (await openStation(home)).parts;
+  expect([bench.$preferences.get().theme, bench.$job.get().targetHz]).toEqual(["light", 14.2e6]);
+});
+
+test("a calibration in force that has no solution is named, and the rest is used", async () => {
+  const { readings, ...labels } = idealCalibration();
+  const calibration = { ...labels, readings: { ...readings, open: readings.short } };
+  const stored = { format: "feedpoint-correction", version: 1, calibration, extensionS: 1e-9 };
+  const { station, bench } = await stationWith({ "correction.json": toExactJson(stored, 2) });
+  expect(station.topics.get("correctionStatus").get().corrector).toBe("No calibration");
+  expect(bench.$notices.get()[0].message).toMatch(/correction\.json is damaged: calibration.*Recovered: extensionS/);
 });

@@ -125,3 +125,24 @@ test("a remembered port is opened again only for the same USB device", () => {
   expect(pathNowOf(known, [radio, { ...analyzer, path: "COM4" }])).toBe("COM4");
   expect(pathNowOf(known, [{ ...analyzer, path: "COM4", serialNumber: "123" }])).toBeUndefined();
 });
+
+test("a phone cannot open the analyzer's old port, which a radio may have by now", async () => {
+  const station = await openStation();
+  const path = "/no/such/port";
+  station.parts.connection.$known.set({ path, usb: "0483:5740", usbSerial: "gone", analyzerModel: "NanoVNA-H4" });
+  await expect(station.call("analyzer.connect", { path }, { remote: true })).rejects.toThrow(
+    /NanoVNA-H4 is not plugged in/,
+  );
+});
+
+test("a listener that throws holds the sweep with the reason, and Run takes it up again", async () => {
+  const station = await sweepingDemo();
+  await nextView(station);
+  const mend = station.parts.bench.$source.listen(() => {
+    throw new Error("a bug");
+  });
+  expect((await topicWhen(station, "sweeping", ({ mode }) => mode === "hold")).problem.message).toBe("a bug");
+  mend();
+  await station.call("sweep.mode", "run");
+  expect((await nextView(station)).stale).toBe(false);
+});

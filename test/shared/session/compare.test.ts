@@ -56,3 +56,11 @@ test.each([0, 1, 3000, 600_000])("sweeps %i minutes apart have a time axis that 
   expect(labels.length).toBeGreaterThanOrEqual(2);
   expect(labels.length).toBeLessThanOrEqual(6);
 });
+
+test("the demo's sweeps are no part of a real antenna's history", () => {
+  const demo = { ...wet, origin: { ...wet.origin, simulated: true } };
+  const sweeps = [dry, demo, dry].map((raw, minute) => keptSweep(String(minute), { minute, raw }));
+  expect(historyOf(sweeps, 7.1e6).figures.map(({ resonanceHz }) => Math.round(resonanceHz / 1e3))).toEqual([
+    7100, 7100,
+  ]);
+});

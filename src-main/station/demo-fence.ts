@@ -1,0 +1,51 @@
+import { batch } from "nanostores";
+import { DEMO_PORT } from "#shared/analyzer";
+import type { Adjustment } from "./bench";
+import type { Parts } from "./desk";
+
+/** What was set up on the demo says nothing of a real antenna, so it goes out of force when real readings come. */
+export function fenceOffDemo({ bench, connection }: Parts): void {
+  const { $source, $calibration, $extensionS, $feedline, $setOnDemo } = bench;
+
+  function note(adjustment: Adjustment, isSet: boolean): void {
+    const source = $source.get();
+    const isOnDemo = isSet && source?.raw.origin.simulated && !source.stale;
+    const others = $setOnDemo.get().filter((other) => other !== adjustment);
+    $setOnDemo.set(isOnDemo ? [...others, adjustment] : others);
+  }
+
+  function withdrawAdjustments(): void {
+    const [adjustments, feedline] = [$setOnDemo.get(), $feedline.get()];
+    if (adjustments.length === 0) return;
+    batch(() => {
+      if (adjustments.includes("feedline")) $feedline.set(feedline && { ...feedline, mode: "off" });
+      if (adjustments.includes("extension")) $extensionS.set(0);
+      $setOnDemo.set([]);
+    });
+    const names = adjustments.map((adjustment) => (adjustment === "feedline" ? "feedline" : "port extension"));
+    const message = `These readings are real, so the ${names.join(" and ")} from the demo had to be switched off.`;
+    bench.notify({ code: "demo-adjustment", message });
+  }
+
+  /** It would never be applied, but would still have the analyzer's own calibration bypassed. */
+  function withdrawCalibration(): void {
+    const calibration = $calibration.get();
+    if (!calibration?.simulated) return;
+    $calibration.set(undefined);
+    const message = `The calibration “${calibration.name}” was made with the demo, so it is no longer in force.`;
+    bench.notify({ code: "demo-calibration", message });
+  }
+
+  $extensionS.listen((extensionS) => note("extension", extensionS !== 0));
+  $feedline.listen((use, before) => {
+    if (use?.feedline !== before?.feedline) note("feedline", use !== undefined);
+  });
+  $source.listen((source) => {
+    if (source && !source.raw.origin.simulated) withdrawAdjustments();
+  });
+  connection.$link.listen(({ state, port }) => {
+    if (state !== "connected" || port?.path === DEMO_PORT) return;
+    withdrawAdjustments();
+    withdrawCalibration();
+  });
+}
