@@ -14,7 +14,7 @@ import { figuresAt } from "#shared/rf/interpolate";
 import type { Figures } from "#shared/rf/reflection";
 import { Dialog } from "../components/dialog";
 import { Table } from "../components/table";
-import { useView } from "../link/bench";
+import { $calmView } from "../link/calm-view";
 import { $marks } from "./markers";
 
 const percent = (fraction: number): string => `${formatFixed(100 * fraction, 1)} %`;
@@ -34,7 +34,7 @@ const ROWS: Record<string, (figures: Figures) => string> = {
 };
 
 export function AllFigures({ onClose }: { readonly onClose: () => void }): ReactNode {
-  const sweep = useView()?.sweep;
+  const sweep = useStore($calmView)?.sweep;
   const marks = useStore($marks);
   const columns = marks.map(
     ({ frequencyHz }) => sweep && covers(sweep.frequencyHz, frequencyHz) && figuresAt(sweep, frequencyHz),

@@ -1,13 +1,15 @@
+import { useStore } from "@nanostores/react";
 import { type ReactNode, memo } from "react";
 import { headlineOf } from "#shared/headline";
 import { CalmAnnouncer } from "../components/calm-announcer";
 import { Figure } from "../components/card";
 import { FrequencyField } from "../components/field";
-import { changeJob, useJob, useView } from "../link/bench";
+import { changeJob, useJob } from "../link/bench";
+import { $calmView } from "../link/calm-view";
 
 export function Headline(): ReactNode {
   const { targetHz } = useJob();
-  const figures = headlineOf(useView(), targetHz);
+  const figures = headlineOf(useStore($calmView), targetHz);
   const [swr, resonance] = figures;
   return (
     <section className="card headline" aria-label="Figures">

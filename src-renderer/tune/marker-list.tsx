@@ -9,7 +9,7 @@ import { Button } from "../components/button";
 import { Card } from "../components/card";
 import { FrequencyField } from "../components/field";
 import { useShortcut } from "../components/shortcuts";
-import { useView } from "../link/bench";
+import { $calmView } from "../link/calm-view";
 import { AllFigures } from "./all-figures";
 import { $marks, type Mark, addMarker, goToDip, moveMark, removeMarker } from "./markers";
 
@@ -75,7 +75,7 @@ function Row({ marker, first }: RowProps): ReactNode {
 }
 
 function Values({ marker, first }: RowProps): ReactNode {
-  const sweep = useView()?.sweep;
+  const sweep = useStore($calmView)?.sweep;
   const read = ({ frequencyHz }: Mark): Figures | undefined =>
     sweep && covers(sweep.frequencyHz, frequencyHz) ? figuresAt(sweep, frequencyHz) : undefined;
   const [here, there] = [read(marker), read(first)];

@@ -24,13 +24,10 @@ export const $inSight = computed([$drawn, $zoom], (sweep, zoom) => {
 });
 
 /** Changes when the charts are about something else, and not with every sweep. */
-export const $subject = computed(
-  [$view, topic("plan"), topic("link"), topic("arriving")],
-  (view, plan, link, arriving) => {
-    const isLive = !view || arriving?.sweep || (view.kind === "live" && link?.analyzer);
-    return JSON.stringify(isLive ? plan && spanOf(plan) : { ...rangeOf(view.sweep), name: view.name });
-  },
-);
+const $subject = computed([$view, topic("plan"), topic("link"), topic("arriving")], (view, plan, link, arriving) => {
+  const isLive = !view || arriving?.sweep || (view.kind === "live" && link?.analyzer);
+  return JSON.stringify(isLive ? plan && spanOf(plan) : { ...rangeOf(view.sweep), name: view.name });
+});
 
 export const $fullRange = computed($subject, (subject) => JSON.parse(subject) as FrequencyRange);
 

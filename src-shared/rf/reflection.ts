@@ -70,7 +70,7 @@ export function peakVolts(netPowerW: number, z0Ohms: number, swr: number): numbe
 }
 
 /** The resistance and the reactance that give this impedance in parallel: |Z|²/R and |Z|²/X. */
-export function parallelEquivalent(impedance: Complex): Complex {
+function parallelEquivalent(impedance: Complex): Complex {
   return complex(absSquared(impedance) / impedance.re, absSquared(impedance) / impedance.im);
 }
 

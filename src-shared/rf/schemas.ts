@@ -11,7 +11,7 @@ export const complexColumnSchema = z.object({ re: columnSchema, im: columnSchema
 
 export const frequencySchema = z.number().positive().max(1e12);
 
-export const rangeSchema = z.object({
+const rangeSchema = z.object({
   startHz: frequencySchema,
   stopHz: frequencySchema,
 }) satisfies z.ZodType<FrequencyRange>;
