@@ -1,5 +1,5 @@
-import { least, range } from "d3-array";
-import { type Complex, abs, isFiniteComplex, sub } from "#shared/rf/complex";
+import { least, range, sum } from "d3-array";
+import { type Complex, abs, complex, isFiniteComplex, sub } from "#shared/rf/complex";
 import { formatFrequency } from "#shared/rf/format";
 import { type Stretch, pointAt } from "#shared/rf/sweep";
 import type { Driver, Pass } from "../driver";
@@ -10,7 +10,7 @@ import { takePass } from "./passes";
 /** One point's value in each channel. */
 type Reading = readonly Complex[];
 
-const MOST_READINGS = 5;
+const MOST_READINGS = 7;
 
 /** Two readings agree if they differ by no more than this many times what their neighbours' do. */
 const AGREEMENT_RATIO = 3;
@@ -36,7 +36,7 @@ export async function confirmSuspects(driver: Driver, pass: Pass, signal: AbortS
       const scatter = medianOf(Float64Array.from(again, ([i, reading]) => distance(reading, readingAt(pass, i))));
       const tolerance = Math.max(NEGLIGIBLE, AGREEMENT_RATIO * scatter);
       for (const [i, reading] of again) {
-        const twin = open.get(i)?.find((earlier) => distance(earlier, reading) <= tolerance);
+        const twin = twinOf(reading, open.get(i) ?? [], tolerance);
         open.get(i)?.push(reading);
         if (!twin) continue;
         put(pass, i, doubtful.has(i) ? reading : twin);
@@ -47,6 +47,17 @@ export async function confirmSuspects(driver: Driver, pass: Pass, signal: AbortS
   for (const [i, readings] of open) put(pass, i, mostCentral(readings));
   if (suspects.length > 0) refuseLostSigns(pass);
   return [...open.keys()];
+}
+
+/** An earlier reading that agrees. A sign is easily lost twice, so each that has a minus more cancels one. */
+function twinOf(reading: Reading, earlier: readonly Reading[], tolerance: number): Reading | undefined {
+  const unsigned = (values: Reading): Reading => values.map(({ re, im }) => complex(Math.abs(re), Math.abs(im)));
+  const total = (values: Reading): number => sum(values, ({ re, im }) => re + im);
+  const hasMinusMore = (other: Reading): boolean =>
+    distance(unsigned(other), unsigned(reading)) <= tolerance && total(other) < total(reading);
+  const twins = earlier.filter((other) => distance(other, reading) <= tolerance);
+  const rivals = earlier.filter((other) => !twins.includes(other) && hasMinusMore(other));
+  return twins.length > rivals.length ? twins[0] : undefined;
 }
 
 function refuseLostSigns({ frequencyHz, channels }: Pass): void {
@@ -61,12 +72,10 @@ function stretchesAround(points: number[], length: number): Stretch[] {
   const stretches: { from: number; to: number }[] = [];
   for (const point of points.sort((a, b) => a - b)) {
     const last = stretches.at(-1);
-    if (last && point < last.to + BRIDGED_GAP) {
-      last.to = Math.max(last.to, point + 1);
-    } else {
-      const from = Math.max(0, Math.min(point, length - FEWEST_TO_COMPARE));
-      stretches.push({ from, to: Math.min(length, from + FEWEST_TO_COMPARE) });
-    }
+    const from = Math.max(0, Math.min(point, length - FEWEST_TO_COMPARE));
+    const to = Math.min(length, from + FEWEST_TO_COMPARE);
+    if (last && point < last.to + BRIDGED_GAP) last.to = to;
+    else stretches.push({ from, to });
   }
   return stretches;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { sceneNamed } from "#main/simulator/scenes";
-import { complex, div, polar, sub } from "#shared/rf/complex";
+import { complex, conj, div, polar, sub } from "#shared/rf/complex";
 import { runCampaign } from "#test/faults/campaign";
 import { NOISE, Rig, plan, worstError } from "#test/support/rig";
 import { elapse, inVirtualTime } from "#test/support/virtual-time";
@@ -78,6 +78,22 @@ describe("garbled data never becomes data", () => {
       });
     }
   });
+
+  test("two neighbours that were read well are not overruled by two readings without their signs", () =>
+    inVirtualTime(async () => {
+      const truthAt = (hz) => polar(0.5, -hz / 1e7);
+      const readings = new Map();
+      const reflectionAt = (hz) => {
+        const count = readings.set(hz, (readings.get(hz) ?? 0) + 1).get(hz);
+        if (hz === 7.1e6 && count === 1) return complex(0.1, 0.1);
+        const losesSign = [7.112e6, 7.124e6].includes(hz) && [2, 3].includes(count);
+        return losesSign ? conj(truthAt(hz)) : truthAt(hz);
+      };
+      const { sweep, warnings } = await new Rig("aa-600", { reflectionAt }).sweep();
+      expect(readings.get(7.112e6)).toBeGreaterThan(2);
+      expect(worstError(sweep, { trueReflectionAt: truthAt })).toBeLessThan(6 * NOISE);
+      expect(warnings).toEqual([]);
+    }));
 
   test("a changed byte in a binary scan is found on a curve too coarse to show a leap", () =>
     inVirtualTime(async () => {
