@@ -5,7 +5,7 @@ const FORBIDDEN = /[\p{Cc}\p{Cf}\p{Cs}<>:"/\\|?*\s]+/gu;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)(?= *(\.|$))/i;
 
 /** Any text as the stem of a file name that is valid on every system and stays in its folder. Add the extension after. */
-export function safeFileName(name: string): string {
+function safeFileName(name: string): string {
   const visible = name.replace(FORBIDDEN, " ").replace(/^[-. ]+/, "");
   const short = Array.from(visible).slice(0, LONGEST_NAME).join("");
   return short.replace(/[. ]+$/, "").replace(WINDOWS_DEVICE, "$1_") || "untitled";

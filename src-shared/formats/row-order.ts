@@ -1,7 +1,7 @@
 import type { Warning } from "../problem";
 import { formatCount } from "../rf/format";
 
-export interface RowOrder {
+interface RowOrder {
   /** The rows to keep, by rising frequency. Undefined where all are in order already. */
   readonly indices?: Uint32Array;
   readonly warnings: readonly Warning[];

@@ -18,7 +18,7 @@ export const WRITTEN_EXTENSIONS: readonly string[] = [...WRITERS.keys()];
 /** A line of a note, or as much of it as any reader takes. */
 const NOTE_LINE = /[^\n\r\u2028\u2029]{1,1000}/gu;
 
-export interface WriteOptions {
+interface WriteOptions {
   /** Names and notes. Whatever they hold, they stay text. */
   readonly comments?: readonly string[];
 }

@@ -1,7 +1,7 @@
 import { escapeMarkup } from "../plot/svg";
 
 /** Markup that may be put into a page as it is. A plain string never is. */
-export interface Html {
+interface Html {
   readonly markup: string;
 }
 

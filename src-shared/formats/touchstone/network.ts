@@ -10,7 +10,7 @@ export interface Matrix {
   readonly m22: Complex;
 }
 
-export interface Scattering {
+interface Scattering {
   readonly s11: Complex;
   readonly s21: Complex;
 }

@@ -15,7 +15,7 @@ export const permittivityInput = (example: string, hint: string): Input<number> 
   input("permittivity", "Dielectric constant εr", { ...number("1", "1000"), hint }, example);
 
 /** A round conductor and the larger dimension around it. Any two of them and Z0 give the third. */
-export interface RoundLine {
+interface RoundLine {
   readonly small: Input<number>;
   readonly large: Input<number>;
   readonly z0: Input<number>;

@@ -16,7 +16,7 @@ import { UNIT_LENGTHS, fine, fineImpedance, fineLength, lossPerLength, perLength
 import { velocityRow } from "./cross-section";
 
 /** Voltages and currents are peak values. */
-export interface Levels {
+interface Levels {
   readonly inputW: number;
   readonly deliveredW: number;
   readonly inputVolts: number;

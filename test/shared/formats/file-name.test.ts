@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { safeFileName } from "#shared/formats/file-name";
+import { safeWithExtension } from "#shared/formats/file-name";
 
 test.each([
   ["Dipôle 40 m", "Dipôle 40 m"],
@@ -12,4 +12,4 @@ test.each([
   ["--force", "force"],
   ["...", "untitled"],
   ["📡".repeat(200), "📡".repeat(50)],
-])("%j becomes %j", (name, safe) => expect(safeFileName(name)).toBe(safe));
+])("%j becomes %j", (name, safe) => expect(safeWithExtension(`${name}.s1p`)).toBe(`${safe}.s1p`));
