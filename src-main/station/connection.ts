@@ -50,7 +50,8 @@ export class Connection {
     };
     const lookLater = (error: unknown): void => {
       if (signal.aborted) return;
-      if (warningOf(error).code === "not-an-analyzer") this.$link.set({ state: "none", problem: warningOf(error) });
+      const problem = warningOf(error);
+      if (problem.code === "not-an-analyzer") this.$link.set({ state: "none", problem });
       else this.#after(LOOK_AGAIN_MS, () => look().catch(lookLater));
     };
     lookLater(cause);

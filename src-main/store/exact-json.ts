@@ -5,8 +5,14 @@ import { crc32 } from "node:zlib";
 
 const DEEPEST = 32;
 
+/** In ASCII: with other letters escaped, no editor or mail program can spoil a name by its choice of code page. */
 export function toExactJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, (_, part: unknown) => (part instanceof Float64Array ? packed(part) : part), indent);
+  const json = JSON.stringify(
+    value,
+    (_, part: unknown) => (part instanceof Float64Array ? packed(part) : part),
+    indent,
+  );
+  return json.replace(/[^\n -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** Throws a SyntaxError for anything that `toExactJson` cannot have written. */

@@ -41,65 +41,65 @@ export function exclusively<T>(path: string, work: (replace: Replace) => Promise
 }
 
 class Draft {
-  private readonly folder: string;
-  private readonly prefix: string;
+  readonly #folder: string;
+  readonly #prefix: string;
   /** Sorts by age, and ends in the process id. */
-  private readonly name: string;
-  private readonly path: string;
-  private isCommitting = false;
+  readonly #name: string;
+  readonly #path: string;
+  #isCommitting = false;
 
   constructor(private readonly target: string) {
-    this.folder = dirname(target);
-    this.prefix = `${DRAFT}${crc32(basename(target).toLowerCase()).toString(16)}-`;
-    this.name = `${this.prefix}${Date.now()}-${randomBytes(4).toString("hex")}-${process.pid}`;
-    this.path = join(this.folder, this.name);
+    this.#folder = dirname(target);
+    this.#prefix = `${DRAFT}${crc32(basename(target).toLowerCase()).toString(16)}-`;
+    this.#name = `${this.#prefix}${Date.now()}-${randomBytes(4).toString("hex")}-${process.pid}`;
+    this.#path = join(this.#folder, this.#name);
   }
 
   /** Of two that meet, the younger steps back, so the one that has waited longest is next. */
   async awaitTurn(deadline: number): Promise<void> {
     while (Date.now() < deadline) {
-      await writeFile(this.path, "");
-      const rivals = await this.rivals();
+      await writeFile(this.#path, "");
+      const rivals = await this.#rivals();
       if (rivals.length === 0) return;
-      if (rivals.some((rival) => rival < this.name)) await this.withdraw();
+      if (rivals.some((rival) => rival < this.#name)) await this.withdraw();
       await pause(POLL_MS);
     }
     throw new Problem("busy", `Cannot write ${this.target}: another Feedpoint has been writing it for too long.`);
   }
 
   async commit(content: Content): Promise<void> {
-    this.isCommitting = true;
+    this.#isCommitting = true;
     const old = await stat(this.target).catch(unlessMissing);
     if (old && !old.isFile()) throw new Problem("file-error", `Cannot write ${this.target}: it is not a plain file.`);
-    const file = await open(this.path, "r+");
+    const file = await open(this.#path, "r+");
     // Memory sticks have no modes to keep.
     if (old) await file.chmod(old.mode).catch(() => undefined);
     await writeSynced(file, content);
-    await renamePatiently(this.path, this.target);
-    await syncFolder(this.folder);
+    await renamePatiently(this.#path, this.target);
+    await syncFolder(this.#folder);
   }
 
   /** Whether an error means only that another writer has cleared this draft away. */
   explains(error: unknown): boolean {
-    return this.isCommitting && errorCodeOf(error) === "ENOENT";
+    return this.#isCommitting && errorCodeOf(error) === "ENOENT";
   }
 
   async touch(): Promise<void> {
-    await utimes(this.path, new Date(), new Date()).catch(() => undefined);
+    await utimes(this.#path, new Date(), new Date()).catch(() => undefined);
   }
 
   async withdraw(): Promise<void> {
-    await rm(this.path, { force: true });
+    await rm(this.#path, { force: true });
   }
 
   /** The other drafts of this file. What dead writers have left in the folder is cleared away. */
-  private async rivals(): Promise<string[]> {
+  async #rivals(): Promise<string[]> {
     const rivals = [];
-    for (const name of await readdir(this.folder)) {
-      if (!name.startsWith(DRAFT) || name === this.name) continue;
-      const path = join(this.folder, name);
+    for (const name of await readdir(this.#folder)) {
+      if (!name.startsWith(DRAFT) || name === this.#name) continue;
+      const path = join(this.#folder, name);
       if (await isAbandoned(path)) await rm(path, { force: true });
-      else if (name.startsWith(this.prefix)) rivals.push(name);
+      else if (name.startsWith(this.#prefix)) rivals.push(name);
     }
     return rivals;
   }

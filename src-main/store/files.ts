@@ -1,5 +1,6 @@
 import { type FileHandle, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { Problem } from "#shared/problem";
 import { errorCodeOf, onFile } from "./file-problems";
 
@@ -67,7 +68,7 @@ export async function renamePatiently(from: string, to: string, triesLeft = 20):
   } catch (error) {
     const isPassing = process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(errorCodeOf(error));
     if (!isPassing || triesLeft === 0) throw error;
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    await pause(50);
     await renamePatiently(from, to, triesLeft - 1);
   }
 }

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { Problem } from "#shared/problem";
+import { folded } from "#shared/session/names";
 import { onFile, unlessMissing } from "./file-problems";
 import { moveFile } from "./files";
 
@@ -21,7 +22,8 @@ export class Folder {
   }
 
   pathOf(id: string, subfolder = ""): string {
-    if (!/^[^./\\\0][^/\\\0]*$/.test(id)) throw new Problem("not-found", `Nothing is stored as "${id}".`);
+    const staysInFolder = id !== "" && !id.startsWith(".") && !/[/\\\0]/.test(id);
+    if (!staysInFolder) throw new Problem("not-found", `Nothing is stored as "${id}".`);
     return join(this.path, subfolder, id + this.extension);
   }
 
@@ -38,6 +40,9 @@ export class Folder {
 
 /** An id that hints at the name and is safe on every system. Its random end keeps two writers apart, and `CON` harmless. */
 export function newId(name: string): string {
-  const words = name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  return [...(words.slice(0, 40).match(/[a-z0-9]+/g) ?? []), randomBytes(4).toString("hex")].join("-");
+  const words =
+    folded(name)
+      .slice(0, 40)
+      .match(/[a-z0-9]+/g) ?? [];
+  return [...words, randomBytes(4).toString("hex")].join("-");
 }

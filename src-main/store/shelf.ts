@@ -3,7 +3,7 @@ import { Folder, newId } from "./folder";
 import { readStored, writeStored } from "./stored-file";
 import type { StoredFormat } from "./stored-format";
 
-export interface ShelfListing<T> {
+interface ShelfListing<T> {
   readonly items: readonly { readonly id: string; readonly value: T }[];
   /** Files that are damaged or from a newer version. They stay as they are. */
   readonly unreadable: readonly (Warning & { readonly id: string })[];

@@ -29,7 +29,9 @@ export function decodeStored<T>(format: StoredFormat<T>, bytes: Uint8Array, name
   try {
     return valueOf(format, fromExactJson(text));
   } catch (error) {
-    throw new Problem("damaged", `${name} is damaged: ${messageOf(error)}.`, { cause: error });
+    // JSON.parse quotes the text around a fault, line ends and all.
+    const fault = messageOf(error).replace(/\s+/g, " ");
+    throw new Problem("damaged", `${name} is damaged: ${fault}.`, { cause: error });
   }
 }
 

@@ -21,8 +21,11 @@ const isPlainUtf8 = (bytes: Uint8Array): boolean => !utf16Of(bytes) && isUtf8(by
 
 /** JSON starts in ASCII, of which every other byte is zero in UTF-16, with or without a byte order mark. */
 function utf16Of(bytes: Uint8Array): string | undefined {
-  const zeros = Array.from(bytes.subarray(2, 6), (byte) => Number(byte === 0)).join("");
-  return { "0101": "utf-16le", "1010": "utf-16be" }[zeros];
+  // The first two bytes may be the mark.
+  const [a, b, c, d] = bytes.subarray(2, 6);
+  if (a && b === 0 && c && d === 0) return "utf-16le";
+  if (a === 0 && b && c === 0 && d) return "utf-16be";
+  return undefined;
 }
 
 function otherTextOf(bytes: Uint8Array): string {

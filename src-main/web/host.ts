@@ -11,7 +11,7 @@ import { MOST_FILE_BYTES } from "../store/files";
 import { Gate, urlHostOf } from "./gate";
 import { attachViewer } from "./socket";
 
-export interface HostOptions {
+interface HostOptions {
   readonly address: string;
   /** 0 takes any free port. */
   readonly port: number;

@@ -36,6 +36,8 @@ export function phoneDesk(station: Station, rendererFolder: string): Desk<typeof
       "phone.stop": () => listenOn(undefined),
     },
     topics: {},
-    close: async () => void (await listenOn(undefined)),
+    close: async () => {
+      await listenOn(undefined);
+    },
   };
 }

@@ -14,7 +14,8 @@ const MOST_SILENT_BEATS = 15;
 
 const POLICY_VIOLATION = 1008;
 
-/** Each value is encoded once, however many viewers there are. */
+/** The topics that carry sweeps. Each of their values is encoded once, however many viewers there are. */
+const LARGE_TOPICS = ["view", "arriving"];
 const encoded = new WeakMap<object, Uint8Array>();
 
 /** Joins a WebSocket to the station, and drops it when it misbehaves or falls silent. */
@@ -48,7 +49,7 @@ export function attachViewer(socket: WebSocket, station: Station, remote: boolea
 }
 
 function bytesOf(message: StationMessage): Uint8Array {
-  const value = message.kind === "topic" && ["view", "arriving"].includes(message.topic) ? message.value : undefined;
+  const value = message.kind === "topic" && LARGE_TOPICS.includes(message.topic) ? message.value : undefined;
   if (!(value instanceof Object)) return toWire(message);
   const bytes = encoded.get(value) ?? toWire(message);
   encoded.set(value, bytes);

@@ -21,6 +21,10 @@ export const portChoiceSchema = z.object({
 
 export type PortChoice = z.infer<typeof portChoiceSchema>;
 
+export interface LastAnalyzer extends PortChoice {
+  readonly analyzerModel?: string;
+}
+
 export interface Link {
   /** A lost analyzer is waited for. */
   readonly state: "none" | "connecting" | "connected" | "lost";
@@ -43,6 +47,8 @@ export interface Demo {
 
 export const analyzerMethods = {
   "analyzer.ports": takesNothing.gives<readonly PortInfo[]>(),
+  /** The analyzer of last time, where it is now; none if its USB identity is not among the ports. */
+  "analyzer.last": takesNothing.gives<LastAnalyzer | undefined>(),
   "analyzer.connect": takes(portChoiceSchema).gives(),
   "analyzer.disconnect": takesNothing.gives(),
   "analyzer.trace": takesNothing.gives<string>({ localOnly: true }),

@@ -21,7 +21,7 @@ export type StationMessage =
 /** A viewer on a network that misses two of these takes the link for dead. */
 export const HEARTBEAT_MS = 2000;
 
-export interface ChannelEvents {
+interface ChannelEvents {
   readonly onMessage: (message: StationMessage) => void;
   /** The channel mends itself; every topic is then sent again. */
   readonly onBroken: () => void;

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { FREQUENCY_UNITS } from "../formats/frequency-unit";
 import type { Warning } from "../problem";
 import type { Sweep } from "../rf/sweep";
 import type { History } from "../session/history";
 import type { ListedSession, ListedSweep, Listing } from "../session/listing";
 import { MOST_NAME_LENGTH } from "../session/names";
-import { fileSchema, takes, takesNothing } from "./method";
+import { openedFileSchema } from "./files";
+import { takes, takesNothing } from "./method";
 
 const byId = z.object({ id: z.string().max(300) });
 const name = z.string().trim().min(1).max(MOST_NAME_LENGTH).optional();
@@ -28,9 +28,7 @@ export const sessionMethods = {
   /** Moves what cannot be saved in a session's own file to a new one. */
   "session.rescue": takes(byId).gives(),
   /** A session file joins the library; a sweep file is kept in the open session. */
-  "session.import": takes(fileSchema.extend({ frequencyUnit: z.enum(FREQUENCY_UNITS).optional() })).gives<
-    readonly Warning[]
-  >(),
+  "session.import": takes(openedFileSchema).gives<readonly Warning[]>(),
   /** With whatever could not be saved. */
   "session.export": takes(byId).gives<Uint8Array>(),
   "session.report": takes(byId.extend({ sweepId: z.string().optional() })).gives<string>(),

@@ -1,4 +1,5 @@
 import type { Correction } from "../correction";
+import { SYSTEM_OHMS } from "../rf/constants";
 import { formatFrequency, formatSi, formatSwr } from "../rf/format";
 import { swrOf } from "../rf/reflection";
 import type { CorrectedBy, Origin } from "../rf/sweep";
@@ -17,13 +18,13 @@ export function describeBest({ best, uncalibrated }: Preview): string {
 }
 
 export function describeCorrection(correction: Correction, correctedBy: CorrectedBy): string {
-  const { calibration, extensionS, feedline, referenceOhms = 50 } = correction;
+  const { calibration, extensionS, feedline, referenceOhms = SYSTEM_OHMS } = correction;
   return [
     calibration ? `calibration “${calibration.name}”` : WITHOUT_CALIBRATION[correctedBy],
     extensionS ? `port extended by ${formatSi(extensionS, "s")}` : [],
     feedline?.mode === "subtract" ? `${feedline.feedline.name} subtracted` : [],
     feedline?.mode === "add" ? `${feedline.feedline.name} added` : [],
-    referenceOhms === 50 ? [] : `against ${referenceOhms} Ω`,
+    referenceOhms === SYSTEM_OHMS ? [] : `against ${referenceOhms} Ω`,
   ]
     .flat()
     .join(", ");

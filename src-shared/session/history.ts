@@ -89,10 +89,14 @@ function timeAxis(firstMs: number, lastMs: number): Axis {
     const iso = new Date(time).toISOString();
     return formatMoment(iso) + (stepMs < MINUTE_MS ? iso.slice(16, 19) : "");
   };
-  const [from, to] = stepMs >= DAY_MS ? [0, 10] : max - min > DAY_MS ? [5] : [11];
+  const shortened = (moment: string): string => {
+    const [date, time] = moment.split(" ");
+    if (stepMs >= DAY_MS) return date;
+    return max - min > DAY_MS ? `${date.slice("YYYY-".length)} ${time}` : time;
+  };
   const ticks = range(Math.ceil((min - zoneMs) / stepMs) * stepMs + zoneMs, max, stepMs).map((value) => ({
     value,
-    label: format(value).slice(from, to),
+    label: shortened(format(value)),
   }));
   return { label: "Time", min, max, ticks, format };
 }

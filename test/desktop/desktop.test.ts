@@ -80,7 +80,8 @@ async function launch({ words = [], ...options } = {}) {
   const require = createRequire(join(unpacked, "package.json"));
   for (const path of Object.keys(require.cache)) if (/feedpoint-pack-.*electron/.test(path)) delete require.cache[path];
   require(unpacked);
-  if (options.isFirstInstance !== false) await expect.poll(() => standIn.seen.windows[0]?.shown).toBe(true);
+  const showsWindow = options.isFirstInstance ?? true;
+  await expect.poll(() => standIn.seen.windows[0]?.shown ?? false).toBe(showsWindow);
   return { ...standIn, home, window: standIn.seen.windows[0], page: standIn.seen.windows[0]?.page };
 }
 

@@ -12,7 +12,7 @@ const PROGRAM = `
   console.log("running");`;
 
 const STARTER = `
-  const { runToEnd } = await import("${pathToFileURL(join(ROOT, "scripts/run-to-end.js"))}");
+  const { runToEnd } = await import("${pathToFileURL(join(ROOT, "scripts/run-to-end.js")).href}");
   const outcome = await runToEnd(process.execPath, ["-e", ${JSON.stringify(PROGRAM)}], { passedOn: ["SIGTERM"] });
   console.log(JSON.stringify(outcome));`;
 

@@ -16,7 +16,7 @@ const run = (program, words, cwd) =>
 const SOURCES = {
   "the packed tarball": (folder) =>
     join(folder, run("npm", ["pack", "--silent", "--pack-destination", folder], ROOT).trim().split("\n").at(-1)),
-  "the git URL": () => `git+${pathToFileURL(ROOT)}#${run("git", ["rev-parse", "HEAD"], ROOT).trim()}`,
+  "the git URL": () => `git+${pathToFileURL(ROOT).href}#${run("git", ["rev-parse", "HEAD"], ROOT).trim()}`,
 };
 
 for (const [name, sourceIn] of Object.entries(SOURCES)) {

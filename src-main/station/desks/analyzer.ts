@@ -1,6 +1,6 @@
 import { computed } from "nanostores";
 import { DEMO_PORT, type PortInfo } from "#shared/analyzer";
-import type { AnalyzerTopics, PortChoice, analyzerMethods } from "#shared/api/analyzer";
+import type { AnalyzerTopics, LastAnalyzer, PortChoice, analyzerMethods } from "#shared/api/analyzer";
 import { DEMO_LENGTHS_M, type Scene } from "#shared/demo";
 import { planWithin } from "#shared/plan-choices";
 import { Problem } from "#shared/problem";
@@ -30,6 +30,12 @@ export function analyzerDesk({ bench, connection, live, demo }: Parts): Desk<typ
     }));
   }
 
+  async function last(): Promise<LastAnalyzer | undefined> {
+    const known = connection.$known.get();
+    const path = known && pathNowOf(known, await listPorts());
+    return path ? { path, model: known.model, analyzerModel: known.analyzerModel } : undefined;
+  }
+
   /** The port's name may have gone to a radio since it was chosen. */
   async function whereChosen(askedPath: string): Promise<PortChoice> {
     const known = chosen.get(askedPath);
@@ -54,6 +60,7 @@ export function analyzerDesk({ bench, connection, live, demo }: Parts): Desk<typ
   return {
     handlers: {
       "analyzer.ports": ports,
+      "analyzer.last": last,
       "analyzer.connect": connect,
       "analyzer.disconnect": async () => {
         if (connection.$link.get().port?.path !== DEMO_PORT) connection.$known.set(undefined);

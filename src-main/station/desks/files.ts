@@ -1,14 +1,11 @@
 import { join } from "node:path";
 import { atom, batch } from "nanostores";
-import type { FileKind, FileTopics, fileMethods } from "#shared/api/files";
-import type { ParamsOf } from "#shared/api/method";
+import type { FileKind, FileTopics, OpenedFile, fileMethods } from "#shared/api/files";
 import { readSweep } from "#shared/formats/read";
 import { summarize } from "#shared/rf/summary";
 import { rangeOf } from "#shared/rf/sweep";
 import { RecentFiles } from "../../store/recent-files";
 import type { Desk, Opener, Parts } from "../desk";
-
-type Opening = ParamsOf<(typeof fileMethods)["file.open"]>;
 
 export async function filesDesk(
   { home, bench }: Parts,
@@ -17,7 +14,7 @@ export async function filesDesk(
   const recent = new RecentFiles(join(home, "recent"));
   const $recentFiles = atom<readonly string[]>(await recent.names());
 
-  async function open(file: Opening): Promise<FileKind> {
+  async function open(file: OpenedFile): Promise<FileKind> {
     const opener = openers.find((candidate) => candidate.accepts(file));
     if (opener) return opener.open(file).then(() => opener.kind);
     showSweep(file);
@@ -27,7 +24,7 @@ export async function filesDesk(
     return "sweep";
   }
 
-  function showSweep({ name, bytes, frequencyUnit }: Opening): void {
+  function showSweep({ name, bytes, frequencyUnit }: OpenedFile): void {
     const { sweep, warnings } = readSweep(bytes, name, { frequencyUnit });
     // A file has been corrected already, unless it says that it is raw.
     const correction = sweep.origin.correctedBy === "none" ? undefined : { calibration: undefined, extensionS: 0 };

@@ -1,5 +1,6 @@
 import { computed } from "nanostores";
-import type { ParamsOf, UserFile } from "#shared/api/method";
+import type { OpenedFile } from "#shared/api/files";
+import type { UserFile } from "#shared/api/method";
 import type { LibraryContents, SessionTopics, sessionMethods } from "#shared/api/session";
 import { readSweep } from "#shared/formats/read";
 import type { Warning } from "#shared/problem";
@@ -7,7 +8,7 @@ import { sessionReport } from "#shared/report/report";
 import { bandsOf } from "#shared/rf/bands";
 import { summarize } from "#shared/rf/summary";
 import { contains, rangeOf } from "#shared/rf/sweep";
-import { editSweep, setFields } from "#shared/session/changes";
+import { type Change, editSweep, setFields } from "#shared/session/changes";
 import { exportSweep } from "#shared/session/export";
 import { type History, historyOf } from "#shared/session/history";
 import { listedSweepOf } from "#shared/session/listing";
@@ -22,8 +23,6 @@ import { JobLink } from "../sessions/job-link";
 import { Keeper } from "../sessions/keeper";
 import { Recorder } from "../sessions/recorder";
 import { resume } from "../sessions/resume";
-
-type Importing = ParamsOf<(typeof sessionMethods)["session.import"]>;
 
 export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMethods, SessionTopics>> {
   const { home, bench } = parts;
@@ -55,7 +54,7 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
     if (damage) bench.notify(damage);
   }
 
-  async function importFile(file: Importing): Promise<readonly Warning[]> {
+  async function importFile(file: OpenedFile): Promise<readonly Warning[]> {
     if (looksLikeSession(file.bytes, file.name)) return importSession(file).then(() => []);
     const { sweep, warnings } = readSweep(file.bytes, file.name, file);
     await keeper.keepFile(sweep, file.name);
@@ -85,13 +84,22 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
     await jobs.remove(id);
   }
 
+  /** A failure to save is told by the topic `saving`, and not at each keystroke. */
+  async function edit(id: string, change: Change): Promise<void> {
+    await editors.edit(id, change);
+  }
+
+  function begin(): void {
+    jobs.begin();
+  }
+
   const $sweeps = computed(editors.$open, (session) => session?.sweeps);
   return {
     handlers: {
       "session.list": list,
-      "session.begin": () => void jobs.begin(),
+      "session.begin": begin,
       "session.open": ({ id }) => open(id),
-      "session.edit": async ({ id, ...fields }) => void (await editors.edit(id, setFields(fields))),
+      "session.edit": ({ id, ...fields }) => edit(id, setFields(fields)),
       "session.duplicate": async ({ id }) => open((await library.add(await editors.read(id))).id),
       "session.delete": ({ id }) => remove(id),
       "session.restore": ({ id }) => library.restore(id).then(() => open(id)),
@@ -104,7 +112,7 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
       "recording.start": ({ everyS }) => recorder.start(() => jobs.ensureOpen(), everyS),
       "recording.stop": () => recorder.stop(),
       "kept.add": async () => ({ name: (await keeper.keepShown()).name, sessionName: editors.$open.get()?.name ?? "" }),
-      "kept.edit": async ({ sessionId, id, ...fields }) => void (await editors.edit(sessionId, editSweep(id, fields))),
+      "kept.edit": ({ sessionId, id, ...fields }) => edit(sessionId, editSweep(id, fields)),
       "kept.delete": ({ id }) => keeper.remove(id),
       "kept.restore": ({ id }) => keeper.restore(id),
       "kept.show": ({ id, correctAgain }) => keeper.workOn(id, { correctAgain }),

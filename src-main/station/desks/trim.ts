@@ -16,7 +16,10 @@ export function trimDesk({ bench, connection, live, demo }: Parts): Desk<typeof 
   tieDemoToSteps(bench, demo);
 
   // Sweeps that were corrected otherwise, or come from elsewhere, are no measure of a change to this wire.
-  const forget = (): void => void (settled = new SettledSweeps());
+  function forget(): void {
+    settled = new SettledSweeps();
+  }
+
   for (const $correction of [bench.$calibration, bench.$extensionS, bench.$feedline]) $correction.listen(forget);
   $view.listen((view, before) => {
     if (view?.kind !== before?.kind || view?.sweep.origin.simulated !== before?.sweep.origin.simulated) forget();

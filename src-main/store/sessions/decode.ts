@@ -54,7 +54,9 @@ export async function salvageSession(bytes: Uint8Array, fileName: string): Promi
 
   const records: SessionRecord[] = [];
   let firstLoss: string | undefined;
-  for await (const text of paced(head.value ? texts : [first, ...texts].filter((line) => line.includes('"record"')))) {
+  // Without a head, the first line may be a record, and any other may be a shred of the head.
+  const candidates = head.value ? texts : [first, ...texts].filter((line) => line.includes('"record"'));
+  for await (const text of paced(candidates)) {
     const { value, fault } = parsed(recordSchema, text);
     if (value) records.push(value);
     else firstLoss ??= `record ${records.length + 1} ${fault}`;
@@ -66,9 +68,10 @@ export async function salvageSession(bytes: Uint8Array, fileName: string): Promi
     ? (firstLoss ?? shortfallOf(head.value, records.length, orphans))
     : `its first line ${parsed(headSchema, first).fault ?? "does not name the format"}`;
   if (!fault) return { session };
-  const whole = head.value ? ` of ${formatCount(head.value.digest.sweepCount, "sweep")}` : "";
-  const count = whole ? session.sweeps.length : formatCount(session.sweeps.length, "sweep");
-  const message = `${fileName} is damaged: ${fault}. It has been left as it is; ${count}${whole} can be recovered.`;
+  const recoverable = head.value
+    ? `${session.sweeps.length} of ${formatCount(head.value.digest.sweepCount, "sweep")}`
+    : formatCount(session.sweeps.length, "sweep");
+  const message = `${fileName} is damaged: ${fault}. It has been left as it is; ${recoverable} can be recovered.`;
   return { session, damage: new Problem("damaged", message) };
 }
 

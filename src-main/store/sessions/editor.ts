@@ -11,9 +11,9 @@ export class SessionEditor {
   session: Session;
   /** Why the last try to save failed. It is tried again every few seconds. */
   failure?: Warning;
-  private unsaved: Change[] = [];
-  private queue = Promise.resolve();
-  private retry?: NodeJS.Timeout;
+  #unsaved: Change[] = [];
+  #queue = Promise.resolve();
+  #retry?: NodeJS.Timeout;
 
   constructor(
     private readonly file: SessionFile,
@@ -24,7 +24,7 @@ export class SessionEditor {
   }
 
   get isSaved(): boolean {
-    return this.unsaved.length === 0;
+    return this.#unsaved.length === 0;
   }
 
   unsavedSweeps(): KeptSweep[] {
@@ -35,51 +35,51 @@ export class SessionEditor {
   /** Resolves when the edit is on the disk, or `failure` says why it is not. */
   edit(change: Change): Promise<void> {
     this.session = change(this.session);
-    this.unsaved.push(change);
+    this.#unsaved.push(change);
     this.onUpdate();
     return this.save();
   }
 
   /** Edits made during one write go out together in the next. */
   save(): Promise<void> {
-    return this.enqueue(async () => {
-      const changes = [...this.unsaved];
+    return this.#enqueue(async () => {
+      const changes = [...this.#unsaved];
       if (changes.length === 0) return;
       const saved = await this.file.update(inTurn(changes));
-      this.unsaved.splice(0, changes.length);
-      this.settle(saved);
+      this.#unsaved.splice(0, changes.length);
+      this.#settle(saved);
     });
   }
 
   /** Takes in what another program has saved. */
   refresh(): Promise<void> {
-    return this.enqueue(async () => {
-      if (this.isSaved) this.settle(await this.file.read());
+    return this.#enqueue(async () => {
+      if (this.isSaved) this.#settle(await this.file.read());
     });
   }
 
   /** Gives up the unsaved edits, for when they are safe elsewhere. */
   async abandon(): Promise<void> {
-    await this.queue;
-    clearTimeout(this.retry);
-    this.unsaved = [];
-    this.settle(this.saved);
+    await this.#queue;
+    clearTimeout(this.#retry);
+    this.#unsaved = [];
+    this.#settle(this.saved);
   }
 
-  private settle(saved: Session): void {
+  #settle(saved: Session): void {
     this.saved = saved;
-    this.session = inTurn(this.unsaved)(saved);
+    this.session = inTurn(this.#unsaved)(saved);
     this.failure = undefined;
     this.onUpdate();
   }
 
-  private enqueue(work: () => Promise<void>): Promise<void> {
-    this.queue = this.queue.then(work).catch((error: unknown) => {
+  #enqueue(work: () => Promise<void>): Promise<void> {
+    this.#queue = this.#queue.then(work).catch((error: unknown) => {
       this.failure = warningOf(error);
-      clearTimeout(this.retry);
-      this.retry = setTimeout(() => void (this.isSaved ? this.refresh() : this.save()), RETRY_MS).unref();
+      clearTimeout(this.#retry);
+      this.#retry = setTimeout(() => void (this.isSaved ? this.refresh() : this.save()), RETRY_MS).unref();
       this.onUpdate();
     });
-    return this.queue;
+    return this.#queue;
   }
 }

@@ -33,7 +33,7 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
     records: lines.length,
     digest: digestOf(session),
   };
-  return [asciiLine({ ...stampOf(SESSION_FORMAT), ...head }), ...lines];
+  return [jsonLine({ ...stampOf(SESSION_FORMAT), ...head }), ...lines];
 }
 
 /** Refuses a sweep that could not be read back, before it joins a session. */
@@ -81,11 +81,7 @@ const keyOf = onceEach((part: Calibration | Feedline) => {
 function lineOf(record: SessionRecord): Buffer {
   const { data, error } = recordSchema.safeParse(record);
   if (error) throw new Problem("not-storable", `This ${record.record} cannot be saved: ${firstFault(error)}.`);
-  return asciiLine(data);
+  return jsonLine(data);
 }
 
-/** With other letters escaped, no editor or mail program can spoil a note by its choice of code page. */
-function asciiLine(value: object): Buffer {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return Buffer.from(`${toExactJson(value).replace(/[^ -~]/g, escaped)}\n`);
-}
+const jsonLine = (value: object): Buffer => Buffer.from(`${toExactJson(value)}\n`);

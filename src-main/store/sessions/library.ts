@@ -21,7 +21,7 @@ export interface Added {
 /** A folder of sessions. It keeps no index, so files may be copied in and out by hand. */
 export class SessionLibrary extends Folder {
   /** Listing reads only heads, so damage further down is known once a session has failed to open. */
-  private readonly foundDamaged = new Map<string, Problem>();
+  readonly #foundDamaged = new Map<string, Problem>();
 
   constructor(path: string) {
     super(path, SESSION_FORMAT.extension);
@@ -42,11 +42,11 @@ export class SessionLibrary extends Folder {
   /** Reads a whole session, and gives its file for further work. */
   async open(id: string): Promise<{ file: SessionFile; session: Session }> {
     const file = this.file(id);
-    this.foundDamaged.delete(id);
+    this.#foundDamaged.delete(id);
     try {
       return { file, session: await file.read() };
     } catch (error) {
-      if (error instanceof Problem && error.code === "damaged") this.foundDamaged.set(id, error);
+      if (error instanceof Problem && error.code === "damaged") this.#foundDamaged.set(id, error);
       throw error;
     }
   }
@@ -55,18 +55,20 @@ export class SessionLibrary extends Folder {
   async list(): Promise<Listing> {
     const ids = await this.ids();
     const entries = [];
-    while (ids.length > 0)
-      entries.push(...(await Promise.all(ids.splice(0, READ_AT_ONCE).map((id) => this.entry(id)))));
+    for (let from = 0; from < ids.length; from += READ_AT_ONCE) {
+      const reading = ids.slice(from, from + READ_AT_ONCE).map((id) => this.#entry(id));
+      entries.push(...(await Promise.all(reading)));
+    }
     return {
       sessions: entries.filter((entry) => "name" in entry).sort(ORDERS.changed),
       unreadable: entries.filter((entry) => "code" in entry).filter(({ code }) => code !== "not-found"),
     };
   }
 
-  private async entry(id: string): Promise<ListedSession | Listing["unreadable"][number]> {
+  async #entry(id: string): Promise<ListedSession | Listing["unreadable"][number]> {
     try {
       const path = this.pathOf(id);
-      const damage = this.foundDamaged.get(id);
+      const damage = this.#foundDamaged.get(id);
       if (damage) throw damage;
       const { name, notes, createdAt, changedAt, digest } = decodeHead(await readFirstRecord(path), basename(path));
       return { id, name, notes, createdAt, changedAt, ...digest };
@@ -88,12 +90,14 @@ export class SessionLibrary extends Folder {
 
   /** Stores a new session, under a name that no other has. */
   add(session: Session): Promise<Added> {
-    return this.whileNaming(() => this.create(session));
+    return this.#whileNaming(() => this.#create(session));
   }
 
   /** The id of the session that goes by this name, which is begun if there is none. */
   findOrBegin(idOrName: string): Promise<string> {
-    return this.whileNaming(async () => (await this.find(idOrName)) ?? (await this.create(emptySession(idOrName))).id);
+    return this.#whileNaming(
+      async () => (await this.find(idOrName)) ?? (await this.#create(emptySession(idOrName))).id,
+    );
   }
 
   /** Makes a new session of all that can be read of a damaged file, and leaves the file alone. */
@@ -102,7 +106,7 @@ export class SessionLibrary extends Folder {
     return this.add(asRecovered(session));
   }
 
-  private async create(wanted: Session): Promise<Added> {
+  async #create(wanted: Session): Promise<Added> {
     const taken = (await this.list()).sessions.map(({ name }) => name);
     const session = { ...wanted, name: unusedName(wanted.name, taken) };
     const id = newId(session.name);
@@ -110,7 +114,7 @@ export class SessionLibrary extends Folder {
   }
 
   /** Two programs that begin "Dipole" at the same moment must not each make one. */
-  private async whileNaming<T>(work: () => Promise<T>): Promise<T> {
+  async #whileNaming<T>(work: () => Promise<T>): Promise<T> {
     await makeFolder(this.path);
     return exclusively(join(this.path, "(new session)"), work);
   }

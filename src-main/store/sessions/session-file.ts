@@ -14,7 +14,7 @@ const USUAL_HEAD_BYTES = 4096;
 
 /** A session's file, which other programs may be writing too. It is read again only when one of them has. */
 export class SessionFile {
-  private known?: { readonly fingerprint: string; readonly session: Session };
+  #known?: { readonly fingerprint: string; readonly session: Session };
 
   /** With `beginning`, the file does not exist yet, and the first update makes it. */
   constructor(
@@ -24,10 +24,10 @@ export class SessionFile {
 
   async read(): Promise<Session> {
     if (this.beginning) return this.beginning;
-    const fingerprint = await this.fingerprint(await readFirstRecord(this.path));
-    if (this.known?.fingerprint === fingerprint) return this.known.session;
+    const fingerprint = await this.#fingerprint(await readFirstRecord(this.path));
+    if (this.#known?.fingerprint === fingerprint) return this.#known.session;
     const session = await readSessionFile(this.path);
-    this.known = { fingerprint, session };
+    this.#known = { fingerprint, session };
     return session;
   }
 
@@ -39,13 +39,13 @@ export class SessionFile {
       const lines = await linesOf(session);
       await replace(lines);
       this.beginning = undefined;
-      this.known = { fingerprint: await this.fingerprint(lines[0].toString()), session };
+      this.#known = { fingerprint: await this.#fingerprint(lines[0].toString()), session };
       return session;
     });
   }
 
   /** The head holds the time of writing to the millisecond, which some disks keep only to two seconds. */
-  private async fingerprint(head: string): Promise<string> {
+  async #fingerprint(head: string): Promise<string> {
     const { size, mtimeMs } = await onFile("read", this.path, () => stat(this.path));
     return `${size} ${mtimeMs} ${head.trim()}`;
   }

@@ -5,7 +5,7 @@ import { Station } from "#main/station/station";
 import { planFor } from "#shared/rf/plan";
 import { scratchFolder } from "#test/support/folders";
 import { circuit, idealCalibration } from "#test/support/sessions";
-import { openStation } from "#test/support/station";
+import { openStation, topicWhen } from "#test/support/station";
 
 test("quitting waits for a calibration that is being kept", async () => {
   const station = await openStation();
@@ -21,9 +21,10 @@ test("quitting does not wait for a long measurement", async () => {
   const station = await openStation();
   await station.call("analyzer.connect", { path: "demo" });
   const hours = { ...planFor({ startHz: 1e6, stopHz: 30e6 }, 100_001), averages: 16 };
-  const measuring = expect(station.call("calibration.measure", hours)).rejects.toMatchObject({ code: "no-analyzer" });
+  const measuring = station.call("calibration.measure", hours).catch(({ code }) => code);
+  await topicWhen(station, "arriving", (arriving) => arriving);
   await station.close();
-  await measuring;
+  expect(await measuring).toBe("no-analyzer");
 });
 
 test("no port is opened once quitting has begun", async () => {

@@ -111,3 +111,11 @@ test("a calibration in force that has no solution is named, and the rest is used
   expect(station.topics.get("correctionStatus").get().corrector).toBe("No calibration");
   expect(bench.$notices.get()[0].message).toMatch(/correction\.json is damaged: calibration.*Recovered: extensionS/);
 });
+
+test("settings are written in ASCII, so an editor's code page cannot spoil a name", async () => {
+  const { home, station, bench } = await stationWith({});
+  bench.$lastFolder.set("D:\\Антенны\\天线 📡");
+  await station.close();
+  expect(readFileSync(join(home, "settings.json"), "latin1")).toMatch(/^[\n -~]+$/);
+  expect((await openStation(home)).parts.bench.$lastFolder.get()).toBe("D:\\Антенны\\天线 📡");
+});

@@ -146,3 +146,12 @@ test("a listener that throws holds the sweep with the reason, and Run takes it u
   await station.call("sweep.mode", "run");
   expect((await nextView(station)).stale).toBe(false);
 });
+
+test("the last analyzer is offered again, unless its USB identity is gone", async () => {
+  const station = await openStation();
+  const bluetooth = { path: "/no/such/port", model: "rigexpert", analyzerModel: "AA-600" };
+  station.parts.connection.$known.set(bluetooth);
+  expect(await station.call("analyzer.last")).toEqual(bluetooth);
+  station.parts.connection.$known.set({ ...bluetooth, usb: "0403:6001", usbSerial: "gone" });
+  expect(await station.call("analyzer.last")).toBeUndefined();
+});

@@ -98,6 +98,7 @@ test("Show on phone is off until it is switched on, and its token can be renewed
 
   const [renewed] = await Promise.all([ask("phone.renew"), closeCodeOf(phone)]);
   await expect(joinHost(url)).rejects.toThrow("401");
-  await Promise.all([closeCodeOf(await joinHost(renewed.url)), ask("phone.stop")]);
+  const again = await joinHost(renewed.url);
+  await Promise.all([closeCodeOf(again), ask("phone.stop")]);
   await expect(joinHost(renewed.url)).rejects.toThrow("ECONNREFUSED");
 });

@@ -27,7 +27,7 @@ test("the table gives each sweep's figures, and their change from the first", ()
 test("pitfall: behind a cable, the table names the same resonance as the screen", () => {
   const delayed = (hz, i) => mul(pointAt(dry, i), polar(1, -4 * Math.PI * (hz - 7.1e6) * 500e-9));
   const sweep = sweepOf(dry.frequencyHz, delayed);
-  const onScreen = headlineOf({ sweep }, 7.5e6).find(({ label }) => label === "Resonance");
+  const onScreen = headlineOf({ sweep, doubtful: [] }, 7.5e6).find(({ label }) => label === "Resonance");
   expect([tableOf([sweep], 7.5e6).Resonance[0].value, onScreen.value]).toEqual(["7.100 MHz", "7.100 MHz"]);
 });
 
