@@ -1,4 +1,4 @@
-import type { ReadableAtom } from "nanostores";
+import { type ReadableAtom, keepMount } from "nanostores";
 import { z } from "zod";
 import { METHODS } from "#shared/api";
 import type { Methods } from "#shared/api/method";
@@ -85,6 +85,8 @@ export class Station {
   }
 
   async #putAway(): Promise<void> {
+    // A topic that loses its last viewer starts a timer, which would hold up the end of the process.
+    for (const $value of this.topics.values()) keepMount($value);
     // Letting go of the analyzer ends the measurements that requests may be waiting for.
     await Promise.allSettled([this.parts.connection.release(), ...this.#answering]);
     const outcomes = await Promise.allSettled(this.#desks.map(async (desk) => desk.close?.()));

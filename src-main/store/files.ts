@@ -83,14 +83,25 @@ export async function syncFolder(folder: string): Promise<void> {
   }
 }
 
-/** Creates a folder and those above it, so that they last through a power cut. */
-export function makeFolder(folder: string): Promise<void> {
-  return onFile("create", folder, async () => {
-    const topmost = await mkdir(folder, { recursive: true });
-    for (let made = folder; topmost && made.length >= topmost.length; made = dirname(made)) {
-      await syncFolder(dirname(made));
-    }
+/**
+ * Creates a folder and those above it, so that they last through a power cut.
+ * Not mkdir's `recursive`: that reports a read-only disk as a missing folder.
+ */
+export async function makeFolder(folder: string): Promise<void> {
+  if (await isFolder(folder)) return;
+  const parent = dirname(folder);
+  if (parent !== folder) await makeFolder(parent);
+  await onFile("create", folder, async () => {
+    await mkdir(folder).catch(async (error: unknown) => {
+      // Another writer may have been quicker.
+      if (!(await isFolder(folder))) throw error;
+    });
+    await syncFolder(parent);
   });
+}
+
+async function isFolder(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
 }
 
 export async function moveFile(from: string, to: string): Promise<void> {

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Station } from "#main/station/station";
+import { Viewer } from "#main/station/viewer";
 import { planFor } from "#shared/rf/plan";
 import { scratchFolder } from "#test/support/folders";
 import { circuit, idealCalibration } from "#test/support/sessions";
@@ -55,4 +56,14 @@ test("work that no disk takes is not dropped in silence", async () => {
   station.parts.bench.show({ kind: "live", name: "H4", raw: circuit() });
   await expect(station.call("kept.add")).rejects.toThrow(/not saved/);
   await expect(station.close()).rejects.toThrow(/“40 m, .*” could not be saved/);
+});
+
+test("a window that leaves on quitting starts no timer that would keep the process alive", async () => {
+  const station = await openStation();
+  const viewer = new Viewer(station, { remote: false }, () => {});
+  await station.close();
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  onTestFinished(() => timers.mockRestore());
+  viewer.close();
+  expect(timers).not.toHaveBeenCalled();
 });

@@ -10,7 +10,8 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { SessionLibrary } from "#main/store/sessions/library";
 import { readSessionFile } from "#main/store/sessions/session-file";
 import { addSweeps } from "#shared/session/changes";
-import { scratchFolder } from "#test/support/folders";
+import { FEEDPOINT } from "#test/support/cli";
+import { fixture, scratchFolder } from "#test/support/folders";
 import { circuit, idsOf, keptSweep, sessionOf } from "#test/support/sessions";
 
 /** `FEEDPOINT_KILLS=200` runs the whole trial. */
@@ -106,6 +107,14 @@ describe.runIf(spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", fold
       const { saved, stderr } = await writeOnSmallDisk("true");
       expect(saved.length).toBeGreaterThan(2);
       expect(stderr).toMatch(/s\.feedpoint: the disk is full/);
+    });
+
+    test("that is read-only, a folder that cannot be made is refused for that cause", () => {
+      const script = 'mount -t tmpfs -o ro none "$FEEDPOINT_HOME" && exec "$@"';
+      const importing = [process.execPath, FEEDPOINT, "session", "import", fixture("stored/session-1.feedpoint")];
+      const env = { ...process.env, FEEDPOINT_HOME: scratchFolder() };
+      const { stderr } = spawnSync("unshare", ["-rm", "sh", "-c", script, "sh", ...importing], { env });
+      expect(String(stderr)).toMatch(/Cannot create .*sessions: the folder is read-only/);
     });
 
     test("that is read-only, nothing is reported saved, and the cause is named", async () => {
