@@ -17,7 +17,7 @@ export interface Rlgc {
 }
 
 /** [[A, B], [C, D]]: the voltage and current at a two-port's input from those at its output. */
-export interface Chain {
+interface Chain {
   readonly a: Complex;
   readonly b: Complex;
   readonly c: Complex;
@@ -71,23 +71,10 @@ export function chainOf({ gamma, z0 }: LineConstants, lengthM: number): Chain {
   return { a: cosh(along), b: mul(z0, sinh(along)), c: div(sinh(along), z0), d: cosh(along) };
 }
 
-/** Two two-ports in a row; `first` is the nearer to the source. */
-export function cascade(first: Chain, second: Chain): Chain {
-  return {
-    a: add(mul(first.a, second.a), mul(first.b, second.c)),
-    b: add(mul(first.a, second.b), mul(first.b, second.d)),
-    c: add(mul(first.c, second.a), mul(first.d, second.c)),
-    d: add(mul(first.c, second.b), mul(first.d, second.d)),
-  };
-}
-
-function phasorsAtInput({ a, b, c, d }: Chain, { volts, amps }: Phasors): Phasors {
-  return { volts: add(mul(a, volts), mul(b, amps)), amps: add(mul(c, volts), mul(d, amps)) };
-}
-
 /** V and I at a distance from the load, given those at the load. A negative distance moves towards the load. */
-export function phasorsAlong(atLoad: Phasors, line: LineConstants, distanceM: number): Phasors {
-  return phasorsAtInput(chainOf(line, distanceM), atLoad);
+export function phasorsAlong({ volts, amps }: Phasors, line: LineConstants, distanceM: number): Phasors {
+  const { a, b, c, d } = chainOf(line, distanceM);
+  return { volts: add(mul(a, volts), mul(b, amps)), amps: add(mul(c, volts), mul(d, amps)) };
 }
 
 /** Re(V·I*)/2 */

@@ -1,9 +1,8 @@
 import { SPEED_OF_LIGHT } from "../rf/constants";
 import { type SweepPlan, planFor } from "../rf/plan";
 import type { FrequencyRange } from "../rf/sweep";
+import { LONG_FEEDLINE_M } from "./plausible";
 
-/** A cable of unknown length is taken to be no longer than this. */
-const ASSUMED_LENGTH_M = 100;
 /** Slower than any dry cable, so that the step errs on the fine side. */
 const SLOWEST = 0.6;
 const FEWEST_POINTS = 201;
@@ -12,13 +11,13 @@ const MOST_POINTS = 2001;
 const HIGHEST_HZ = 900e6;
 
 /** For open and short: up to the highest band in use, and on until a short cable's echo has turned twice. */
-export function cablePlan(limits: FrequencyRange, highestHz: number, lengthM = ASSUMED_LENGTH_M): SweepPlan {
+export function cablePlan(limits: FrequencyRange, highestHz: number, lengthM = LONG_FEEDLINE_M): SweepPlan {
   const turnHz = turnOf(lengthM);
   return planWithin(limits, 1e6, Math.max(highestHz, Math.min(2 * turnHz, 300e6)), turnHz / 4);
 }
 
 /** For distance to fault: from as low as can be, as wide as can be, with a range of twice the cable. */
-export function faultPlan(limits: FrequencyRange, lengthM = ASSUMED_LENGTH_M): SweepPlan {
+export function faultPlan(limits: FrequencyRange, lengthM = LONG_FEEDLINE_M): SweepPlan {
   return planWithin(limits, 50e3, HIGHEST_HZ, turnOf(lengthM) / 2);
 }
 

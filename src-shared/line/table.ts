@@ -31,6 +31,13 @@ export function tableOn(table: LineTable, frequencyHz: Float64Array): LineTable 
   return { frequencyHz, z0, propagation };
 }
 
+/** A straight line between the two nearest rows. */
+export function between(grid: Float64Array, values: Float64Array, at: number): number {
+  if (grid.length === 1) return values[0];
+  const below = bisectRight(grid, at, 1, grid.length - 1) - 1;
+  return mixed(values, below, (at - grid[below]) / (grid[below + 1] - grid[below]));
+}
+
 function mixed(values: Float64Array, below: number, share: number): number {
   return values[below] + share * (values[below + 1] - values[below]);
 }

@@ -1,8 +1,8 @@
-import { DB_PER_NEPER, SPEED_OF_LIGHT } from "../rf/constants";
+import { SPEED_OF_LIGHT } from "../rf/constants";
 import { formatDb, formatFixed, formatFrequency, formatOhms } from "../rf/format";
 import { centreOf, rangeOf } from "../rf/sweep";
 import { type CableType, constantsOf } from "./cable-type";
-import { velocityFactorOf } from "./line";
+import { matchedLineLossDb, velocityFactorOf } from "./line";
 import { type CableMeasurement, lossDbAt } from "./measure/measurement";
 
 export interface Verdict {
@@ -15,6 +15,10 @@ export interface Verdict {
 const GOOD_RATIO = 1.25;
 const WORN_RATIO = 2;
 const CONNECTORS_DB = 0.1;
+/** ln of the ratio of two Z0: halfway from 50 to 75 Ω. */
+const OTHER_Z0 = 0.2;
+/** Water slows a cable to less than this share of its speed when new. */
+const WET_SLOWING = 0.98;
 
 /** What the same length of a type loses when new. Without a length, the delay gives one. */
 export function newLossDb(
@@ -23,7 +27,7 @@ export function newLossDb(
   frequencyHz: number,
 ): number | undefined {
   const metres = lengthM ?? (delayS && delayS * SPEED_OF_LIGHT * type.velocityFactor);
-  return metres && constantsOf(type, frequencyHz).gamma.re * metres * DB_PER_NEPER;
+  return metres && matchedLineLossDb(constantsOf(type, frequencyHz), metres);
 }
 
 /** Undefined where the measurement has no loss, or no length to compare it over. */
@@ -37,7 +41,7 @@ export function verdictOf(measurement: CableMeasurement, type: CableType, atHz?:
 
   const lossDb = lossDbAt(loss, frequencyHz);
   const figures = `${formatDb(lossDb)} at ${formatFrequency(frequencyHz)}; new ${type.name} would lose ${formatDb(newDb)}.`;
-  if (z0Ohms !== undefined && Math.abs(Math.log(z0Ohms / type.z0Ohms)) > 0.2) {
+  if (z0Ohms !== undefined && Math.abs(Math.log(z0Ohms / type.z0Ohms)) > OTHER_Z0) {
     const text = `This is not ${type.name}: its Z0 is ${formatOhms(z0Ohms)}, not ${formatOhms(type.z0Ohms)}. It loses ${figures}`;
     return { grade: "other-type", text };
   }
@@ -46,7 +50,7 @@ export function verdictOf(measurement: CableMeasurement, type: CableType, atHz?:
 
   const newFactor = velocityFactorOf(constantsOf(type, middleHz), middleHz);
   const water =
-    delayS && velocityFactor && velocityFactor < 0.98 * newFactor
+    delayS && velocityFactor && velocityFactor < WET_SLOWING * newFactor
       ? ` Its velocity factor is low too (${formatFixed(velocityFactor, 3)}), which points at water inside.`
       : "";
   return surelyDb <= WORN_RATIO * newDb

@@ -1,3 +1,4 @@
+import { boundaryBetween } from "./boundary";
 import { type Complex, ONE, ZERO, abs, absSquared, add, complex, conj, div, mul, scale, sub } from "./complex";
 import { noiseOf } from "./noise";
 import { type Stretch, type Sweep, pointAt } from "./sweep";
@@ -111,16 +112,12 @@ export function crossingWithin(
   fitted: Arc | undefined,
   level: (reflection: Complex) => number,
 ): { frequencyHz: number; arc: Arc } {
-  let [lowHz, highHz] = [sweep.frequencyHz[core.from], sweep.frequencyHz[core.to - 1]];
+  const [lowHz, highHz] = [sweep.frequencyHz[core.from], sweep.frequencyHz[core.to - 1]];
   const arc =
     fitted && level(fitted(lowHz)) * level(fitted(highHz)) < 0 ? fitted : chord(sweep, core.from, core.to - 1);
   const startsAbove = level(arc(lowHz)) > 0;
-  for (let step = 0; step < SEARCH_STEPS; step++) {
-    const middleHz = (lowHz + highHz) / 2;
-    if (level(arc(middleHz)) > 0 === startsAbove) lowHz = middleHz;
-    else highHz = middleHz;
-  }
-  return { frequencyHz: (lowHz + highHz) / 2, arc };
+  const isAsAtStart = (atHz: number): boolean => level(arc(atHz)) > 0 === startsAbove;
+  return { frequencyHz: boundaryBetween(lowHz, highHz, isAsAtStart, SEARCH_STEPS), arc };
 }
 
 /** Where the arc comes nearest to a perfect match. */

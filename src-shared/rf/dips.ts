@@ -20,7 +20,7 @@ const BANDWIDTH_RHO = rhoOfSwr(2);
 const LEAST_RISE = 0.02;
 
 /** Above SWR 20 a minimum is of no use to anyone, and a raw sweep is full of them. */
-const MOST_RHO = rhoOfSwr(20);
+export const POOREST_DIP_RHO = rhoOfSwr(20);
 
 /** The bottom of a dip is fitted up to this many σ above its lowest point. */
 const BOWL_SIGMAS = 25;
@@ -70,7 +70,7 @@ function lowPoints({ sweep, stretch, noiseAt }: Run): number[] {
     const turn = falling ? rho - extremeRho : extremeRho - rho;
     if (turn >= 0) {
       if (turn < LEAST_RISE || turn < sigmas * noiseAt(i)) continue;
-      if (falling && extremeRho < MOST_RHO && !isLoneLow(sweep, extreme)) lows.push(extreme);
+      if (falling && extremeRho < POOREST_DIP_RHO && !isLoneLow(sweep, extreme)) lows.push(extreme);
       falling = !falling;
     }
     extreme = i;

@@ -14,7 +14,7 @@ interface SwrPoint {
   readonly swr: number;
 }
 
-export interface Summary {
+interface Summary {
   /** The best measured point; none where every reading has ρ ≥ 1. */
   readonly minSwr?: SwrPoint;
   readonly dips: readonly Dip[];

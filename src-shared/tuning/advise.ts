@@ -7,7 +7,7 @@ import { edgeRemoteness, fallingEdge } from "./beyond";
 import { adviseCut } from "./cut-advice";
 import { refuseDeadFeed, refuseRaw } from "./feed-faults";
 import { harmonicFor } from "./harmonics";
-import { TRIM_REACH, pointsNear, runAround } from "./neighbourhood";
+import { runAround, withinReach } from "./neighbourhood";
 import { beyondEdge, broadband, magneticLoop, nothingNear } from "./no-cut-advice";
 import { isSurelyAntenna, readingNear, remoteness } from "./reading";
 
@@ -17,12 +17,11 @@ const FEWEST_POINTS = 5;
 export function advise(question: Question): Advice {
   const { sweep, targetHz, job } = question;
   refuseUnmeasured(question);
-  const near = pointsNear(runAround(sweep, targetHz), targetHz, TRIM_REACH);
-  refuseRaw(near);
+  refuseRaw(withinReach(sweep, targetHz));
 
   const nearHz = job.antenna === "end-fed" ? harmonicFor(sweep, targetHz) : targetHz;
   const reading = readingNear(sweep, nearHz, job.antenna, job.aim);
-  if (!reading || !isSurelyAntenna(reading)) refuseDeadFeed(sweep, near);
+  if (!reading || !isSurelyAntenna(reading)) refuseDeadFeed(sweep, targetHz);
   const untrimmable = broadband(question) ?? (reading && magneticLoop(question, reading));
   if (untrimmable) return untrimmable;
 

@@ -8,7 +8,10 @@ type BandPart = keyof typeof BAND_PARTS;
 
 type SpanKhz = readonly [start: number, stop: number];
 
-/** Where each mode is mostly heard. It is for aiming an antenna, and no band plan. The band's own edges clip it. */
+/**
+ * Where each mode is mostly heard: on HF near the IARU's segments, but with 40 m's digital part widened to hold FT8.
+ * It is for aiming an antenna, and no band plan. The band's own edges clip it.
+ */
 const SPANS: Record<string, Partial<Record<BandPart, SpanKhz>>> = {
   "160 m": { cw: [1810, 1838], digital: [1838, 1843], phone: [1843, 2000] },
   "80 m": { cw: [3500, 3570], digital: [3570, 3600], phone: [3600, 4000] },

@@ -2,7 +2,7 @@ import { least } from "d3-array";
 import { surroundings } from "../rf/bands";
 import { swrOf } from "../rf/reflection";
 import { type FrequencyRange, type Sweep, rangeOf } from "../rf/sweep";
-import { TRIM_REACH, apart, lossSlope, meanRho, pointsNear, runAround, scatterOf } from "./neighbourhood";
+import { LARGE_CHANGE, apart, canReach, lossSlope, meanRho, pointsNear, runAround, scatterOf } from "./neighbourhood";
 import { remoteness } from "./reading";
 
 /** An end of the sweep at which the SWR is still falling, so that a dip lies beyond it. */
@@ -14,6 +14,7 @@ export interface FallingEdge {
 
 /** The slope is judged over the outermost tenth of the frequency. */
 const EDGE_SPAN = 1.1;
+/** A smaller fall of ρ is a calibration's ripple. */
 const LEAST_FALL = 0.001;
 
 /** The dip is not at the edge but some way past it, so one in sight is preferred by this much. */
@@ -28,7 +29,7 @@ export function fallingEdge(sweep: Sweep, targetHz: number): FallingEdge | undef
   const { startHz, stopHz } = rangeOf(run);
   const edges = [edgeAt(run, startHz, "below"), edgeAt(run, stopHz, "above")]
     .filter((edge) => edge !== undefined)
-    .filter(({ frequencyHz }) => apart(frequencyHz, targetHz) < Math.log(TRIM_REACH));
+    .filter(({ frequencyHz }) => canReach(frequencyHz, targetHz));
   return least(edges, (edge) => remoteness(edge, targetHz));
 }
 
@@ -53,6 +54,6 @@ export function widened(sweep: Sweep, targetHz: number, side?: FallingEdge["side
   const { startHz, stopHz } = rangeOf(runAround(sweep, targetHz));
   const lowHz = Math.min(startHz, targetHz);
   const highHz = Math.max(stopHz, targetHz);
-  const wider = surroundings({ startHz: lowHz / 1.08, stopHz: highHz * 1.08 });
+  const wider = surroundings({ startHz: lowHz / (1 + LARGE_CHANGE), stopHz: highHz * (1 + LARGE_CHANGE) });
   return { startHz: side === "above" ? lowHz : wider.startHz, stopHz: side === "below" ? highHz : wider.stopHz };
 }

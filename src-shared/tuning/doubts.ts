@@ -20,7 +20,9 @@ interface Grounds {
 /** The message, where there is cause for it. */
 type Doubt = (question: Question, grounds: Grounds) => string | false | undefined;
 
+/** An open cable with some loss dips as low as this by itself. */
 const POOR_DIP_SWR = 8;
+/** A reading that may be off by this share of the frequency can miss the target by itself. */
 const VAGUE_READING = 0.002;
 
 /** A step that moves the resonance this many times more or less than it can was most likely entered wrongly. */

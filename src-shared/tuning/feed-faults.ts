@@ -1,9 +1,10 @@
 import { extent, mean, range } from "d3-array";
 import { Problem } from "../problem";
+import { SYSTEM_OHMS } from "../rf/constants";
 import { rhoOfSwr } from "../rf/reflection";
 import { countAbove, summarize } from "../rf/summary";
-import { type Sweep, centreOf, rangeOf } from "../rf/sweep";
-import { TRIM_REACH, apart, lossSlope, meanRho, pointsNear, rhoRange, scatterOf } from "./neighbourhood";
+import { type Sweep, centreOf, rangeOf, renormalize } from "../rf/sweep";
+import { TRIM_REACH, apart, lossSlope, meanRho, pointsNear, rhoRange, scatterOf, withinReach } from "./neighbourhood";
 
 /** Noise and a drifted calibration pass ρ = 1 by less than this. */
 const IMPOSSIBLE_RHO = 1.05;
@@ -21,6 +22,7 @@ const LIVE_DIP = { swr: 2.5, depth: 0.2 };
 /** A lower ρ may be an antenna between two resonances, unless it holds over a span that grows with the shortfall. */
 const SURELY_DEAD_RHO = 0.9;
 
+/** In radians: a phase at DC further than this from 0 and from π names neither fault. */
 const PHASE_TOLERANCE = 0.7;
 
 const DEAD_FEEDS = {
@@ -48,8 +50,10 @@ export function refuseRaw(sweep: Sweep, readings = "these readings"): void {
   }
 }
 
-/** `near` is the part of the sweep around the target. */
-export function refuseDeadFeed(sweep: Sweep, near: Sweep): void {
+/** Judged as it was measured: against a far higher or lower reference, a sound antenna reflects nearly all too. */
+export function refuseDeadFeed(shown: Sweep, targetHz: number): void {
+  const sweep = renormalize(shown, SYSTEM_OHMS);
+  const near = withinReach(sweep, targetHz);
   if (!reflectsLikeCable(near) || resonatesAnywhere(sweep)) return;
   const phase = Math.acos(Math.cos(phaseAtDirectCurrent(near)));
   const fault = phase < PHASE_TOLERANCE ? "open" : phase > Math.PI - PHASE_TOLERANCE ? "shorted" : "dead";

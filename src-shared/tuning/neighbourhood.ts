@@ -35,6 +35,12 @@ export function pointsNear(sweep: Sweep, frequencyHz: number, factor: number): S
 /** How far apart two frequencies or lengths are, as a share of either. */
 export const apart = (a: number, b: number): number => Math.abs(Math.log(a / b));
 
+export const canReach = (fromHz: number, toHz: number): boolean => apart(fromHz, toHz) < Math.log(TRIM_REACH);
+
+/** The points from which trimming could bring a resonance to a frequency. */
+export const withinReach = (sweep: Sweep, frequencyHz: number): Sweep =>
+  pointsNear(runAround(sweep, frequencyHz), frequencyHz, TRIM_REACH);
+
 /** How much ρ changes for each share of frequency where a loss in proportion to frequency is all that lowers it. */
 export const lossSlope = (rho: number): number => Math.abs(rho * Math.log(rho));
 

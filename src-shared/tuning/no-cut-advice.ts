@@ -8,7 +8,7 @@ import { nearestTo, summarize } from "../rf/summary";
 import { type Sweep, rangeOf } from "../rf/sweep";
 import type { Advice, Question } from "./advice";
 import { type FallingEdge, widened } from "./beyond";
-import { TRIM_REACH, rhoRange, runAround } from "./neighbourhood";
+import { TRIM_REACH, apart, rhoRange, runAround } from "./neighbourhood";
 import type { Reading } from "./reading";
 
 /** Any radio is content with this. */
@@ -87,7 +87,7 @@ export function magneticLoop({ sweep, targetHz, job }: Question, reading: Readin
   if (job.antenna !== "loop") return undefined;
   const isSmall = (job.lengthM ?? Infinity) < MAGNETIC_LOOP.mostWavelengths * wavelengthM(reading.frequencyHz);
   if (!isSmall && !(sharpnessOf(sweep, reading) > MAGNETIC_LOOP.leastQ)) return undefined;
-  const isOnTarget = Math.abs(targetHz / reading.frequencyHz - 1) < reading.error;
+  const isOnTarget = apart(targetHz, reading.frequencyHz) < reading.error;
   const turn = `Turn its capacitor to ${reading.frequencyHz < targetHz ? "less" : "more"} capacitance.`;
   return {
     verdict: "do-not-cut",

@@ -14,6 +14,7 @@ export interface BandShift {
   readonly endsInside: boolean;
 }
 
+/** A dip with a higher SWR serves no band. */
 const USEFUL_SWR = 3.5;
 
 /** A dip serves a band if it lies this close to it, before the cut or after. */

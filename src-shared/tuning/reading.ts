@@ -1,15 +1,16 @@
 import { least } from "d3-array";
 import { isSpike } from "../rf/arc";
 import { complex } from "../rf/complex";
-import { type Dip, dipAround } from "../rf/dips";
+import { SYSTEM_OHMS } from "../rf/constants";
+import { type Dip, POOREST_DIP_RHO, dipAround } from "../rf/dips";
 import { nearestIndex } from "../rf/grid";
-import { deliveredFraction, rhoOfSwr, swrOf, swrOfImpedance } from "../rf/reflection";
+import { deliveredFraction, rhoOfSwr, swrOfImpedance } from "../rf/reflection";
 import type { Resonance } from "../rf/resonances";
 import { nearestTo, summarize } from "../rf/summary";
-import { type Sweep, rhoAt } from "../rf/sweep";
+import { type Sweep, renormalize, rhoAt } from "../rf/sweep";
 import type { Aim, AntennaType } from "./antennas";
 import { isOwnResonance } from "./feedpoint";
-import { TRIM_REACH, apart, pointsNear, rhoRange, runAround, scatterOf } from "./neighbourhood";
+import { TRIM_REACH, apart, canReach, pointsNear, rhoRange, scatterOf, withinReach } from "./neighbourhood";
 
 /** Where an antenna is tuned now. */
 export interface Reading {
@@ -34,10 +35,12 @@ const MOST_LONE_RISE = 0.02;
 /** A half wave with no transformer is some thousands of ohms, and turns slower on the chart than any stub of cable. */
 const BARE_END_FED = { leastOhms: 1000, mostTurn: 2.5 };
 
+/** By how much R, as a share of itself, or ρ at the dip may differ at one height. */
 const ALIKE = { resistance: 0.2, rho: 0.1 };
 
-const WORST_USEFUL_SWR = 20;
+/** A smaller rise of ρ beside a dip is a calibration's ripple. */
 const SHALLOWEST_RISE = 0.001;
+/** An analyzer's clock, and an arc's fit, are good to this share of the frequency. */
 const LEAST_ERROR = 1e-4;
 
 /** How poor a candidate a dip is for a target: one with e times the SWR counts as 5 % further away. */
@@ -48,10 +51,10 @@ export function remoteness({ frequencyHz, swr }: Dip, targetHz: number): number 
 /** The resonance or dip that is the one to bring to `nearHz`; none where there is none within reach. */
 export function readingNear(sweep: Sweep, nearHz: number, antenna: AntennaType, aim: Aim): Reading | undefined {
   const { dips, resonances } = summarize(sweep);
-  const isInReach = ({ frequencyHz }: Dip | Resonance): boolean => apart(frequencyHz, nearHz) < Math.log(TRIM_REACH);
+  const isInReach = ({ frequencyHz }: Dip | Resonance): boolean => canReach(frequencyHz, nearHz);
   const dip =
     least(dips.filter(isInReach), (candidate) => remoteness(candidate, nearHz)) ??
-    shallowDip(pointsNear(runAround(sweep, nearHz), nearHz, TRIM_REACH));
+    shallowDip(withinReach(sweep, nearHz));
   const crossing = nearestTo(resonances.filter(isInReach), dip?.frequencyHz ?? nearHz);
   const resonance =
     crossing && belongs(sweep, crossing, dip, antenna) && isOwnResonance(sweep, crossing, antenna)
@@ -63,9 +66,18 @@ export function readingNear(sweep: Sweep, nearHz: number, antenna: AntennaType, 
     const spot = { frequencyHz: resonance.frequencyHz, swr: swrAt(sweep, resonance), q: resonance.q };
     return { basis: "resonance", ...spot, error: errorOf(sweep, spot), resistanceOhms };
   }
-  if (!dip) return undefined;
+  const measured = aim === "resonance" ? resonanceAsMeasured(sweep, nearHz, antenna) : undefined;
+  if (measured || !dip) return measured;
   const { frequencyHz, swr, q } = dip;
   return { basis: "swr", frequencyHz, swr, q, error: errorOf(sweep, dip), resistanceOhms };
+}
+
+/** X = 0 is the same for every reference, but one far from R moves the dip away from it, or leaves none. */
+function resonanceAsMeasured(sweep: Sweep, nearHz: number, antenna: AntennaType): Reading | undefined {
+  if (sweep.referenceOhms === SYSTEM_OHMS) return undefined;
+  const reading = readingNear(renormalize(sweep, SYSTEM_OHMS), nearHz, antenna, "resonance");
+  const resistanceOhms = reading?.resistanceOhms;
+  return reading && resistanceOhms !== undefined ? { ...reading, swr: swrAt(sweep, { resistanceOhms }) } : undefined;
 }
 
 /** A shorted or open cable has resonances too, but none like these. */
@@ -78,7 +90,7 @@ export function hangsAlike(a: Reading, b: Reading): boolean {
   return Math.abs(rhoOfSwr(a.swr) - rhoOfSwr(b.swr)) < ALIKE.rho;
 }
 
-const swrAt = (sweep: Sweep, { resistanceOhms }: Resonance): number =>
+const swrAt = (sweep: Sweep, { resistanceOhms }: Pick<Resonance, "resistanceOhms">): number =>
   swrOfImpedance(complex(resistanceOhms), sweep.referenceOhms);
 
 function belongs(sweep: Sweep, resonance: Resonance, dip: Dip | undefined, antenna: AntennaType): boolean {
@@ -95,7 +107,7 @@ function belongs(sweep: Sweep, resonance: Resonance, dip: Dip | undefined, anten
 function shallowDip(near: Sweep): Dip | undefined {
   const { lowest, lowestIndex } = rhoRange(near);
   const rise = Math.min(rhoAt(near, 0), rhoAt(near, near.re.length - 1)) - lowest;
-  const isDip = rise > SHALLOWEST_RISE + 6 * scatterOf(near) && swrOf(lowest) < WORST_USEFUL_SWR;
+  const isDip = rise > SHALLOWEST_RISE + 6 * scatterOf(near) && lowest < POOREST_DIP_RHO;
   return isDip && !isSpike(near, lowestIndex) ? dipAround(near, lowestIndex) : undefined;
 }
 

@@ -4,7 +4,6 @@ import { type Units, formatFrequency, formatLength } from "../rf/format";
 import type { Sweep } from "../rf/sweep";
 import type { AntennaType, Exponent } from "./antennas";
 import type { TrimJob } from "./job";
-import { apart } from "./neighbourhood";
 import { type Reading, hangsAlike, readingNear } from "./reading";
 import type { Wire } from "./wire";
 
@@ -13,6 +12,9 @@ const REHANGING = 5e-4;
 
 /** A tape measure at the top of a ladder. */
 const TAPE_ERROR = 0.03;
+
+/** A measured k is taken even where its range is this many times as wide as the guess's. */
+const MEASURED_PREFERENCE = 1.15;
 
 /** How the antenna answered the change from an earlier length to the present one. */
 interface Trial {
@@ -45,7 +47,7 @@ export function learn(sweep: Sweep, now: Reading, wire: Wire, job: TrimJob, targ
   const best = least(estimates, spread);
   // A rough measurement still beats a guess that it rules out.
   const rulesOutGuess = best && (best.weakest < wire.exponent.likely || best.strongest > wire.exponent.likely);
-  if (best && (rulesOutGuess || spread(best) < 1.15 * spread(wire.exponent))) return { exponent: best };
+  if (best && (rulesOutGuess || spread(best) < MEASURED_PREFERENCE * spread(wire.exponent))) return { exponent: best };
   return { exponent: wire.exponent, failure: "too-small" };
 }
 
@@ -77,7 +79,7 @@ function estimate(trial: Trial, wire: Wire, targetHz: number): Exponent {
 
 function refuseNonsense(trial: Trial, wire: Wire, units: Units): void {
   const stretch = Math.log(wire.lengthM / trial.lengthM);
-  if (apart(wire.lengthM, trial.lengthM) < 1e-9) {
+  if (Math.abs(stretch) < 1e-9) {
     throw new Problem(
       "same-length",
       `The earlier length is the same as the present one, ${formatLength(wire.lengthM, units)}, ` +

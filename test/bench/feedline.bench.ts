@@ -12,13 +12,17 @@ function worksFor(points): [string, number, () => unknown][] {
   const grid = gridOf(0.05, 900, points);
   const ends = endsOf([{ kind, lengthM: 20 }], grid);
   const flawed = endsOf([{ farads: 1e-12 }, { kind, lengthM: 20 }, { farads: 1e-12 }], grid);
-  const dented = sweepThrough([{ kind, lengthM: 8 }, { farads: 3e-12 }, { kind, lengthM: 12 }], "open", grid);
+  const dentedLine = [{ kind, lengthM: 8 }, { farads: 3e-12 }, { kind, lengthM: 12 }];
+  const dented = sweepThrough(dentedLine, "open", grid);
+  const growing = grid.map((_, i) => 1e6 * 900 ** (i / (points - 1)));
+  const uneven = sweepThrough(dentedLine, "open", growing);
   const { feedline } = measureCable(ends);
   return [
     ["cable from open and short", 50, () => measureCable(ends)],
     ["cable with poor connectors", 50, () => measureCable(flawed)],
     ["cable from one end", 50, () => measureCable({ open: ends.open })],
     ["distance to fault, with its curve", 50, () => impulseView(locateFaults(dented, 0.66), "hann")],
+    ["distance to fault in growing steps", 50, () => impulseView(locateFaults(uneven, 0.66), "hann")],
     ["subtracting a feedline, live", 2, () => applyFeedline(dented, { feedline, mode: "subtract" })],
     [
       "subtracting a feedline, first sweep",

@@ -15,10 +15,14 @@ export interface Search {
 const MOST_HIDDEN_TURNS = 100;
 const MOST_CANDIDATES = 60;
 
-/** Whether a cable of this length can have this delay. No feedline is slower than 0.45 c. */
+/** Velocity factors: that of a sodden cable, and light's with a tape measure's error on top. */
+const SLOWEST = 0.45;
+export const FASTEST = 1.02;
+
+/** Whether a cable of this length can have this delay. */
 export function suitsLength(delayS: number, lengthM: number): boolean {
   const velocityFactor = lengthM / (delayS * SPEED_OF_LIGHT);
-  return velocityFactor > 0.45 && velocityFactor < 1.02;
+  return velocityFactor > SLOWEST && velocityFactor < FASTEST;
 }
 
 /**

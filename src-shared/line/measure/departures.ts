@@ -80,6 +80,9 @@ export function hasDip({ frequencyHz, ends }: Readings, model: CableModel): bool
   return frequencyHz.some((_, i) => i > 0 && fades(i) && fades(i - 1));
 }
 
+/** What leaves more than this share unexplained is no line at all. */
+export const NO_LINE = 0.4;
+
 /** The share of the echo that the model does not explain. */
 export function unexplainedShare({ frequencyHz, ends }: Readings, model: CableModel): number {
   let [unexplained, explained] = [0, 0];

@@ -1,9 +1,10 @@
 import { max, median } from "d3-array";
 import { Problem, type Warning } from "../../problem";
-import { DB_PER_NEPER } from "../../rf/constants";
+import { DB_PER_NEPER, angularFrequency } from "../../rf/constants";
 import { formatCount, formatDb, formatFixed, formatFrequency, formatLength, formatOhms } from "../../rf/format";
 import { rangeOf, rhoAt } from "../../rf/sweep";
-import { hasDip, unexplainedShare } from "./departures";
+import { isLineImpedance } from "../plausible";
+import { NO_LINE, hasDip, unexplainedShare } from "./departures";
 import { leverageOf } from "./fit";
 import { type Identity, couldBeAntenna, leavesOnlyNoise } from "./identify";
 import type { CableMeasurement, Known, Uncertainty } from "./measurement";
@@ -12,14 +13,19 @@ import { type Readings, sampleOf } from "./readings";
 
 /** What a careful calibration still leaves in Γ. Unlike noise, it does not average out. */
 const CALIBRATION_ERROR = 0.002;
-/** Shares of the echo that a uniform line does not explain. */
+/** A sound cable leaves less than this share of its echo unexplained. */
 const IRREGULAR = 0.08;
-const NO_LINE = 0.4;
+/** A load on the far end, or 10 dB of loss, sends back less than this. */
+const FAINT_ECHO = 0.1;
+/** Shares of Z0 and of the delay, within which one kind of cable can still be told from the next. */
+const ROUGH = { z0: 0.07, delay: 0.05 };
+/** Solid polyethylene, the slowest dielectric in use, gives 0.66. */
+const SLOWEST_DRY = 0.55;
 
 export function checkIsLine(readings: Readings, identity: Identity | undefined): asserts identity is Identity {
   if (identity && isLine(identity) && !hasDip(sampleOf(readings, 1000), identity.model)) return;
   const [first] = readings.ends;
-  if ((median(first.re, (_, i) => rhoAt(first, i)) ?? 0) < 0.1) {
+  if ((median(first.re, (_, i) => rhoAt(first, i)) ?? 0) < FAINT_ECHO) {
     throw new Problem(
       "no-echo",
       "Hardly anything comes back from the far end: it has a load on it and is not open or shorted, or the cable " +
@@ -37,8 +43,7 @@ export function checkIsLine(readings: Readings, identity: Identity | undefined):
 }
 
 function isLine({ sample, model }: Identity): boolean {
-  const hasLineImpedance = model.z0Ohms > 10 && model.z0Ohms < 1200;
-  return hasLineImpedance && unexplainedShare(sample, model) < NO_LINE && !couldBeAntenna(model, sample);
+  return isLineImpedance(model.z0Ohms) && unexplainedShare(sample, model) < NO_LINE && !couldBeAntenna(model, sample);
 }
 
 export function uncertaintyOf({ sample, model, misfit, noise, rivals, aliased }: Identity): Uncertainty {
@@ -79,7 +84,7 @@ export function warningsAbout(identity: Identity, result: Result, known: Known):
       "irregular",
       "The cable is not uniform: a connector, an adapter or a fault reflects too. The figures are averages.",
     );
-  } else if (uncertainty.z0Ohms > 0.07 * model.z0Ohms || uncertainty.delayS > 0.05 * delayOf(model)) {
+  } else if (uncertainty.z0Ohms > ROUGH.z0 * model.z0Ohms || uncertainty.delayS > ROUGH.delay * delayOf(model)) {
     const remedy =
       sample.ends.length === 1 ? "Sweep a wider range, or measure both open and short." : "Sweep a wider range.";
     warn("uncertain", `This sweep tells the cable only roughly (Z0 ± ${formatOhms(uncertainty.z0Ohms)}). ${remedy}`);
@@ -93,13 +98,13 @@ export function warningsAbout(identity: Identity, result: Result, known: Known):
         "No cable has gain, so nothing below 0 dB is shown. Calibrate afresh, or sweep higher.",
     );
   }
-  if (known.lengthM !== undefined && delayS && velocityFactor && velocityFactor < 0.55) {
+  if (known.lengthM !== undefined && delayS && velocityFactor && velocityFactor < SLOWEST_DRY) {
     warn(
       "slow-cable",
       `A velocity factor of ${formatFixed(velocityFactor, 2)} is below that of any dry feedline. Check the length and its unit.`,
     );
   }
-  const fasterM = (lengthM ?? 0) * (model.radians / (delayOf(model) * 2 * Math.PI * model.middleHz));
+  const fasterM = (lengthM ?? 0) * (model.radians / (delayOf(model) * angularFrequency(model.middleHz)));
   if (known.lengthM === undefined && lengthM && fasterM < 0.99 * lengthM) {
     warn(
       "dispersion",

@@ -2,7 +2,7 @@ import { least, min } from "d3-array";
 import { SPEED_OF_LIGHT, SYSTEM_OHMS } from "../../rf/constants";
 import { centreOf, rangeOf } from "../../rf/sweep";
 import { mostNepers } from "../plausible";
-import { candidatesOf, recountsOf, suitsLength } from "./candidates";
+import { FASTEST, candidatesOf, recountsOf, suitsLength } from "./candidates";
 import { type Fit, fitModel, isTied, plainestFit, withoutGlitches } from "./fit";
 import { type CableModel, delayOf, nepersOf } from "./model";
 import { type Readings, firstStepHz, sampleOf } from "./readings";
@@ -29,6 +29,13 @@ const LEAST_NOISE = 2e-5;
 const MOST_NOISE = 0.008;
 /** Swapping the ends tilts the phase by π·span/f across the sweep; a connector can fake less than this. */
 const SURE_TILT = 0.05;
+const FEEDLINE_OHMS = { least: 33, most: 750 };
+/** Two fits whose phases differ by less than this are the same cable. */
+const SAME_RADIANS = 0.5;
+/** The noise is itself known only to this factor. */
+const NOISE_DOUBT = 1.3;
+/** To win, a fit that leaves a pattern needs a misfit so many times less; one that leaves noise, a cost so many σ² less. */
+const LEAD = { misfit: 2.5, variances: 30 };
 
 /** Undefined where no line at all comes near the readings. */
 export function identify(readings: Readings, lengthM?: number): Identity | undefined {
@@ -70,7 +77,9 @@ export function identify(readings: Readings, lengthM?: number): Identity | undef
     sample,
     stepHz,
     aliased,
-    rivals: ties.map(({ model }) => model).filter((model) => Math.abs(model.radians - chosen.model.radians) > 0.5),
+    rivals: ties
+      .map(({ model }) => model)
+      .filter((model) => Math.abs(model.radians - chosen.model.radians) > SAME_RADIANS),
     maybeSwapped: finalists !== likeliest && likeliest !== asTold,
   };
 }
@@ -79,7 +88,11 @@ export function identify(readings: Readings, lengthM?: number): Identity | undef
 export function couldBeAntenna(model: CableModel, readings: Readings): boolean {
   const { startHz, stopHz } = rangeOf(readings);
   const turns = 2 * delayOf(model) * (stopHz - startHz);
-  return readings.ends.length === 1 && turns < 2 && (isTooLossy(model) || model.z0Ohms < 33 || model.z0Ohms > 750);
+  return (
+    readings.ends.length === 1 &&
+    turns < 2 &&
+    (isTooLossy(model) || model.z0Ohms < FEEDLINE_OHMS.least || model.z0Ohms > FEEDLINE_OHMS.most)
+  );
 }
 
 function isTooLossy(model: CableModel): boolean {
@@ -91,7 +104,7 @@ function prefersFolded(plain: Fit | undefined, folded: Fit | undefined, readings
   if (!plain || !folded) return folded !== undefined;
   if (beats(plain, folded)) return false;
   if (couldBeAntenna(plain.model, readings) && !leavesOnlyNoise(folded)) return false;
-  if (lengthM !== undefined) return lengthM > 1.02 * delayOf(plain.model) * SPEED_OF_LIGHT;
+  if (lengthM !== undefined) return lengthM > FASTEST * delayOf(plain.model) * SPEED_OF_LIGHT;
   const explainsSwap = readings.ends.length === 2 && plain.model.swapped && !folded.model.swapped;
   return beats(folded, plain) || isTooLossy(plain.model) || explainsSwap;
 }
@@ -103,7 +116,7 @@ function preferred(expected: Fit[], all: Fit[]): Fit[] {
 }
 
 export function leavesOnlyNoise({ misfit, noise }: Fit): boolean {
-  return misfit < 1.3 * Math.max(noise, LEAST_NOISE);
+  return misfit < NOISE_DOUBT * Math.max(noise, LEAST_NOISE);
 }
 
 function bestOf(fits: readonly Fit[]): Fit | undefined {
@@ -113,6 +126,6 @@ function bestOf(fits: readonly Fit[]): Fit | undefined {
 /** A fit that leaves only noise wins by a small margin; one that leaves a pattern may just be lucky. */
 function beats(winner: Fit, loser: Fit): boolean {
   if (loser.misfit < 2 * LEAST_NOISE) return false;
-  if (!leavesOnlyNoise(winner) || winner.misfit > MOST_NOISE) return loser.misfit > 2.5 * winner.misfit;
-  return loser.cost > winner.cost + 30 * winner.misfit ** 2;
+  if (!leavesOnlyNoise(winner) || winner.misfit > MOST_NOISE) return loser.misfit > LEAD.misfit * winner.misfit;
+  return loser.cost > winner.cost + LEAD.variances * winner.misfit ** 2;
 }

@@ -1,20 +1,22 @@
 import { median } from "d3-array";
 import { Problem, type Warning } from "../../problem";
-import { abs, mul, sqrt } from "../../rf/complex";
-import { DB_PER_NEPER, SPEED_OF_LIGHT, SYSTEM_OHMS } from "../../rf/constants";
+import { DB_PER_NEPER, SPEED_OF_LIGHT } from "../../rf/constants";
 import { formatDb, formatFrequency, formatLength, formatOhms, formatSi } from "../../rf/format";
-import { impedanceOf } from "../../rf/reflection";
-import { type Sweep, pointAt } from "../../rf/sweep";
+import type { Sweep } from "../../rf/sweep";
+import { departureAt } from "./departures";
 import { checkIsLine, uncertaintyOf, warningsAbout } from "./doubts";
 import { type Identity, identify } from "./identify";
 import { type CableMeasurement, type Known, type Uncertainty, checkKnown, sizeOf } from "./measurement";
 import { delayOf, lineAt } from "./model";
 import { pairOf } from "./pair";
-import { type Readings, readingsOf, usable } from "./readings";
+import { type Readings, hasPhase, readingsOf, usable } from "./readings";
 import { measureFromRipple } from "./ripple";
-import { tabulate } from "./tabulate";
+import { showsFlaws, tabulate } from "./tabulate";
 
-const LONG_FEEDLINE_M = 300;
+/** A step that suits a longer cable than this needs no mention. */
+const AMPLE_REACH_M = 300;
+/** An open or a short at the port stays this near Γ = ±1. Over this ratio of frequencies even a quarter wave leaves it. */
+const BARE_PORT = { within: 0.02, ratio: 1.05 };
 
 interface EndSweeps {
   readonly open?: Sweep;
@@ -32,17 +34,16 @@ export function measureCable({ open, short }: EndSweeps, known: Known = {}): Cab
       "No cable shows in this sweep: the open or the short is right at the analyzer. Connect the cable, or sweep higher.",
     );
   }
-  const phaseless = [open, short].find((sweep) => sweep?.im.every((value) => value === 0));
+  const phaseless = [open, short].find((sweep) => sweep && !hasPhase(sweep));
   if (phaseless) return measureFromRipple(phaseless, known);
   if (!open || !short) return measured(readingsOf(usable(only), open ? "open" : "short"), known, []);
   const { readings, warnings } = pairOf(usable(open), usable(short));
   return measured(readings, known, warnings);
 }
 
-/** A sweep of an octave or more that never leaves Γ = ±1. */
 function isBarePort({ frequencyHz, re, im }: Sweep): boolean {
-  const isWide = frequencyHz[frequencyHz.length - 1] > 2 * frequencyHz[0];
-  return isWide && re.every((value, i) => Math.abs(value - Math.sign(re[0])) + Math.abs(im[i]) < 0.02);
+  const isWide = frequencyHz[frequencyHz.length - 1] > BARE_PORT.ratio * frequencyHz[0];
+  return isWide && re.every((value, i) => Math.abs(value - Math.sign(re[0])) + Math.abs(im[i]) < BARE_PORT.within);
 }
 
 function measured(readings: Readings, known: Known, warnings: readonly Warning[]): CableMeasurement {
@@ -68,12 +69,11 @@ function measured(readings: Readings, known: Known, warnings: readonly Warning[]
 }
 
 /** The median of Re √(Zopen·Zshort) for a flawed line; the fit is the less noisy for a sound one. */
-function z0Of({ sample: { frequencyHz, ends }, model, misfit, noise }: Identity): number {
+function z0Of(identity: Identity): number {
+  const { sample, model } = identity;
   const fitted = lineAt(model, model.middleHz).z0;
-  if (ends.length === 1 || misfit < 3 * noise) return fitted.re;
-  const ohmsAt = (i: number): number =>
-    sqrt(mul(impedanceOf(pointAt(ends[0], i), SYSTEM_OHMS), impedanceOf(pointAt(ends[1], i), SYSTEM_OHMS))).re;
-  return median(frequencyHz, (_, i) => ohmsAt(i)) ?? abs(fitted);
+  if (!showsFlaws(sample, identity)) return fitted.re;
+  return median(sample.frequencyHz, (_, i) => departureAt(sample, model, i).z0.re) ?? fitted.re;
 }
 
 function trustIn({ model, sample, stepHz, aliased }: Identity, uncertainty: Uncertainty, known: Known): string {
@@ -84,7 +84,7 @@ function trustIn({ model, sample, stepHz, aliased }: Identity, uncertainty: Unce
   ];
   if (sample.ends.length === 1) sentences.push("One end alone takes the cable to be uniform; open and short is surer.");
   const reachM = ((known.velocityFactor ?? 0.66) * SPEED_OF_LIGHT) / (2 * stepHz);
-  if (known.lengthM === undefined && !aliased && reachM < LONG_FEEDLINE_M) {
+  if (known.lengthM === undefined && !aliased && reachM < AMPLE_REACH_M) {
     const reach = formatLength(reachM, known.units);
     sentences.push(`The step suits cables up to ${reach}; a longer one may read too short.`);
   }

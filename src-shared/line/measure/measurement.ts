@@ -3,7 +3,7 @@ import { SPEED_OF_LIGHT } from "../../rf/constants";
 import { type Units, formatFixed, formatFrequency, formatLength, formatRange, formatSi } from "../../rf/format";
 import { contains, rangeOf } from "../../rf/sweep";
 import { type MeasuredFeedline, checkLength, checkVelocityFactor } from "../feedline";
-import { between } from "./tabulate";
+import { between } from "../table";
 
 export const METHOD_NAMES = {
   "open-short": "open and short",

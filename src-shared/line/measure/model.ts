@@ -1,5 +1,6 @@
 import { type Complex, ONE, add, complex, div, exp, mul, scale, sub } from "../../rf/complex";
 import { SYSTEM_OHMS, angularFrequency } from "../../rf/constants";
+import { reflectionOf } from "../../rf/reflection";
 import { type LineConstants, lineOf } from "../line";
 
 /** A whole uniform cable. Losses are nepers and phases radians, one way, at `middleHz`. */
@@ -45,7 +46,7 @@ export const echoOf = ({ gamma }: LineConstants, swapped: boolean): Complex =>
   scale(exp(scale(gamma, -2)), swapped ? -1 : 1);
 
 /** g = (Z0 − 50)/(Z0 + 50) */
-export const mismatchOf = (z0: Complex): Complex => div(sub(z0, complex(SYSTEM_OHMS)), add(z0, complex(SYSTEM_OHMS)));
+export const mismatchOf = (z0: Complex): Complex => reflectionOf(z0, SYSTEM_OHMS);
 
 /** (e + g)/(1 + g·e): an echo as the analyzer sees it. */
 export const atAnalyzer = (echo: Complex, mismatch: Complex): Complex =>

@@ -33,6 +33,9 @@ export function usable(sweep: Sweep): Sweep {
   return renormalize(sweep.frequencyHz[0] > 0 ? sweep : slice(sweep, { from: 1, to: length }), SYSTEM_OHMS);
 }
 
+/** Magnitudes alone are stored as a real Γ. */
+export const hasPhase = ({ im }: Sweep): boolean => im.some((value) => value !== 0);
+
 export function readingsOf({ frequencyHz, re, im }: Sweep, end: FarEnd): Readings {
   return { frequencyHz, ends: [{ re, im, sign: end === "open" ? 1 : -1 }] };
 }

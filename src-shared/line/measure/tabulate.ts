@@ -1,7 +1,6 @@
-import { bisectRight } from "d3-array";
 import { isFiniteComplex } from "../../rf/complex";
 import { type FrequencyRange, emptyColumn, rangeOf } from "../../rf/sweep";
-import type { LineTable } from "../table";
+import { type LineTable, between } from "../table";
 import { departureAt, excessNepersNear, temperedZ0 } from "./departures";
 import type { Fit } from "./fit";
 import { lineAt } from "./model";
@@ -9,17 +8,23 @@ import type { Readings } from "./readings";
 
 /** A smooth table's step: straight lines between its rows stay within 0.001 % of √f. */
 const ROW_RATIO = 1.02;
+/** The step at which the loss is mended. */
 const KNOT_RATIO = 1.06;
 /** A model that misses by this many times the noise leaves out something real: connectors, a dent. */
 const FLAWED_RATIO = 3;
+
+/** Only open and short together can tell a flaw from the line. */
+export const showsFlaws = ({ ends }: Readings, { misfit, noise }: Fit): boolean =>
+  ends.length === 2 && misfit > FLAWED_RATIO * noise;
 
 /**
  * The fitted line, with the loss mended where the cable leaves the law. Where open and short show a flawed line,
  * Z0 and phase are kept point by point, so that subtracting it needs no model.
  */
-export function tabulate(readings: Readings, { model, misfit, noise }: Fit): LineTable {
+export function tabulate(readings: Readings, fit: Fit): LineTable {
+  const { model, misfit, noise } = fit;
   const range = rangeOf(readings);
-  const isFlawed = readings.ends.length === 2 && misfit > FLAWED_RATIO * noise;
+  const isFlawed = showsFlaws(readings, fit);
   const frequencyHz = isFlawed ? readings.frequencyHz : geometricGrid(range, ROW_RATIO);
   const knots = geometricGrid(range, KNOT_RATIO);
   // Open and short cancel a connector's ripple; to one end alone it is as bad as noise.
@@ -44,10 +49,4 @@ function geometricGrid({ startHz, stopHz }: FrequencyRange, ratio: number): Floa
   return Float64Array.from({ length: steps + 1 }, (_, i) =>
     i === steps ? stopHz : startHz * (stopHz / startHz) ** (i / steps),
   );
-}
-
-export function between(grid: Float64Array, values: Float64Array, at: number): number {
-  if (grid.length === 1) return values[0];
-  const below = Math.min(Math.max(bisectRight(grid, at) - 1, 0), grid.length - 2);
-  return values[below] + ((at - grid[below]) / (grid[below + 1] - grid[below])) * (values[below + 1] - values[below]);
 }

@@ -1,15 +1,16 @@
 import { mean, range, sum } from "d3-array";
 import { Problem } from "../../problem";
-import { type Complex, abs, absSquared } from "../../rf/complex";
+import { type Complex, abs, absSquared, complex } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
 import { formatDb, formatOhms } from "../../rf/format";
 import { returnLossDb, swrOf } from "../../rf/reflection";
 import { type Sweep, impedanceAtPoint, rangeOf, renormalize, rhoAt } from "../../rf/sweep";
-import { peaksOf } from "../tdr/peaks";
-import { responseOf } from "../tdr/response";
+import { isLineImpedance } from "../plausible";
+import { peaksIn } from "../tdr/peaks";
 import { WINDOWS } from "../tdr/windows";
 import { type CableMeasurement, type Known, checkKnown, sizeOf } from "./measurement";
-import { usable } from "./readings";
+import { mismatchOf } from "./model";
+import { hasPhase, usable } from "./readings";
 
 /** A line that reflects less than this is as good as matched. */
 const FLAT = 0.01;
@@ -21,20 +22,20 @@ export function measureTerminated(measured: Sweep, known: Known = {}): CableMeas
   const rhoOver = (from: number, to: number): number =>
     mean(range(Math.floor(from * sweep.re.length), Math.ceil(to * sweep.re.length)), (i) => rhoAt(sweep, i)) ?? 0;
   const [lowRho, highRho] = [rhoOver(0, 0.25), rhoOver(0.75, 1)];
-  const hasPhase = sweep.im.some((value) => value !== 0);
-  const hasTurns = peaksOf(responseOf(sweep, "kaiser")).some(
+  const isPhased = hasPhase(sweep);
+  const hasTurns = peaksIn(sweep).some(
     ({ timeS, cellS }) => timeS > 2.5 * cellS && timeS < 0.9 * sweep.re.length * cellS,
   );
   const isSpiral = hasTurns || Math.max(lowRho, highRho) < FLAT || Math.abs(highRho - lowRho) < 0.05 * lowRho;
-  const z0Ohms = hasPhase ? (isSpiral ? centreOhms(sweep) : circleOhms(sweep)) : SYSTEM_OHMS * swrOf(lowRho);
-  if (!(z0Ohms > 10 && z0Ohms < 1200) || (hasPhase && !endsInLoad(sweep, z0Ohms))) {
+  const z0Ohms = isPhased ? (isSpiral ? centreOhms(sweep) : circleOhms(sweep)) : SYSTEM_OHMS * swrOf(lowRho);
+  if (!isLineImpedance(z0Ohms) || (isPhased && !endsInLoad(sweep, z0Ohms))) {
     throw new Problem(
       "not-terminated",
       "This is not the sweep of a cable that ends in 50 Ω. Put the load on its far end.",
     );
   }
 
-  const findings = hasPhase
+  const findings = isPhased
     ? []
     : [`Z0 could also be ${formatOhms(SYSTEM_OHMS ** 2 / z0Ohms)}; only the phase would tell.`];
   if (isSpiral && highRho > 2 * lowRho && highRho > 3 * FLAT) {
@@ -69,6 +70,6 @@ function circleOhms(sweep: Sweep): number {
 /** Seen from the line, nothing may reflect much more than the load does. */
 function endsInLoad(sweep: Sweep, z0Ohms: number): boolean {
   const inLine = renormalize(sweep, z0Ohms);
-  const load = Math.abs(z0Ohms - SYSTEM_OHMS) / (z0Ohms + SYSTEM_OHMS);
+  const load = abs(mismatchOf(complex(z0Ohms)));
   return (mean(inLine.re, (_, i) => rhoAt(inLine, i)) ?? 0) < load + 0.2 * (1 - load);
 }

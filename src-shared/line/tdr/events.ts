@@ -1,6 +1,8 @@
+import { complex } from "../../rf/complex";
 import { SPEED_OF_LIGHT, SYSTEM_OHMS, angularFrequency } from "../../rf/constants";
+import { reflectionOf } from "../../rf/reflection";
 import { mostNepers, thinCoaxNepers } from "../plausible";
-import type { Peak } from "./peaks";
+import { type Peak, isNarrow, narrownessOf } from "./peaks";
 
 export interface LineEvent {
   readonly distanceM: number;
@@ -20,16 +22,30 @@ interface Sighting {
   readonly nepers: number;
 }
 
+/** The longest stretch that is one dent and not two faults. */
 const DENT_M = 0.3;
+/** Its two edges reflect alike, to this factor. */
+const EDGE_RATIO = 2.5;
 /** Beyond this the cable has ended, in effect. */
 const TOTAL = 0.75;
 /** SWR 1.02, which any connector may have. */
 const LEAST_REFLECTION = 0.01;
-/** Frequency over span, past which an echo's size or phase cannot be followed down to DC. */
-const NARROW_FOR_SIZE = 3;
+/** Frequency over span, past which not even the end's phase can be followed down to DC. */
 const NARROW_FOR_PHASE = 60;
+/** An end whose phase has a smaller cosine is as much a reactance as an open or a short. */
+const LEAST_RESISTIVE = 0.4;
+/** A step reflects alike at all frequencies. A spot's echo grows with a greater tilt than this. */
+const STEP_TILT = 0.2;
+/** A small echo in phase may be a resistance in series. */
+const BAD_JOINT = { mostSize: 0.4, leastResistive: 0.7 };
+/** No more loss than this (20 dB) is assumed where it cannot be seen. */
+const MOST_ASSUMED_NEPERS = 2.3;
 /** The share of a cable's loss that is skin effect, which also delays the echo. */
 const SKIN_SHARE = 0.85;
+
+/** l = VF·c·t/2 */
+export const distanceOf = (roundTripS: number, velocityFactor: number): number =>
+  (roundTripS * velocityFactor * SPEED_OF_LIGHT) / 2;
 
 /** From first reflections, nearest first. Nothing past an open or a short is real, and the port is no fault. */
 export function eventsOf(reflections: readonly Peak[], velocityFactor: number, z0Ohms: number): LineEvent[] {
@@ -41,7 +57,7 @@ export function eventsOf(reflections: readonly Peak[], velocityFactor: number, z
     const counts = Math.abs(event.reflection) >= LEAST_REFLECTION && seen >= LEAST_REFLECTION / 4;
     return counts && peak.timeS >= peak.cellS ? event : [];
   });
-  const cellM = ((reflections.at(0)?.cellS ?? 0) * velocityFactor * SPEED_OF_LIGHT) / 2;
+  const cellM = distanceOf(reflections.at(0)?.cellS ?? 0, velocityFactor);
   return [...joined(events, Math.max(DENT_M, 3 * cellM)), ...(end ? [eventOf(end, velocityFactor, true)] : [])];
 }
 
@@ -52,7 +68,7 @@ export function endAmong(reflections: readonly Peak[], z0Ohms: number): Peak | u
 function upToEnd(reflections: readonly Peak[], z0Ohms: number): { faults: Sighting[]; end?: Sighting } {
   const faults: Sighting[] = [];
   // To a window line even a 50 Ω load is very nearly a short.
-  const total = Math.max(TOTAL, (z0Ohms - SYSTEM_OHMS) / (z0Ohms + SYSTEM_OHMS) + 0.1);
+  const total = Math.max(TOTAL, reflectionOf(complex(z0Ohms), SYSTEM_OHMS).re + 0.1);
   // A joint that has gone bad also absorbs, and passes less than its echo would suggest.
   let [passing, unabsorbed] = [1, 1];
   for (const [i, peak] of reflections.entries()) {
@@ -64,7 +80,8 @@ function upToEnd(reflections: readonly Peak[], z0Ohms: number): { faults: Sighti
     }
     faults.push({ peak, seen, nepers });
     passing *= Math.max(0.1, 1 - seen ** 2);
-    if (peak.timeS >= peak.cellS && size < 0.4 && Math.cos(peak.radians) > 0.7) unabsorbed *= (1 - size) / (1 + size);
+    const mayAbsorb = size < BAD_JOINT.mostSize && Math.cos(peak.radians) > BAD_JOINT.leastResistive;
+    if (mayAbsorb && peak.timeS >= peak.cellS) unabsorbed *= (1 - size) / (1 + size);
   }
   return { faults };
 }
@@ -73,7 +90,7 @@ function upToEnd(reflections: readonly Peak[], z0Ohms: number): { faults: Sighti
 function joined([first, second, ...rest]: readonly LineEvent[], withinM: number): LineEvent[] {
   if (!first || !second) return first ? [first] : [];
   const ratio = -second.reflection / first.reflection;
-  if (second.distanceM - first.distanceM > withinM || ratio < 0.4 || ratio > 2.5) {
+  if (second.distanceM - first.distanceM > withinM || ratio < 1 / EDGE_RATIO || ratio > EDGE_RATIO) {
     return [first, ...joined([second, ...rest], withinM)];
   }
   return [{ ...first, distanceM: (first.distanceM + second.distanceM) / 2, shape: "spot" }, ...joined(rest, withinM)];
@@ -82,9 +99,10 @@ function joined([first, second, ...rest]: readonly LineEvent[], withinM: number)
 export const isEnd = ({ ends }: LineEvent): boolean => ends;
 
 /** Loss that grows with √f is twice the tilt. A narrow sweep shows no tilt, and an ordinary cable is assumed. */
-function roundTripNepers({ timeS, centroidHz, tilt, cellS }: Peak, z0Ohms: number): number {
+function roundTripNepers(peak: Peak, z0Ohms: number): number {
+  const { timeS, centroidHz, tilt } = peak;
   const delayS = Math.max(0, timeS / 2);
-  if (centroidHz * cellS > NARROW_FOR_SIZE) return Math.min(2.3, (thinCoaxNepers(delayS, centroidHz) * 50) / z0Ohms);
+  if (isNarrow(peak)) return Math.min(MOST_ASSUMED_NEPERS, thinCoaxNepers(delayS, centroidHz, z0Ohms));
   return Math.min(Math.max(0, -2 * tilt), 2 * mostNepers(delayS, centroidHz, z0Ohms));
 }
 
@@ -94,15 +112,14 @@ function eventOf({ peak, seen, nepers: tilted }: Sighting, velocityFactor: numbe
   // Skin effect turns the phase by a radian for each neper; half of that passes for delay, and half is left at DC.
   const skinRadians = (SKIN_SHARE * Math.min(nepers, 2 * thinCoaxNepers(peak.timeS, peak.centroidHz))) / 2;
   const timeS = peak.timeS - skinRadians / angularFrequency(peak.centroidHz);
-  const distanceM = (Math.max(0, timeS) * velocityFactor * SPEED_OF_LIGHT) / 2;
+  const distanceM = distanceOf(Math.max(0, timeS), velocityFactor);
   const resistive = Math.cos(peak.radians + skinRadians);
   const reactive = Math.sin(peak.radians + skinRadians);
-  const narrowness = peak.centroidHz * peak.cellS;
 
-  if (narrowness > (ends ? NARROW_FOR_PHASE : NARROW_FOR_SIZE) || (ends && Math.abs(resistive) < 0.4)) {
+  if (ends ? narrownessOf(peak) > NARROW_FOR_PHASE || Math.abs(resistive) < LEAST_RESISTIVE : isNarrow(peak)) {
     return { distanceM, kind: "discontinuity", reflection: size, shape: "unknown", ends };
   }
-  const isStep = ends || (Math.abs(resistive) > Math.abs(reactive) && peak.tilt < 0.2);
+  const isStep = ends || (Math.abs(resistive) > Math.abs(reactive) && peak.tilt < STEP_TILT);
   const reflection = size * Math.sign(ends ? resistive : resistive + reactive);
   const kind = ends ? (reflection > 0 ? "open" : "short") : "discontinuity";
   return { distanceM, kind, reflection, shape: isStep ? "step" : "spot", ends };

@@ -1,7 +1,7 @@
 import { quantile, range } from "d3-array";
 import { arg, conj, mul } from "../../rf/complex";
-import { pointAt, rhoAt } from "../../rf/sweep";
-import type { Response } from "./response";
+import { type Sweep, pointAt, rhoAt } from "../../rf/sweep";
+import { type Response, responseOf } from "./response";
 
 /** One echo, as it arrives. */
 export interface Peak {
@@ -23,6 +23,16 @@ const NOISE_RATIO = 7;
 /** Kaiser's first side lobe is 0.0064 of its peak, 2.5 cells out; they fall with the distance. */
 const SIDE_LOBE = 0.03;
 const MOST_PEAKS = 100;
+/** A smaller peak is rounding. A larger one counts even in a sweep of so few points that echoes leave no quiet. */
+const FLOOR = { least: 1e-4, most: 0.2 };
+
+/** Frequency over span, past which an echo's size cannot be followed down to DC. */
+const NARROW = 3;
+
+export const narrownessOf = ({ centroidHz, cellS }: Peak): number => centroidHz * cellS;
+export const isNarrow = (peak: Peak): boolean => narrownessOf(peak) > NARROW;
+
+export const peaksIn = (sweep: Sweep): Peak[] => peaksOf(responseOf(sweep, "kaiser"));
 
 /** The peaks that stand out of the noise and of each other's side lobes, strongest first. */
 export function peaksOf(response: Response): Peak[] {
@@ -35,8 +45,7 @@ export function peaksOf(response: Response): Peak[] {
   const first = -Math.ceil(1 / (spanHz * sampleS));
   const end = Math.round(rangeS / sampleS) + first;
   const quiet = quantile(range(first, end, Math.ceil(end / 1000)), 0.25, powerAt) ?? 0;
-  // In a sweep of few points, echoes fill the whole range and leave no quiet to measure.
-  const floor = Math.max(1e-8, response.smear ** 2, Math.min(NOISE_RATIO ** 2 * quiet, 0.04));
+  const floor = Math.max(FLOOR.least, response.smear, Math.min(NOISE_RATIO * Math.sqrt(quiet), FLOOR.most)) ** 2;
 
   const indices: number[] = [];
   for (let i = first; i < end; i++) {

@@ -24,6 +24,8 @@ export interface Response extends ComplexColumn {
   readonly spreadHz2: number;
 }
 
+/** Frequencies written in whole hertz may be off by this share of a step. */
+const ROUNDING_STEPS = 0.003;
 const SAMPLES_PER_CELL = 3;
 /** Uneven points are laid on a lattice this many times finer than their typical step. */
 const LATTICE_RATIO = 4;
@@ -34,9 +36,9 @@ export function responseOf({ frequencyHz, re, im }: Spectrum, window: WindowName
   const last = frequencyHz.length - 1;
   const startHz = frequencyHz[0];
   const spanHz = frequencyHz[last] - startHz;
-  const isEven = frequencyHz.every((atHz, i) => Math.abs(((atHz - startHz) * last) / spanHz - i) < 0.003);
-  const stepHz = isEven ? spanHz / last : typicalStepHz(frequencyHz);
-  const nodeHz = isEven ? stepHz : stepHz / LATTICE_RATIO;
+  const even = isEven(frequencyHz);
+  const stepHz = even ? spanHz / last : typicalStepHz(frequencyHz);
+  const nodeHz = even ? stepHz : stepHz / LATTICE_RATIO;
   const lattice = latticeFor((SAMPLES_PER_CELL * spanHz) / nodeHz);
   const sampleS = 2 / (lattice.length * nodeHz);
 
@@ -44,13 +46,13 @@ export function responseOf({ frequencyHz, re, im }: Spectrum, window: WindowName
   const places = range(-0.995, 1, 0.01);
   const area = sum(places, taper);
   const gain = (places.length / area) * (nodeHz / spanHz);
-  const values = isEven ? lattice : new Float64Array(2 * frequencyHz.length);
+  const values = even ? lattice : new Float64Array(2 * frequencyHz.length);
   for (let i = 0; i <= last; i++) {
     const weight = gain * taper((2 * (frequencyHz[i] - startHz)) / spanHz - 1);
     values[2 * i] = weight * re[i];
     values[2 * i + 1] = weight * im[i];
   }
-  const { inTime, smear } = isEven
+  const { inTime, smear } = even
     ? { inTime: toTime(values), smear: 0 }
     : unevenToTime({
         positions: frequencyHz.map((atHz) => (atHz - startHz) / nodeHz),
@@ -63,6 +65,11 @@ export function responseOf({ frequencyHz, re, im }: Spectrum, window: WindowName
   return { ...separated(inTime), smear, sampleS, rangeS: 1 / stepHz, startHz, spanHz, spreadHz2 };
 }
 
+export function isEven(grid: Float64Array): boolean {
+  const stepHz = (grid[grid.length - 1] - grid[0]) / (grid.length - 1);
+  return grid.every((atHz, i) => Math.abs((atHz - grid[0]) / stepHz - i) < ROUNDING_STEPS);
+}
+
 /** The step that most of the span is covered in, which sets the range. */
 export function typicalStepHz(grid: Float64Array): number {
   const spanHz = grid[grid.length - 1] - grid[0];
@@ -70,5 +77,6 @@ export function typicalStepHz(grid: Float64Array): number {
     const above = bisectRight(grid, grid[0] + share * spanHz);
     return grid[above] - grid[above - 1];
   };
+  // The stride is no simple fraction, so that it cannot keep time with a pattern of steps.
   return median(range(0.2, 0.8, 0.0061), stepAt) ?? spanHz;
 }

@@ -68,15 +68,17 @@ export function unevenToTime(scatter: Scatter): { inTime: Interleaved; smear: nu
 function gridded({ positions, values }: Scatter, expected: Interleaved): Interleaved {
   const lattice = new Float64Array(expected.length);
   const last = positions.length - 1;
+  // The lattice is periodic, and its length a power of two.
+  const wrap = lattice.length - 1;
   for (let i = 0; i <= last; i++) {
     const below = Math.floor(positions[i]);
     const shares = cubicShares(positions[i] - below);
     const width = (positions[Math.min(last, i + 1)] - positions[Math.max(0, i - 1)]) / 2;
     for (let part = 0; part < 2; part++) {
-      const nodeOf = (k: number): number => (2 * (below + k - 1) + part + lattice.length) % lattice.length;
+      const first = 2 * (below - 1) + part;
       let rest = values[2 * i + part];
-      for (let k = 0; k < 4; k++) rest -= shares[k] * expected[nodeOf(k)];
-      for (let k = 0; k < 4; k++) lattice[nodeOf(k)] += shares[k] * width * rest;
+      for (let k = 0; k < 4; k++) rest -= shares[k] * expected[(first + 2 * k) & wrap];
+      for (let k = 0; k < 4; k++) lattice[(first + 2 * k) & wrap] += shares[k] * width * rest;
     }
   }
   return lattice;

@@ -1,8 +1,9 @@
 import { type Complex, complex, mul, polar } from "../../rf/complex";
-import { SPEED_OF_LIGHT, angularFrequency } from "../../rf/constants";
+import { angularFrequency } from "../../rf/constants";
 import { interpolate } from "../../rf/interpolate";
+import { impedanceOf } from "../../rf/reflection";
 import { columnOf, pointAt, rangeOf, rhoAt } from "../../rf/sweep";
-import { isEnd } from "./events";
+import { distanceOf, isEnd } from "./events";
 import type { FaultSurvey } from "./locate";
 import { responseOf, typicalStepHz } from "./response";
 import { latticeFor, separated, toTime } from "./transform";
@@ -12,6 +13,9 @@ export interface DistanceCurve {
   readonly distanceM: Float64Array;
   readonly values: Float64Array;
 }
+
+/** An open's impedance is drawn as finite. */
+const NEARLY_OPEN = 0.999;
 
 /** The size of the echo from each distance, as it arrives. */
 export function impulseView(survey: FaultSurvey, window: WindowName): DistanceCurve {
@@ -26,7 +30,7 @@ export function impulseView(survey: FaultSurvey, window: WindowName): DistanceCu
  */
 export function stepView(survey: FaultSurvey, window: WindowName): DistanceCurve & { readonly isSketch: boolean } {
   const { sweep, velocityFactor, events, rangeM } = survey;
-  const farthestS = (2 * (events.at(-1)?.distanceM ?? rangeM / 4)) / (velocityFactor * SPEED_OF_LIGHT);
+  const farthestS = (events.at(-1)?.distanceM ?? rangeM / 4) / distanceOf(1, velocityFactor);
   const { startHz, stopHz } = rangeOf(sweep);
   if (startHz * farthestS > 0.25 || startHz > stopHz / 4) return { ...sketchOf(survey), isSketch: true };
 
@@ -83,8 +87,7 @@ function sketchOf(survey: FaultSurvey): DistanceCurve {
 }
 
 function ohmsOf(reflection: number, z0Ohms: number): number {
-  const held = Math.min(0.999, Math.max(-1, reflection));
-  return (z0Ohms * (1 + held)) / (1 - held);
+  return impedanceOf(complex(Math.min(NEARLY_OPEN, Math.max(-1, reflection))), z0Ohms).re;
 }
 
 /** A little past the cable's end, or where none was found, past the last event. */
@@ -94,6 +97,6 @@ function extentM({ events, rangeM, resolutionM }: FaultSurvey): number {
 }
 
 function distancesOf(survey: FaultSurvey, sampleS: number): Float64Array {
-  const sampleM = (sampleS * survey.velocityFactor * SPEED_OF_LIGHT) / 2;
+  const sampleM = distanceOf(sampleS, survey.velocityFactor);
   return new Float64Array(Math.floor(extentM(survey) / sampleM)).map((_, i) => i * sampleM);
 }

@@ -1,3 +1,4 @@
+import { SYSTEM_OHMS } from "../../rf/constants";
 import { type Units, formatCount, formatLength, formatOhms } from "../../rf/format";
 import { type LineEvent, isEnd } from "./events";
 import type { FaultSurvey } from "./locate";
@@ -14,7 +15,7 @@ export function describeSurvey({ events, sweep, warnings }: FaultSurvey, units?:
     ? ` before the cable ends at ${formatLength(end.distanceM, units)}.`
     : ", and no open or shorted end: the cable has a load on it, or loses too much.";
   const ohms = sweep.referenceOhms;
-  return `${faults}${ending}${Math.abs(ohms - 50) > 5 ? ` The cable's impedance is ${formatOhms(ohms)}.` : ""}`;
+  return `${faults}${ending}${Math.abs(ohms / SYSTEM_OHMS - 1) > 0.1 ? ` The cable's impedance is ${formatOhms(ohms)}.` : ""}`;
 }
 
 export function describeReach({ rangeM, resolutionM }: FaultSurvey, units?: Units): string {
@@ -26,8 +27,8 @@ export function describeEvent(event: LineEvent, units?: Units): string {
   const { distanceM, kind, reflection, shape } = event;
   const at = `at ${formatLength(distanceM, units)}`;
   if (kind !== "discontinuity") return `${kind === "open" ? "open end" : "short circuit"} ${at}`;
-  if (shape === "unknown")
-    return isEnd(event) ? `the cable ends ${at} (open, short or an antenna)` : `a reflection ${at}`;
+  if (isEnd(event)) return `the cable ends ${at} (open, short or an antenna)`;
+  if (shape === "unknown") return `a reflection ${at}`;
   const change = `impedance ${reflection < 0 ? "drops" : "rises"} ${at}`;
   if (shape === "step") return `${change} (another cable, a load or a bad joint)`;
   return `${change} (${reflection < 0 ? "a dent, a tight bend or water" : "a splice, a connector or a damaged shield"})`;

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import {
-  cascade,
   chainOf,
   inputImpedance,
   lineOfRlgc,
@@ -99,11 +98,11 @@ describe("along the line", () => {
     expect(voltsAt(0.348)).toBeCloseTo(0.67, 3);
   });
 
-  test("two quarter waves in cascade transform by the square of their ratio", () => {
-    const { a, b, c, d } = cascade(chainOf(lossless, 0.25), chainOf(losslessLine(100, 1, C), 0.25));
-    expect(a).toBeCloseToComplex(-0.5, 0, 9);
-    expect(d).toBeCloseToComplex(-2, 0, 9);
-    expect(abs(b) + abs(c)).toBeCloseTo(0, 9);
+  test("a quarter wave's chain matrix is [[0, jZ0], [j/Z0, 0]]", () => {
+    const { a, b, c, d } = chainOf(losslessLine(100, 1, C), 0.25);
+    expect(b).toBeCloseToComplex(0, 100, 9);
+    expect(c).toBeCloseToComplex(0, 0.01, 9);
+    expect(abs(a) + abs(d)).toBeCloseTo(0, 9);
   });
 });
 

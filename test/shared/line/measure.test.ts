@@ -213,6 +213,7 @@ describe("bad input", () => {
     ["an antenna alone", { open: other([], dipole, gridOf(6.4, 7.8)) }, {}, /antenna/],
     ["an antenna behind the cable", { open: other(coax, dipole, gridOf(6, 8)) }, {}, /antenna/],
     ["a bare port", { open: other([], "open") }, {}, /No cable shows/],
+    ["a bare port on one band", { short: other([], "short", gridOf(6.5, 7.5)) }, {}, /No cable shows/],
     ["a dummy load", { open: other(coax, 50) }, {}, /has a load on it/],
     ["five points", { open: other(coax, "open", gridOf(1, 2, 5)) }, {}, /has 5 points/],
     ["no sweep", {}, {}, /far end open/],

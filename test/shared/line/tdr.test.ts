@@ -45,6 +45,7 @@ describe("uneven steps", () => {
     ["growing", gridOf(0, 1, 801).map((x) => 1e6 * 900 ** (x / 1e6))],
     ["of two sizes", Float64Array.from([...gridOf(1, 300, 300), ...gridOf(302, 900, 300)])],
     ["with points missing", wide.filter((_, i) => (i * i) % 11 !== 3)],
+    ["fine enough to interpolate", gridOf(0.05, 900, 3001).map((hz, i) => hz + (i > 0 ? 1e5 * Math.sin(i * i) : 0))],
     ["that waver", wide.map((hz, i) => hz + (i > 0 ? 5e5 * Math.sin(i * i) : 0))],
   ])("%s", (_, grid) => {
     expectEvents(surveyOf(dented, "open", grid), ["discontinuity", 5.2], ["open", 15.5]);
@@ -78,6 +79,15 @@ test("neither a load on a window line nor a long dent before a load passes for t
   expect(events).toMatchObject([{ distanceM: expect.closeTo(7.9, 1), shape: "spot", ends: false }]);
 });
 
+test.each([
+  ["a dent before a load", { ...thick, z0: 33 }, 0.1, thick, 50, []],
+  ["a splice before a far open end", { ...thin, z0: 80 }, 0.08, thin, "open", [["open", 19.08]]],
+])("a flaw whose echo fades with frequency is not taken for the end: %s", (_, flaw, lengthM, kind, end, ending) => {
+  const survey = surveyOf(faulty(kind, 3, { kind: flaw, lengthM }, 19), end, gridOf(0.05, 1500, 1001));
+  expectEvents(survey, ["discontinuity", 3.05], ...ending);
+  expect(Math.abs(survey.events[0].reflection)).toBeLessThan(0.5);
+});
+
 test("the end of a cable too lossy for the top of the sweep is found lower down", () => {
   const { ranges, points } = faultPlan({ startHz: 50e3, stopHz: 1.5e9 }, 150);
   expect(points).toBeLessThanOrEqual(2001);
@@ -107,8 +117,16 @@ test("two faults and a load, in words", () => {
 test.each([
   ["a sound one", [{ kind: thick, lengthM: 50 }], gridOf(1, 500, 101)],
   ["a dented one", dented, gridOf(0.05, 900, 101)],
+  ["one whose end folds to just behind the port", [{ kind: thin, lengthM: 44.7 }], gridOf(0.05, 900, 201)],
 ])("a cable longer than the range gives no distance: %s", (_, parts, grid) => {
   expect(surveyOf(parts, "open", grid)).toMatchObject({ events: [], warnings: [{ code: "aliased" }] });
+});
+
+test.each([
+  ["with a load on it", faulty(thick, 23, { farads: 3e-12 }, 35), 50, gridOf(0.05, 900, 101)],
+  ["with a dent beyond its folded end", faulty(foam, 20, { farads: 5e-12 }, 29), "open", gridOf(100, 600, 101)],
+])("a cable that may be longer than the range is warned of: %s", (_, parts, end, grid) => {
+  expect(surveyOf(parts, end, grid).warnings.map(({ code }) => code)).toEqual(["short-range"]);
 });
 
 test("a narrow sweep says what it cannot see; no phase and a wrong velocity factor are refused", () => {

@@ -3,7 +3,9 @@ import { describe, expect, test } from "vitest";
 import { attempt } from "#shared/problem";
 import { bandsOf } from "#shared/rf/bands";
 import { add, complex, inverse } from "#shared/rf/complex";
-import { sweepOf } from "#shared/rf/sweep";
+import { evenGrid } from "#shared/rf/grid";
+import { reflectionOf } from "#shared/rf/reflection";
+import { renormalize, sweepOf } from "#shared/rf/sweep";
 import { sentenceOf } from "#shared/tuning/advice";
 import { ANTENNA_TYPES } from "#shared/tuning/antennas";
 import { parseTarget } from "#shared/tuning/band-parts";
@@ -220,6 +222,16 @@ describe("an earlier step", () => {
     const { cut } = ask(wire(7e6), 7.1e6, { antenna: "loaded", lengthM: 12, steps });
     expect(cut.newLengthM).toBeCloseTo(12 * Math.sqrt(7 / 7.1), 3);
   });
+});
+
+test.each([12.5, 75, 450])("a reference of %d Ω moves neither X = 0 nor the cut", (referenceOhms) => {
+  // X = 0 at 7.1 MHz, where R is 40 Ω.
+  const series = (hz) => complex(40 * (hz / 7.1e6) ** 3, 600 * (hz / 7.1e6 - 7.1e6 / hz));
+  const sweep = sweepOf(evenGrid({ startHz: 6.7e6, stopHz: 7.6e6 }, 101), (hz) => reflectionOf(series(hz), 50));
+  const { reading, cut } = ask(renormalize(sweep, referenceOhms), 7.3e6, { lengthM: 20.4 });
+  expect(reading.frequencyHz).toBeWithinPercent(7.1e6, 0.01);
+  expect(reading.swr).toBeWithinPercent(Math.max(40 / referenceOhms, referenceOhms / 40), 1);
+  expect(cut.newLengthM).toBeWithinPercent((20.4 * 7.1) / 7.3, 0.01);
 });
 
 test("a target is a frequency or a part of a band", () => {
