@@ -30,6 +30,8 @@ const EDGE_RATIO = 2.5;
 const TOTAL = 0.75;
 /** SWR 1.02, which any connector may have. */
 const LEAST_REFLECTION = 0.01;
+/** A calibration leaves echoes as strong as this, and making good their "loss" would make anything of them. */
+const FAINTEST = 0.0025;
 /** Frequency over span, past which not even the end's phase can be followed down to DC. */
 const NARROW_FOR_PHASE = 60;
 /** An end whose phase has a smaller cosine is as much a reactance as an open or a short. */
@@ -54,7 +56,7 @@ export function eventsOf(reflections: readonly Peak[], velocityFactor: number, z
     // Two echoes close together tilt each other; no fault lies behind more than its share of the whole loss.
     const share = end ? (end.nepers * peak.timeS) / end.peak.timeS : thinCoaxNepers(peak.timeS / 2, peak.centroidHz);
     const event = eventOf({ peak, seen, nepers: Math.min(nepers, share) }, velocityFactor, false);
-    const counts = Math.abs(event.reflection) >= LEAST_REFLECTION && seen >= LEAST_REFLECTION / 4;
+    const counts = Math.abs(event.reflection) >= LEAST_REFLECTION && seen >= FAINTEST;
     return counts && peak.timeS >= peak.cellS ? event : [];
   });
   const cellM = distanceOf(reflections.at(0)?.cellS ?? 0, velocityFactor);
@@ -75,9 +77,8 @@ function upToEnd(reflections: readonly Peak[], z0Ohms: number): { faults: Sighti
     const seen = Math.min(1, peak.size / passing);
     const nepers = roundTripNepers(peak, z0Ohms);
     const size = seen * Math.exp(nepers);
-    if (size >= total * unabsorbed && reflections.slice(i + 1).every((later) => later.size < peak.size / 2)) {
-      return { faults, end: { peak, seen, nepers } };
-    }
+    const isLast = reflections.slice(i + 1).every((later) => later.size < peak.size / 2);
+    if (isLast && seen >= FAINTEST && size >= total * unabsorbed) return { faults, end: { peak, seen, nepers } };
     faults.push({ peak, seen, nepers });
     passing *= Math.max(0.1, 1 - seen ** 2);
     const mayAbsorb = size < BAD_JOINT.mostSize && Math.cos(peak.radians) > BAD_JOINT.leastResistive;

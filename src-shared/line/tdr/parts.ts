@@ -27,7 +27,7 @@ export function searchedPart(sweep: Sweep): Sweep {
 export function lowerHalf(sweep: Sweep): Sweep | undefined {
   const { startHz, stopHz } = rangeOf(sweep);
   const to = bisectRight(sweep.frequencyHz, (startHz + stopHz) / 2);
-  return to >= FEWEST_TO_TRANSFORM && stopHz > 3 * startHz ? slice(sweep, { from: 0, to }) : undefined;
+  return to >= FEWEST_TO_TRANSFORM && stopHz > 3 * startHz ? evened(slice(sweep, { from: 0, to })) : undefined;
 }
 
 function widestBand(sweep: Sweep): Sweep {

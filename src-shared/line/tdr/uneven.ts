@@ -1,4 +1,3 @@
-import { median, range } from "d3-array";
 import { type Interleaved, toFrequency, toTime } from "./transform";
 
 /** Readings that lie between the nodes of a lattice. All is counted in nodes and in samples of its transform. */
@@ -13,10 +12,12 @@ interface Scatter {
 }
 
 interface Attempt {
+  /** The echoes so far, in time and in frequency. */
   readonly explained: Interleaved;
+  readonly expected: Interleaved;
   readonly rest: Interleaved;
-  /** Of the rest, in each sample sought. */
-  readonly sizes: readonly number[];
+  /** Of the rest, in each sample sought, from one lobe before zero. */
+  readonly sizes: Float64Array;
   readonly strongest: number;
 }
 
@@ -25,6 +26,8 @@ const MOST_PASSES = 12;
 const CREDIBLE = 0.5;
 /** Of the strongest echo: as little as the window itself leaks. */
 const NEGLIGIBLE = 0.004;
+/** Noise peaks at up to this many times its median. */
+const NOISE_CREST = 3.5;
 
 /**
  * The transform of unevenly spaced readings. Done plainly, each echo would smear false ones over the whole range;
@@ -32,36 +35,47 @@ const NEGLIGIBLE = 0.004;
  * A peak below `smear` may still be false.
  */
 export function unevenToTime(scatter: Scatter): { inTime: Interleaved; smear: number } {
-  const { lattice, rangeSamples, lobeSamples } = scatter;
-  const size = lattice.length / 2;
-  const isEcho = new Uint8Array(size);
-  const sought = range(-lobeSamples, rangeSamples - lobeSamples).map((i) => (i + size) % size);
-  const attemptWith = (explained: Interleaved): Attempt => {
-    const rest = toTime(gridded(scatter, explained === lattice ? lattice : toFrequency(explained)));
-    const sizes = sought.map((i) => Math.sqrt(rest[2 * i] ** 2 + rest[2 * i + 1] ** 2));
-    return { explained, rest, sizes, strongest: sizes.reduce((most, value) => Math.max(most, value)) };
-  };
-
-  let best = attemptWith(lattice);
-  const loudest = best.strongest;
-  for (let pass = 0; pass < MOST_PASSES && best.strongest > NEGLIGIBLE * loudest; pass++) {
-    const { explained, rest, sizes, strongest } = best;
-    if (pass > 0 && strongest < 3.5 * (median(sizes) ?? 0)) break;
-    sizes.forEach((value, k) => {
-      if (value < CREDIBLE * strongest) return;
-      for (let i = -lobeSamples; i <= lobeSamples; i++) isEcho[(sought[k] + i + size) % size] = 1;
-    });
-    const next = attemptWith(explained.map((value, i) => value + isEcho[i >> 1] * rest[i]));
-    if (next.strongest >= strongest) break;
+  const { lattice, positions } = scatter;
+  const isEcho = new Uint8Array(lattice.length / 2);
+  let best = attemptWith(scatter, lattice, lattice);
+  const negligible = NEGLIGIBLE * best.strongest;
+  for (let pass = 0; pass < MOST_PASSES && best.strongest > negligible; pass++) {
+    if (pass > 0 && isNoise(best)) break;
+    markEchoes(isEcho, best, scatter.lobeSamples);
+    const explained = best.explained.slice();
+    for (let i = 0; i < explained.length; i++) explained[i] += isEcho[i >> 1] * best.rest[i];
+    const next = attemptWith(scatter, explained, toFrequency(explained));
+    if (next.strongest >= best.strongest) break;
     best = next;
   }
-  const { explained, rest, strongest } = best;
   // Beyond the sweep's ends no reading has held the explanation in check.
-  const spectrum = toFrequency(explained).fill(0, 2 * Math.ceil(scatter.positions[scatter.positions.length - 1]));
-  return {
-    inTime: toTime(spectrum).map((value, i) => value + rest[i]),
-    smear: 2 * Math.max(strongest, NEGLIGIBLE * loudest),
-  };
+  const inTime = toTime(best.expected.fill(0, 2 * Math.ceil(positions[positions.length - 1])));
+  for (let i = 0; i < inTime.length; i++) inTime[i] += best.rest[i];
+  return { inTime, smear: 2 * Math.max(best.strongest, negligible) };
+}
+
+function attemptWith(scatter: Scatter, explained: Interleaved, expected: Interleaved): Attempt {
+  const rest = toTime(gridded(scatter, expected));
+  const sizes = new Float64Array(scatter.rangeSamples);
+  let strongest = 0;
+  for (let k = 0; k < sizes.length; k++) {
+    const i = (2 * (k - scatter.lobeSamples) + rest.length) % rest.length;
+    sizes[k] = Math.sqrt(rest[i] ** 2 + rest[i + 1] ** 2);
+    strongest = Math.max(strongest, sizes[k]);
+  }
+  return { explained, expected, rest, sizes, strongest };
+}
+
+function isNoise({ sizes, strongest }: Attempt): boolean {
+  return sizes.filter((size) => NOISE_CREST * size > strongest).length > sizes.length / 2;
+}
+
+/** Marks the whole main lobe of each credible echo. */
+function markEchoes(isEcho: Uint8Array, { sizes, strongest }: Attempt, lobeSamples: number): void {
+  for (let k = 0; k < sizes.length; k++) {
+    if (sizes[k] < CREDIBLE * strongest) continue;
+    for (let i = k - 2 * lobeSamples; i <= k; i++) isEcho[(i + isEcho.length) % isEcho.length] = 1;
+  }
 }
 
 /** What `expected` leaves of each reading, shared among the four nearest nodes and weighted by the width it stands for. */

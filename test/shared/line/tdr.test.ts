@@ -88,6 +88,14 @@ test.each([
   expect(Math.abs(survey.events[0].reflection)).toBeLessThan(0.5);
 });
 
+test("the faint echo of a load is not made into an open by allowing for loss", () => {
+  const parts = faulty(thin, 18.35, { kind: { ...thin, z0: 80 }, lengthM: 0.08 }, 21);
+  for (let seed = 1; seed <= 20; seed++) {
+    const sweep = sweepThrough(parts, thin.z0, gridOf(100, 600, 1001), { seed });
+    expectEvents(locateFaults(sweep, thin.vf), ["discontinuity", 18.39]);
+  }
+});
+
 test("the end of a cable too lossy for the top of the sweep is found lower down", () => {
   const { ranges, points } = faultPlan({ startHz: 50e3, stopHz: 1.5e9 }, 150);
   expect(points).toBeLessThanOrEqual(2001);
