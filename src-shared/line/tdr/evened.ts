@@ -2,11 +2,12 @@ import { range } from "d3-array";
 import { abs, sub } from "../../rf/complex";
 import { evenGrid, stretchWithin } from "../../rf/grid";
 import { interpolate, resample } from "../../rf/interpolate";
-import { type Sweep, pick, pointAt, rangeOf } from "../../rf/sweep";
+import { type Sweep, centreOf, pick, pointAt, rangeOf } from "../../rf/sweep";
 import { isEven, typicalStepHz } from "./response";
+import { WINDOWS } from "./windows";
 
-/** A cubic's error goes as step⁴: where every other point misses the rest by this, all of them miss by 0.005. */
-const MOST_MISS = 0.08;
+/** A cubic's error goes as step⁴: where every other point misses the rest by this, all of them miss by 0.003. */
+const MOST_MISS = 0.05;
 const CHECKED_POINTS = 300;
 
 /** Even steps transform many times faster, so uneven ones are interpolated wherever that loses nothing. */
@@ -20,10 +21,13 @@ export function evened(sweep: Sweep): Sweep {
   return predicts(even, sweep) ? even : sweep;
 }
 
-/** Judged at odd points, which a sweep's own half lacks, and not at the ends, where the window leaves nothing. */
+/** Judged at odd points, which a sweep's own half lacks; and towards the top, only as far as the window heeds them. */
 function predicts(source: Sweep, measured: Sweep): boolean {
-  const { to } = stretchWithin(measured.frequencyHz, rangeOf(source));
-  const missAt = (i: number): number =>
-    abs(sub(interpolate(source.frequencyHz, source, measured.frequencyHz[i]), pointAt(measured, i)));
-  return range(3, to - 3, 2 * Math.ceil(to / 2 / CHECKED_POINTS)).every((i) => missAt(i) < MOST_MISS);
+  const span = rangeOf(source);
+  const { to } = stretchWithin(measured.frequencyHz, span);
+  return range(1, to, 2 * Math.ceil(to / 2 / CHECKED_POINTS)).every((i) => {
+    const atHz = measured.frequencyHz[i];
+    const weight = WINDOWS.kaiser.taper(Math.max(0, atHz - centreOf(span)) / (span.stopHz - centreOf(span)));
+    return weight * abs(sub(interpolate(source.frequencyHz, source, atHz), pointAt(measured, i))) < MOST_MISS;
+  });
 }
