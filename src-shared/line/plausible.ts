@@ -5,6 +5,9 @@ import { SYSTEM_OHMS, angularFrequency } from "../rf/constants";
 /** Few feedlines are longer. */
 export const LONG_FEEDLINE_M = 100;
 
+/** Solid polyethylene's. */
+export const USUAL_VELOCITY_FACTOR = 0.66;
+
 /** From a few cables in parallel to the widest open wire, with room to spare. */
 export const isLineImpedance = (z0Ohms: number): boolean => z0Ohms > 10 && z0Ohms < 1200;
 

@@ -43,9 +43,12 @@ const SHALLOWEST_RISE = 0.001;
 /** An analyzer's clock, and an arc's fit, are good to this share of the frequency. */
 const LEAST_ERROR = 1e-4;
 
-/** How poor a candidate a dip is for a target: one with e times the SWR counts as 5 % further away. */
+/** A dip with e times the SWR counts as this much further from the target. */
+const SWR_HANDICAP = 0.05;
+
+/** How poor a candidate a dip is for a target. */
 export function remoteness({ frequencyHz, swr }: Dip, targetHz: number): number {
-  return apart(frequencyHz, targetHz) + 0.05 * Math.log(swr);
+  return apart(frequencyHz, targetHz) + SWR_HANDICAP * Math.log(swr);
 }
 
 /** The resonance or dip that is the one to bring to `nearHz`; none where there is none within reach. */

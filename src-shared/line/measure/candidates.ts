@@ -14,6 +14,12 @@ export interface Search {
 
 const MOST_HIDDEN_TURNS = 100;
 const MOST_CANDIDATES = 60;
+/** A real conductor's skin phase differs from its skin loss by less than this. */
+const SKIN_STRAY_RADIANS = 0.2;
+/** Noise turns the phase backwards by less than this in a step. */
+const BACKWARD_RADIANS = 0.05;
+/** The right count of turns, followed down to DC, misses an open or a short by less than this. */
+const DC_MISS_RADIANS = 0.3;
 
 /** Velocity factors: that of a sodden cable, and light's with a tape measure's error on top. */
 const SLOWEST = 0.45;
@@ -52,7 +58,7 @@ export function recountsOf(model: CableModel, spanHz: number): CableModel[] {
   const nepers = nepersOf(model);
   const stray = model.skinRadians - model.skin;
   const turns = (model.radians * spanHz) / (Math.PI * model.middleHz);
-  if (Math.abs(stray) < 0.2 && turns > 1) return [];
+  if (Math.abs(stray) < SKIN_STRAY_RADIANS && turns > 1) return [];
   const likeliest = Math.round(-stray / Math.PI);
   return range(likeliest - 2, likeliest + 3).map((count) => ({
     ...model,
@@ -84,12 +90,12 @@ function withHiddenTurns(track: Track, turns: number, { startHz, middleHz, stepH
   });
   const both = [Math.floor(halfTurns), Math.floor(halfTurns) + 1];
   // A phase that seems to run backwards has turned by more than half a turn in each step.
-  const plainTurns = track.radiansPerHz * stepHz < -0.05 ? 1 : 0;
+  const plainTurns = track.radiansPerHz * stepHz < -BACKWARD_RADIANS ? 1 : 0;
   if (turns <= plainTurns) return turns === plainTurns ? both.map(modelWith) : [];
 
   const nearest = modelWith(Math.round(halfTurns));
   const delayS = (nearest.radians + nepers) / angularFrequency(middleHz);
   if (lengthM !== undefined) return suitsLength(delayS, lengthM) ? both.map(modelWith) : [];
-  const reachesDc = Math.abs(halfTurns - Math.round(halfTurns)) * Math.PI < 0.3 + nepers;
+  const reachesDc = Math.abs(halfTurns - Math.round(halfTurns)) * Math.PI < DC_MISS_RADIANS + nepers;
   return reachesDc && nepers >= leastNepers(delayS, middleHz) ? [nearest] : [];
 }

@@ -21,6 +21,10 @@ interface Departure {
 const NEARBY = 0.1;
 const FEWEST_NEARBY = 3;
 const MOST_NEARBY = 60;
+/** |1 − echo²|⁴ some eight degrees off a quarter wave, where a point's own Z0 counts for half. */
+const HALF_TELLING = 0.005;
+/** No flaw takes an echo down to this share of the model's, and this much less. */
+const FADED = { share: 0.75, less: 0.1 };
 
 /** Z0 = √(Zopen·Zshort) and e^(−2γl) = (Zopen − Z0)/(Zopen + Z0), which is tanh γl = √(Zshort/Zopen) rearranged. */
 export function departureAt({ frequencyHz, ends }: Readings, model: CableModel, index: number): Departure {
@@ -45,7 +49,7 @@ export function departureAt({ frequencyHz, ends }: Readings, model: CableModel, 
 export function temperedZ0({ expected, z0 }: Departure): Complex {
   const echo = echoOf(expected, false);
   const telling = absSquared(sub(ONE, mul(echo, echo))) ** 2;
-  return add(expected.z0, scale(sub(z0, expected.z0), telling / (telling + 0.005)));
+  return add(expected.z0, scale(sub(z0, expected.z0), telling / (telling + HALF_TELLING)));
 }
 
 /** The weighted median of the loss that nearby points add to the model's, as far as it stands out of the noise. */
@@ -74,7 +78,7 @@ export function hasDip({ frequencyHz, ends }: Readings, model: CableModel): bool
   const fades = (i: number): boolean => {
     const line = lineAt(model, frequencyHz[i]);
     const expected = abs(echoOf(line, false));
-    return ends.some((end) => abs(inLine(pointAt(end, i), mismatchOf(line.z0))) < 0.75 * expected - 0.1);
+    return ends.some((end) => abs(inLine(pointAt(end, i), mismatchOf(line.z0))) < FADED.share * expected - FADED.less);
   };
   // One point alone may be a glitch.
   return frequencyHz.some((_, i) => i > 0 && fades(i) && fades(i - 1));

@@ -3,6 +3,7 @@ import { Problem, type Warning } from "../../problem";
 import { DB_PER_NEPER, SPEED_OF_LIGHT } from "../../rf/constants";
 import { formatDb, formatFrequency, formatLength, formatOhms, formatSi } from "../../rf/format";
 import type { Sweep } from "../../rf/sweep";
+import { USUAL_VELOCITY_FACTOR } from "../plausible";
 import { departureAt } from "./departures";
 import { checkIsLine, uncertaintyOf, warningsAbout } from "./doubts";
 import { type Identity, identify } from "./identify";
@@ -83,7 +84,7 @@ function trustIn({ model, sample, stepHz, aliased }: Identity, uncertainty: Unce
       `${formatFrequency(model.middleHz)}, Z0 ± ${formatOhms(Math.max(0.1, uncertainty.z0Ohms))}${delay}.`,
   ];
   if (sample.ends.length === 1) sentences.push("One end alone takes the cable to be uniform; open and short is surer.");
-  const reachM = ((known.velocityFactor ?? 0.66) * SPEED_OF_LIGHT) / (2 * stepHz);
+  const reachM = ((known.velocityFactor ?? USUAL_VELOCITY_FACTOR) * SPEED_OF_LIGHT) / (2 * stepHz);
   if (known.lengthM === undefined && !aliased && reachM < AMPLE_REACH_M) {
     const reach = formatLength(reachM, known.units);
     sentences.push(`The step suits cables up to ${reach}; a longer one may read too short.`);

@@ -3,6 +3,7 @@ import { Problem } from "../../problem";
 import { SPEED_OF_LIGHT } from "../../rf/constants";
 import { formatFrequency } from "../../rf/format";
 import { type Sweep, rhoAt } from "../../rf/sweep";
+import { USUAL_VELOCITY_FACTOR } from "../plausible";
 import { type Peak, peaksOf } from "../tdr/peaks";
 import { responseOf } from "../tdr/response";
 
@@ -14,6 +15,8 @@ interface Ripple {
 
 /** In ρ². Less than this is no more than a calibration leaves. */
 const LEAST_RIPPLE = 5e-4;
+/** Of the deepest ripple: what is shallower may be a beat between two others. */
+const LEAST_SHARE = 0.1;
 
 /** The quickest ripple of |Γ| comes from the far end, and each slower one from a fault. */
 export function ripplesOf(sweep: Sweep, lengthM?: number): { end?: Ripple; faults: Ripple[] } {
@@ -23,7 +26,7 @@ export function ripplesOf(sweep: Sweep, lengthM?: number): { end?: Ripple; fault
   const response = responseOf(spectrum, "kaiser");
   // Without phase, the second half of the range mirrors the first.
   const rangeS = response.rangeS / 2;
-  if (lengthM !== undefined && (2 * lengthM) / (0.66 * SPEED_OF_LIGHT) > rangeS) {
+  if (lengthM !== undefined && (2 * lengthM) / (USUAL_VELOCITY_FACTOR * SPEED_OF_LIGHT) > rangeS) {
     throw new Problem(
       "aliased",
       `The step of ${formatFrequency(1 / response.rangeS)} is too coarse to show the ripple of a cable this long. Sweep more points.`,
@@ -32,7 +35,7 @@ export function ripplesOf(sweep: Sweep, lengthM?: number): { end?: Ripple; fault
 
   // The first cells hold the slow fall that loss gives.
   const all = peaksOf(response).filter(({ timeS, cellS }) => timeS > 2 * cellS && timeS < rangeS);
-  const peaks = all.filter((peak) => peak.size > Math.max(LEAST_RIPPLE, 0.1 * all[0].size));
+  const peaks = all.filter((peak) => peak.size > Math.max(LEAST_RIPPLE, LEAST_SHARE * all[0].size));
   const fundamentals = peaks.filter(
     (peak, i) => !peaks.slice(0, i).some((stronger) => isHarmonic(peak, stronger, response.rangeS)),
   );

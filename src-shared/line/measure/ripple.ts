@@ -1,13 +1,14 @@
 import { least, median, range, sum } from "d3-array";
 import { Matrix, solve } from "ml-matrix";
-import { Problem } from "../../problem";
 import { DB_PER_NEPER, SPEED_OF_LIGHT, SYSTEM_OHMS } from "../../rf/constants";
 import { formatDb, formatFrequency, formatLength, formatOhms } from "../../rf/format";
 import { stretchWithin } from "../../rf/grid";
 import { returnLossDb, rhoOfSwr, swrOf } from "../../rf/reflection";
 import { type FrequencyRange, type Sweep, centreOf, rangeOf, rhoAt } from "../../rf/sweep";
-import { type CableMeasurement, type Known, type LossCurve, checkKnown, sizeOf } from "./measurement";
+import { curveThrough, equalParts } from "./loss-points";
+import { type CableMeasurement, type Known, checkKnown, sizeOf } from "./measurement";
 import { usable } from "./readings";
+import { measureFromReturnLoss } from "./return-loss";
 import { ripplesOf } from "./ripple-periods";
 
 /** What a crest and the trough beside it say of a line. Only the phase could tell its Z0 from 50²/Z0. */
@@ -22,7 +23,10 @@ interface Swing {
   readonly trough: number;
 }
 
-const MOST_SWINGS = 60;
+/** A period is read to this share. */
+const PERIOD_DOUBT = 0.03;
+/** Four terms are fitted to each swing, which takes some points to spare. */
+const FEWEST_IN_SWING = 6;
 
 /** A = −10 log((ρ1 + ρ2)/2), and the line's own reflection is (ρ1 − ρ2)/2. */
 export function rippleFirstOrder(crest: number, trough: number): RippleFigures {
@@ -42,8 +46,8 @@ export function measureFromRipple(measured: Sweep, known: Known = {}): CableMeas
   checkKnown(known);
   const sweep = usable(measured);
   const { end, faults } = ripplesOf(sweep, known.lengthM);
-  const swings = end ? windowsOf(sweep, 2 * end.periodHz).flatMap((part) => swingIn(sweep, part, end.periodHz)) : [];
-  if (!end || swings.length === 0) return fromReturnLoss(sweep, known);
+  const swings = end ? equalParts(sweep, 2 * end.periodHz).flatMap((part) => swingIn(sweep, part, end.periodHz)) : [];
+  if (!end || swings.length === 0) return measureFromReturnLoss(sweep, known);
 
   // Z0 is the same in every swing, and that tells which of its two readings is meant.
   const readings = swings.map(({ crest, trough }) => [
@@ -58,7 +62,7 @@ export function measureFromRipple(measured: Sweep, known: Known = {}): CableMeas
   const figures = readings.map((pair) => nearest(pair, scatter(high) < scatter(low) / 2 ? high : low));
   const z0Ohms = median(figures, (one) => one.z0Ohms) ?? low;
 
-  const size = sizeOf(end.delayS, known, 0.03 * end.delayS);
+  const size = sizeOf(end.delayS, known, PERIOD_DOUBT * end.delayS);
   const middle = swings[swings.length >> 1];
   const rough = rippleFirstOrder(middle.crest, middle.trough);
   const lengthOf = (delayS: number): string =>
@@ -72,7 +76,7 @@ export function measureFromRipple(measured: Sweep, known: Known = {}): CableMeas
         `A slower ripple of ${formatFrequency(periodHz)} is a fault ${lengthOf(delayS)} from the analyzer, or as far from the end.`,
     ),
   ];
-  const points = swings.map(({ frequencyHz }, i) => [frequencyHz, figures[i].lossDb] as const);
+  const points = swings.map(({ frequencyHz }, i) => ({ frequencyHz, lossDb: figures[i].lossDb }));
   return {
     method: "ripple",
     trust:
@@ -90,7 +94,7 @@ export function measureFromRipple(measured: Sweep, known: Known = {}): CableMeas
 function swingIn(sweep: Sweep, part: FrequencyRange, periodHz: number): Swing[] {
   const { from, to } = stretchWithin(sweep.frequencyHz, part);
   const indices = range(from, to).filter((i) => rhoAt(sweep, i) < 1);
-  if (indices.length < 6) return [];
+  if (indices.length < FEWEST_IN_SWING) return [];
   const frequencyHz = centreOf(part);
   const rows = indices.map((i) => {
     const radians = (2 * Math.PI * (sweep.frequencyHz[i] - frequencyHz)) / periodHz;
@@ -107,49 +111,4 @@ function swingIn(sweep: Sweep, part: FrequencyRange, periodHz: number): Swing[] 
   const rhoOf = (value: number): number => rhoOfSwr(Math.exp(Math.acosh(Math.max(1, value))));
   const swing = Math.hypot(cosine, sine);
   return mean + swing > 1 ? [{ frequencyHz, crest: rhoOf(mean + swing), trough: rhoOf(mean - swing) }] : [];
-}
-
-function fromReturnLoss(sweep: Sweep, known: Known): CableMeasurement {
-  const points = windowsOf(sweep, 0).flatMap((part) => {
-    const { from, to } = stretchWithin(sweep.frequencyHz, part);
-    const rho = median(range(from, to), (i) => rhoAt(sweep, i));
-    return rho
-      ? [[(sweep.frequencyHz[from] + sweep.frequencyHz[to - 1]) / 2, Math.max(0, returnLossDb(rho) / 2)] as const]
-      : [];
-  });
-  // An open line's loss only grows with frequency; an antenna's has a hump.
-  const falls = points.some(([, lossDb], i) => points.slice(i).some(([, later]) => later < 0.6 * lossDb - 0.2));
-  if (points.length === 0 || falls || points[0][1] > 12) {
-    throw new Problem(
-      "not-a-line",
-      "This is not the sweep of an open or shorted cable: it looks like an antenna or another load. Disconnect the far end.",
-    );
-  }
-  return {
-    method: "return-loss",
-    trust: "The magnitudes show no ripple, so they tell no length. The loss holds only if the cable is 50 Ω.",
-    ...sizeOf(undefined, known),
-    loss: curveThrough(points, rangeOf(sweep)),
-    findings: [],
-    warnings: [],
-  };
-}
-
-function windowsOf(sweep: Sweep, leastHz: number): FrequencyRange[] {
-  const { startHz, stopHz } = rangeOf(sweep);
-  const count = Math.max(1, Math.floor(Math.min(MOST_SWINGS, sweep.re.length / 8, (stopHz - startHz) / leastHz)));
-  const edge = (k: number): number => startHz + ((stopHz - startHz) * k) / count;
-  return range(count).map((k) => ({ startHz: edge(k), stopHz: edge(k + 1) }));
-}
-
-/** Carried on to the sweep's ends as √f. */
-function curveThrough(points: readonly (readonly [number, number])[], { startHz, stopHz }: FrequencyRange): LossCurve {
-  const carried = ([fromHz, lossDb]: readonly number[], toHz: number): number[] => [
-    toHz,
-    lossDb * Math.sqrt(toHz / fromHz),
-  ];
-  const [first, last] = [points[0], points[points.length - 1]];
-  const below = range(8).map((k) => carried(first, startHz + ((first[0] - startHz) * k * k) / 64));
-  const all = [...(first[0] > startHz ? below : []), ...points, ...(last[0] < stopHz ? [carried(last, stopHz)] : [])];
-  return { frequencyHz: Float64Array.from(all, ([x]) => x), lossDb: Float64Array.from(all, ([, y]) => y) };
 }

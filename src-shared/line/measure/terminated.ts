@@ -14,6 +14,12 @@ import { hasPhase, usable } from "./readings";
 
 /** A line that reflects less than this is as good as matched. */
 const FLAT = 0.01;
+/** ρ that changes by less than this share over the sweep circles round Z0. */
+const STEADY = 0.05;
+/** An echo makes whole turns if it lies this many cells past the port, and within this share of the range. */
+const TURNING = { leastCells: 2.5, mostShare: 0.9 };
+/** Connectors may add this share of what is left between the load's reflection and a total one. */
+const CONNECTORS_SHARE = 0.2;
 
 /** The Z0 of a cable that ends in a 50 Ω load. */
 export function measureTerminated(measured: Sweep, known: Known = {}): CableMeasurement {
@@ -24,9 +30,9 @@ export function measureTerminated(measured: Sweep, known: Known = {}): CableMeas
   const [lowRho, highRho] = [rhoOver(0, 0.25), rhoOver(0.75, 1)];
   const isPhased = hasPhase(sweep);
   const hasTurns = peaksIn(sweep).some(
-    ({ timeS, cellS }) => timeS > 2.5 * cellS && timeS < 0.9 * sweep.re.length * cellS,
+    ({ timeS, cellS }) => timeS > TURNING.leastCells * cellS && timeS < TURNING.mostShare * sweep.re.length * cellS,
   );
-  const isSpiral = hasTurns || Math.max(lowRho, highRho) < FLAT || Math.abs(highRho - lowRho) < 0.05 * lowRho;
+  const isSpiral = hasTurns || Math.max(lowRho, highRho) < FLAT || Math.abs(highRho - lowRho) < STEADY * lowRho;
   const z0Ohms = isPhased ? (isSpiral ? centreOhms(sweep) : circleOhms(sweep)) : SYSTEM_OHMS * swrOf(lowRho);
   if (!isLineImpedance(z0Ohms) || (isPhased && !endsInLoad(sweep, z0Ohms))) {
     throw new Problem(
@@ -71,5 +77,5 @@ function circleOhms(sweep: Sweep): number {
 function endsInLoad(sweep: Sweep, z0Ohms: number): boolean {
   const inLine = renormalize(sweep, z0Ohms);
   const load = abs(mismatchOf(complex(z0Ohms)));
-  return (mean(inLine.re, (_, i) => rhoAt(inLine, i)) ?? 0) < load + 0.2 * (1 - load);
+  return (mean(inLine.re, (_, i) => rhoAt(inLine, i)) ?? 0) < load + CONNECTORS_SHARE * (1 - load);
 }
