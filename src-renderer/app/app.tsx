@@ -3,10 +3,10 @@ import { useStore } from "@nanostores/react";
 import { type ReactNode, useLayoutEffect, useSyncExternalStore } from "react";
 import { Empty } from "../components/card";
 import { ToastList } from "../components/toast-list";
+import { DemoBar } from "../demo/demo-bar";
 import { usePreferences } from "../link/bench";
 import { $channelState } from "../link/station";
 import { PhoneView } from "../phone/phone-view";
-import { DemoBar } from "./demo-bar";
 import { Dialogs } from "./dialogs";
 import { ErrorBoundary } from "./error-boundary";
 import { FileOpening } from "./file-opening";
@@ -14,7 +14,7 @@ import { $wantsEverything, $workspace } from "./navigation";
 import { Notices } from "./notices";
 import { setTheme } from "./theme";
 import { TopBar } from "./top-bar";
-import { WORKSPACES } from "./workspaces";
+import { $isSweepAside, WORKSPACES } from "./workspaces";
 
 const narrow = matchMedia("(max-width: 600px), (pointer: coarse) and (max-height: 500px)");
 
@@ -49,12 +49,13 @@ function Station(): ReactNode {
 
 function Workspaces({ isNarrow }: { readonly isNarrow: boolean }): ReactNode {
   const { title, View } = WORKSPACES[useStore($workspace)];
+  const isSweepAside = useStore($isSweepAside);
   return (
     <>
       <TopBar isNarrow={isNarrow} />
       <main className="workspace">
         <h1 className="unseen">{title}</h1>
-        <Notices />
+        <Notices isSweepAside={isSweepAside} />
         <ErrorBoundary key={title}>
           <View />
         </ErrorBoundary>

@@ -1,5 +1,4 @@
 import { useStore } from "@nanostores/react";
-import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import { bandsFor } from "#shared/plan-choices";
 import { type Band, HF, bandsWithin } from "#shared/rf/bands";
@@ -7,22 +6,21 @@ import { formatRange } from "#shared/rf/format";
 import { spanOf } from "#shared/rf/plan";
 import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
-import { $job, $view, useBands } from "../link/bench";
+import { $job, useBands } from "../link/bench";
 import { useTopic } from "../link/station";
 import { $zoom } from "../tune/state";
 import { chooseBand, sweepRanges, toggleBand } from "./choose-band";
+import { $liveness } from "./liveness";
 import { $dialog } from "./navigation";
 
 /** 160 m to 70 cm. The others are in the range dialog. */
 const COMMON = { startHz: HF.startHz, stopHz: 450e6 };
 
-const $isStored = computed($view, (view) => view !== undefined && view.kind !== "live");
-
 export function BandChips(): ReactNode {
   const plan = useTopic("plan");
   const { analyzer } = useTopic("link");
   const zoom = useStore($zoom);
-  const isStored = useStore($isStored);
+  const isStored = useStore($liveness) === "stored";
   const all = useBands();
   const bands = bandsWithin(bandsWithin(all, COMMON), analyzer?.range ?? COMMON);
   const chosen = bandsFor(isStored ? (zoom ? [zoom] : []) : plan.ranges, all);

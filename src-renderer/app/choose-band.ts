@@ -17,9 +17,14 @@ export async function chooseBand(band: Band): Promise<void> {
 
 /** Adds a band to the run, or takes it out. */
 export async function toggleBand(band: Band): Promise<void> {
-  const chosen = bandsFor(topic("plan").get().ranges, $bands.get());
+  await sweepRanges(withBandToggled(topic("plan").get().ranges, band));
+}
+
+/** The last band stays in. */
+export function withBandToggled(ranges: readonly FrequencyRange[], band: Band): readonly FrequencyRange[] {
+  const chosen = bandsFor(ranges, $bands.get());
   const bands = $bands.get().filter((other) => chosen.includes(other) !== (other === band));
-  if (bands.length > 0) await sweepRanges(rangesFor(bands));
+  return bands.length > 0 ? rangesFor(bands) : ranges;
 }
 
 export async function sweepRanges(ranges: readonly FrequencyRange[]): Promise<void> {

@@ -12,14 +12,14 @@ import { ShortcutsDialog } from "../dialogs/shortcuts-dialog";
 import { $dialog } from "./navigation";
 
 const DIALOGS = {
-  analyzer: AnalyzerDialog,
-  calibrate: CalibrationWizard,
-  calibration: CalibrationDialog,
-  export: ExportDialog,
-  phone: PhoneDialog,
-  range: RangeDialog,
-  settings: SettingsDialog,
-  shortcuts: ShortcutsDialog,
+  analyzer: <AnalyzerDialog />,
+  calibrate: <CalibrationWizard />,
+  calibration: <CalibrationDialog />,
+  export: <ExportDialog />,
+  phone: <PhoneDialog />,
+  range: <RangeDialog />,
+  settings: <SettingsDialog />,
+  shortcuts: <ShortcutsDialog />,
 };
 
 export function Dialogs(): ReactNode {
@@ -29,6 +29,5 @@ export function Dialogs(): ReactNode {
   useShortcut("e", () => $dialog.set("export"));
   useShortcut(",", () => $dialog.set("settings"));
   useShortcut("?", () => $dialog.set("shortcuts"));
-  const Open = name && DIALOGS[name];
-  return Open && <Open />;
+  return name && DIALOGS[name];
 }

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect } from "react";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
 import { useShortcut } from "../components/shortcuts";
-import { showProblem } from "../components/toasts";
+import { perform } from "../components/toasts";
 import { desktop } from "../link/desktop";
 import { contentOf } from "../link/files";
 import { $dialog } from "./navigation";
@@ -18,10 +18,8 @@ export function FileOpening(): ReactNode {
   useEffect(() => {
     window.ondragover = (event) => event.preventDefault();
     window.ondrop = (event) => void openDropped(event);
-    desktop?.onFile((file) => void openFile(file).catch(showProblem));
-    desktop?.onCommand((command) =>
-      command === "open" ? void chooseAndOpen().catch(showProblem) : $dialog.set(command),
-    );
+    desktop?.onFile((file) => void perform(() => openFile(file)));
+    desktop?.onCommand((command) => (command === "open" ? void perform(chooseAndOpen) : $dialog.set(command)));
   }, []);
 
   return (
@@ -44,5 +42,5 @@ export function FileOpening(): ReactNode {
 async function openDropped(event: DragEvent): Promise<void> {
   const files = Array.from(event.dataTransfer?.files ?? []);
   if (files.length > 0) event.preventDefault();
-  for (const file of files) await contentOf(file).then(openFile).catch(showProblem);
+  for (const file of files) await perform(() => contentOf(file).then(openFile));
 }

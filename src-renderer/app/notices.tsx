@@ -2,23 +2,25 @@ import { useStore } from "@nanostores/react";
 import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import type { Warning } from "#shared/problem";
-import { formatMoment } from "#shared/rf/format";
 import { CODES_MENDED_BY_CALIBRATING, CalibrateButton } from "../calibration/calibrate-button";
-import { Button } from "../components/button";
+import { byValue } from "../components/by-value";
 import { Notice } from "../components/notice";
 import { $view } from "../link/bench";
-import { $channelState, request, useTopic } from "../link/station";
+import { request, useTopic } from "../link/station";
 import { SavingNotice } from "../sessions/saving-notice";
-import { $dialog } from "./navigation";
+import { LinkNotice } from "./link-notice";
 
-// Strings, so that the next sweep with the same warnings renders nothing.
-const $warningsJson = computed($view, (view) => JSON.stringify(view?.warnings ?? []));
-const $staleSince = computed($view, (view) => (view?.stale ? (view.sweep.origin.takenAt ?? "") : undefined));
+const $warnings = byValue(computed($view, (view) => view?.warnings ?? []));
 
-/** Everything that stands between the operator and trusting the screen. */
-export function Notices(): ReactNode {
+const isMendedByCalibrating = ({ code }: Warning): boolean => CODES_MENDED_BY_CALIBRATING.includes(code);
+
+/**
+ * Everything that stands between the operator and trusting the screen. Where the sweep on show is not in sight, its
+ * warnings would be taken for the page's own; only a lack of calibration holds for whatever is measured.
+ */
+export function Notices({ isSweepAside = false }: { readonly isSweepAside?: boolean }): ReactNode {
   const notices = useTopic("notices");
-  const warnings = JSON.parse(useStore($warningsJson)) as Warning[];
+  const warnings = useStore($warnings).filter((warning) => !isSweepAside || isMendedByCalibrating(warning));
   return (
     <div className="notices">
       <LinkNotice />
@@ -28,35 +30,11 @@ export function Notices(): ReactNode {
           {message}
         </Notice>
       ))}
-      {warnings.map(({ code, message }, i) => (
-        <Notice key={i} tone="warn" action={CODES_MENDED_BY_CALIBRATING.includes(code) && <CalibrateButton />}>
-          {message}
+      {warnings.map((warning, i) => (
+        <Notice key={i} tone="warn" action={isMendedByCalibrating(warning) && <CalibrateButton />}>
+          {warning.message}
         </Notice>
       ))}
     </div>
-  );
-}
-
-function LinkNotice(): ReactNode {
-  const isBroken = useStore($channelState) !== "open";
-  const link = useTopic("link");
-  const sweeping = useTopic("sweeping");
-  const staleSince = useStore($staleSince);
-  const age = staleSince ? `, from ${formatMoment(staleSince)}` : "";
-  const stale = staleSince === undefined ? "" : ` The sweep on show is old${age}.`;
-  const connect = <Button onClick={() => $dialog.set("analyzer")}>Choose an analyzer</Button>;
-
-  if (isBroken) return <Notice tone="bad">No link to Feedpoint: trying again.{stale}</Notice>;
-  if (link.state === "lost") {
-    return <Notice tone="bad">{`${link.problem?.message} Sweeping resumes when it is back.${stale}`}</Notice>;
-  }
-  const problem = link.problem ?? (link.analyzer && sweeping.problem);
-  if (problem) return <Notice tone="bad">{problem.message + stale}</Notice>;
-  return (
-    stale && (
-      <Notice tone="warn" action={link.state === "none" && connect}>
-        {stale}
-      </Notice>
-    )
   );
 }

@@ -16,7 +16,12 @@ export function RunControls({ withSingle = true }: { readonly withSingle?: boole
   useShortcut("s", () => set("single"));
   return (
     <>
-      <Button className="run" look={isRunning ? "plain" : "primary"} icon={isRunning ? Pause : Play} onClick={toggle}>
+      <Button
+        className="steady"
+        look={isRunning ? "plain" : "primary"}
+        icon={isRunning ? Pause : Play}
+        onClick={toggle}
+      >
         {isRunning ? "Hold" : "Run"}
       </Button>
       {withSingle && <Button icon={StepForward} label="Sweep once" onClick={() => set("single")} />}

@@ -1,5 +1,6 @@
+import "./top-bar.css";
 import { useStore } from "@nanostores/react";
-import { FileDown, FileUp, Keyboard, Settings, Smartphone } from "lucide-react";
+import { Download, FileUp, Keyboard, Settings, Smartphone } from "lucide-react";
 import type { ReactNode } from "react";
 import logo from "../../resources/icon.svg";
 import { CalibrationChip } from "../calibration/calibration-chip";
@@ -19,7 +20,7 @@ export function TopBar({ isNarrow }: { readonly isNarrow: boolean }): ReactNode 
   const remote = useStore($remote);
   return (
     <header className="top-bar">
-      <div className="row">
+      <div className="row top-line">
         <img className="logo" src={logo} alt="Feedpoint" />
         <nav className="row tabs" aria-label="Workspaces">
           {Object.keys(WORKSPACES).map((name) => (
@@ -33,7 +34,7 @@ export function TopBar({ isNarrow }: { readonly isNarrow: boolean }): ReactNode 
         </div>
         <div className="row tabs">
           <Button look="quiet" icon={FileUp} label="Open a file" onClick={chooseAndOpen} />
-          <Button look="quiet" icon={FileDown} label="Export this sweep" onClick={() => $dialog.set("export")} />
+          <Button look="quiet" icon={Download} label="Export this sweep" onClick={() => $dialog.set("export")} />
           {isNarrow && <Button look="quiet" icon={Smartphone} label="Phone view" onClick={showPhoneView} />}
           {!remote && !isNarrow && (
             <Button look="quiet" icon={Smartphone} label="Show on phone" onClick={() => $dialog.set("phone")} />

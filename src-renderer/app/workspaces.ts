@@ -1,13 +1,15 @@
 import { Activity, Cable, Calculator, FolderOpen, type LucideIcon, SlidersHorizontal } from "lucide-react";
+import { computed } from "nanostores";
 import type { ComponentType } from "react";
 import { FeedlineWorkspace } from "../feedline/feedline-workspace";
+import { $page as $feedlinePage } from "../feedline/state";
 import { MatchWorkspace } from "../match/match-workspace";
 import { SessionsWorkspace } from "../sessions/sessions-workspace";
 import { ToolsWorkspace } from "../tools/tools-workspace";
 import { TuneWorkspace } from "../tune/tune-workspace";
-import type { WorkspaceName } from "./navigation";
+import { $workspace, type WorkspaceName } from "./navigation";
 
-export interface Workspace {
+interface Workspace {
   readonly title: string;
   readonly icon: LucideIcon;
   readonly shortcut: "1" | "2" | "3" | "4" | "5";
@@ -21,3 +23,9 @@ export const WORKSPACES: Record<WorkspaceName, Workspace> = {
   sessions: { title: "Sessions", icon: FolderOpen, shortcut: "4", View: SessionsWorkspace },
   tools: { title: "Tools", icon: Calculator, shortcut: "5", View: ToolsWorkspace },
 };
+
+/** Whether the page in front makes no use of the sweep on show. */
+export const $isSweepAside = computed(
+  [$workspace, $feedlinePage],
+  (workspace, page) => workspace === "tools" || (workspace === "feedline" && page !== "ends"),
+);

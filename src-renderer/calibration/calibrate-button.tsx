@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { suits } from "#shared/calibration/summary";
 import { $dialog } from "../app/navigation";
 import { Button } from "../components/button";
-import { useIsDemo } from "../components/demo-scene";
+import { useIsDemo } from "../demo/demo";
 import { request, useTopic } from "../link/station";
 
 export const CODES_MENDED_BY_CALIBRATING = ["uncalibrated", "outside-calibration", "coarse-calibration"];

@@ -17,7 +17,7 @@ export function CalibrationChip(): ReactNode {
       aria-label={`Calibration: ${corrector} · ${plane}`}
       onClick={() => $dialog.set("calibration")}
     >
-      <span>{corrector}</span>
+      <span>{/calibrat/i.test(corrector) ? corrector : `Cal: ${corrector}`}</span>
       <span>&nbsp;· {plane}</span>
     </Button>
   );

@@ -7,6 +7,7 @@ import type { CalibrationSummary } from "#shared/calibration/summary";
 import { formatCount, formatMoment, formatRange } from "#shared/rf/format";
 import { Button } from "../components/button";
 import { Badge } from "../components/notice";
+import { Shelf, ShelfItem } from "../components/shelf";
 import { showToast } from "../components/toasts";
 import { $view } from "../link/bench";
 import { saveFile } from "../link/files";
@@ -25,28 +26,23 @@ export function CalibrationList(): ReactNode {
     return <p className="muted">No calibrations are kept yet. Make one, or import NanoVNA-Saver's or NanoVNA-App's.</p>;
   }
   return (
-    <ul className="calibration-list" aria-label="Calibrations">
+    <Shelf label="Calibrations">
       {kept.map((one) => (
         <Row key={one.id} calibration={one} isInForce={one.name === inForce?.name} />
       ))}
-      <li className="row">
-        <div className="calibration-words">
-          <h3>None</h3>
-          <p className="muted small">Leave the readings as the analyzer gives them.</p>
-        </div>
+      <ShelfItem name="None" description="Leave the readings as the analyzer gives them.">
         <Choice name="none" isInForce={!inForce} />
-      </li>
-    </ul>
+      </ShelfItem>
+    </Shelf>
   );
 }
 
-function Row({
-  calibration,
-  isInForce,
-}: {
+interface RowProps {
   readonly calibration: KeptCalibration;
   readonly isInForce: boolean;
-}): ReactNode {
+}
+
+function Row({ calibration, isInForce }: RowProps): ReactNode {
   const { id, name } = calibration;
 
   async function save(extension: ".cal" | ".calibration.json"): Promise<void> {
@@ -59,34 +55,28 @@ function Row({
       await request("calibration.restore", { id });
       if (isInForce) await request("calibration.use", { id });
     };
-    showToast(`Deleted the calibration "${name}".`, { undo });
+    showToast(`Deleted the calibration “${name}”.`, { undo });
   }
 
   return (
-    <li className="row">
-      <div className="calibration-words">
-        <h3>{name}</h3>
-        <p className="muted small">{factsOf(calibration).join(" · ")}</p>
-      </div>
+    <ShelfItem name={name} description={factsOf(calibration).join(" · ")}>
       <Button look="quiet" icon={Download} label={`Export ${name}`} onClick={() => save(".calibration.json")} />
       <Button look="quiet" label={`Export ${name} as .cal, for NanoVNA-Saver`} onClick={() => save(".cal")}>
         .cal
       </Button>
       <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={remove} />
       <Choice id={id} name={name} isInForce={isInForce} />
-    </li>
+    </ShelfItem>
   );
 }
 
-function Choice({
-  id,
-  name,
-  isInForce,
-}: {
+interface ChoiceProps {
   readonly id?: string;
   readonly name: string;
   readonly isInForce: boolean;
-}): ReactNode {
+}
+
+function Choice({ id, name, isInForce }: ChoiceProps): ReactNode {
   const isShownWithAnother = useStore($isShownWithAnother);
   const use = (): Promise<void> => request("calibration.use", { id });
   return (

@@ -4,12 +4,11 @@ import { type Verdict, verdictOn } from "#shared/calibration/verdict";
 import { attempt, messageOf } from "#shared/problem";
 import { closeDialog } from "../app/navigation";
 import { Button } from "../components/button";
-import { DemoScene } from "../components/demo-scene";
 import { Notice, Warnings } from "../components/notice";
-import { showToast } from "../components/toasts";
+import { askForAntenna } from "../demo/demo";
 import { request } from "../link/station";
 import { $draft } from "./draft";
-import { StandardDrawing } from "./standard-drawing";
+import { Task } from "./task";
 import { type StepProps, WizardFrame } from "./wizard-frame";
 
 export function CheckStep({ draft, onBack }: StepProps): ReactNode {
@@ -44,7 +43,7 @@ export function CheckStep({ draft, onBack }: StepProps): ReactNode {
     await request("calibration.keep", calibration);
     closeDialog();
     $draft.set(undefined);
-    showToast("The calibration is kept and in force. Connect the antenna.");
+    await askForAntenna("The calibration is kept and in force.");
     await request("sweep.mode", "run");
   }
 
@@ -61,16 +60,12 @@ export function CheckStep({ draft, onBack }: StepProps): ReactNode {
   );
   return (
     <WizardFrame setup={draft} actions={actions}>
-      <div className="calibration-step">
-        <StandardDrawing standard="load" hasSecondPort={analyzer.transmission} />
-        <div className="stack">
-          <h3>Check the result</h3>
-          <p className="muted">
-            Connect the load afresh; the short or the open will do too. A second load is the best test.
-          </p>
-          <DemoScene parts={["cable", "end"]} />
-        </div>
-      </div>
+      <Task
+        standard="load"
+        draft={draft}
+        task="Check the result"
+        hint="Connect the load afresh; the short or the open will do too. A second load is the best test."
+      />
       <Warnings warnings={warnings} />
       <div role="status">{verdict && <Notice tone={verdict.tone}>{verdict.message}</Notice>}</div>
     </WizardFrame>

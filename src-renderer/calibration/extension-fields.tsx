@@ -3,7 +3,9 @@ import { checkedExtension, delayOfLength, lengthOfDelay } from "#shared/calibrat
 import { formatSi } from "#shared/rf/format";
 import { parseSi } from "#shared/rf/parse";
 import { Button } from "../components/button";
-import { Field, LengthField, NumberField } from "../components/field";
+import { VelocityFactorField } from "../components/cable-fields";
+import { Field, LengthField } from "../components/field";
+import { Hint } from "../components/prose";
 import { showProblem } from "../components/toasts";
 import { request, useTopic } from "../link/station";
 
@@ -29,9 +31,9 @@ export function ExtensionFields(): ReactNode {
   return (
     <>
       <h3>Port extension</h3>
-      <p className="muted small">
+      <Hint>
         Moves the reference plane past an adapter or a short jumper. A long cable has loss: subtract it under Feedline.
-      </p>
+      </Hint>
       <div className="fields">
         <Field
           label="Delay, one way"
@@ -49,14 +51,7 @@ export function ExtensionFields(): ReactNode {
           onChange={(typedM) => extend(delayOfLength(typedM, velocityFactor), true)}
           onClear={() => extend(0, false)}
         />
-        <NumberField
-          label="Velocity factor"
-          width={7.5}
-          min={0.1}
-          max={1}
-          value={velocityFactor}
-          onChange={changeVelocityFactor}
-        />
+        <VelocityFactorField value={velocityFactor} onChange={changeVelocityFactor} />
         {extensionS !== 0 && <Button onClick={() => extend(0, false)}>Remove</Button>}
       </div>
     </>

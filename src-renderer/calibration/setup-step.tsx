@@ -4,12 +4,15 @@ import { IDEAL_KIT } from "#shared/calibration/kit";
 import { clipped } from "#shared/plan-choices";
 import { attempt } from "#shared/problem";
 import { formatRange } from "#shared/rf/format";
-import { MOST_POINTS, type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
+import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
 import { type FrequencyRange, contains } from "#shared/rf/sweep";
 import { Button } from "../components/button";
 import { Switch } from "../components/choice";
-import { FrequencyField, NumberField, TextField } from "../components/field";
-import { Notice } from "../components/notice";
+import { TextField } from "../components/field";
+import { focusRefusedField } from "../components/focus";
+import { Refusal } from "../components/notice";
+import { PlanFields } from "../components/plan-fields";
+import { Hint } from "../components/prose";
 import { useTopic } from "../link/station";
 import { $draft, type Setup } from "./draft";
 import { KitFields } from "./kit-fields";
@@ -30,12 +33,12 @@ export function SetupStep({ earlier }: { readonly earlier?: Setup }): ReactNode 
   const refusal = refusalOf(plan, analyzer);
 
   function start(): void {
-    if (!analyzer || document.querySelector("dialog [aria-invalid=true]")) return;
+    if (!analyzer || focusRefusedField()) return;
     $draft.set({ name: name.trim() || nameOf(span), plan, kit, analyzer, step: 0, sweeps: {}, doubts: [] });
   }
 
   const action = (
-    <Button look="primary" disabled={refusal !== undefined} onClick={start}>
+    <Button look="primary" data-autofocus disabled={refusal !== undefined} onClick={start}>
       Start
     </Button>
   );
@@ -46,30 +49,12 @@ export function SetupStep({ earlier }: { readonly earlier?: Setup }): ReactNode 
         end of a cable. Cover every frequency that you will sweep.
       </p>
       <div className="fields">
-        <FrequencyField
-          label="Start"
-          value={span.startHz}
-          onChange={(startHz) => changePlan({ ranges: [{ ...span, startHz }] })}
-        />
-        <FrequencyField
-          label="Stop"
-          value={span.stopHz}
-          onChange={(stopHz) => changePlan({ ranges: [{ ...span, stopHz }] })}
-        />
-        <NumberField
-          label="Points"
-          min={2}
-          max={MOST_POINTS}
-          value={plan.points}
-          onChange={(points) => changePlan({ points })}
-        />
+        <PlanFields plan={plan} onChange={changePlan} />
         <Button onClick={() => changePlan({ ranges: swept.ranges })}>As swept now</Button>
         {hf.length > 0 && <Button onClick={() => changePlan({ ranges: hf })}>All HF</Button>}
       </div>
-      {plan.ranges.length > 1 && (
-        <p className="muted small">Only the {plan.ranges.length} bands of this run, not what lies between.</p>
-      )}
-      {refusal && <Notice tone="bad">{refusal}</Notice>}
+      {plan.ranges.length > 1 && <Hint>Only the {plan.ranges.length} bands of this run, not what lies between.</Hint>}
+      <Refusal message={refusal} />
       <TextField
         label="Name"
         live

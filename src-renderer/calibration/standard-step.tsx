@@ -2,10 +2,9 @@ import { type ReactNode, useState } from "react";
 import type { StandardName } from "#shared/calibration/make";
 import { messageOf } from "#shared/problem";
 import { Button } from "../components/button";
-import { DemoScene } from "../components/demo-scene";
 import { Notice, Warnings } from "../components/notice";
 import { type Draft, goToStep, measureStandard, standardsOf } from "./draft";
-import { StandardDrawing } from "./standard-drawing";
+import { Task } from "./task";
 import { type StepProps, WizardFrame } from "./wizard-frame";
 
 const INSTRUCTIONS: Record<StandardName, readonly [task: string, hint: string]> = {
@@ -40,14 +39,7 @@ export function StandardStep({ draft, onBack }: StepProps): ReactNode {
   );
   return (
     <WizardFrame setup={draft} actions={actions}>
-      <div className="calibration-step">
-        <StandardDrawing standard={standard} hasSecondPort={draft.analyzer.transmission} />
-        <div className="stack">
-          <h3 aria-live="polite">{task}</h3>
-          <p className="muted">{hint}</p>
-          <DemoScene parts={["cable", "end"]} />
-        </div>
-      </div>
+      <Task {...{ standard, draft, task, hint }} />
       {refusal?.draft === draft ? (
         <Notice tone="bad">
           {refusal.message}

@@ -1,4 +1,6 @@
+import "./calibration.css";
 import type { ReactNode } from "react";
+import { capitalised } from "#shared/matching/wording";
 import { closeDialog } from "../app/navigation";
 import { Dialog } from "../components/dialog";
 import { Steps } from "../components/steps";
@@ -17,7 +19,7 @@ interface FrameProps {
 }
 
 export function WizardFrame({ setup, actions, children }: FrameProps): ReactNode {
-  const names = ["range", ...standardsOf(setup), "check"].map((name) => name[0].toUpperCase() + name.slice(1));
+  const names = ["range", ...standardsOf(setup), "check"].map(capitalised);
   const foot = (
     <>
       {setup.step !== undefined && <SweepProgress />}

@@ -1,7 +1,7 @@
 import "./button.css";
 import type { LucideIcon } from "lucide-react";
 import { type ComponentProps, type MouseEvent, type ReactNode, useState } from "react";
-import { showProblem } from "./toasts";
+import { perform } from "./toasts";
 
 export type Tone = "good" | "warn" | "bad";
 
@@ -28,9 +28,8 @@ export function Button({
 
   function press(event: MouseEvent): void {
     if (busy) return;
-    const work = (async () => onClick?.(event))();
     setBusy(true);
-    work.catch(showProblem).finally(() => setBusy(false));
+    void perform(() => onClick?.(event)).then(() => setBusy(false));
   }
 
   return (

@@ -1,13 +1,22 @@
 import "./field.css";
+import "./choice.css";
 import { type ReactNode, useId } from "react";
+import { perform } from "./toasts";
 
 interface ChoiceProps<Key extends string> {
   readonly label: string;
   readonly value: Key;
   /** The words for each value. */
   readonly options: Readonly<Record<Key, string>>;
-  readonly onChange: (value: Key) => void;
+  /** Its failure is shown to the user. */
+  readonly onChange: (value: Key) => unknown;
   readonly hideLabel?: boolean;
+}
+
+/** The options for a table whose rows have names. */
+export function namesOf<Key extends string>(table: Record<Key, { readonly name: string }>): Record<Key, string> {
+  const entries = Object.entries<{ readonly name: string }>(table).map(([key, { name }]) => [key, name]);
+  return Object.fromEntries(entries) as Record<Key, string>;
 }
 
 export function Select<Key extends string>({
@@ -23,7 +32,7 @@ export function Select<Key extends string>({
       <label htmlFor={id} className={hideLabel ? "unseen" : undefined}>
         {label}
       </label>
-      <select id={id} value={value} onChange={({ target }) => onChange(target.value as Key)}>
+      <select id={id} value={value} onChange={({ target }) => void perform(() => onChange(target.value as Key))}>
         {Object.entries<string>(options).map(([key, words]) => (
           <option key={key} value={key}>
             {words}
@@ -45,8 +54,13 @@ export function Segmented<Key extends string>(props: ChoiceProps<Key>): ReactNod
       </span>
       <div className="segments">
         {Object.entries<string>(options).map(([key, words]) => (
-          <label key={key}>
-            <input type="radio" name={id} checked={key === value} onChange={() => onChange(key as Key)} />
+          <label key={key} className="option">
+            <input
+              type="radio"
+              name={id}
+              checked={key === value}
+              onChange={() => void perform(() => onChange(key as Key))}
+            />
             {words}
           </label>
         ))}
@@ -58,14 +72,19 @@ export function Segmented<Key extends string>(props: ChoiceProps<Key>): ReactNod
 interface SwitchProps {
   readonly label: string;
   readonly checked: boolean;
-  readonly onChange: (checked: boolean) => void;
+  readonly onChange: (checked: boolean) => unknown;
   readonly disabled?: boolean;
 }
 
 export function Switch({ label, onChange, ...rest }: SwitchProps): ReactNode {
   return (
     <label className="switch">
-      <input type="checkbox" role="switch" onChange={({ target }) => onChange(target.checked)} {...rest} />
+      <input
+        type="checkbox"
+        role="switch"
+        onChange={({ target }) => void perform(() => onChange(target.checked))}
+        {...rest}
+      />
       {label}
     </label>
   );

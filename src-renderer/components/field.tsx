@@ -1,10 +1,10 @@
-import "./field.css";
-import { type ReactNode, useId, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Problem, attempt } from "#shared/problem";
 import { METRES_PER_FOOT } from "#shared/rf/constants";
 import { formatFrequency, formatLength } from "#shared/rf/format";
 import { parseDialFrequency, parseLength, parseNumber } from "#shared/rf/parse";
 import { useUnits } from "../link/bench";
+import { TextBox } from "./text-box";
 
 export interface FieldProps<T> {
   readonly label: string;
@@ -30,12 +30,10 @@ interface Notation<T> {
 export function Field<T>(props: FieldProps<T> & Notation<T>): ReactNode {
   const { label, value, format, parse, onChange, onClear, live, placeholder, hideLabel, width = 7.5 } = props;
   const [draft, setDraft] = useState<{ text: string; refusal?: string }>();
-  const id = useId();
 
   /** Gives the reason if the text is refused. */
   function take(text: string): string | undefined {
-    if (onClear && text.trim() === "") return void onClear();
-    return attempt(() => onChange(parse(text))).problem?.message;
+    return attempt(() => (onClear && text.trim() === "" ? onClear() : onChange(parse(text)))).problem?.message;
   }
 
   function commit(): void {
@@ -44,37 +42,23 @@ export function Field<T>(props: FieldProps<T> & Notation<T>): ReactNode {
   }
 
   return (
-    <div className="field" style={{ width: `${width}rem` }}>
-      <label htmlFor={id} className={hideLabel ? "unseen" : undefined}>
-        {label}
-      </label>
-      <input
-        id={id}
-        value={draft?.text ?? (value === undefined ? "" : format(value))}
-        placeholder={placeholder}
-        autoComplete="off"
-        spellCheck={false}
-        aria-invalid={draft?.refusal !== undefined}
-        aria-describedby={draft?.refusal && `${id}-refusal`}
-        onFocus={({ target }) => target.select()}
-        onChange={({ target }) => {
-          setDraft({ text: target.value });
-          if (live) take(target.value);
-        }}
-        onBlur={commit}
-        onKeyDown={(event) => {
-          if (event.key === "Enter") commit();
-          if (event.key !== "Escape" || !draft) return;
-          event.preventDefault();
-          setDraft(undefined);
-        }}
-      />
-      {draft?.refusal && (
-        <p id={`${id}-refusal`} role="alert" className="field-refusal">
-          {draft.refusal}
-        </p>
-      )}
-    </div>
+    <TextBox
+      {...{ label, hideLabel, placeholder, width }}
+      selectsAll
+      value={draft?.text ?? (value === undefined ? "" : format(value))}
+      refusal={draft?.refusal}
+      onChange={({ target }) => {
+        setDraft({ text: target.value });
+        if (live) take(target.value);
+      }}
+      onBlur={commit}
+      onKeyDown={(event) => {
+        if (event.key === "Enter") commit();
+        if (event.key !== "Escape" || !draft) return;
+        event.preventDefault();
+        setDraft(undefined);
+      }}
+    />
   );
 }
 

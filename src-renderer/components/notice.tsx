@@ -3,6 +3,7 @@ import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Warning } from "#shared/problem";
 import { Button, type Tone } from "./button";
+import { Prose } from "./prose";
 
 const ICONS = { good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
 
@@ -19,11 +20,18 @@ export function Notice({ tone, action, onDismiss, children }: NoticeProps): Reac
   return (
     <div className="notice" data-tone={tone} role={tone === "bad" ? "alert" : undefined}>
       <Icon aria-hidden />
-      <div className="notice-text">{children}</div>
+      <div className="notice-text">
+        <Prose>{children}</Prose>
+      </div>
       {action}
       {onDismiss && <Button look="quiet" icon={X} label="Dismiss" onClick={onDismiss} />}
     </div>
   );
+}
+
+/** Nothing where there is no `message`. */
+export function Refusal({ message }: { readonly message?: string }): ReactNode {
+  return message && <Notice tone="bad">{message}</Notice>;
 }
 
 export function Warnings({ warnings }: { readonly warnings: readonly Warning[] }): ReactNode {

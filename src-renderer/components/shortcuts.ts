@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
-import { showProblem } from "./toasts";
+import { perform } from "./toasts";
 
 /** Every key of the window. The sheet of shortcuts is made from this. */
 export const SHORTCUTS = {
@@ -38,7 +38,7 @@ export function useShortcut(key: keyof typeof SHORTCUTS, action: () => unknown):
     if (event.key?.toLowerCase() !== key || event.repeat || isChord || isTyping) return;
     if (document.querySelector("dialog[open]")) return;
     event.preventDefault();
-    (async () => action())().catch(showProblem);
+    void perform(action);
   });
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => onKey(event);

@@ -1,5 +1,6 @@
 import "./table.css";
 import type { ReactNode } from "react";
+import { Prose } from "./prose";
 
 interface TableProps {
   readonly label: string;
@@ -13,14 +14,28 @@ export function Table({ label, head, rows }: TableProps): ReactNode {
     <div className="table" role="group" aria-label={label} tabIndex={0}>
       <table>
         <thead>
-          <tr>{head.map((cell, i) => (cell === "" ? <td key={i} /> : <th key={i}>{cell}</th>))}</tr>
+          <tr>
+            {head.map((cell, i) =>
+              cell === "" ? (
+                <td key={i} />
+              ) : (
+                <th key={i}>
+                  <Prose>{cell}</Prose>
+                </th>
+              ),
+            )}
+          </tr>
         </thead>
         <tbody>
           {rows.map(([name, ...cells], row) => (
             <tr key={row}>
-              <th scope="row">{name}</th>
+              <th scope="row">
+                <Prose>{name}</Prose>
+              </th>
               {cells.map((cell, i) => (
-                <td key={i}>{cell}</td>
+                <td key={i}>
+                  <Prose>{cell}</Prose>
+                </td>
               ))}
             </tr>
           ))}

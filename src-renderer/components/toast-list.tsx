@@ -1,3 +1,4 @@
+import "./toast-list.css";
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
 import { Button } from "./button";

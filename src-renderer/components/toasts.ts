@@ -27,3 +27,12 @@ export function showProblem(error: unknown): void {
 export function dismissToast(toast: Toast): void {
   $toasts.set($toasts.get().filter((other) => other !== toast));
 }
+
+/** Does what the user asked for, and shows its failure. */
+export async function perform(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    showProblem(error);
+  }
+}

@@ -1,12 +1,12 @@
 import { useStore } from "@nanostores/react";
 import { FlaskConical, ScrollText, Unplug } from "lucide-react";
 import type { ReactNode } from "react";
-import { DEMO_PORT } from "#shared/analyzer";
 import { DEMO_ANALYZERS } from "#shared/demo";
 import { formatRange } from "#shared/rf/format";
 import { closeDialog } from "../app/navigation";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
+import { startDemo } from "../demo/demo";
 import { saveFile } from "../link/files";
 import { $remote, request, useTopic } from "../link/station";
 import { PortChooser } from "./port-chooser";
@@ -17,8 +17,6 @@ export function AnalyzerDialog(): ReactNode {
   const hasRecent = useTopic("recentFiles").length > 0;
   const remote = useStore($remote);
   const saveTrace = async (): Promise<void> => saveFile("serial-trace.txt", await request("analyzer.trace"));
-  const tryDemo = (model: string): Promise<void> =>
-    request("analyzer.connect", { path: DEMO_PORT, model }).then(closeDialog);
 
   const actions = (
     <>
@@ -45,7 +43,7 @@ export function AnalyzerDialog(): ReactNode {
       <h3>Simulated analyzers</h3>
       <div className="row">
         {Object.entries(DEMO_ANALYZERS).map(([model, name]) => (
-          <Button key={model} icon={FlaskConical} onClick={() => tryDemo(model)}>
+          <Button key={model} icon={FlaskConical} onClick={() => startDemo(model).then(closeDialog)}>
             {name}
           </Button>
         ))}

@@ -1,10 +1,9 @@
 import { FileUp, FlaskConical } from "lucide-react";
 import type { ReactNode } from "react";
-import { DEMO_PORT } from "#shared/analyzer";
 import { chooseAndOpen } from "../app/open-files";
 import { Button } from "../components/button";
 import { Card } from "../components/card";
-import { request } from "../link/station";
+import { startDemo } from "../demo/demo";
 import { PortChooser } from "./port-chooser";
 import { RecentFiles } from "./recent-files";
 
@@ -19,7 +18,7 @@ export function FirstScreen(): ReactNode {
       </Card>
       <Card title="No analyzer at hand?">
         <div className="row">
-          <Button icon={FlaskConical} onClick={() => request("analyzer.connect", { path: DEMO_PORT })}>
+          <Button icon={FlaskConical} onClick={() => startDemo()}>
             Try the demo
           </Button>
           <Button icon={FileUp} onClick={chooseAndOpen}>

@@ -1,27 +1,25 @@
 import "./connect.css";
+import { useStore } from "@nanostores/react";
 import { Usb } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
-import { DEMO_PORT, type PortInfo } from "#shared/analyzer";
+import type { ReactNode } from "react";
+import { DEMO_PORT } from "#shared/analyzer";
 import type { PortChoice } from "#shared/api/analyzer";
-import { messageOf } from "#shared/problem";
 import { Button } from "../components/button";
-import { Notice } from "../components/notice";
+import { Notice, Refusal } from "../components/notice";
+import { useRefusal } from "../components/refusal";
 import { request, useTopic } from "../link/station";
 import { OtherPort } from "./other-port";
-
-const LOOK_AGAIN_MS = 2000;
+import { $ports } from "./ports";
 
 /** The analyzers that are plugged in, and any other port after a word about PTT. Nothing is opened unasked. */
 export function PortChooser({ onConnected }: { readonly onConnected?: () => void }): ReactNode {
-  const ports = usePorts();
+  const ports = useStore($ports);
   const link = useTopic("link");
-  const [refusal, setRefusal] = useState<string>();
+  const [refusal, tryTo] = useRefusal();
   const likely = ports.filter((port) => port.likelyAnalyzer && !(link.analyzer && port.path === link.port?.path));
 
-  async function connect({ path, model }: PortChoice): Promise<void> {
-    setRefusal(undefined);
-    await request("analyzer.connect", { path, model }).then(onConnected, (error) => setRefusal(messageOf(error)));
-  }
+  const connect = ({ path, model }: PortChoice): Promise<void> =>
+    tryTo(() => request("analyzer.connect", { path, model }).then(onConnected));
 
   return (
     <div className="stack">
@@ -39,23 +37,7 @@ export function PortChooser({ onConnected }: { readonly onConnected?: () => void
           Connecting to {link.port?.path}…
         </Notice>
       )}
-      {refusal && <Notice tone="bad">{refusal}</Notice>}
+      <Refusal message={refusal} />
     </div>
   );
-}
-
-/** Looks again for as long as the list is in sight. */
-function usePorts(): readonly PortInfo[] {
-  const [json, setJson] = useState("[]");
-  useEffect(() => {
-    const look = (): void => {
-      if (document.hidden) return;
-      // A broken link has its own notice.
-      request("analyzer.ports").then((ports) => setJson(JSON.stringify(ports)), console.warn);
-    };
-    look();
-    const timer = setInterval(look, LOOK_AGAIN_MS);
-    return () => clearInterval(timer);
-  }, []);
-  return JSON.parse(json) as PortInfo[];
 }

@@ -1,3 +1,4 @@
+import "./phone-dialog.css";
 import { RefreshCw } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { renderSVG } from "uqr";
@@ -28,11 +29,10 @@ export function PhoneDialog(): ReactNode {
   return (
     <Dialog title="Show on phone" width={30} onClose={closeDialog} actions={actions}>
       {link?.url ? (
-        <div className="stack" style={{ alignItems: "center", overflowWrap: "anywhere" }}>
+        <div className="stack phone-link">
           <p>Scan this with a phone on the same network.</p>
           <img
             alt="QR code of the address below"
-            style={{ width: "14rem" }}
             src={`data:image/svg+xml,${encodeURIComponent(renderSVG(link.url, { border: 3 }))}`}
           />
           <output className="small">{link.url}</output>

@@ -1,15 +1,18 @@
 import { type ReactNode, useState } from "react";
-import { bandsFor, clipped, rangesFor } from "#shared/plan-choices";
-import { messageOf } from "#shared/problem";
+import { bandsFor, clipped } from "#shared/plan-choices";
 import { type Band, bandsWithin } from "#shared/rf/bands";
 import { formatSi } from "#shared/rf/format";
-import { MOST_AVERAGES, MOST_POINTS, type SweepPlan, spanOf } from "#shared/rf/plan";
+import { MOST_AVERAGES, type SweepPlan } from "#shared/rf/plan";
+import { withBandToggled } from "../app/choose-band";
 import { closeDialog } from "../app/navigation";
 import { Button } from "../components/button";
 import { Select, Switch } from "../components/choice";
 import { Dialog } from "../components/dialog";
-import { FrequencyField, NumberField } from "../components/field";
-import { Notice } from "../components/notice";
+import { NumberField } from "../components/field";
+import { focusRefusedField } from "../components/focus";
+import { Refusal } from "../components/notice";
+import { PlanFields } from "../components/plan-fields";
+import { useRefusal } from "../components/refusal";
 import { useBands } from "../link/bench";
 import { request, useTopic } from "../link/station";
 
@@ -17,54 +20,30 @@ import { request, useTopic } from "../link/station";
 export function RangeDialog(): ReactNode {
   const { analyzer } = useTopic("link");
   const [plan, setPlan] = useState(useTopic("plan"));
-  const [refusal, setRefusal] = useState<string>();
+  const [refusal, tryTo] = useRefusal();
   const bands = useBands();
-  const span = spanOf(plan);
   const chosen = bandsFor(plan.ranges, bands);
   const bandwidths = analyzer?.bandwidthsHz ?? [];
   const change = (fields: Partial<SweepPlan>): void => setPlan((before) => ({ ...before, ...fields }));
 
-  function toggle(band: Band): void {
-    const ranges = rangesFor(bands.filter((other) => chosen.includes(other) !== (other === band)));
-    if (ranges.length > 0) change({ ranges: clipped(ranges, analyzer?.range) });
-  }
+  const toggle = (band: Band): void => change({ ranges: clipped(withBandToggled(plan.ranges, band), analyzer?.range) });
 
   async function sweep(): Promise<void> {
-    if (document.querySelector("dialog [aria-invalid=true]")) return;
-    try {
-      await request("plan.set", plan);
-      if (analyzer) await request("sweep.mode", "run");
-      closeDialog();
-    } catch (error) {
-      setRefusal(messageOf(error));
-    }
+    if (focusRefusedField()) return;
+    await request("plan.set", plan);
+    if (analyzer) await request("sweep.mode", "run");
+    closeDialog();
   }
 
   const action = (
-    <Button look="primary" onClick={sweep}>
+    <Button look="primary" onClick={() => tryTo(sweep)}>
       Sweep
     </Button>
   );
   return (
     <Dialog title="What to sweep" onClose={closeDialog} actions={action}>
       <div className="fields">
-        <FrequencyField
-          label="Start"
-          value={span.startHz}
-          onChange={(startHz) => change({ ranges: [{ ...span, startHz }] })}
-        />
-        <FrequencyField
-          label="Stop"
-          value={span.stopHz}
-          onChange={(stopHz) => change({ ranges: [{ ...span, stopHz }] })}
-        />
-        <NumberField
-          label="Points"
-          min={2}
-          max={MOST_POINTS}
-          value={plan.points}
-          onChange={(points) => change({ points })}
-        />
+        <PlanFields plan={plan} onChange={change} />
         <NumberField
           label="Average"
           min={1}
@@ -83,15 +62,13 @@ export function RangeDialog(): ReactNode {
       </div>
       <div className="fields">
         {bandwidths.length > 0 && (
-          <Select
+          <Select<string>
             label="Measuring bandwidth"
             value={String(plan.bandwidthHz ?? "own")}
-            options={
-              {
-                own: "As set on the analyzer",
-                ...Object.fromEntries(bandwidths.map((hz) => [hz, formatSi(hz, "Hz")])),
-              } as Record<string, string>
-            }
+            options={{
+              own: "As set on the analyzer",
+              ...Object.fromEntries(bandwidths.map((hz) => [hz, formatSi(hz, "Hz")])),
+            }}
             onChange={(value) => change({ bandwidthHz: value === "own" ? undefined : Number(value) })}
           />
         )}
@@ -103,7 +80,7 @@ export function RangeDialog(): ReactNode {
           />
         )}
       </div>
-      {refusal && <Notice tone="bad">{refusal}</Notice>}
+      <Refusal message={refusal} />
     </Dialog>
   );
 }

@@ -1,24 +1,22 @@
 import type { ReactNode } from "react";
-import { Problem } from "#shared/problem";
-import type { Band, Region } from "#shared/rf/bands";
+import type { Region } from "#shared/rf/bands";
 import { closeDialog } from "../app/navigation";
-import { Button } from "../components/button";
 import { Segmented } from "../components/choice";
 import { Dialog } from "../components/dialog";
-import { FrequencyField, NumberField } from "../components/field";
-import { Table } from "../components/table";
-import { changePreferences, useBands, usePreferences } from "../link/bench";
+import { NumberField } from "../components/field";
+import { UnitsChoice } from "../components/units-choice";
+import { changePreferences, usePreferences } from "../link/bench";
+import { BandEdges } from "./band-edges";
 
 const REGIONS = { 1: "1: Europe, Africa", 2: "2: Americas", 3: "3: Asia, Pacific" };
-const UNITS = { metric: "Metres", imperial: "Feet and inches" };
 const THEMES = { system: "As the system", light: "Light", dark: "Dark", contrast: "High contrast" };
 
 export function SettingsDialog(): ReactNode {
-  const { region, units, theme, referenceOhms } = usePreferences();
+  const { region, theme, referenceOhms } = usePreferences();
   return (
     <Dialog title="Settings" onClose={closeDialog}>
       <Segmented label="Theme" value={theme} options={THEMES} onChange={(theme) => changePreferences({ theme })} />
-      <Segmented label="Lengths" value={units} options={UNITS} onChange={(units) => changePreferences({ units })} />
+      <UnitsChoice />
       <Segmented
         label="IARU region"
         value={`${region}`}
@@ -26,7 +24,7 @@ export function SettingsDialog(): ReactNode {
         onChange={(key) => changePreferences({ region: Number(key) as Region })}
       />
       <NumberField
-        label="Reference impedance (Ω)"
+        label="Reference impedance, Ω"
         width={10}
         min={1}
         max={10_000}
@@ -39,32 +37,4 @@ export function SettingsDialog(): ReactNode {
       </details>
     </Dialog>
   );
-}
-
-function BandEdges(): ReactNode {
-  const { ownBands } = usePreferences();
-  const without = ({ name }: Band): Band[] => ownBands.filter((band) => band.name !== name);
-
-  function set(band: Band): void {
-    if (band.startHz >= band.stopHz) throw new Problem("bad-value", "The start must be below the stop.");
-    changePreferences({ ownBands: [...without(band), band] });
-  }
-
-  const rows = useBands().map((band) => [
-    band.name,
-    ...(["startHz", "stopHz"] as const).map((edge) => (
-      <FrequencyField
-        key={edge}
-        hideLabel
-        label={`${band.name} ${edge === "startHz" ? "start" : "stop"}`}
-        width={9}
-        value={band[edge]}
-        onChange={(hertz) => set({ ...band, [edge]: hertz })}
-      />
-    )),
-    without(band).length < ownBands.length && (
-      <Button onClick={() => changePreferences({ ownBands: without(band) })}>Reset</Button>
-    ),
-  ]);
-  return <Table label="Band edges" head={["Band", "Start", "Stop", ""]} rows={rows} />;
 }

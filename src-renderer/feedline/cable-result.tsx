@@ -10,16 +10,18 @@ import { contains, rangeOf } from "#shared/rf/sweep";
 import { LineChart } from "../charts/line-chart";
 import { Card, Empty, Figure } from "../components/card";
 import { Notice, Warnings } from "../components/notice";
+import { Hint } from "../components/prose";
 import { Table } from "../components/table";
 import { useBands, useJob, useUnits } from "../link/bench";
 import { $measurement } from "./measurement";
-import { $measuring } from "./state";
+import { $measuring, type Measuring } from "./state";
 
 const TONES = { good: "good", worn: "warn", bad: "bad", "other-type": "warn" } as const;
 
 export function CableResult(): ReactNode {
   const { value: measurement, problem } = useStore($measurement) ?? {};
-  const { sweeps, type } = useStore($measuring);
+  const measuring = useStore($measuring);
+  const { sweeps, type } = measuring;
   const { targetHz } = useJob();
   const units = useUnits();
   if (problem) return <Notice tone="bad">{problem.message}</Notice>;
@@ -32,6 +34,7 @@ export function CableResult(): ReactNode {
   }
 
   const { loss, method, findings, trust } = measurement;
+  const sources = sourcesOf(measuring);
   const verdict =
     type && verdictOf(measurement, type, loss && contains(rangeOf(loss), targetHz) ? targetHz : undefined);
   return (
@@ -39,18 +42,27 @@ export function CableResult(): ReactNode {
       <Card title="Result" tools={<span className="muted small">Method: {METHOD_NAMES[method]}</span>}>
         <div className="figures">
           {figuresOfCable(measurement, units).map(([label, value]) => (
-            <Figure key={label} label={label} value={value} />
+            <Figure key={label} label={label} value={value} note={sources[label]} />
           ))}
         </div>
+        {measurement.lengthM === undefined && measurement.delayS !== undefined && (
+          <p>For its length, give the type of cable or its velocity factor.</p>
+        )}
         {verdict && <Notice tone={TONES[verdict.grade]}>{verdict.text}</Notice>}
         <Warnings
           warnings={distinct([...Object.values(sweeps).flatMap(({ warnings }) => warnings), ...measurement.warnings])}
         />
-        <p className="muted small">{[...findings, trust].join(" ")}</p>
+        <Hint>{[...findings, trust].join(" ")}</Hint>
       </Card>
       {loss && <Loss loss={loss} measurement={measurement} />}
     </>
   );
+}
+
+/** A sweep measures the delay. Of length and velocity factor one was given, and must not pass for measured. */
+function sourcesOf({ lengthM, velocityFactor, type }: Measuring): Partial<Record<string, string>> {
+  if (lengthM !== undefined) return { Length: "as entered" };
+  return { "Velocity factor": velocityFactor === undefined ? `assumed, as for ${type?.name}` : "as entered" };
 }
 
 function Loss({ loss, measurement }: { readonly loss: LossCurve; readonly measurement: CableMeasurement }): ReactNode {

@@ -1,14 +1,13 @@
+import "./feedline-chip.css";
 import { useStore } from "@nanostores/react";
 import { Cable } from "lucide-react";
 import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
-import { showProblem } from "../components/toasts";
 import { $view } from "../link/bench";
 import { request } from "../link/station";
 import { $use } from "./state";
-import "./feedline.css";
 
 const STATES = {
   off: { words: "Feedline off", tone: undefined, hint: "Figures are at the analyzer. Click to subtract" },
@@ -30,7 +29,7 @@ export function FeedlineChip(): ReactNode {
   const use = useStore($use);
   const state = useStore($state);
   const toggle = (): Promise<void> => request("feedline.mode", state === "off" ? "subtract" : "off");
-  useShortcut("f", () => void toggle().catch(showProblem));
+  useShortcut("f", toggle);
   if (!use || !state) return null;
   const { words, tone, hint } = STATES[state];
   return (

@@ -2,13 +2,15 @@ import { type ReactNode, useState } from "react";
 import { checkLength, matchedLossDb, typedFeedline } from "#shared/line/feedline";
 import { type CableType, searchCableTypes } from "#shared/line/library";
 import { HUNDRED } from "#shared/line/loss-table";
-import { NO_VALUE, formatDb, formatFrequency, formatLength } from "#shared/rf/format";
+import { NO_VALUE, formatDb, formatFixed, formatFrequency, formatLength } from "#shared/rf/format";
 import { Button } from "../components/button";
 import { Card, Empty } from "../components/card";
-import { FrequencyField, LengthField, TextField } from "../components/field";
+import { LengthField, TextField } from "../components/field";
+import { TargetField } from "../components/job-fields";
+import { Hint } from "../components/prose";
 import { Table } from "../components/table";
-import { changeJob, useJob, useUnits } from "../link/bench";
-import { subtract } from "./my-cables";
+import { useJob, useUnits } from "../link/bench";
+import { subtract } from "./state";
 
 export function LibraryPage(): ReactNode {
   const units = useUnits();
@@ -28,7 +30,7 @@ export function LibraryPage(): ReactNode {
       <div className="fields">
         <TextField label="Search" placeholder="RG-213, 75 ohm, window…" live value={query} onChange={setQuery} />
         <LengthField label="Length" value={lengthM} onChange={changeLength} />
-        <FrequencyField label="Target" value={targetHz} onChange={(hertz) => changeJob({ targetHz: hertz })} />
+        <TargetField />
       </div>
       {types.length === 0 ? (
         <Empty>No type matches. Enter yours from its data sheet under My cables, or measure it.</Empty>
@@ -50,7 +52,7 @@ export function LibraryPage(): ReactNode {
               <span className="muted small">{type.aliases.find((alias) => /^(Belden|Wireman|DX)/.test(alias))}</span>
             </>,
             `${type.z0Ohms} Ω`,
-            type.velocityFactor.toFixed(2),
+            formatFixed(type.velocityFactor, 2),
             lossOver(type, hundred.metres),
             lossOver(type, lengthM),
             type.ratedVolts ? `${type.ratedVolts} V` : NO_VALUE,
@@ -60,10 +62,10 @@ export function LibraryPage(): ReactNode {
           ])}
         />
       )}
-      <p className="muted small">
+      <Hint>
         Makers differ by 10 to 20 %, and by more below 10 MHz, so a measured cable is better. The rated voltage is a
         guide, never a safe limit for RF.
-      </p>
+      </Hint>
     </Card>
   );
 }

@@ -1,21 +1,15 @@
 import { Download, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Cables } from "#shared/api/feedline";
-import type { Feedline } from "#shared/line/feedline";
 import { Button } from "../components/button";
 import { Card } from "../components/card";
 import { Warnings } from "../components/notice";
+import { Shelf, ShelfItem } from "../components/shelf";
 import { showToast } from "../components/toasts";
 import { chooseFiles, saveFile } from "../link/files";
 import { request, useTopic } from "../link/station";
 import { OwnCableDialog } from "./own-cable-dialog";
-import { $page } from "./state";
-
-/** Subtracts a feedline from now on, and shows what that does. */
-export async function subtract(feedline: Feedline): Promise<void> {
-  await request("feedline.use", { feedline, mode: "subtract" });
-  $page.set("ends");
-}
+import { subtract } from "./state";
 
 export function MyCables(): ReactNode {
   const { items, unreadable } = useTopic("cables");
@@ -26,11 +20,11 @@ export function MyCables(): ReactNode {
   return (
     <Card title="My cables">
       {items.length === 0 && <p className="muted">The cables that you measure or enter are kept here.</p>}
-      <ul className="my-cables">
+      <Shelf label="My cables">
         {items.map((item) => (
           <Cable key={item.id} {...item} />
         ))}
-      </ul>
+      </Shelf>
       <Warnings warnings={unreadable} />
       <div className="row">
         <Button onClick={() => setAdding(true)}>From a data sheet…</Button>
@@ -48,17 +42,15 @@ function Cable({ id, name, description }: Cables["items"][number]): ReactNode {
   }
   async function remove(): Promise<void> {
     await request("cable.delete", id);
-    showToast(`Deleted ${name}.`, { undo: () => request("cable.restore", id) });
+    showToast(`Deleted “${name}”.`, { undo: () => request("cable.restore", id) });
   }
   return (
-    <li>
-      <b>{name}</b>
+    <ShelfItem name={name} description={description}>
       <Button label={`Use ${name}`} onClick={async () => subtract(await request("cable.get", id))}>
         Use
       </Button>
       <Button look="quiet" icon={Download} label={`Export ${name}`} onClick={exportFile} />
       <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={remove} />
-      <p className="muted small">{description}</p>
-    </li>
+    </ShelfItem>
   );
 }

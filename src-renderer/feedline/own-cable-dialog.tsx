@@ -1,11 +1,13 @@
 import { type ReactNode, useState } from "react";
 import { type DataSheet, feedlineFromSheet } from "#shared/line/data-sheet";
 import { Button } from "../components/button";
+import { VelocityFactorField } from "../components/cable-fields";
 import { Dialog } from "../components/dialog";
 import { FrequencyField, LengthField, NumberField, TextField } from "../components/field";
+import { focusRefusedField } from "../components/focus";
+import { Hint } from "../components/prose";
 import { useUnits } from "../link/bench";
 import { request } from "../link/station";
-import { VelocityFactorField } from "./cable-fields";
 
 const BLANK: DataSheet = {
   name: "",
@@ -21,6 +23,7 @@ export function OwnCableDialog({ onClose }: { readonly onClose: () => void }): R
   const changeRow = (i: number, fields: Partial<DataSheet["rows"][number]>): void =>
     change({ rows: sheet.rows.with(i, { ...sheet.rows[i], ...fields }) });
   async function save(): Promise<void> {
+    if (focusRefusedField()) return;
     await request("cable.save", feedlineFromSheet(sheet, units));
     onClose();
   }
@@ -41,7 +44,7 @@ export function OwnCableDialog({ onClose }: { readonly onClose: () => void }): R
         <NumberField label="Z0, Ω" min={1} max={2000} value={sheet.z0Ohms} onChange={(z0Ohms) => change({ z0Ohms })} />
         <VelocityFactorField value={sheet.velocityFactor} onChange={(velocityFactor) => change({ velocityFactor })} />
       </div>
-      <p className="muted small">The loss at one frequency is enough; more follow the cable better.</p>
+      <Hint>The loss at one frequency is enough; more follow the cable better.</Hint>
       {sheet.rows.map(({ frequencyHz, lossDb }, i) => (
         <div key={i} className="fields">
           <FrequencyField

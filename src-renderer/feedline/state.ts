@@ -1,10 +1,10 @@
-import { atom, computed, map } from "nanostores";
+import { atom, computed } from "nanostores";
 import type { CableSweep } from "#shared/api/feedline";
 import type { CableType } from "#shared/line/cable-type";
-import type { FeedlineUse } from "#shared/line/feedline";
+import type { Feedline, FeedlineUse } from "#shared/line/feedline";
 import type { WindowName } from "#shared/line/tdr/windows";
 import type { SweepPlan } from "#shared/rf/plan";
-import { topic } from "../link/station";
+import { request, topic } from "../link/station";
 
 // Work in hand stands outside the components, so that it outlasts a look at another workspace.
 
@@ -22,6 +22,12 @@ export const $use = computed(
   [topic("viewFeedline"), topic("feedline")],
   (shown, inForce): FeedlineUse | undefined => shown ?? (inForce && { ...inForce, mode: "off" }),
 );
+
+/** Subtracts a feedline from now on, and shows what that does. */
+export async function subtract(feedline: Feedline): Promise<void> {
+  await request("feedline.use", { feedline, mode: "subtract" });
+  $page.set("ends");
+}
 
 export type End = "open" | "short" | "load";
 
@@ -46,7 +52,9 @@ export interface Measuring {
   readonly sweeps: Partial<Record<End, CableSweep>>;
 }
 
-export const $measuring = map<Measuring>({ way: "both", step: 0, highestHz: 60e6, magnitudes: false, sweeps: {} });
+export const $measuring = atom<Measuring>({ way: "both", step: 0, highestHz: 60e6, magnitudes: false, sweeps: {} });
+
+export const changeMeasuring = (fields: Partial<Measuring>): void => $measuring.set({ ...$measuring.get(), ...fields });
 
 interface Surveying {
   readonly velocityFactor: number;
@@ -56,4 +64,6 @@ interface Surveying {
   readonly taken?: CableSweep;
 }
 
-export const $surveying = map<Surveying>({ velocityFactor: 0.66, window: "kaiser" });
+export const $surveying = atom<Surveying>({ velocityFactor: 0.66, window: "kaiser" });
+
+export const changeSurveying = (fields: Partial<Surveying>): void => $surveying.set({ ...$surveying.get(), ...fields });

@@ -1,57 +1,63 @@
 import { useStore } from "@nanostores/react";
-import { computed } from "nanostores";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { CableSweep } from "#shared/api/feedline";
-import { Problem, messageOf } from "#shared/problem";
+import { Problem } from "#shared/problem";
 import type { SweepPlan } from "#shared/rf/plan";
+import { $hasSweep } from "../app/liveness";
 import { Button } from "../components/button";
-import { Notice } from "../components/notice";
+import { takeLostFocus } from "../components/focus";
+import { Refusal } from "../components/notice";
+import { useRefusal } from "../components/refusal";
 import { SweepProgress } from "../components/sweep-progress";
+import { DemoHands } from "../demo/demo-hands";
 import { $view } from "../link/bench";
 import { chooseFiles } from "../link/files";
 import { request, useTopic } from "../link/station";
+import type { End } from "./state";
 
 interface SweepSourcesProps {
+  /** What is to be on the far end. */
+  readonly end: End;
   readonly plan: () => Promise<SweepPlan>;
   /** May throw a Problem, which then stays in sight under the buttons. */
   readonly onSweep: (taken: CableSweep) => void;
 }
 
-const $hasView = computed($view, (view) => view !== undefined);
-
 /** The three ways to a cable's sweep: the analyzer, a file, and the sweep on show. */
-export function SweepSources({ plan, onSweep }: SweepSourcesProps): ReactNode {
+export function SweepSources({ end, plan, onSweep }: SweepSourcesProps): ReactNode {
   const isConnected = useTopic("link").state === "connected";
-  const hasView = useStore($hasView);
-  const [refusal, setRefusal] = useState<string>();
+  const hasSweep = useStore($hasSweep);
+  const { cable } = useTopic("demo").scene;
+  const [refusal, tryTo] = useRefusal();
 
-  const takeFrom =
-    (source: () => Promise<CableSweep | undefined> | CableSweep | undefined) => async (): Promise<void> => {
-      setRefusal(undefined);
-      try {
-        const taken = await source();
-        if (taken?.sweep.origin.correctedBy === "none")
-          throw new Problem("uncalibrated", "These readings are raw. Calibrate first, over a wide range.");
-        if (taken) onSweep(taken);
-      } catch (error) {
-        setRefusal(messageOf(error));
+  const takeFrom = (source: () => Promise<CableSweep | undefined> | CableSweep | undefined): Promise<void> =>
+    tryTo(async () => {
+      const taken = await source();
+      if (taken?.sweep.origin.correctedBy === "none") {
+        throw new Problem("uncalibrated", "These readings are raw. Calibrate first, over a wide range.");
       }
-    };
+      if (taken) onSweep(taken);
+    });
   const fromAnalyzer = async (): Promise<CableSweep> => request("cable.sweep", await plan());
 
   return (
     <>
+      <DemoHands scene={{ cable: cable === "none" ? "good" : cable, end }} />
       <div className="row">
-        <Button look="primary" disabled={!isConnected} onClick={takeFrom(fromAnalyzer)}>
+        <Button look="primary" ref={takeLostFocus} disabled={!isConnected} onClick={() => takeFrom(fromAnalyzer)}>
           Sweep
         </Button>
-        <Button onClick={takeFrom(fromFile)}>File…</Button>
-        <Button disabled={!hasView} onClick={takeFrom(fromView)}>
-          Sweep on show
+        <Button onClick={() => takeFrom(fromFile)}>File…</Button>
+        <Button
+          title="Use the sweep that the other workspaces show"
+          disabled={!hasSweep}
+          onClick={() => takeFrom(fromView)}
+        >
+          The one on show
         </Button>
       </div>
       <SweepProgress />
-      {refusal && <Notice tone="bad">{refusal}</Notice>}
+      <Refusal message={refusal} />
     </>
   );
 }

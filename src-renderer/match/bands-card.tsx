@@ -5,6 +5,7 @@ import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import type { Tone } from "../components/button";
 import { Card, Empty } from "../components/card";
 import { Badge } from "../components/notice";
+import { Hint } from "../components/prose";
 import { Table } from "../components/table";
 import { useBands, useUnits } from "../link/bench";
 import { useGradually } from "./gradually";
@@ -63,9 +64,9 @@ function Bands({ tuner, sweep, source }: BandsProps & { readonly sweep: Sweep })
   return (
     <>
       <Table label="Bands" head={BAND_HEADINGS} rows={cells} />
-      <p className="muted small">
+      <Hint>
         Each band is judged by its worst frequency.{rows.length === 1 && " Sweep all of HF to see the other bands."}
-      </p>
+      </Hint>
     </>
   );
 }

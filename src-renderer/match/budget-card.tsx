@@ -6,6 +6,7 @@ import type { Sweep } from "#shared/rf/sweep";
 import { $workspace } from "../app/navigation";
 import { Button } from "../components/button";
 import { Card, Empty } from "../components/card";
+import { Hint } from "../components/prose";
 import { Table } from "../components/table";
 import { useTask } from "./state";
 
@@ -38,7 +39,7 @@ function Budget({ tuner, antenna, feedline }: BudgetProps): ReactNode {
   return (
     <>
       <Table label="Power budget" head={head} rows={rows} />
-      <p className="muted small">{describeBudget(task, feedline, tuner)}.</p>
+      <Hint>{describeBudget(task, feedline, tuner)}.</Hint>
     </>
   );
 }

@@ -5,25 +5,24 @@ import { type ReactNode, useState } from "react";
 import { parseImpedance } from "#shared/rf/parse";
 import { Button } from "../components/button";
 import { Segmented } from "../components/choice";
-import { Field, FrequencyField, NumberField } from "../components/field";
-import { changeJob } from "../link/bench";
+import { Field } from "../components/field";
+import { PowerField, TargetField } from "../components/job-fields";
 import { NetworksPage } from "./networks-page";
 import { PartsDialog } from "./parts-dialog";
-import { $page, $targetHz, changeMatch, useMatchJob } from "./state";
+import { $page, changeMatch, useMatchJob } from "./state";
 import { TunerPage } from "./tuner-page";
 
 const PAGES = { networks: "Networks", tuner: "Tuner" };
 
 export function MatchWorkspace(): ReactNode {
   const page = useStore($page);
-  const targetHz = useStore($targetHz);
-  const { typedLoad, powerW } = useMatchJob();
+  const { typedLoad } = useMatchJob();
   const [isSettingParts, setSettingParts] = useState(false);
   return (
     <>
       <div className="card fields match-bar">
         <Segmented label="Match with" value={page} options={PAGES} onChange={(next) => $page.set(next)} />
-        <FrequencyField label="Target" value={targetHz} onChange={(hertz) => changeJob({ targetHz: hertz })} />
+        <TargetField />
         <Field
           label="Load"
           width={10}
@@ -35,13 +34,7 @@ export function MatchWorkspace(): ReactNode {
           onClear={() => changeMatch({ typedLoad: undefined })}
         />
         {typedLoad && <Button onClick={() => changeMatch({ typedLoad: undefined })}>Use the measurement</Button>}
-        <NumberField
-          label="Power, W"
-          min={0.001}
-          max={100_000}
-          value={powerW}
-          onChange={(watts) => changeMatch({ powerW: watts })}
-        />
+        <PowerField />
         <Button className="push" icon={Wrench} onClick={() => setSettingParts(true)}>
           Parts and cable
         </Button>

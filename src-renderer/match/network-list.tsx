@@ -5,6 +5,7 @@ import { type Task, swrOfLoad } from "#shared/matching/task";
 import { formatDb, formatImpedance, formatSwr } from "#shared/rf/format";
 import type { Sweep } from "#shared/rf/sweep";
 import { Card } from "../components/card";
+import { Prose } from "../components/prose";
 import { chooseNetwork } from "./choose-network";
 
 interface NetworkListProps {
@@ -24,11 +25,13 @@ export function NetworkList({ solutions, chosenId, task, sweep }: NetworkListPro
         {solutions.map(({ id, title, lossDb, reason, buildable, elements }) => {
           const band = sweep && matchedBandOf(elements, sweep, task);
           return (
-            <label key={id} data-buildable={buildable}>
+            <label key={id} className="option" data-buildable={buildable}>
               <input type="radio" name="network" checked={id === chosenId} onChange={() => chooseNetwork(id)} />
               <b>{title}</b>
               <span>{formatDb(lossDb)}</span>
-              <span className="muted">{reason}</span>
+              <span className="muted">
+                <Prose>{reason}</Prose>
+              </span>
               <span className="muted">{band && formatBandwidth(band)}</span>
             </label>
           );

@@ -1,3 +1,4 @@
+import "./networks-page.css";
 import { useStore } from "@nanostores/react";
 import { type ReactNode, useMemo } from "react";
 import { chosenSolution } from "#shared/matching/chosen";
@@ -39,7 +40,7 @@ function Networks({ task, sweep }: { readonly task: Task; readonly sweep?: Sweep
           {message}
         </Notice>
       ))}
-      <div className="match-networks">
+      <div className="match-page match-networks">
         <NetworkList solutions={solutions} chosenId={chosen.id} task={task} sweep={sweep} />
         <NetworkCard solution={chosen} isFixed={choice?.elements !== undefined} task={task} sweep={sweep} />
         <PredictionChart network={chosen.elements} task={task} sweep={sweep} />

@@ -1,22 +1,15 @@
 import type { ReactNode } from "react";
-import { CABLE_TYPES } from "#shared/line/library";
-import { Select } from "../components/choice";
+import { CableSelect, VelocityFactorField } from "../components/cable-fields";
 import { Dialog } from "../components/dialog";
 import { NumberField } from "../components/field";
+import { Hint } from "../components/prose";
 import { LimitFields } from "./limit-fields";
 import { changeMatch, useMatchJob } from "./state";
-
-const CABLES = { "": "Lossless line", ...Object.fromEntries(CABLE_TYPES.map(({ name }) => [name, name])) };
 
 /** What networks are built from. */
 export function PartsDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
   const job = useMatchJob();
-  const number = (
-    name: "coilQ" | "capacitorQ" | "loadedQ" | "velocityFactor",
-    label: string,
-    min: number,
-    max: number,
-  ): ReactNode => (
+  const number = (name: "coilQ" | "capacitorQ" | "loadedQ", label: string, min: number, max: number): ReactNode => (
     <NumberField
       {...{ label, min, max }}
       width={8}
@@ -31,7 +24,7 @@ export function PartsDialog({ onClose }: { readonly onClose: () => void }): Reac
         {number("coilQ", "Coil Q", 5, 100_000)}
         {number("capacitorQ", "Capacitor Q", 5, 100_000)}
       </div>
-      <p className="muted small">A good air coil has a Q of about 200, a toroid 150, a small fixed inductor 50.</p>
+      <Hint>A good air coil has a Q of about 200, a toroid 150, a small fixed inductor 50.</Hint>
       <h3>T and Π networks</h3>
       <div className="fields">
         {number("loadedQ", "Least loaded Q", 0.5, 100)}
@@ -39,13 +32,17 @@ export function PartsDialog({ onClose }: { readonly onClose: () => void }): Reac
       </div>
       <h3>Lines and stubs</h3>
       <div className="fields">
-        <Select<string>
+        <CableSelect
           label="Cut from"
-          value={job.cable ?? ""}
-          options={CABLES}
-          onChange={(cable) => changeMatch({ cable: cable || undefined })}
+          none="Lossless line"
+          name={job.cable}
+          onChange={(type) => changeMatch({ cable: type?.name })}
         />
-        {number("velocityFactor", job.cable ? "VF of other lines" : "Velocity factor", 0.1, 1)}
+        <VelocityFactorField
+          label={job.cable ? "VF of other lines" : "Velocity factor"}
+          value={job.velocityFactor}
+          onChange={(velocityFactor) => changeMatch({ velocityFactor })}
+        />
       </div>
     </Dialog>
   );

@@ -6,6 +6,7 @@ import { type Task, measuredTask, swrBetween, typedTask } from "#shared/matching
 import { type Outcome, Problem, attempt } from "#shared/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { type View, reasonToWithhold } from "#shared/view";
+import { byValue } from "../components/by-value";
 import { $job, $view, changeJob, usePreferences } from "../link/bench";
 
 const CALM_MS = 200;
@@ -32,9 +33,7 @@ onMount($calmView, () => {
   };
 });
 
-// The job arrives anew with every change to any of it; as text it is the same until a matching choice changes.
-const $choices = computed($job, ({ match }) => JSON.stringify(match));
-export const $matchJob = computed($choices, (text) => JSON.parse(text) as MatchJob);
+export const $matchJob = byValue(computed($job, ({ match }) => match));
 export const $targetHz = computed($job, ({ targetHz }) => targetHz);
 
 export const useMatchJob = (): MatchJob => useStore($matchJob);

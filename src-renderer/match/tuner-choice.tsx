@@ -17,13 +17,12 @@ const TUNER_NAMES = {
 
 const PLACES = { shack: "In the shack", feedpoint: "At the feedpoint" };
 
-export function TunerChoice({
-  tunerId,
-  hasFeedline,
-}: {
+interface TunerChoiceProps {
   readonly tunerId?: string;
   readonly hasFeedline: boolean;
-}): ReactNode {
+}
+
+export function TunerChoice({ tunerId, hasFeedline }: TunerChoiceProps): ReactNode {
   const job = useMatchJob();
   const { ownBanks, ownT, tunerAt } = job;
   return (

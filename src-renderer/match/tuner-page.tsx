@@ -1,3 +1,4 @@
+import "./tuner-page.css";
 import { useStore } from "@nanostores/react";
 import { type ReactNode, useMemo } from "react";
 import { findCableType } from "#shared/line/library";
@@ -8,7 +9,7 @@ import type { Tuner } from "#shared/matching/tuners/tuner";
 import { attempt } from "#shared/problem";
 import { reasonToWithhold } from "#shared/view";
 import { Card, Empty } from "../components/card";
-import { Notice } from "../components/notice";
+import { Refusal } from "../components/notice";
 import { useTopic } from "../link/station";
 import { BandsCard } from "./bands-card";
 import { BudgetCard } from "./budget-card";
@@ -28,10 +29,10 @@ export function TunerPage(): ReactNode {
   const { value: tuner, problem: unknown } = useMemo(() => attempt(() => tunerOf(job)), [job]);
 
   return (
-    <div className="match-tuner">
+    <div className="match-page match-tuner">
       <Card title="Your tuner" className="match-choice">
         <TunerChoice tunerId={tuner?.id} hasFeedline={ends !== undefined} />
-        {unknown && <Notice tone="bad">{unknown.message}</Notice>}
+        <Refusal message={unknown?.message} />
         {tuner && task && <TunerSetting tuner={tuner} task={task} />}
         {tuner && problem && <p className="muted">{problem.message}</p>}
       </Card>

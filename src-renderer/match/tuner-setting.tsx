@@ -6,18 +6,18 @@ import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings
 import type { Tuner } from "#shared/matching/tuners/tuner";
 import { formatImpedance, formatSwr } from "#shared/rf/format";
 import { Notice, Warnings } from "../components/notice";
+import { Prose } from "../components/prose";
 import { useUnits } from "../link/bench";
 import { Relays } from "./relays";
 import { Schematic } from "./schematic";
 
-/** What the tuner makes of the load at the target. */
-export const TunerSetting = memo(function TunerSetting({
-  tuner,
-  task,
-}: {
+interface TunerSettingProps {
   readonly tuner: Tuner;
   readonly task: Task;
-}): ReactNode {
+}
+
+/** What the tuner makes of the load at the target. */
+export const TunerSetting = memo(function TunerSetting({ tuner, task }: TunerSettingProps): ReactNode {
   const units = useUnits();
   const assessment = assess(tuner, task);
   const { setting, inReach } = assessment;
@@ -29,11 +29,17 @@ export const TunerSetting = memo(function TunerSetting({
       {tuner.kind === "relay" && setting?.relays && <Relays banks={tuner} state={setting.relays} />}
       <ul className="match-facts small">
         <li>
-          It sees {formatImpedance(task.load)}, SWR {formatSwr(swrOfLoad(task))}.
+          <Prose>{`It sees ${formatImpedance(task.load)}, SWR ${formatSwr(swrOfLoad(task))}.`}</Prose>
         </li>
-        {setting && <li>Tuned: {describeFigures(setting)}.</li>}
+        {setting && (
+          <li>
+            <Prose>Tuned: {describeFigures(setting)}.</Prose>
+          </li>
+        )}
         {describeVoltage(assessment).map((line) => (
-          <li key={line}>{line}</li>
+          <li key={line}>
+            <Prose>{line}</Prose>
+          </li>
         ))}
         <li className="muted">{assumptionsAbout(tuner, task)}</li>
       </ul>

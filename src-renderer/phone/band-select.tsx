@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import { bandAt, bandsWithin } from "#shared/rf/bands";
+import { bandAt, bandsWithin, findBand } from "#shared/rf/bands";
 import { chooseBand } from "../app/choose-band";
 import { Select } from "../components/choice";
-import { showProblem } from "../components/toasts";
 import { useBands, useJob } from "../link/bench";
 import { useTopic } from "../link/station";
 
@@ -14,9 +13,6 @@ export function BandSelect(): ReactNode {
   const present = bandAt(bands, useJob().targetHz);
   const options = { ...(!present && { "": "Band…" }), ...Object.fromEntries(bands.map(({ name }) => [name, name])) };
 
-  function choose(name: string): void {
-    const band = bands.find((candidate) => candidate.name === name);
-    if (band) chooseBand(band).catch(showProblem);
-  }
+  const choose = (name: string): Promise<void> => chooseBand(findBand(bands, name));
   return <Select<string> label="Band" hideLabel value={present?.name ?? ""} options={options} onChange={choose} />;
 }

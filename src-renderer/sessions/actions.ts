@@ -19,12 +19,14 @@ interface Named {
 /** A session that would not open, and what can be recovered from it. */
 export const $damaged = atom<(Warning & { readonly id: string }) | undefined>();
 
+export const isDamage = (code: string): boolean => ["damaged", "wrong-format"].includes(code);
+
 export async function openSession(id: string): Promise<void> {
   try {
     await request("session.open", { id });
   } catch (error) {
     const problem = warningOf(error);
-    if (!["damaged", "wrong-format"].includes(problem.code)) throw error;
+    if (!isDamage(problem.code)) throw error;
     $damaged.set({ id, ...problem });
     await readLibrary();
   }

@@ -45,7 +45,7 @@ function Overlay({ compared }: { readonly compared: readonly Labelled[] }): Reac
   const rows = differencesOf(sweeps, atHz).map(({ label, cells }) => [
     label,
     ...cells.map(({ value, change }, i) => (
-      <span key={i} className="difference">
+      <span key={i} className="quantity">
         {value} {change && <span className="muted">({change})</span>}
       </span>
     )),

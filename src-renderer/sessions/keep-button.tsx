@@ -1,18 +1,16 @@
-import "./sessions.css";
 import { useStore } from "@nanostores/react";
 import { BookmarkPlus, Check, CircleDot } from "lucide-react";
 import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import { formatCount } from "#shared/rf/format";
+import { $hasSweep } from "../app/liveness";
 import { $workspace } from "../app/navigation";
 import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
 import { showToast } from "../components/toasts";
-import { $view } from "../link/bench";
 import { request, topic, useTopic } from "../link/station";
 import { $saveState } from "./edits";
 
-const $hasSweep = computed($view, (view) => view !== undefined);
 const $isSaved = computed([topic("shownSweep"), $saveState], (id, state) => id !== undefined && state === "saved");
 
 export function KeepButton(): ReactNode {
@@ -30,7 +28,7 @@ export function KeepButton(): ReactNode {
         />
       )}
       <Button
-        className="keep-button"
+        className="steady"
         icon={isSaved ? Check : BookmarkPlus}
         tone={isSaved ? "good" : undefined}
         title={isSaved ? "This sweep is saved in the open session" : "Keep this sweep in the open session (K)"}

@@ -8,7 +8,8 @@ import { type ListedSession, ORDERS, search } from "#shared/session/listing";
 import { Button } from "../components/button";
 import { Card } from "../components/card";
 import { Select } from "../components/choice";
-import { Notice } from "../components/notice";
+import { Refusal } from "../components/notice";
+import { TextBox } from "../components/text-box";
 import { request, useTopic } from "../link/station";
 import { chooseAndImport, openSession } from "./actions";
 import { $library } from "./library-state";
@@ -43,19 +44,18 @@ export function Library(): ReactNode {
   return (
     <Card title="Library" className="library" tools={tools}>
       <div className="library-search">
-        <div className="field">
-          <input
-            type="search"
-            aria-label="Search names and notes"
-            placeholder="Search"
-            value={query}
-            onChange={({ target }) => setQuery(target.value)}
-          />
-        </div>
+        <TextBox
+          type="search"
+          label="Search names and notes"
+          hideLabel
+          placeholder="Search"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
         <Select label="Sort by" hideLabel value={order} options={ORDER_NAMES} onChange={setOrder} />
       </div>
       <div className="library-list stack">
-        {problem && <Notice tone="bad">{problem.message}</Notice>}
+        <Refusal message={problem?.message} />
         <ul>
           {shown.map((session) => (
             <Entry key={session.id} session={session} isOpen={session.id === openId} />

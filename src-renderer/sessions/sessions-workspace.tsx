@@ -8,11 +8,12 @@ import { Segmented } from "../components/choice";
 import { useTopic } from "../link/station";
 import { $compared } from "./compared";
 import { Comparison } from "./comparison";
+import { DamagedDialog } from "./damaged-dialog";
 import { Library } from "./library";
 import { OverTime } from "./over-time";
 import { RecordingControls } from "./recording-controls";
-import { SessionHead, SessionNotes } from "./session-head";
-import { DamagedDialog } from "./set-aside";
+import { SessionHead } from "./session-head";
+import { SessionNotes } from "./session-notes";
 import { SweepList } from "./sweep-list";
 
 const $page = atom<"sweeps" | "compare" | "history">("sweeps");

@@ -1,16 +1,17 @@
-import { Download, RefreshCw } from "lucide-react";
+import { RefreshCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { OpenSession } from "#shared/api/session";
-import { WRITTEN_EXTENSIONS } from "#shared/formats/write";
 import { formatMoment } from "#shared/rf/format";
 import type { ListedSweep } from "#shared/session/listing";
 import { Button } from "../components/button";
 import { Switch } from "../components/choice";
 import { Dialog } from "../components/dialog";
+import { ExportChoices } from "../components/export-choices";
+import { Facts } from "../components/facts";
 import { saveFile } from "../link/files";
 import { request } from "../link/station";
 import { showSweep } from "./actions";
-import { ReportButtons } from "./session-head";
+import { ReportButtons } from "./report-buttons";
 
 interface SweepDialogProps {
   readonly session: OpenSession;
@@ -29,14 +30,13 @@ export function SweepDialog({ session, sweep, onClose }: SweepDialogProps): Reac
 
   return (
     <Dialog title={name} onClose={onClose} actions={<ReportButtons session={session} sweepId={id} />}>
-      <dl className="sweep-facts">
-        <dt>Taken</dt>
-        <dd>{formatMoment(takenAt)}</dd>
-        <dt>From</dt>
-        <dd>{source}</dd>
-        <dt>Correction</dt>
-        <dd>{correction}</dd>
-      </dl>
+      <Facts
+        rows={[
+          ["Taken", formatMoment(takenAt)],
+          ["From", source],
+          ["Correction", correction],
+        ]}
+      />
       <h3>Correct it again</h3>
       <p className="muted">
         Shows its raw readings under the calibration and feedline that are in force now. The kept sweep stays as it is.
@@ -47,14 +47,8 @@ export function SweepDialog({ session, sweep, onClose }: SweepDialogProps): Reac
         </Button>
       </div>
       <h3>Export</h3>
-      <div className="row">
-        {WRITTEN_EXTENSIONS.filter((extension) => extension !== ".s2p" || hasTransmission).map((extension) => (
-          <Button key={extension} icon={Download} onClick={() => save(extension)}>
-            {extension}
-          </Button>
-        ))}
-        <Switch label="Raw readings" checked={raw} onChange={setRaw} />
-      </div>
+      <Switch label="Raw readings" checked={raw} onChange={setRaw} />
+      <ExportChoices hasTransmission={hasTransmission} onSave={save} />
     </Dialog>
   );
 }

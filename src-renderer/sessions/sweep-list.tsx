@@ -8,7 +8,7 @@ import type { ListedSweep } from "#shared/session/listing";
 import { MOST_NAME_LENGTH } from "#shared/session/names";
 import { Button } from "../components/button";
 import { Card, Empty } from "../components/card";
-import { showProblem } from "../components/toasts";
+import { perform } from "../components/toasts";
 import { request, useTopic } from "../link/station";
 import { deleteSweep, showSweep } from "./actions";
 import { $compared, isOf, toggleCompared } from "./compared";
@@ -57,7 +57,7 @@ function Row({ session, sweep }: { readonly session: OpenSession; readonly sweep
         type="checkbox"
         aria-label={`Compare ${sweep.name}`}
         checked={isCompared}
-        onChange={() => void toggleCompared(session, sweep).catch(showProblem)}
+        onChange={() => void perform(() => toggleCompared(session, sweep))}
       />
       <div className="sweep-labels">
         <input aria-label="Name" maxLength={MOST_NAME_LENGTH} autoComplete="off" {...name} />

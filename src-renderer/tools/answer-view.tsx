@@ -5,7 +5,9 @@ import type { Picture } from "#shared/tools/picture";
 import { LineChart } from "../charts/line-chart";
 import { SmithChart } from "../charts/smith-chart";
 import { Card, Figure } from "../components/card";
-import { Notice, Warnings } from "../components/notice";
+import { Facts } from "../components/facts";
+import { Refusal, Warnings } from "../components/notice";
+import { Prose } from "../components/prose";
 import { BounceDrawing } from "./drawings/bounce";
 import { CoaxDrawing, PairDrawing, StripDrawing } from "./drawings/cross-sections";
 import { LadderDrawing } from "./drawings/ladder";
@@ -41,24 +43,17 @@ export function AnswerView({ answer, outdated, refusal }: AnswerViewProps): Reac
         </div>
         {advice && (
           <p className="muted small" data-outdated={outdated} inert={outdated}>
-            {advice}
+            <Prose>{advice}</Prose>
           </p>
         )}
       </section>
-      {refusal && <Notice tone="bad">{refusal}</Notice>}
+      <Refusal message={refusal} />
       {!outdated && <Warnings warnings={warnings} />}
       <div className="tools-details">
         {pictures.filter(({ kind }) => kind !== "ladder").map(drawn)}
         {sections.map(({ title, rows }, i) => (
           <Card key={i} title={title}>
-            <dl>
-              {rows.map(([label, text], row) => (
-                <div key={row}>
-                  <dt>{label}</dt>
-                  <dd>{shown(text)}</dd>
-                </div>
-              ))}
-            </dl>
+            <Facts rows={rows.map(([label, text]) => [label, shown(text)])} />
           </Card>
         ))}
         {pictures.filter(({ kind }) => kind === "ladder").map(drawn)}

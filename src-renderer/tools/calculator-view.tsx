@@ -6,6 +6,7 @@ import { type Answer, type Calculator, solve } from "#shared/tools/calculator";
 import { type Fork, type Form, type Input, itemsAlong, withUnit } from "#shared/tools/form/form";
 import { Card } from "../components/card";
 import { Select } from "../components/choice";
+import { Hint } from "../components/prose";
 import { useUnits } from "../link/bench";
 import { AnswerView } from "./answer-view";
 import { InputField } from "./input-field";
@@ -34,7 +35,7 @@ export function CalculatorView({ calculator }: { readonly calculator: Calculator
   return (
     <>
       <Card title={calculator.title} className="tools-form">
-        <p className="muted small">{calculator.summary}</p>
+        <Hint>{calculator.summary}</Hint>
         <div className="tools-fields">
           {items.map((item) =>
             "ways" in item ? (

@@ -1,16 +1,13 @@
 import "./tools.css";
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
-import type { Units } from "#shared/rf/format";
 import { CALCULATOR_GROUPS } from "#shared/tools/catalog";
-import { Segmented } from "../components/choice";
-import { changePreferences, useUnits } from "../link/bench";
+import { UnitsChoice } from "../components/units-choice";
 import { CalculatorView } from "./calculator-view";
 import { $calculator } from "./state";
 
 export function ToolsWorkspace(): ReactNode {
   const chosen = useStore($calculator);
-  const units = useUnits();
   return (
     <div className="tools">
       <div className="card tools-list">
@@ -22,6 +19,7 @@ export function ToolsWorkspace(): ReactNode {
                 <button
                   key={calculator.name}
                   type="button"
+                  className="option"
                   aria-current={calculator === chosen}
                   onClick={() => $calculator.set(calculator)}
                 >
@@ -31,12 +29,7 @@ export function ToolsWorkspace(): ReactNode {
             </div>
           ))}
         </nav>
-        <Segmented<Units>
-          label="Units"
-          value={units}
-          options={{ metric: "Metres", imperial: "Feet" }}
-          onChange={(system) => changePreferences({ units: system })}
-        />
+        <UnitsChoice />
       </div>
       <CalculatorView key={chosen.name} calculator={chosen} />
     </div>

@@ -1,33 +1,42 @@
+import "./advice-notes.css";
 import { useStore } from "@nanostores/react";
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { formatLength, formatMove } from "#shared/rf/format";
-import { useUnits } from "../link/bench";
+import { type Units, formatLength, formatMove } from "#shared/rf/format";
+import { ANTENNAS, type Antenna } from "#shared/tuning/antennas";
+import type { Cut } from "#shared/tuning/cut";
+import { Prose } from "../components/prose";
+import { useIsDemo } from "../demo/demo";
+import { useJob, useUnits } from "../link/bench";
 import { $counsel } from "./state";
 
 /** All that goes with the sentence: what it assumes, how sure it is, and what else the change does. */
 export function AdviceNotes(): ReactNode {
   const { advice } = useStore($counsel);
   const units = useUnits();
+  const { antenna, steps } = useJob().trim;
+  const isNewDemo = useIsDemo() && steps.length === 0;
   if (!advice) return null;
   const { verdict, warnings, remarks, cut, learned, otherBands = [] } = advice;
+  const isToCut = cut && (verdict === "shorten" || verdict === "lengthen");
   return (
     <ul className="advice-notes small" aria-label="Notes">
       {warnings.map(({ code, message }) => (
         <li key={code} className="advice-warning">
-          <TriangleAlert aria-hidden /> {message}
+          <TriangleAlert aria-hidden /> <Prose>{message}</Prose>
         </li>
       ))}
       {remarks.map((remark) => (
-        <li key={remark}>{remark}</li>
+        <li key={remark}>
+          <Prose>{remark}</Prose>
+        </li>
       ))}
-      {cut && (verdict === "shorten" || verdict === "lengthen") && (
+      {isToCut && (
         <li>
-          The whole change is {formatLength(Math.abs(cut.newLengthM - cut.lengthM), units)}, give or take{" "}
-          {formatLength(cut.uncertaintyM, units)}
-          {learned && ", going by this antenna's own steps"}.
+          <Prose>{describeCertainty(cut, ANTENNAS[antenna], units, learned)}</Prose>
         </li>
       )}
+      {isToCut && isNewDemo && <li>In the demo, the change that you enter trims the antenna.</li>}
       {otherBands.map(({ band, fromHz, toHz, endsInside }) => (
         <li key={band}>
           <b>{band}</b> {formatMove(fromHz, toHz)}, {endsInside ? "in" : "outside"} the band
@@ -35,4 +44,16 @@ export function AdviceNotes(): ReactNode {
       ))}
     </ul>
   );
+}
+
+/** For the same part as the advice, so that the two lengths can be set side by side. */
+function describeCertainty(
+  { uncertaintyM, newLengthM }: Cut,
+  { part, parts }: Antenna,
+  units: Units,
+  learned = false,
+): string {
+  const doubt = formatLength(uncertaintyM / parts, units) + (parts > 1 ? ` on ${part}` : "");
+  const basis = learned ? ", going by this antenna's own steps" : "";
+  return `Give or take ${doubt}${basis}. That makes ${formatLength(newLengthM, units)} in all.`;
 }

@@ -1,16 +1,15 @@
-import "./trim.css";
+import "./advice-panel.css";
 import { Maximize } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "../components/button";
 import { Card } from "../components/card";
-import { Dialog } from "../components/dialog";
 import { useShortcut } from "../components/shortcuts";
 import { AdviceNotes } from "./advice-notes";
 import { AdviceWords } from "./advice-words";
-import { AntennaButton } from "./antenna-dialog";
+import { AntennaButton } from "./antenna-button";
 import { BandParts } from "./band-parts";
 import { ChangeForm } from "./change-form";
-import { LargeSwr } from "./large-swr";
+import { LargeDisplay } from "./large-display";
 import { StepList } from "./step-list";
 import { ToneButton, toggleTone } from "./tone";
 
@@ -34,14 +33,7 @@ export function AdvicePanel(): ReactNode {
       </div>
       <ChangeForm />
       <BandParts />
-      {isLarge && (
-        <Dialog title="Large display" width={400} onClose={() => setLarge(false)} actions={<ToneButton />}>
-          <div className="large-display">
-            <LargeSwr />
-            <AdviceWords />
-          </div>
-        </Dialog>
-      )}
+      {isLarge && <LargeDisplay onClose={() => setLarge(false)} />}
     </Card>
   );
 }

@@ -1,9 +1,11 @@
+import "./advice-words.css";
 import { useStore } from "@nanostores/react";
 import { UnfoldHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import type { FrequencyRange } from "#shared/rf/sweep";
 import { sweepRanges } from "../app/choose-band";
 import { Button } from "../components/button";
+import { Prose } from "../components/prose";
 import { topic, useTopic } from "../link/station";
 import { $counsel } from "./state";
 
@@ -15,11 +17,17 @@ export function AdviceWords(): ReactNode {
     <>
       {advice ? (
         <p className="advice-words" data-verdict={advice.verdict}>
-          <span>{advice.finding}</span> <strong>{advice.action}</strong> <span>{advice.detail}</span>
+          <Prose>
+            {advice.finding}{" "}
+            <strong>
+              <Prose>{advice.action}</Prose>
+            </strong>{" "}
+            {advice.detail}
+          </Prose>
         </p>
       ) : (
         <p className="advice-words" data-verdict="none">
-          {problem?.message}
+          <Prose>{problem?.message}</Prose>
         </p>
       )}
       {widerRange && analyzer && (

@@ -1,42 +1,23 @@
-import { Ruler } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { formatLength } from "#shared/rf/format";
-import { ANTENNAS, ANTENNA_TYPES, type AntennaType } from "#shared/tuning/antennas";
+import type { ReactNode } from "react";
+import { ANTENNAS } from "#shared/tuning/antennas";
 import type { TrimJob } from "#shared/tuning/job";
 import { Button } from "../components/button";
-import { Segmented, Select } from "../components/choice";
+import { Segmented, Select, namesOf } from "../components/choice";
 import { Dialog } from "../components/dialog";
-import { FrequencyField, LengthField } from "../components/field";
+import { LengthField } from "../components/field";
+import { TargetField } from "../components/job-fields";
+import { Hint } from "../components/prose";
 import { showToast } from "../components/toasts";
-import { $job, changeJob, useJob, useUnits } from "../link/bench";
+import { $job, changeJob, useJob } from "../link/bench";
 import { request } from "../link/station";
 import { BandParts } from "./band-parts";
 
-const NAMES = Object.fromEntries(ANTENNA_TYPES.map((type) => [type, ANTENNAS[type].name])) as Record<
-  AntennaType,
-  string
->;
 const AIM_NAMES = { resonance: "Resonance (X = 0)", swr: "Least SWR" };
 
 const describe = (change: Partial<TrimJob>): void => changeJob({ trim: { ...$job.get().trim, ...change } });
 
-/** Says what the advice takes the antenna to be, and opens the dialog that changes it. */
-export function AntennaButton(): ReactNode {
-  const { antenna, lengthM } = useJob().trim;
-  const units = useUnits();
-  const [isOpen, setOpen] = useState(false);
-  return (
-    <>
-      <Button className="antenna-button" icon={Ruler} title="Type, length and aim" onClick={() => setOpen(true)}>
-        {ANTENNAS[antenna].name}, {lengthM === undefined ? "no length" : formatLength(lengthM, units)}
-      </Button>
-      {isOpen && <AntennaDialog onClose={() => setOpen(false)} />}
-    </>
-  );
-}
-
-function AntennaDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
-  const { trim, targetHz } = useJob();
+export function AntennaDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
+  const { trim } = useJob();
 
   function startAfresh(): void {
     describe({ lengthM: undefined, steps: [] });
@@ -54,7 +35,12 @@ function AntennaDialog({ onClose }: { readonly onClose: () => void }): ReactNode
   return (
     <Dialog title="The antenna" width={26} onClose={onClose} actions={actions}>
       <div className="fields">
-        <Select label="Type" value={trim.antenna} options={NAMES} onChange={(antenna) => describe({ antenna })} />
+        <Select
+          label="Type"
+          value={trim.antenna}
+          options={namesOf(ANTENNAS)}
+          onChange={(antenna) => describe({ antenna })}
+        />
         <LengthField
           label="Length now"
           placeholder="assumed"
@@ -63,9 +49,9 @@ function AntennaDialog({ onClose }: { readonly onClose: () => void }): ReactNode
           onClear={() => describe({ lengthM: undefined })}
         />
       </div>
-      <p className="muted small">Measure {ANTENNAS[trim.antenna].measured}. Each step keeps the length up to date.</p>
+      <Hint>Measure {ANTENNAS[trim.antenna].measured}. Each step keeps the length up to date.</Hint>
       <div className="fields">
-        <FrequencyField label="Target" value={targetHz} onChange={(hertz) => changeJob({ targetHz: hertz })} />
+        <TargetField />
         <BandParts hideLabel />
       </div>
       <Segmented

@@ -1,11 +1,12 @@
+import "./large-swr.css";
 import { useStore } from "@nanostores/react";
-import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import { toneOfSwr } from "#shared/headline";
 import { NO_VALUE, formatFrequency, formatSwr } from "#shared/rf/format";
+import { $isSimulated, $liveness } from "../app/liveness";
 import { Badge } from "../components/notice";
-import { $view, useJob } from "../link/bench";
-import { $liveness, $swr } from "./state";
+import { useJob } from "../link/bench";
+import { $swr } from "./state";
 
 const BADGES = {
   live: { words: "Live", tone: "good" },
@@ -14,8 +15,6 @@ const BADGES = {
   old: { words: "Not live", tone: "bad" },
   waiting: { words: "Waiting", tone: undefined },
 } as const;
-
-const $isSimulated = computed($view, (view) => view?.sweep.origin.simulated === true);
 
 /** The SWR at the target, with what it rests on. An old reading is not shown at all: from afar, grey is not enough. */
 export function LargeSwr(): ReactNode {

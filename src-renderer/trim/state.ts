@@ -17,12 +17,3 @@ export const $counsel = computed([topic("counsel"), $withheld], (counsel, messag
 export const $swr = computed([$view, $job, $withheld], (view, { targetHz }, withheld) =>
   view && !withheld && covers(view.sweep.frequencyHz, targetHz) ? figuresAt(view.sweep, targetHz).swr : undefined,
 );
-
-/** Only a "live" reading tells how the antenna is at this moment. */
-type Liveness = "live" | "held" | "stored" | "old" | "waiting";
-
-export const $liveness = computed([$view, topic("sweeping")], (view, sweeping): Liveness => {
-  if (!view) return "waiting";
-  if (view.kind !== "live") return "stored";
-  return view.stale ? "old" : sweeping.mode === "run" ? "live" : "held";
-});

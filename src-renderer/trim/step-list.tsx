@@ -1,15 +1,16 @@
-import { useStore } from "@nanostores/react";
+import "./step-list.css";
 import { Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatFrequency } from "#shared/rf/format";
 import { describeSteps } from "#shared/tuning/steps";
 import { Button } from "../components/button";
-import { $job, useUnits } from "../link/bench";
+import { Prose } from "../components/prose";
+import { useJob, useUnits } from "../link/bench";
 import { request } from "../link/station";
 
 /** Newest first, each with where the antenna was tuned before it. */
 export function StepList(): ReactNode {
-  const { trim, targetHz } = useStore($job);
+  const { trim, targetHz } = useJob();
   const units = useUnits();
   const steps = describeSteps(trim, targetHz, units).toReversed();
   if (steps.length === 0) return null;
@@ -20,7 +21,11 @@ export function StepList(): ReactNode {
           <div>
             <span>
               {change}
-              {fromHz && <span className="muted">, from {formatFrequency(fromHz)}</span>}
+              {fromHz && (
+                <span className="muted">
+                  <Prose>, from {formatFrequency(fromHz)}</Prose>
+                </span>
+              )}
             </span>
             {age === 0 && (
               <Button look="quiet" icon={Undo2} label="Take this step back" onClick={() => request("trim.undo")} />

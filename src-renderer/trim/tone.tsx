@@ -3,8 +3,9 @@ import { Volume2, VolumeOff } from "lucide-react";
 import { atom, computed } from "nanostores";
 import type { ReactNode } from "react";
 import { pitchHzOf } from "#shared/tuning/pitch";
+import { $liveness } from "../app/liveness";
 import { Button } from "../components/button";
-import { $liveness, $swr } from "./state";
+import { $swr } from "./state";
 
 const LOUDNESS = 0.2;
 

@@ -1,8 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { fixture } from "#test/support/folders";
-import { button, chooseFile, download, expectPresentable, hasChromium, openDemo, typeInto } from "#test/support/window";
-
-const SMALL = { viewport: { width: 1024, height: 600 } };
+import {
+  SMALL,
+  button,
+  chooseFile,
+  download,
+  expectPresentable,
+  hasChromium,
+  openDemo,
+  typeInto,
+} from "#test/support/window";
 
 const chipOf = (page) => button(page, /^Calibration: /);
 const expectChip = (page, words) =>

@@ -4,7 +4,9 @@ import { describe, expect, test } from "vitest";
 import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/line/bench-cable";
 import { scratchFolder } from "#test/support/folders";
 import {
+  SMALL,
   button,
+  choose,
   chooseFile,
   download,
   expectPresentable,
@@ -15,10 +17,8 @@ import {
   typeInto,
 } from "#test/support/window";
 
-const SMALL = { viewport: { width: 1024, height: 600 } };
 const PATIENT = { timeout: 20_000 };
 
-const choose = (page, label, option) => page.getByRole("combobox", { name: label }).selectOption({ label: option });
 const connect = (page, option) => choose(page, "Connected at the end", option);
 const numbersOf = async (page, label) => numbersIn(await figure(page, label));
 

@@ -1,6 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { rebuild } from "#test/shared/matching/reference-circuit";
+import { taskOf } from "#test/shared/matching/tasks";
 import {
+  SMALL,
   button,
+  card,
+  choose,
   expectPresentable,
   figure,
   hasChromium,
@@ -9,12 +14,7 @@ import {
   openWindow,
   typeInto,
 } from "#test/support/window";
-import { rebuild } from "#test/shared/matching/reference-circuit";
-import { taskOf } from "#test/shared/matching/tasks";
 
-const card = (page, name) => page.getByRole("region", { name, exact: true });
-const choose = (page, label, option) =>
-  page.getByRole("combobox", { name: label, exact: true }).selectOption({ label: option });
 const openMatch = (page) => button(page, "Match").click();
 const swrOf = async (page) => Number(await figure(page.locator(".match-network"), "SWR"));
 
@@ -41,7 +41,7 @@ describe.runIf(hasChromium)("the Match workspace", () => {
 
     await typeInto(page, "C1", "100");
     await expect.poll(async () => (await dipOf(page))[1]).toBeLessThan(7);
-    await page.setViewportSize({ width: 1024, height: 600 });
+    await page.setViewportSize(SMALL.viewport);
     await expectPresentable(page, "match-by-hand");
 
     await button(page, "Solve again").click();
@@ -101,7 +101,7 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     await typeInto(page, "Coils, µH", "0.01");
     await typeInto(page, "Capacitors, pF", "1, 2");
     await expect.poll(() => card(page, "Your tuner").innerText()).toMatch(/out of reach/);
-    await page.setViewportSize({ width: 1024, height: 600 });
+    await page.setViewportSize(SMALL.viewport);
     await expectPresentable(page, "match-own-tuner");
 
     await choose(page, "Tuner", "Elecraft KAT500");

@@ -4,20 +4,19 @@ import { SessionLibrary } from "#main/store/sessions/library";
 import { fixture, scratchFolder } from "#test/support/folders";
 import { circuit, keptSweep, sessionOf } from "#test/support/sessions";
 import {
+  SMALL,
   button,
   chooseFile,
   download,
   expectPresentable,
+  field,
   hasChromium,
   openDemo,
   openWindow,
 } from "#test/support/window";
 
-const SMALL = { viewport: { width: 1024, height: 600 } };
-
-const textbox = (scope, name) => scope.getByRole("textbox", { name, exact: true });
 const row = (page, name) => page.getByRole("listitem", { name, exact: true });
-const choose = (page, name) => page.getByRole("radio", { name }).check();
+const showPage = (page, name) => page.getByRole("radio", { name }).check();
 const entries = (page) => page.locator(".library-entry b").allTextContents();
 const untilSaved = (page) => page.locator(".save-state").getByText("Saved", { exact: true }).waitFor();
 const cellsOf = (page, label) =>
@@ -42,20 +41,20 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await page.getByText(/Saved “Sweep 1”/).waitFor();
     await button(page, "Sessions").click();
     await button(page, "Keep").click();
-    await textbox(row(page, "Sweep 2"), "Note").fill("after the rain");
-    await textbox(page, "Session name").fill("<b>Roof</b>");
-    await textbox(page, "Notes").pressSequentially("9 m high");
+    await field(row(page, "Sweep 2"), "Note").fill("after the rain");
+    await field(page, "Session name").fill("<b>Roof</b>");
+    await field(page, "Notes").pressSequentially("9 m high");
     await untilSaved(page);
     await expectPresentable(page, "sessions-kept");
 
     await restart("SIGKILL");
     await button(page, "Sessions").click();
-    expect(await textbox(page, "Notes").inputValue()).toBe("9 m high");
-    expect(await textbox(row(page, "Sweep 2"), "Note").inputValue()).toBe("after the rain");
+    expect(await field(page, "Notes").inputValue()).toBe("9 m high");
+    expect(await field(row(page, "Sweep 2"), "Note").inputValue()).toBe("after the rain");
     await expect.poll(() => entries(page)).toEqual(["<b>Roof</b>"]);
 
     for (const name of ["Sweep 1", "Sweep 2"]) await page.getByLabel(`Compare ${name}`).check();
-    await choose(page, "Compare (2)");
+    await showPage(page, "Compare (2)");
     await expect
       .poll(() => cellsOf(page, "Resonance"))
       .toEqual([expect.stringMatching(/^6\.\d+ MHz/), expect.any(String)]);
@@ -86,17 +85,17 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await button(page, /^Autumn/).click();
     await page.getByLabel("Compare Sweep 1").check();
     await expectPresentable(page, "sessions-small");
-    await choose(page, "Over time");
+    await showPage(page, "Over time");
     await page.getByRole("region", { name: "Resonance over time" }).waitFor();
     await expectPresentable(page, "sessions-over-time");
-    await choose(page, "Sweeps");
+    await showPage(page, "Sweeps");
     await button(page, /^Spring/).click();
     await page.getByLabel("Compare Sweep wet").check();
-    await choose(page, "Compare (2)");
+    await showPage(page, "Compare (2)");
     await expect.poll(() => cellsOf(page, "Resonance")).toEqual(["7.100 MHz", "7.000 MHz (−100 kHz)"]);
     await expectPresentable(page, "sessions-compare-small");
 
-    await choose(page, "Sweeps");
+    await showPage(page, "Sweeps");
     await button(page, "More about Sweep wet").click();
     await expectPresentable(page, "sessions-sweep-dialog");
     expect(String((await download(page, button(page, ".s1p"))).bytes)).toContain("Session: Spring");
@@ -137,7 +136,7 @@ describe.runIf(hasChromium)("sessions in the window", () => {
 
     const library = SessionLibrary.at(home);
     truncateSync(library.pathOf(await library.find("Dipôle 40 m (2)")), 10);
-    await textbox(page, "Notes").fill("typed after the damage");
+    await field(page, "Notes").fill("typed after the damage");
     await page.getByText("Not saved", { exact: true }).waitFor();
     await expectPresentable(page, "sessions-not-saved");
     await button(page, "Save as a new session").click();

@@ -1,42 +1,40 @@
 import { describe, expect, test } from "vitest";
 import { CALCULATORS } from "#shared/tools/catalog";
-import { button, expectPresentable, figure, hasChromium, openWindow } from "#test/support/window";
+import { button, choose, expectPresentable, field, figure, hasChromium, openWindow } from "#test/support/window";
 
 async function openTools(options?) {
   const { page } = await openWindow(options);
   await button(page, "Tools").click();
   await page.getByRole("radio", { name: "Metres" }).check();
-  const field = (name) => page.getByRole("textbox", { name, exact: true });
-  const choose = (name, label) => page.getByRole("combobox", { name, exact: true }).selectOption({ label });
   const expectFigure = (label, value) => expect.poll(() => figure(page, label)).toBe(value);
-  return { page, field, choose, expectFigure };
+  return { page, expectFigure };
 }
 
 describe.runIf(hasChromium)("the Tools workspace", () => {
   test("answers as the user types, and shows no figure for text that it cannot read", async () => {
-    const { page, field, choose, expectFigure } = await openTools({ colorScheme: "dark" });
-    await field("SWR").fill("3");
+    const { page, expectFigure } = await openTools({ colorScheme: "dark" });
+    await field(page, "SWR").fill("3");
     await expectFigure("Return loss", "6.02 dB");
-    await field("SWR").fill("0.5");
+    await field(page, "SWR").fill("0.5");
     await expectFigure("Return loss", "–");
     await page.getByText("It must be at least 1.").waitFor();
     await expectPresentable(page, "tools-bad-text");
 
-    await choose("Mismatch known as", "Wattmeter readings");
-    await field("Reflected power").fill("25");
+    await choose(page, "Mismatch known as", "Wattmeter readings");
+    await field(page, "Reflected power").fill("25");
     await expectFigure("SWR", "3.00");
 
     await button(page, "SWR through a loss").click();
-    await choose("Find", "SWR at the antenna");
-    await field("SWR at the shack").fill("5");
+    await choose(page, "Find", "SWR at the antenna");
+    await field(page, "SWR at the shack").fill("5");
     await page.getByRole("alert").getByText("No antenna can read SWR 5.00 behind 3.00 dB").waitFor();
     await expectFigure("SWR at the antenna", "–");
     await expectPresentable(page, "tools-impossible");
 
     await button(page, "Line and load").click();
-    await choose("Line", "Z0, velocity factor and loss");
-    await field("Length").fill("0.286 wl");
-    await field("Load").fill("100 + j150");
+    await choose(page, "Line", "Z0, velocity factor and loss");
+    await field(page, "Length").fill("0.286 wl");
+    await field(page, "Load").fill("100 + j150");
     await expectFigure("Input impedance", "7.295 − j0.275 Ω");
     await expectPresentable(page, "tools-line-dark");
 
@@ -45,15 +43,15 @@ describe.runIf(hasChromium)("the Tools workspace", () => {
   });
 
   test("a change of units changes the answer's, and not what was typed", async () => {
-    const { page, field, choose, expectFigure } = await openTools();
+    const { page, expectFigure } = await openTools();
     await button(page, "Two wires").click();
-    await choose("Find", "Spacing between centres");
-    await field("Wire diameter").fill("3");
+    await choose(page, "Find", "Spacing between centres");
+    await field(page, "Wire diameter").fill("3");
     // 3 mm × cosh(450/119.92)
     await expectFigure("Spacing between centres", "63.98 mm");
     await page.getByRole("radio", { name: "Feet" }).check();
     await expectFigure("Spacing between centres", "2.519 in");
-    await field("Wire diameter").fill("0.1");
+    await field(page, "Wire diameter").fill("0.1");
     await expectFigure("Spacing between centres", "2.133 in");
   });
 

@@ -5,6 +5,7 @@ import { listenTo } from "#test/support/tone";
 import { socatPath } from "#test/support/tools";
 import {
   button,
+  card,
   expectPresentable,
   figure,
   hasChromium,
@@ -15,7 +16,7 @@ import {
 } from "#test/support/window";
 
 function panelOf(page) {
-  const panel = page.getByRole("region", { name: "Trim", exact: true });
+  const panel = card(page, "Trim");
   return {
     panel,
     words: () => panel.locator(".advice-words").first().textContent(),
@@ -59,7 +60,7 @@ describe.runIf(hasChromium)("trimming", () => {
   test("the antenna can be described, and a narrow sweep widened", async () => {
     const { page } = await openDemo();
     const { panel, words, change } = panelOf(page);
-    await button(panel, "Dipole, no length").click();
+    await button(panel, "Dipole, add length").click();
     const dialog = page.getByRole("dialog");
     await typeInto(dialog, "Length now", "21.3");
     await dialog.getByLabel("Least SWR").check();

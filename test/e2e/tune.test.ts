@@ -5,9 +5,11 @@ import { Simulator } from "#main/simulator/simulator";
 import { scratchFolder } from "#test/support/folders";
 import {
   button,
+  card,
   chooseFile,
   download,
   expectPresentable,
+  field,
   figure,
   hasChromium,
   numbersIn,
@@ -16,12 +18,9 @@ import {
   typeInto,
 } from "#test/support/window";
 
-const chart = (page, name) => page.getByRole("region", { name, exact: true });
-const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-
 /** The rows and columns of a canvas that hold ink, as fractions of its sides. */
 const inkOf = (page, name) =>
-  chart(page, name)
+  card(page, name)
     .locator("canvas")
     .evaluate((canvas) => {
       const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -69,13 +68,13 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     await button(page, "20 m").click();
     await expectOhms(() => figure(page, "Impedance at target"), 14.175e6);
     expect(Math.abs((await inkOf(page, "SWR")).count - swr.count)).toBeGreaterThan(swr.count / 10);
-    expect(await chart(page, "SWR").locator("svg text").allTextContents()).toContain("20 m");
+    expect(await card(page, "SWR").locator("svg text").allTextContents()).toContain("20 m");
     expect(Math.abs((await inkOf(page, "Smith chart")).meanX - smith.meanX)).toBeGreaterThan(0.02);
   });
 
   test("has markers that are set, dragged, keyed and typed, and one cursor in all charts", async () => {
     const { page } = await openDemo();
-    const plot = chart(page, "SWR").getByRole("slider", { name: "Cursor" });
+    const plot = card(page, "SWR").getByRole("slider", { name: "Cursor" });
     const box = await plot.boundingBox();
     const at = (megahertz) => [box.x + (box.width * (megahertz - 6.5)) / 1.2, box.y + box.height * 0.8];
     const markerMhz = async (n) => numbersIn(await field(page, `Frequency of marker ${n}`).inputValue())[0];
@@ -88,7 +87,7 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     await page.mouse.dblclick(...at(7.4));
     expect(await markerMhz(1)).toBeCloseTo(7.4, 2);
     for (const name of ["SWR", "R, X and |Z|", "Smith chart"]) {
-      expect(numbersIn(await chart(page, name).locator(".chart-legend").textContent())[0]).toBeCloseTo(7.4, 2);
+      expect(numbersIn(await card(page, name).locator(".chart-legend").textContent())[0]).toBeCloseTo(7.4, 2);
     }
 
     const handle = page.getByRole("slider", { name: "Marker 1" });
@@ -113,11 +112,11 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
 
   test("zooms, sweeps the zoomed range, holds a trace, and saves sweep and chart", async () => {
     const { page } = await openDemo();
-    const plot = chart(page, "SWR").getByRole("slider", { name: "Cursor" });
+    const plot = card(page, "SWR").getByRole("slider", { name: "Cursor" });
     const { width } = await plot.boundingBox();
     await expect.poll(() => figure(page, "Resonance")).toContain("MHz");
     await page.keyboard.press("h");
-    await chart(page, "SWR").locator(".chart-legend").getByText("Held").waitFor();
+    await card(page, "SWR").locator(".chart-legend").getByText("Held").waitFor();
 
     await plot.dragTo(plot, { sourcePosition: { x: width / 12, y: 100 }, targetPosition: { x: width / 3, y: 100 } });
     await button(page, "Sweep this range").click();
@@ -210,6 +209,6 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     });
     await button(page, "MHz").click();
     await expect.poll(() => figure(page, "SWR at target")).toBe("2.00");
-    expect(await chart(page, "SWR").locator(".chart-legend").textContent()).toContain("<b>x.csv");
+    expect(await card(page, "SWR").locator(".chart-legend").textContent()).toContain("<b>x.csv");
   });
 });

@@ -8,6 +8,8 @@ import { chromiumPath } from "./tools";
 
 export const hasChromium = chromiumPath !== undefined;
 
+export const SMALL = { viewport: { width: 1024, height: 600 } };
+
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 
 /**
@@ -47,6 +49,14 @@ export async function openDemo({ serve = [], ...options } = {}) {
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 
+export const card = (scope, name) => scope.getByRole("region", { name, exact: true });
+
+export const field = (scope, name) => scope.getByRole("textbox", { name, exact: true });
+
+/** Picks an option of a list by its words. */
+export const choose = (scope, name, label) =>
+  scope.getByRole("combobox", { name, exact: true }).selectOption({ label });
+
 /** The value of a `Figure`. */
 export const figure = (scope, label) =>
   scope.getByRole("group", { name: label, exact: true }).locator(".figure-value").textContent();
@@ -56,9 +66,8 @@ export const numbersIn = (text) =>
   (text.replace(/−\s*j?/g, "-").match(/-?\d+(\.\d+)?/g) ?? []).map((digits) => Number(digits));
 
 export async function typeInto(scope, label, text) {
-  const field = scope.getByRole("textbox", { name: label, exact: true });
-  await field.fill(text);
-  await field.press("Enter");
+  await field(scope, label).fill(text);
+  await field(scope, label).press("Enter");
 }
 
 /** Answers the file dialog that `opener` opens. */

@@ -1,9 +1,10 @@
+import "./demo-bar.css";
 import { FlaskConical } from "lucide-react";
 import type { ReactNode } from "react";
 import { Switch } from "../components/choice";
-import { DemoScene, useIsDemo } from "../components/demo-scene";
-import { showProblem } from "../components/toasts";
 import { request, useTopic } from "../link/station";
+import { useIsDemo } from "./demo";
+import { DemoScene } from "./demo-scene";
 
 /** Says that nothing is real, and stands in for the operator's hands. */
 export function DemoBar(): ReactNode {
@@ -14,11 +15,7 @@ export function DemoBar(): ReactNode {
       <FlaskConical aria-hidden />
       <b>Simulated data</b>
       <DemoScene parts={["antenna", "cable", "end"]} />
-      <Switch
-        label="USB plugged in"
-        checked={plugged}
-        onChange={(on) => void request("demo.plug", on).catch(showProblem)}
-      />
+      <Switch label="USB plugged in" checked={plugged} onChange={(on) => request("demo.plug", on)} />
     </footer>
   );
 }

@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import { DEMO_PORT } from "#shared/analyzer";
-import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type Scene } from "#shared/demo";
-import { request, useTopic } from "../link/station";
-import { Select } from "./choice";
-import { showProblem } from "./toasts";
+import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS } from "#shared/demo";
+import { Select } from "../components/choice";
+import { useTopic } from "../link/station";
+import { changeScene, useIsDemo } from "./demo";
 
 const PARTS = {
   cable: { label: "Demo cable", options: DEMO_CABLES },
@@ -11,13 +10,10 @@ const PARTS = {
   antenna: { label: "Demo antenna", options: DEMO_ANTENNAS },
 };
 
-export const useIsDemo = (): boolean => useTopic("link").port?.path === DEMO_PORT;
-
-/** The user's hands in the demo: what is screwed onto the simulated analyzer. Nothing with a real one. */
+/** What is screwed onto the simulated analyzer. Nothing with a real one. */
 export function DemoScene({ parts }: { readonly parts: readonly (keyof typeof PARTS)[] }): ReactNode {
   const { scene } = useTopic("demo");
   if (!useIsDemo()) return null;
-  const change = (fields: Partial<Scene>): void => void request("demo.scene", fields).catch(showProblem);
   return (
     <div className="fields demo-scene">
       {parts.map((part) => (
@@ -25,7 +21,7 @@ export function DemoScene({ parts }: { readonly parts: readonly (keyof typeof PA
           key={part}
           {...PARTS[part]}
           value={scene[part]}
-          onChange={(value) => change({ [part]: value })}
+          onChange={(value) => changeScene({ [part]: value })}
         />
       ))}
     </div>

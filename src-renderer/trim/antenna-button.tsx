@@ -1,0 +1,23 @@
+import "./antenna-button.css";
+import { Pencil } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { formatLength } from "#shared/rf/format";
+import { ANTENNAS } from "#shared/tuning/antennas";
+import { Button } from "../components/button";
+import { useJob, useUnits } from "../link/bench";
+import { AntennaDialog } from "./antenna-dialog";
+
+/** Says what the advice takes the antenna to be, and opens the dialog that changes it. */
+export function AntennaButton(): ReactNode {
+  const { antenna, lengthM } = useJob().trim;
+  const units = useUnits();
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Button className="antenna-button" icon={Pencil} title="Type, length and aim" onClick={() => setOpen(true)}>
+        {ANTENNAS[antenna].name}, {lengthM === undefined ? "add length" : formatLength(lengthM, units)}
+      </Button>
+      {isOpen && <AntennaDialog onClose={() => setOpen(false)} />}
+    </>
+  );
+}
