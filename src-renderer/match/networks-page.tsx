@@ -8,10 +8,11 @@ import { attempt } from "#shared/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { Empty } from "../components/card";
 import { Notice } from "../components/notice";
+import { $calmView } from "../link/calm-view";
 import { NetworkCard } from "./network-card";
 import { PathChart, PredictionChart } from "./network-charts";
 import { NetworkList } from "./network-list";
-import { $calmView, useMatchJob, useTask } from "./state";
+import { useMatchJob, useTask } from "./state";
 
 export function NetworksPage(): ReactNode {
   const { typedLoad } = useMatchJob();

@@ -1,5 +1,5 @@
 import { useStore } from "@nanostores/react";
-import { atom, computed, onMount } from "nanostores";
+import { atom, computed } from "nanostores";
 import { useState } from "react";
 import type { MatchJob } from "#shared/matching/job";
 import { type Task, measuredTask, swrBetween, typedTask } from "#shared/matching/task";
@@ -7,31 +7,13 @@ import { type Outcome, Problem, attempt } from "#shared/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { type View, reasonToWithhold } from "#shared/view";
 import { byValue } from "../components/by-value";
-import { $job, $view, changeJob, usePreferences } from "../link/bench";
-
-const CALM_MS = 200;
+import { $job, changeJob, usePreferences } from "../link/bench";
+import { $calmView } from "../link/calm-view";
 
 /** A load that has moved less than this is the same load, and noise must not shuffle its networks. */
 const SAME_LOAD_SWR = 1.02;
 
 export const $page = atom<"networks" | "tuner">("networks");
-
-/** The view a few times a second, from a timer, so that no search runs in the time that a sweep has to be painted. */
-export const $calmView = atom<View | undefined>();
-
-onMount($calmView, () => {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const catchUp = (): void => {
-    timer = undefined;
-    $calmView.set($view.get());
-  };
-  catchUp();
-  const unlisten = $view.listen(() => (timer ??= setTimeout(catchUp, CALM_MS)));
-  return () => {
-    unlisten();
-    clearTimeout(timer);
-  };
-});
 
 export const $matchJob = byValue(computed($job, ({ match }) => match));
 export const $targetHz = computed($job, ({ targetHz }) => targetHz);

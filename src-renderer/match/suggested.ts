@@ -9,8 +9,9 @@ import { ratingWarnings } from "#shared/matching/tuners/ratings";
 import { attempt } from "#shared/problem";
 import type { View } from "#shared/view";
 import { byValue } from "../components/by-value";
+import { $calmView } from "../link/calm-view";
 import { topic } from "../link/station";
-import { $calmView, $matchJob, $targetHz, taskOfView } from "./state";
+import { $matchJob, $targetHz, taskOfView } from "./state";
 
 interface Suggested {
   readonly headline: string;

@@ -10,11 +10,12 @@ import { attempt } from "#shared/problem";
 import { reasonToWithhold } from "#shared/view";
 import { Card, Empty } from "../components/card";
 import { Refusal } from "../components/notice";
+import { $calmView } from "../link/calm-view";
 import { useTopic } from "../link/station";
 import { BandsCard } from "./bands-card";
 import { BudgetCard } from "./budget-card";
 import { ReachChart } from "./reach-chart";
-import { $calmView, useMatchJob, useTask } from "./state";
+import { useMatchJob, useTask } from "./state";
 import { TunerChoice } from "./tuner-choice";
 import { TunerSetting } from "./tuner-setting";
 
