@@ -1,5 +1,5 @@
 import "./calibration.css";
-import { Crosshair, TriangleAlert } from "lucide-react";
+import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { $dialog } from "../app/navigation";
 import { Button } from "../components/button";
@@ -11,13 +11,13 @@ export function CalibrationChip(): ReactNode {
     <Button
       look="chip"
       className="calibration-chip"
-      icon={tone === "warn" || tone === "bad" ? TriangleAlert : Crosshair}
+      icon={tone === "warn" || tone === "bad" ? TriangleAlert : undefined}
       tone={tone}
       title={sentences}
       aria-label={`Calibration: ${corrector} · ${plane}`}
       onClick={() => $dialog.set("calibration")}
     >
-      <span>{/calibrat/i.test(corrector) ? corrector : `Cal: ${corrector}`}</span>
+      <span>{/calibrat/i.test(corrector) ? corrector : `Calibration: ${corrector}`}</span>
       <span>&nbsp;· {plane}</span>
     </Button>
   );

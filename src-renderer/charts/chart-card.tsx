@@ -1,18 +1,7 @@
-import { Download, Table2 } from "lucide-react";
+import { Table2 } from "lucide-react";
 import { type ReactNode, type RefObject, memo, useEffect, useLayoutEffect, useRef, useState } from "react";
-import type { PlotTable } from "#shared/plot/words";
 import { Button } from "../components/button";
-import { Dialog } from "../components/dialog";
-import { Table } from "../components/table";
-import { saveFile } from "../link/files";
-import { pngOf } from "./png";
-
-/** A chart's other forms. Functions, so that a live chart pays for them only when they are wanted. */
-interface Forms {
-  readonly summary: () => string;
-  readonly table: () => PlotTable;
-  readonly svg: () => string;
-}
+import { type Forms, FormsDialog } from "./forms-dialog";
 
 interface Heading {
   readonly title: string;
@@ -77,27 +66,3 @@ const Head = memo(function Head({
     </div>
   );
 });
-
-function FormsDialog(props: {
-  readonly title: string;
-  readonly forms: Forms;
-  readonly onClose: () => void;
-}): ReactNode {
-  const { title, forms, onClose } = props;
-  const actions = (
-    <>
-      <Button icon={Download} onClick={async () => saveFile(`${title}.png`, await pngOf(forms.svg()))}>
-        Save PNG
-      </Button>
-      <Button icon={Download} onClick={() => saveFile(`${title}.svg`, forms.svg())}>
-        Save SVG
-      </Button>
-    </>
-  );
-  return (
-    <Dialog title={title} onClose={onClose} actions={actions}>
-      <p>{forms.summary()}</p>
-      <Table label={`${title}, values`} {...forms.table()} />
-    </Dialog>
-  );
-}

@@ -48,9 +48,9 @@ export const Frame = memo(
             fillOpacity={1}
             zIndex={-200}
             label={
-              hasRoom(along(to) - along(from), 0.45 * label.length) && {
+              hasRoom(along(to) - along(from), 0.45 * label.length + 0.3) && {
                 value: label,
-                position: doubtful ? "center" : "insideBottom",
+                position: doubtful ? "center" : "insideBottomLeft",
               }
             }
           />

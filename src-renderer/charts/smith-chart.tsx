@@ -1,4 +1,5 @@
 import "./charts.css";
+import "./smith-chart.css";
 import { type PointerEvent, type ReactNode, memo } from "react";
 import { drawSmithTrace } from "#shared/plot/paths";
 import type { SmithPlot, SmithPoint } from "#shared/plot/plot";

@@ -1,8 +1,8 @@
 import { Children, type ReactNode } from "react";
 
-/** "7.100 MHz", "66 ft 2 in", "48.2 − j12.5 Ω", "SWR 1.50" */
+/** "7.100 MHz", "66 ft 2 in", "48.2 − j12.5 Ω", "SWR 1.50", "2026-05-17" */
 const QUANTITY =
-  /(\d+ ft \d+ in|SWR [\d.]*\d|(?:−?[\d.]+ [+−] j|[−+±] ?)?\d[\d.]* (?:[pnµmkMG]?(?:Hz|[ΩHFVAWs])|[cm]?m|ft|in|dB|%)(?!\p{L}))/u;
+  /(\d{4}-\d\d-\d\d|\d+ ft \d+ in|SWR [\d.]*\d|(?:−?[\d.]+ [+−] j|[−+±] ?)?\d[\d.]* (?:[pnµmkMG]?(?:Hz|[ΩHFVAWs])|[cm]?m|ft|in|dB|%)(?!\p{L}))/u;
 
 interface ProseProps {
   readonly children: ReactNode;

@@ -53,7 +53,7 @@ export function SweepSources({ end, plan, onSweep }: SweepSourcesProps): ReactNo
           disabled={!hasSweep}
           onClick={() => takeFrom(fromView)}
         >
-          The one on show
+          Shown sweep
         </Button>
       </div>
       <SweepProgress />

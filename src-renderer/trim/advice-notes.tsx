@@ -36,7 +36,7 @@ export function AdviceNotes(): ReactNode {
           <Prose>{describeCertainty(cut, ANTENNAS[antenna], units, learned)}</Prose>
         </li>
       )}
-      {isToCut && isNewDemo && <li>In the demo, the change that you enter trims the antenna.</li>}
+      {isToCut && isNewDemo && <li>A change entered below trims the demo.</li>}
       {otherBands.map(({ band, fromHz, toHz, endsInside }) => (
         <li key={band}>
           <b>{band}</b> {formatMove(fromHz, toHz)}, {endsInside ? "in" : "outside"} the band
@@ -55,5 +55,5 @@ function describeCertainty(
 ): string {
   const doubt = formatLength(uncertaintyM / parts, units) + (parts > 1 ? ` on ${part}` : "");
   const basis = learned ? ", going by this antenna's own steps" : "";
-  return `Give or take ${doubt}${basis}. That makes ${formatLength(newLengthM, units)} in all.`;
+  return `Give or take ${doubt}${basis}. New total: ${formatLength(newLengthM, units)}.`;
 }

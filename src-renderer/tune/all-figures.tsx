@@ -9,13 +9,11 @@ import {
   formatOhms,
   formatSwr,
 } from "#shared/rf/format";
-import { covers } from "#shared/rf/grid";
-import { figuresAt } from "#shared/rf/interpolate";
 import type { Figures } from "#shared/rf/reflection";
 import { Dialog } from "../components/dialog";
 import { Table } from "../components/table";
 import { $calmView } from "../link/calm-view";
-import { $marks } from "./markers";
+import { $marks, figuresOfMark } from "./markers";
 
 const percent = (fraction: number): string => `${formatFixed(100 * fraction, 1)} %`;
 
@@ -36,9 +34,7 @@ const ROWS: Record<string, (figures: Figures) => string> = {
 export function AllFigures({ onClose }: { readonly onClose: () => void }): ReactNode {
   const sweep = useStore($calmView)?.sweep;
   const marks = useStore($marks);
-  const columns = marks.map(
-    ({ frequencyHz }) => sweep && covers(sweep.frequencyHz, frequencyHz) && figuresAt(sweep, frequencyHz),
-  );
+  const columns = marks.map((mark) => figuresOfMark(sweep, mark));
   return (
     <Dialog title="All figures" width={16 + 9 * marks.length} onClose={onClose}>
       <Table

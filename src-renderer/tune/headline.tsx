@@ -1,10 +1,10 @@
 import { useStore } from "@nanostores/react";
-import { type ReactNode, memo } from "react";
+import type { ReactNode } from "react";
 import { headlineOf } from "#shared/headline";
 import { CalmAnnouncer } from "../components/calm-announcer";
 import { Figure } from "../components/card";
-import { FrequencyField } from "../components/field";
-import { changeJob, useJob } from "../link/bench";
+import { TargetField } from "../components/job-fields";
+import { useJob } from "../link/bench";
 import { $calmView } from "../link/calm-view";
 
 export function Headline(): ReactNode {
@@ -13,7 +13,7 @@ export function Headline(): ReactNode {
   const [swr, resonance] = figures;
   return (
     <section className="card headline" aria-label="Figures">
-      <TargetField targetHz={targetHz} />
+      {TARGET}
       {figures.map((figure) => (
         <Figure key={figure.label} {...figure} />
       ))}
@@ -22,6 +22,5 @@ export function Headline(): ReactNode {
   );
 }
 
-const TargetField = memo(function TargetField({ targetHz }: { readonly targetHz: number }): ReactNode {
-  return <FrequencyField label="Target" value={targetHz} onChange={(hertz) => changeJob({ targetHz: hertz })} />;
-});
+// Made once, so that new figures do not render it again.
+const TARGET = <TargetField />;

@@ -1,3 +1,4 @@
+import "./marker-handles.css";
 import { useStore } from "@nanostores/react";
 import type { KeyboardEvent, PointerEvent, ReactNode } from "react";
 import { frequencyAxis, valueAt } from "#shared/plot/axes";
@@ -25,13 +26,12 @@ export function MarkerLines({ withHandles = false }: { readonly withHandles?: bo
 
 export const MarkerHandles = (): ReactNode => <MarkerLines withHandles />;
 
-function Handle({
-  mark: { index, frequencyHz, label },
-  axis,
-}: {
+interface HandleProps {
   readonly mark: Mark;
   readonly axis: Axis;
-}): ReactNode {
+}
+
+function Handle({ mark: { index, frequencyHz, label }, axis }: HandleProps): ReactNode {
   function drag(event: PointerEvent): void {
     const plotArea = event.currentTarget.closest(".chart-plot");
     if (!plotArea || !event.currentTarget.hasPointerCapture(event.pointerId)) return;

@@ -1,17 +1,15 @@
+import "./marker-list.css";
 import { useStore } from "@nanostores/react";
 import { ArrowDownToDot, Plus, Sigma, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { formatDb, formatFixed, formatImpedance, formatSi, formatSwr, signed } from "#shared/rf/format";
-import { covers } from "#shared/rf/grid";
-import { figuresAt } from "#shared/rf/interpolate";
-import type { Figures } from "#shared/rf/reflection";
 import { Button } from "../components/button";
 import { Card } from "../components/card";
 import { FrequencyField } from "../components/field";
 import { useShortcut } from "../components/shortcuts";
 import { $calmView } from "../link/calm-view";
 import { AllFigures } from "./all-figures";
-import { $marks, type Mark, addMarker, goToDip, moveMark, removeMarker } from "./markers";
+import { $marks, type Mark, addMarker, figuresOfMark, goToDip, moveMark, removeMarker } from "./markers";
 
 export function MarkerList(): ReactNode {
   const [, ...markers] = useStore($marks);
@@ -76,9 +74,7 @@ function Row({ marker, first }: RowProps): ReactNode {
 
 function Values({ marker, first }: RowProps): ReactNode {
   const sweep = useStore($calmView)?.sweep;
-  const read = ({ frequencyHz }: Mark): Figures | undefined =>
-    sweep && covers(sweep.frequencyHz, frequencyHz) ? figuresAt(sweep, frequencyHz) : undefined;
-  const [here, there] = [read(marker), read(first)];
+  const [here, there] = [figuresOfMark(sweep, marker), figuresOfMark(sweep, first)];
   const swrDelta = here && there ? `, SWR ${signed(here.swr - there.swr, (swr) => formatFixed(swr, 2))}` : "";
   const delta = `Δ ${signed(marker.frequencyHz - first.frequencyHz, (hertz) => formatSi(hertz, "Hz"))}${swrDelta}`;
   const more = here && (marker === first ? `RL ${formatDb(here.returnLossDb, 1)}` : delta);

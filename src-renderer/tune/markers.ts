@@ -1,8 +1,11 @@
 import { atom, computed } from "nanostores";
 import { MOST_MARKERS } from "#shared/job";
 import type { Color } from "#shared/plot/plot";
+import { covers } from "#shared/rf/grid";
+import { figuresAt } from "#shared/rf/interpolate";
+import type { Figures } from "#shared/rf/reflection";
 import { nearestTo, summarize } from "#shared/rf/summary";
-import { centreOf, contains } from "#shared/rf/sweep";
+import { type Sweep, centreOf, contains } from "#shared/rf/sweep";
 import { $cursorHz } from "../charts/cursor";
 import { showToast } from "../components/toasts";
 import { $job, $view, changeJob } from "../link/bench";
@@ -27,6 +30,11 @@ export const $marks = computed([$job, $dragged], ({ targetHz, markers }, dragged
     ...markers.map((frequencyHz, index) => ({ index, frequencyHz, label: `${index + 1}`, color: "orange" as const })),
   ].map((mark) => (mark.index === dragged?.index ? { ...mark, ...dragged } : mark)),
 );
+
+/** None where the sweep does not reach it. */
+export function figuresOfMark(sweep: Sweep | undefined, { frequencyHz }: Mark): Figures | undefined {
+  return sweep && covers(sweep.frequencyHz, frequencyHz) ? figuresAt(sweep, frequencyHz) : undefined;
+}
 
 /** The marker that keys act on: the one touched last. */
 let lastTouched = 0;

@@ -1,5 +1,5 @@
 import { clipped } from "#shared/plan-choices";
-import { contains } from "#shared/rf/sweep";
+import { centreOf, contains } from "#shared/rf/sweep";
 import { $cursorHz } from "../charts/cursor";
 import { $job } from "../link/bench";
 import { $fullRange, $range, $zoom } from "./state";
@@ -16,7 +16,7 @@ export function zoomIn(): void {
   const range = $range.get();
   const { startHz, stopHz } = range;
   const candidates = [$cursorHz.get(), $job.get().targetHz];
-  const aroundHz = candidates.find((hertz) => hertz && contains(range, hertz)) ?? (startHz + stopHz) / 2;
+  const aroundHz = candidates.find((hertz) => hertz && contains(range, hertz)) ?? centreOf(range);
   zoomTo((startHz + aroundHz) / 2, (stopHz + aroundHz) / 2);
 }
 
