@@ -25,7 +25,7 @@ export function Hookup({ description, viewBox, portsY, children }: HookupProps):
     <svg className="hookup" viewBox={viewBox} role="img" aria-label={description}>
       <rect className="case" x="10" y="22" width="132" height="116" rx="10" />
       <rect className="screen" x="20" y="34" width="92" height="92" rx="4" />
-      <path className="trace" d="M28 52c22 0 28 58 38 58s16-58 38-58" />
+      <path d="M28 52c22 0 28 58 38 58s16-58 38-58" />
       {portsY.map((y, i) => (
         <g key={y} transform={`translate(142 ${y})`}>
           <text x="-15" y="5">

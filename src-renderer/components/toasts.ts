@@ -1,7 +1,7 @@
 import { atom } from "nanostores";
 import { messageOf } from "#shared/problem";
 
-export interface Toast {
+interface Toast {
   readonly message: string;
   readonly isProblem?: boolean;
   readonly undo?: () => Promise<unknown>;

@@ -13,7 +13,7 @@ export const $ports = byValue($found);
 onMount($found, () => {
   const look = (): void => {
     // A broken link has its own notice.
-    if (!document.hidden) request("analyzer.ports").then((ports) => $found.set(ports), console.warn);
+    if (!document.hidden) findPorts().then((ports) => $found.set(ports), console.warn);
   };
   look();
   const timer = setInterval(look, LOOK_AGAIN_MS);
@@ -22,3 +22,11 @@ onMount($found, () => {
     $found.set([]);
   };
 });
+
+/** The analyzer of last time is one by the user's own word, whatever adapter it is behind. */
+async function findPorts(): Promise<readonly PortInfo[]> {
+  const [ports, last] = await Promise.all([request("analyzer.ports"), request("analyzer.last")]);
+  if (!last) return ports;
+  const { path, model, analyzerModel: description } = last;
+  return [{ path, model, description, likelyAnalyzer: true }, ...ports.filter((port) => port.path !== path)];
+}

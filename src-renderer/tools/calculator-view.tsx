@@ -34,7 +34,7 @@ export function CalculatorView({ calculator }: { readonly calculator: Calculator
 
   return (
     <>
-      <Card title={calculator.title} className="tools-form">
+      <Card title={calculator.title}>
         <Hint>{calculator.summary}</Hint>
         <div className="tools-fields">
           {items.map((item) =>

@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { Simulator } from "#main/simulator/simulator";
 import { libraryFeedline } from "#shared/line/feedline";
 import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/line/bench-cable";
+import { ptyFor } from "#test/support/pty";
 import { joinHost } from "#test/support/socket";
+import { socatPath } from "#test/support/tools";
 import {
   SMALL,
   button,
@@ -53,6 +56,19 @@ describe.runIf(hasChromium)("a newcomer", () => {
     await page.getByText("The sweep on show is old").waitFor({ state: "detached" });
     await button(page, "Demo: simulated").click();
     expect(await page.getByRole("dialog").locator("b").textContent()).toBe("NanoVNA V2");
+  });
+
+  test.runIf(socatPath)("is offered the analyzer of last time, on a port that does not say what it is", async () => {
+    const { path } = await ptyFor(new Simulator({ model: "h4" }));
+    const { page, restart } = await openWindow();
+    await typeInto(page, "Another port", path);
+    await button(page, "Connect").click();
+    await expect.poll(advice(page)).toMatch(/Shorten each leg/);
+
+    await restart();
+    await expect.poll(advice(page)).toMatch(/this sweep is old/);
+    await button(page, `Connect NanoVNA-H4 on ${path}`).click();
+    await expect.poll(advice(page)).toMatch(/Shorten each leg/);
   });
 
   test("measures the demo's cable, going on by Enter, and is told which figure is assumed", async () => {
