@@ -87,14 +87,14 @@ function upToEnd(reflections: readonly Peak[], z0Ohms: number): { faults: Sighti
   return { faults };
 }
 
-/** A fine sweep shows both edges of a dent: the impedance changes, and at once changes back. */
+/** A fine sweep shows both edges of a dent: the impedance changes, and at once changes back. It is one fault. */
 function joined([first, second, ...rest]: readonly LineEvent[], withinM: number): LineEvent[] {
   if (!first || !second) return first ? [first] : [];
+  if (second.distanceM - first.distanceM > withinM) return [first, ...joined([second, ...rest], withinM)];
   const ratio = -second.reflection / first.reflection;
-  if (second.distanceM - first.distanceM > withinM || ratio < 1 / EDGE_RATIO || ratio > EDGE_RATIO) {
-    return [first, ...joined([second, ...rest], withinM)];
-  }
-  return [{ ...first, distanceM: (first.distanceM + second.distanceM) / 2, shape: "spot" }, ...joined(rest, withinM)];
+  const dent: LineEvent = { ...first, distanceM: (first.distanceM + second.distanceM) / 2, shape: "spot" };
+  const stronger = Math.abs(ratio) > 1 ? second : first;
+  return [ratio > 1 / EDGE_RATIO && ratio < EDGE_RATIO ? dent : stronger, ...joined(rest, withinM)];
 }
 
 export const isEnd = ({ ends }: LineEvent): boolean => ends;

@@ -23,7 +23,7 @@ export interface FaultSurvey {
   readonly warnings: readonly Warning[];
 }
 
-/** Where no end shows, the resolution is judged against a cable this long. */
+/** Where no end shows, range and resolution are judged against a cable this long. */
 const USUAL_LENGTH_M = 20;
 
 export function locateFaults(measured: Sweep, velocityFactor: number, units?: Units): FaultSurvey {
@@ -56,10 +56,10 @@ export function locateFaults(measured: Sweep, velocityFactor: number, units?: Un
   const events = eventsOf(reflections, velocityFactor, sweep.referenceOhms);
   const end = events.find(isEnd);
   const endsPlainly = end && end.kind !== "discontinuity" && !hasEchoPastEnd(reflections, sweep.referenceOhms);
-  if (events.length > 0 && !endsPlainly && rangeM < LONG_FEEDLINE_M) {
+  if (!endsPlainly && rangeM < (events.length > 0 ? LONG_FEEDLINE_M : USUAL_LENGTH_M)) {
     const message =
       `No plain open or short shows that the cable ends within the range of ${formatLength(rangeM, units)}. ` +
-      "If it is longer, these distances may be wrong: sweep more points or a narrower range.";
+      "If it is longer, a fault may be misplaced or missed: sweep more points or a narrower range.";
     warnings.push({ code: "short-range", message });
   }
   if ((end?.distanceM ?? USUAL_LENGTH_M) < 3 * resolutionM) {

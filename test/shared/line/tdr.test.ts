@@ -88,6 +88,13 @@ test.each([
   expect(Math.abs(survey.events[0].reflection)).toBeLessThan(0.5);
 });
 
+test("a dent about as long as the resolution is one fault", () => {
+  for (const lengthM of [0.08, 0.098, 0.15]) {
+    const parts = faulty(thin, 5.75, { kind: { ...thin, z0: 36 }, lengthM }, 22);
+    expectEvents(surveyOf(parts, "open", gridOf(0.05, 1500, 1001)), ["discontinuity", 5.8], ["open", 22 + lengthM]);
+  }
+});
+
 test("the faint echo of a load is not made into an open by allowing for loss", () => {
   const parts = faulty(thin, 18.35, { kind: { ...thin, z0: 80 }, lengthM: 0.08 }, 21);
   for (let seed = 1; seed <= 20; seed++) {
@@ -132,6 +139,7 @@ test.each([
 
 test.each([
   ["with a load on it", faulty(thick, 23, { farads: 3e-12 }, 35), 50, gridOf(0.05, 900, 101)],
+  ["with nothing in sight", [{ kind: thick, lengthM: 35 }], 50, gridOf(0.05, 900, 51)],
   ["with a dent beyond its folded end", faulty(foam, 20, { farads: 5e-12 }, 29), "open", gridOf(100, 600, 101)],
 ])("a cable that may be longer than the range is warned of: %s", (_, parts, end, grid) => {
   expect(surveyOf(parts, end, grid).warnings.map(({ code }) => code)).toEqual(["short-range"]);
