@@ -6,7 +6,7 @@ export function focusRefusedField(): boolean {
   return field !== null;
 }
 
-/** A `ref` for the button that carries on, where the one just pressed has gone with its step. */
+/** A `ref` for where the keyboard carries on while nothing has the focus, as when a button has gone with its step. */
 export function takeLostFocus(element: HTMLElement | null): void {
   if (document.activeElement === document.body) element?.focus({ preventScroll: true });
 }

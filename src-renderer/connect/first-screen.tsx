@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { chooseAndOpen } from "../app/open-files";
 import { Button } from "../components/button";
 import { Card } from "../components/card";
+import { takeLostFocus } from "../components/focus";
 import { startDemo } from "../demo/demo";
 import { PortChooser } from "./port-chooser";
 import { RecentFiles } from "./recent-files";
@@ -11,7 +12,10 @@ import { RecentFiles } from "./recent-files";
 export function FirstScreen(): ReactNode {
   return (
     <div className="first-screen stack">
-      <p className="first-title">Feedpoint</p>
+      {/* Tab starts here, and not before the thirty controls of the top bar. */}
+      <p className="first-title" tabIndex={-1} ref={takeLostFocus}>
+        Feedpoint
+      </p>
       <p className="muted">Sweep an antenna, and be told what to cut and how to match it.</p>
       <Card title="Your analyzer">
         <PortChooser />

@@ -27,6 +27,6 @@ onMount($found, () => {
 async function findPorts(): Promise<readonly PortInfo[]> {
   const [ports, last] = await Promise.all([request("analyzer.ports"), request("analyzer.last")]);
   if (!last) return ports;
-  const { path, model, analyzerModel: description } = last;
+  const { path, model, analyzerModel: description = "your analyzer" } = last;
   return [{ path, model, description, likelyAnalyzer: true }, ...ports.filter((port) => port.path !== path)];
 }

@@ -36,12 +36,12 @@ export function AdviceNotes(): ReactNode {
           <Prose>{describeCertainty(cut, ANTENNAS[antenna], units, learned)}</Prose>
         </li>
       )}
-      {isToCut && isNewDemo && <li>A change entered below trims the demo.</li>}
       {otherBands.map(({ band, fromHz, toHz, endsInside }) => (
         <li key={band}>
           <b>{band}</b> {formatMove(fromHz, toHz)}, {endsInside ? "in" : "outside"} the band
         </li>
       ))}
+      {isToCut && isNewDemo && <li>A change entered below trims the demo.</li>}
     </ul>
   );
 }

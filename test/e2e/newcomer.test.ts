@@ -33,8 +33,13 @@ const linesOf = (locator) =>
   });
 
 describe.runIf(hasChromium)("a newcomer", () => {
-  test("is taken to the band of each demo antenna", async () => {
-    const { page } = await openDemo();
+  test("reaches the demo in a few keys, and is taken to the band of each of its antennas", async () => {
+    const { page } = await openWindow();
+    const hasFocus = () => button(page, "Try the demo").evaluate((element) => element === document.activeElement);
+    const controls = () => page.getByRole("main").locator("button, input, select").count();
+    for (let tabs = 0; !(await hasFocus()) && tabs < (await controls()); tabs++) await page.keyboard.press("Tab");
+    await page.keyboard.press("Enter");
+    await expect.poll(advice(page)).toMatch(/Shorten each leg/);
     await choose(page, "Demo antenna", "2 m vertical");
     await expect.poll(advice(page)).toMatch(/^Resonant at 14\d\.\d+ MHz\. Shorten the radiator/);
     expect(await field(page, "Target").inputValue()).toBe("146.000 MHz");
