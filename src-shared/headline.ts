@@ -81,7 +81,9 @@ function bandwidth({ sweep }: View, targetHz: number): Reading {
   const dip = nearestTo(dips, targetHz);
   if (!dip?.bandwidth) {
     const isBelow = ((dip ?? minSwr)?.swr ?? Infinity) < 2;
-    return isBelow ? { value: NO_VALUE, note: "runs past the sweep" } : { value: "None", note: "SWR stays above 2" };
+    return isBelow
+      ? { value: NO_VALUE, note: "runs past the sweep" }
+      : { value: "None", note: dip ? "nearest dip is above 2" : "SWR stays above 2" };
   }
   const { startHz, stopHz } = dip.bandwidth;
   const edges = `${formatFrequency(startHz).split(" ")[0]}–${formatFrequency(stopHz)}`;

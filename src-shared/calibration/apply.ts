@@ -56,6 +56,9 @@ function conflictBetween(origin: Origin, calibration: Calibration): string | und
   if (calibration.simulated && !origin.simulated && sweep !== "unknown") {
     return "it was made with the simulator. Calibrate this analyzer.";
   }
+  if (origin.simulated && calibration.analyzer && !calibration.simulated) {
+    return "it belongs to a real analyzer, and this sweep is simulated.";
+  }
   if (sweep === standards || sweep === "unknown") return undefined;
   if (sweep === "host") return "Feedpoint has corrected this sweep already, and twice would be wrong.";
   if (standards === "unknown") return undefined;

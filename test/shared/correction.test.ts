@@ -75,6 +75,17 @@ test("the simulator's calibration is not applied to a real analyzer", () => {
   expect(warnings[1].message).toMatch(/made with the simulator/);
 });
 
+test("a real analyzer's calibration is not applied to the simulator", () => {
+  const calibration = { ...calibrate(errorBox(), HF), analyzer: "NanoVNA-H4" };
+  const raw = measure(errorBox(), HF, antenna);
+  const { calibrationName, warnings } = correct(
+    { ...raw, origin: { ...raw.origin, simulated: true } },
+    { calibration },
+  );
+  expect(calibrationName).toBeUndefined();
+  expect(warnings[1].message).toMatch(/belongs to a real analyzer/);
+});
+
 test("a port extension is taken off after the calibration, and the reference changed last", () => {
   const behindAdapter = (hz) => mul(complex(0.2), delayed(1, 2 * 1.5, hz));
   const correction = { calibration: calibrate(errorBox(), HF), extensionS: 1.5e-9, referenceOhms: 75 };

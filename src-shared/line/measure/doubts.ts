@@ -43,7 +43,10 @@ export function checkIsLine(readings: Readings, identity: Identity | undefined):
 }
 
 function isLine({ sample, model }: Identity): boolean {
-  return isLineImpedance(model.z0Ohms) && unexplainedShare(sample, model) < NO_LINE && !couldBeAntenna(model, sample);
+  const unexplained = unexplainedShare(sample, model);
+  return (
+    isLineImpedance(model.z0Ohms) && unexplained < NO_LINE && !couldBeAntenna(model, sample, unexplained > IRREGULAR)
+  );
 }
 
 export function uncertaintyOf({ sample, model, misfit, noise, rivals, aliased }: Identity): Uncertainty {

@@ -84,15 +84,15 @@ export function identify(readings: Readings, lengthM?: number): Identity | undef
   };
 }
 
-/** Near one resonance an antenna is just like an open or shorted line, but for a loss or a Z0 that no feedline has. */
-export function couldBeAntenna(model: CableModel, readings: Readings): boolean {
+/**
+ * An antenna is like an open or shorted line, but for a loss or a Z0 that no feedline has: just like one near a single
+ * resonance, and roughly so over many.
+ */
+export function couldBeAntenna(model: CableModel, readings: Readings, fitsRoughly = false): boolean {
   const { startHz, stopHz } = rangeOf(readings);
-  const turns = 2 * delayOf(model) * (stopHz - startHz);
-  return (
-    readings.ends.length === 1 &&
-    turns < 2 &&
-    (isTooLossy(model) || model.z0Ohms < FEEDLINE_OHMS.least || model.z0Ohms > FEEDLINE_OHMS.most)
-  );
+  const isNarrow = 2 * delayOf(model) * (stopHz - startHz) < 2;
+  const isOddZ0 = model.z0Ohms < FEEDLINE_OHMS.least || model.z0Ohms > FEEDLINE_OHMS.most;
+  return readings.ends.length === 1 && (isNarrow ? isOddZ0 || isTooLossy(model) : isOddZ0 && fitsRoughly);
 }
 
 function isTooLossy(model: CableModel): boolean {
