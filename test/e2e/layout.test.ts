@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { libraryFeedline } from "#shared/line/feedline";
 import { joinHost } from "#test/support/socket";
-import { button, expectPresentable, figure, hasChromium, openDemo } from "#test/support/window";
+import { SMALL, button, expectPresentable, figure, hasChromium, openDemo } from "#test/support/window";
 
 const WORKSPACES = ["Tune", "Match", "Feedline", "Sessions", "Tools"];
 
@@ -54,7 +54,7 @@ describe.runIf(hasChromium)("every workspace", () => {
   });
 
   test.each([
-    ["1024×600", { width: 1024, height: 600 }, ""],
+    ["1024×600", SMALL.viewport, ""],
     ["4K", { width: 3840, height: 2160 }, ""],
     ["200 % text", { width: 1280, height: 720 }, "200%"],
   ])(
@@ -78,6 +78,17 @@ describe.runIf(hasChromium)("every workspace", () => {
     },
     240_000,
   );
+
+  test("cuts no chip and no figure short, with a feedline and markers", async () => {
+    const { page } = await busyWindow();
+    const cutShort = () =>
+      page
+        .locator(".top-line span, .headline :is(.figure-value, .figure-note), .marker-value")
+        .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.textContent));
+    await expect.poll(cutShort).toEqual([]);
+    await page.setViewportSize(SMALL.viewport);
+    await expect.poll(cutShort).toEqual([]);
+  });
 
   test("is reached by keys, and so are band, run, hold and the cursor", async () => {
     const { page } = await openDemo();
