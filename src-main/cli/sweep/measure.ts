@@ -10,6 +10,7 @@ import { SerialTrace } from "../../analyzers/trace";
 import { Simulator } from "../../simulator/simulator";
 import { openAnalyzer } from "../../station/open-analyzer";
 import { writeSafely } from "../../store/files";
+import { onStopSignal } from "../signals";
 import { progressBar } from "./progress-bar";
 
 export interface PortOptions {
@@ -22,8 +23,6 @@ export interface PortOptions {
 interface Measured extends Measurement {
   readonly info: AnalyzerInfo;
 }
-
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Connects, sweeps once and leaves the analyzer as it was found, whatever ends the sweep. */
 export async function measureOnce(plan: SweepPlan, raw: boolean, options: PortOptions): Promise<Measured> {
@@ -63,14 +62,11 @@ function demoFor({ port, model, scene }: PortOptions): Simulator | undefined {
   return new Simulator({ model: model === "rigexpert" ? "aa-600" : "h4", scene });
 }
 
-/** The handlers stay: npm passes Ctrl-C on a second time, which must not cut the tidying up short. */
 function stopSignal(): AbortSignal {
   const stopper = new AbortController();
-  for (const name of STOP_SIGNALS) {
-    process.on(name, () => {
-      process.exitCode = 128 + constants.signals[name];
-      stopper.abort(new Problem("stopped", "The sweep was stopped."));
-    });
-  }
+  onStopSignal((name) => {
+    process.exitCode = 128 + constants.signals[name];
+    stopper.abort(new Problem("stopped", "The sweep was stopped."));
+  });
   return stopper.signal;
 }
