@@ -1,7 +1,6 @@
 import { useStore } from "@nanostores/react";
 import { type RefObject, useLayoutEffect, useRef, useState } from "react";
-import type { Pen } from "#shared/plot/paths";
-import type { Stroke } from "#shared/plot/plot";
+import type { Pen, Stroke } from "#shared/plot/plot";
 import { $palette } from "../app/theme";
 
 export interface Size {

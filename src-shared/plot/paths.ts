@@ -1,12 +1,7 @@
 import { bisectLeft, bisectRight } from "d3-array";
 import { fractionOf } from "./axes";
-import type { LinePlot, SmithTrace, Trace } from "./plot";
-
-/** A canvas context, or anything else that takes a line. */
-export interface Pen {
-  moveTo(x: number, y: number): void;
-  lineTo(x: number, y: number): void;
-}
+import type { LinePlot, Pen, SmithTrace, Trace } from "./plot";
+import { Straightener } from "./straightener";
 
 export interface Box {
   readonly left: number;
@@ -19,10 +14,19 @@ export interface Box {
 const OVERSHOOT = 4;
 
 /** Points closer than this on a Smith chart are one point. */
-const SMITH_STEP_PX = 1.5;
+const SMITH_STEP_PX = 2;
+
+type Axes = Pick<LinePlot, "x" | "y">;
+
+export function drawTrace(pen: Pen, trace: Trace, axes: Axes, box: Box): void {
+  if (trace.dots) return drawThinned(pen, trace, axes, box);
+  const straightener = new Straightener(pen);
+  drawThinned(straightener, trace, axes, box);
+  straightener.finish();
+}
 
 /** Draws the lowest and the highest point of each pixel column, so that thinning never hides a narrow dip. */
-export function drawTrace(pen: Pen, trace: Trace, axes: Pick<LinePlot, "x" | "y">, box: Box): void {
+function drawThinned(pen: Pen, trace: Trace, axes: Axes, box: Box): void {
   const { x, y, gapFollows } = trace;
   const end = Math.min(x.length, bisectRight(x, axes.x.max) + 1);
   const pixelOf = (index: number): number => box.left + box.width * fractionOf(axes.x, x[index]);

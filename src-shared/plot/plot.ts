@@ -80,3 +80,9 @@ export interface SmithPlot {
   readonly swrCircle?: number;
   readonly admittance?: boolean;
 }
+
+/** A canvas context, or anything else that takes a line. */
+export interface Pen {
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+}

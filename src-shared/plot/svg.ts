@@ -1,8 +1,8 @@
 import { rhoOfSwr } from "../rf/reflection";
 import { fractionOf } from "./axes";
 import { type Label, keptWithin, shortened, widthOfText, withoutOverlaps } from "./labels";
-import { type Box, type Pen, drawSmithTrace, drawTrace } from "./paths";
-import type { Color, LinePlot, SmithPlot, Stroke } from "./plot";
+import { type Box, drawSmithTrace, drawTrace } from "./paths";
+import type { Color, LinePlot, Pen, SmithPlot, Stroke } from "./plot";
 import { SMITH_EXTENT, SMITH_GRID, SMITH_RADIUS, outlinePath, smithLabels, smithPosition } from "./smith-grid";
 
 // Charts as self-contained SVG on white, for files and reports.

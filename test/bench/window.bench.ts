@@ -30,7 +30,11 @@ const bareCanvas = (points) => `(() => {
 
 export function run() {
   return withWindow(async ({ page, metric, prepare }) => {
-    const rows = [];
+    await page.waitForTimeout(30_000);
+    const idleS = await metric("ThreadTime");
+    await page.waitForTimeout(20_000);
+    const idle = (100 * ((await metric("ThreadTime")) - idleS)) / 20;
+    const rows = [{ work: "CPU of a window on hold", measured: idle, unit: "%", target: 0.1 }];
     const timeOf = async (work, runs = 200, pauseMs = 50) =>
       median(await page.evaluate(`timesOf(${runs}, ${pauseMs}, ${work})`));
 
@@ -56,10 +60,6 @@ export function run() {
       await page.locator(".chart-pointer").first().dispatchEvent("pointerout");
     }
 
-    await page.waitForTimeout(10_000);
-    const busyS = await metric("ThreadTime");
-    await page.waitForTimeout(10_000);
-    const idle = 10 * ((await metric("ThreadTime")) - busyS);
-    return [...rows, { work: "CPU of a window on hold", measured: idle, unit: "%", target: 0.1 }];
+    return rows;
   });
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SWR_TOPS, frequencyAxis, swrAxis } from "#shared/plot/axes";
 import { drawTrace } from "#shared/plot/paths";
+import { Straightener } from "#shared/plot/straightener";
 import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
 import { linePlotSummary, linePlotTable } from "#shared/plot/words";
 import { evenGrid } from "#shared/rf/grid";
@@ -54,4 +55,22 @@ test("a chart's summary and its table hold the dip", () => {
   const plot = plotOf((i) => (i === 6123 ? 0.2 : 0.5));
   expect(linePlotSummary(plot)).toContain("Antenna: lowest 1.50 at 7.123 MHz, highest 3.00");
   expect(linePlotTable(plot).rows).toContainEqual(["7.123 MHz", "1.50"]);
+});
+
+test("a smooth curve is drawn in few pieces, none of which strays by a fifth of a pixel", () => {
+  const heightAt = (x) => 100 + 80 * Math.sin(x / 40);
+  const corners = [];
+  const visit = (x, y) => corners.push([x, y]);
+  const pen = new Straightener({ moveTo: visit, lineTo: visit });
+  pen.moveTo(0, heightAt(0));
+  for (let x = 1; x <= 500; x++) pen.lineTo(x, heightAt(x));
+  pen.finish();
+
+  expect([corners.length < 100, corners.at(-1)[0]]).toEqual([true, 500]);
+  corners.slice(1).forEach(([toX, toY], i) => {
+    const [fromX, fromY] = corners[i];
+    for (let x = fromX; x <= toX; x++) {
+      expect(Math.abs(fromY + ((toY - fromY) * (x - fromX)) / (toX - fromX) - heightAt(x))).toBeLessThan(0.2);
+    }
+  });
 });
