@@ -26,7 +26,8 @@ export interface Response extends ComplexColumn {
 
 /** Frequencies written in whole hertz may be off by this share of a step. */
 const ROUNDING_STEPS = 0.003;
-const SAMPLES_PER_CELL = 3;
+/** At least; the transform rounds its size up to a power of two. */
+const SAMPLES_PER_CELL = 2.5;
 /** Uneven points are laid on a lattice this many times finer than their typical step. */
 const LATTICE_RATIO = 4;
 /** Every window's main lobe ends within this many cells of its peak. */
