@@ -26,7 +26,7 @@ export async function run() {
   }
 }
 
-/** Nine viewers that keep up, and one that reads nothing at all but answers pings, so that it is never dropped. */
+/** Nine viewers that keep up, and one that never asks for the next sweep. */
 async function tenViewers(url) {
   const viewers = await Promise.all(Array.from({ length: 10 }, (_, i) => joinHost(url, { acknowledge: i > 0 })));
   return viewers[1];
@@ -60,7 +60,7 @@ async function paceWithViewers(home) {
 
 async function hostMemory(home) {
   const station = await Station.open(home);
-  const host = await WebHost.start(station, { address: "127.0.0.1", port: 0, remote: true, rendererFolder: home });
+  const host = await WebHost.start(station, { address: "127.0.0.1", port: 0, remote: true, rendererFolder: import.meta.dirname });
   const port = await ptyFor(new Simulator({ model: "h4", pointSeconds: 0 }));
   await tenViewers(host.url());
   let sweeps = 0;
