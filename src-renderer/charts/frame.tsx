@@ -2,7 +2,7 @@ import { type ReactNode, memo } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceArea, ReferenceLine, XAxis, YAxis } from "recharts";
 import { fractionOf } from "#shared/plot/axes";
 import type { Box } from "#shared/plot/paths";
-import type { Axis, LinePlot } from "#shared/plot/plot";
+import type { Axis, LinePlot, Tick } from "#shared/plot/plot";
 import type { Size } from "./surface";
 
 interface FrameProps {
@@ -30,7 +30,10 @@ export const Frame = memo(
     const box = plotBox(plot, size);
     const along = (value: number): number => Math.min(1, Math.max(0, fractionOf(x, value)));
     const hasRoom = (fraction: number, rems: number): boolean => fraction * box.width > rems * size.rem;
-    const xTicks = ticksOf(x, (value) => hasRoom(1 - along(value), 1.6 + 0.45 * x.label.length));
+    // The unit stands in the corner, where the last label would.
+    const xTicks = ticksOf(x, ({ value, label }) =>
+      hasRoom(1 - along(value), 0.25 * label.length + 0.55 * x.label.length),
+    );
     return (
       <LineChart
         width={size.width}
@@ -50,6 +53,7 @@ export const Frame = memo(
             label={
               hasRoom(along(to) - along(from), 0.45 * label.length + 0.3) && {
                 value: label,
+                fill: "var(--muted)",
                 position: doubtful ? "center" : "insideBottomLeft",
               }
             }
@@ -71,10 +75,8 @@ export const Frame = memo(
   (before, after) => before.size === after.size && signatureOf(before) === signatureOf(after),
 );
 
-function ticksOf(axis: Axis, isLabelled: (value: number) => boolean): object {
-  const labels = new Map(
-    axis.ticks.map(({ value, label }) => [fractionOf(axis, value), isLabelled(value) ? label : ""]),
-  );
+function ticksOf(axis: Axis, isLabelled: (tick: Tick) => boolean): object {
+  const labels = new Map(axis.ticks.map((tick) => [fractionOf(axis, tick.value), isLabelled(tick) ? tick.label : ""]));
   return {
     type: "number",
     domain: [0, 1],

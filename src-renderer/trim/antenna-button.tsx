@@ -15,7 +15,7 @@ export function AntennaButton(): ReactNode {
   return (
     <>
       <Button className="antenna-button" icon={Pencil} title="Type, length and aim" onClick={() => setOpen(true)}>
-        {ANTENNAS[antenna].name}, {lengthM === undefined ? "add length" : formatLength(lengthM, units)}
+        {ANTENNAS[antenna].name}, {lengthM === undefined ? "length?" : formatLength(lengthM, units)}
       </Button>
       {isOpen && <AntennaDialog onClose={() => setOpen(false)} />}
     </>

@@ -60,7 +60,7 @@ describe.runIf(hasChromium)("trimming", () => {
   test("the antenna can be described, and a narrow sweep widened", async () => {
     const { page } = await openDemo();
     const { panel, words, change } = panelOf(page);
-    await button(panel, "Dipole, add length").click();
+    await button(panel, "Dipole, length?").click();
     const dialog = page.getByRole("dialog");
     await typeInto(dialog, "Length now", "21.3");
     await dialog.getByLabel("Least SWR").check();
