@@ -128,6 +128,8 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     expect(atFeedpoint).toBeGreaterThan(inShack);
 
     const swrSeen = async () => Number(/It sees .*SWR (\d+\.\d+)/.exec(await card(page, "Your tuner").innerText())[1]);
+    // The first sweep may be from before the cable was connected. Through it, 3.5 reads as 3.1.
+    await expect.poll(swrSeen).toBeCloseTo(3.1, 1);
     const inShackSwr = await swrSeen();
     await choose(page, "It stands", "At the feedpoint");
     await expect.poll(swrSeen).toBeGreaterThan(inShackSwr + 0.2);
