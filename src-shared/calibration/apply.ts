@@ -56,9 +56,6 @@ function conflictBetween(origin: Origin, calibration: Calibration): string | und
   if (calibration.simulated && !origin.simulated && sweep !== "unknown") {
     return "it was made with the simulator. Calibrate this analyzer.";
   }
-  if (origin.simulated && calibration.analyzer && !calibration.simulated) {
-    return "it belongs to a real analyzer, and this sweep is simulated.";
-  }
   if (sweep === standards || sweep === "unknown") return undefined;
   if (sweep === "host") return "Feedpoint has corrected this sweep already, and twice would be wrong.";
   if (standards === "unknown") return undefined;
@@ -76,6 +73,10 @@ function stateDoubts({ origin, s21 }: Sweep, calibration: Calibration): Warning[
       `The calibration "${calibration.name}" is applied on top of the analyzer's own. ` +
       "That is right only if the analyzer's was on, and the same, when the standards were measured.";
     warnings.push({ code: "stacked-calibration", message });
+  }
+  if (origin.simulated && calibration.analyzer && !calibration.simulated) {
+    const message = `The calibration "${calibration.name}" belongs to a real analyzer, so it falsifies this simulated sweep.`;
+    warnings.push({ code: "misapplied-calibration", message });
   }
   if (s21 && !calibration.readings.through && sampleOf(s21.re.length).some((i) => rhoAt(s21, i) > LEAST_TRANSMISSION)) {
     const message = `The calibration "${calibration.name}" has no through, so it does not correct S21.`;

@@ -75,15 +75,11 @@ test("the simulator's calibration is not applied to a real analyzer", () => {
   expect(warnings[1].message).toMatch(/made with the simulator/);
 });
 
-test("a real analyzer's calibration is not applied to the simulator", () => {
+test("a real analyzer's calibration on the simulator is warned of", () => {
   const calibration = { ...calibrate(errorBox(), HF), analyzer: "NanoVNA-H4" };
   const raw = measure(errorBox(), HF, antenna);
-  const { calibrationName, warnings } = correct(
-    { ...raw, origin: { ...raw.origin, simulated: true } },
-    { calibration },
-  );
-  expect(calibrationName).toBeUndefined();
-  expect(warnings[1].message).toMatch(/belongs to a real analyzer/);
+  const { warnings } = correct({ ...raw, origin: { ...raw.origin, simulated: true } }, { calibration });
+  expect(warnings).toMatchObject([{ code: "misapplied-calibration" }]);
 });
 
 test("a port extension is taken off after the calibration, and the reference changed last", () => {
