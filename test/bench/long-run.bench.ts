@@ -60,7 +60,12 @@ async function paceWithViewers(home) {
 
 async function hostMemory(home) {
   const station = await Station.open(home);
-  const host = await WebHost.start(station, { address: "127.0.0.1", port: 0, remote: true, rendererFolder: import.meta.dirname });
+  const host = await WebHost.start(station, {
+    address: "127.0.0.1",
+    port: 0,
+    remote: true,
+    rendererFolder: import.meta.dirname,
+  });
   const port = await ptyFor(new Simulator({ model: "h4", pointSeconds: 0 }));
   await tenViewers(host.url());
   let sweeps = 0;
