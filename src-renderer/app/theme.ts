@@ -3,8 +3,11 @@ import { COLORS, type Color } from "#shared/plot/plot";
 import type { Preferences } from "#shared/preferences";
 
 /** The theme for canvases, which cannot read CSS. */
-interface Palette {
+export interface Palette {
   readonly colors: Readonly<Record<Color, string>>;
+  readonly text: string;
+  readonly surface: string;
+  readonly fontFamily: string;
   /** Scales the width of lines. */
   readonly weight: number;
 }
@@ -26,7 +29,13 @@ function applyTheme(): Palette {
   const bySystem = prefersContrast.matches ? "contrast" : prefersDark.matches ? "dark" : "light";
   const theme = chosen === "system" ? bySystem : chosen;
   document.documentElement.dataset.theme = theme;
-  const style = getComputedStyle(document.documentElement);
-  const colors = Object.fromEntries(COLORS.map((color) => [color, style.getPropertyValue(`--${color}`)]));
-  return { colors: colors as Palette["colors"], weight: theme === "contrast" ? 1.5 : 1 };
+  const style = getComputedStyle(document.body);
+  const colorOf = (name: string): string => style.getPropertyValue(`--${name}`);
+  return {
+    colors: Object.fromEntries(COLORS.map((color) => [color, colorOf(color)])) as Palette["colors"],
+    text: colorOf("text"),
+    surface: colorOf("surface"),
+    fontFamily: style.fontFamily,
+    weight: theme === "contrast" ? 1.5 : 1,
+  };
 }

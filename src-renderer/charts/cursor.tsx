@@ -4,6 +4,7 @@ import { type WritableAtom, atom } from "nanostores";
 import type { CSSProperties, ReactNode } from "react";
 import { fractionOf } from "#shared/plot/axes";
 import type { Axis, LinePlot, Stroke, Trace } from "#shared/plot/plot";
+import { useCanvas } from "./brush";
 
 export type Cursor = WritableAtom<number | undefined>;
 
@@ -21,11 +22,16 @@ export const isOn = (axis: Axis, value: number | undefined): value is number =>
 /** Places an element along a chart's x axis. */
 export const leftAt = (axis: Axis, value: number): CSSProperties => ({ left: `${100 * fractionOf(axis, value)}%` });
 
-export function CursorLine({ plot, $cursor }: CursorProps): ReactNode {
+export function CursorLine({ plot, $cursor, width }: CursorProps & { readonly width: number }): ReactNode {
   const at = useStore($cursor);
-  // A transform moves it without a new layout.
-  const style = isOn(plot.x, at) && { transform: `translateX(${100 * fractionOf(plot.x, at)}%)` };
-  return <div className="chart-cursor">{style && <div style={style} />}</div>;
+  return isOn(plot.x, at) && <Rule x={width * fractionOf(plot.x, at)} width={width} />;
+}
+
+/** One row of pixels, stretched over the plot. */
+function Rule({ x, width }: { readonly x: number; readonly width: number }): ReactNode {
+  return (
+    <canvas aria-hidden ref={useCanvas({ width, height: 1, rem: 1 }, (brush) => brush.rule(Math.min(x, width - 1)))} />
+  );
 }
 
 /** The traces' names, and their values under the cursor. */

@@ -5,11 +5,12 @@ import { drawTrace } from "#shared/plot/paths";
 import type { LinePlot } from "#shared/plot/plot";
 import { linePlotSvg } from "#shared/plot/svg";
 import { linePlotSummary, linePlotTable } from "#shared/plot/words";
+import { useCanvas } from "./brush";
 import { ChartCard } from "./chart-card";
 import { type Cursor, CursorLine, Readout, isOn, leftAt } from "./cursor";
 import { Frame, plotBox } from "./frame";
 import { type Gestures, PointerLayer } from "./pointer-layer";
-import { type Size, useSize, useTraces } from "./surface";
+import { type Size, useSize } from "./surface";
 
 interface LineChartProps extends Gestures {
   readonly plot: LinePlot;
@@ -45,7 +46,7 @@ export function LineChart({ plot, cursor, tools, className, children, ...gesture
             <div className="chart-plot" style={plotBox(plot, size)}>
               <Traces plot={plot} size={{ ...size, ...plotBox(plot, size) }} />
               <Pins plot={plot} />
-              <CursorLine plot={plot} $cursor={$cursor} />
+              <CursorLine plot={plot} $cursor={$cursor} width={plotBox(plot, size).width} />
               <PointerLayer plot={plot} $cursor={$cursor} {...gestures} />
               {children}
             </div>
@@ -58,7 +59,9 @@ export function LineChart({ plot, cursor, tools, className, children, ...gesture
 
 function Traces({ plot, size }: { readonly plot: LinePlot; readonly size: Size }): ReactNode {
   const box = { ...size, left: 0, top: 0 };
-  const canvas = useTraces(size, plot.traces, (pen, trace) => drawTrace(pen, trace, plot, box));
+  const canvas = useCanvas(size, (brush) =>
+    brush.traces(plot.traces, (pen, trace) => drawTrace(pen, trace, plot, box)),
+  );
   return <canvas ref={canvas} aria-hidden />;
 }
 

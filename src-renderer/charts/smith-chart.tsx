@@ -1,16 +1,19 @@
 import "./charts.css";
 import "./smith-chart.css";
+import { useStore } from "@nanostores/react";
+import type { ReadableAtom } from "nanostores";
 import { type PointerEvent, type ReactNode, memo } from "react";
 import { drawSmithTrace } from "#shared/plot/paths";
-import type { SmithPlot, SmithPoint } from "#shared/plot/plot";
+import type { SmithPlot } from "#shared/plot/plot";
 import { SMITH_EXTENT, SMITH_GRID, SMITH_RADIUS, outlinePath, smithLabels } from "#shared/plot/smith-grid";
 import { smithPlotSvg } from "#shared/plot/svg";
 import { smithPlotSummary, smithPlotTable } from "#shared/plot/words";
-import { type Complex, abs, complex } from "#shared/rf/complex";
+import { type Complex, complex } from "#shared/rf/complex";
 import { rhoOfSwr } from "#shared/rf/reflection";
+import { useCanvas } from "./brush";
 import { ChartCard } from "./chart-card";
 import { Legend } from "./cursor";
-import { type Size, useSize, useTraces } from "./surface";
+import { type Size, useSize } from "./surface";
 
 interface SmithChartProps {
   readonly plot: SmithPlot;
@@ -20,17 +23,17 @@ interface SmithChartProps {
   /** In place of the legend. */
   readonly readout?: ReactNode;
   readonly className?: string;
-  /** `SmithDot`s that move more often than the plot changes. */
-  readonly children?: ReactNode;
+  /** A point that moves more often than the plot changes. */
+  readonly cursor?: ReadableAtom<Complex | undefined>;
 }
 
 const RIM = SMITH_RADIUS / SMITH_EXTENT;
 
 /** A card with the largest Smith chart that fits it. It is at least `--chart-height` high. */
-export function SmithChart({ plot, onHover, tools, readout, className, children }: SmithChartProps): ReactNode {
+export function SmithChart({ plot, onHover, tools, readout, className, cursor }: SmithChartProps): ReactNode {
   const [element, size] = useSize();
   const side = size ? Math.min(size.width, size.height) : 0;
-  const { referenceOhms, swrCircle, admittance, regions, points = [] } = plot;
+  const { referenceOhms, swrCircle, admittance, regions } = plot;
 
   function hover({ clientX, clientY, currentTarget }: PointerEvent): void {
     const { left, top } = currentTarget.getBoundingClientRect();
@@ -60,29 +63,11 @@ export function SmithChart({ plot, onHover, tools, readout, className, children 
           >
             <Grid {...{ referenceOhms, swrCircle, admittance, regions }} />
             <Traces plot={plot} size={{ ...size, width: side, height: side }} />
-            {points.map((point, i) => (
-              <SmithDot key={i} {...point} />
-            ))}
-            {children}
+            {cursor && <Cursor $cursor={cursor} size={{ ...size, width: side, height: side }} />}
           </div>
         )}
       </div>
     </ChartCard>
-  );
-}
-
-export function SmithDot({ reflection, label, color }: SmithPoint): ReactNode {
-  if (!(abs(reflection) < 1 / RIM)) return null;
-  // Rounded to about a pixel, so that noise moves nothing.
-  const [x, y] = [reflection.re, -reflection.im].map((part) => Math.round(200 * RIM * part) / 4);
-  return (
-    <div
-      className="smith-dot"
-      data-flipped={reflection.re > 0.6}
-      style={{ transform: `translate(${x}%, ${y}%)`, color: `var(--${color})` }}
-    >
-      {label && <span>{label}</span>}
-    </div>
   );
 }
 
@@ -104,8 +89,34 @@ const Grid = memo(function Grid(props: Omit<SmithPlot, "title" | "traces">): Rea
   );
 });
 
-function Traces({ plot, size }: { readonly plot: SmithPlot; readonly size: Size }): ReactNode {
+function Traces({ plot: { traces, points = [] }, size }: { readonly plot: SmithPlot; readonly size: Size }): ReactNode {
   const margin = (size.width * (1 - RIM)) / 2;
   const box = { left: margin, top: margin, width: size.width * RIM, height: size.width * RIM };
-  return <canvas ref={useTraces(size, plot.traces, (pen, trace) => drawSmithTrace(pen, trace, box))} />;
+  const canvas = useCanvas(size, (brush) => {
+    brush.traces(traces, (pen, trace) => drawSmithTrace(pen, trace, box));
+    for (const { reflection, label, color } of points) {
+      if (label) brush.label(...placeOf(reflection, size), label, color, reflection.re > 0.6 ? "left" : "right");
+    }
+    for (const { reflection, color } of points) brush.dot(...placeOf(reflection, size), color);
+  });
+  return <canvas ref={canvas} />;
+}
+
+function Cursor({
+  $cursor,
+  size,
+}: {
+  readonly $cursor: ReadableAtom<Complex | undefined>;
+  readonly size: Size;
+}): ReactNode {
+  const reflection = useStore($cursor);
+  return reflection && <CursorDot reflection={reflection} size={size} />;
+}
+
+function CursorDot({ reflection, size }: { readonly reflection: Complex; readonly size: Size }): ReactNode {
+  return <canvas ref={useCanvas(size, (brush) => brush.dot(...placeOf(reflection, size), "blue"))} />;
+}
+
+function placeOf({ re, im }: Complex, { width }: Size): [x: number, y: number] {
+  return [(width / 2) * (1 + RIM * re), (width / 2) * (1 - RIM * im)];
 }

@@ -1,4 +1,5 @@
 import { useStore } from "@nanostores/react";
+import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import type { SmithPoint } from "#shared/plot/plot";
 import { smithTrace } from "#shared/plot/sweep-plots";
@@ -6,14 +7,22 @@ import type { Complex } from "#shared/rf/complex";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
 import { formatFrequency, formatImpedance } from "#shared/rf/format";
 import { covers } from "#shared/rf/grid";
-import { impedanceAt, reflectionAt } from "#shared/rf/interpolate";
-import { type Sweep, indexNearestTo } from "#shared/rf/sweep";
+import { figuresAt, reflectionAt } from "#shared/rf/interpolate";
+import { indexNearestTo } from "#shared/rf/sweep";
 import { $cursorHz, LegendLine } from "../charts/cursor";
-import { SmithChart, SmithDot } from "../charts/smith-chart";
+import { SmithChart } from "../charts/smith-chart";
 import { Button } from "../components/button";
 import { changePreferences, usePreferences } from "../link/bench";
 import { $marks } from "./markers";
 import { $held, $inSight } from "./state";
+
+const $atCursor = computed([$inSight, $cursorHz], (sweep, frequencyHz) =>
+  sweep && frequencyHz !== undefined && covers(sweep.frequencyHz, frequencyHz)
+    ? { frequencyHz, ...figuresAt(sweep, frequencyHz) }
+    : undefined,
+);
+
+const $cursorDot = computed($atCursor, (at) => at?.reflection);
 
 export function SweepSmithChart(): ReactNode {
   const [sweep, held, marks] = [useStore($inSight), useStore($held), useStore($marks)];
@@ -35,9 +44,8 @@ export function SweepSmithChart(): ReactNode {
       onHover={moveCursor}
       tools={GRID_SWITCH}
       readout={READOUT}
-    >
-      {CURSOR}
-    </SmithChart>
+      cursor={$cursorDot}
+    />
   );
 }
 
@@ -46,24 +54,12 @@ function moveCursor(reflection: Complex | undefined): void {
   $cursorHz.set(sweep && reflection && sweep.frequencyHz[indexNearestTo(sweep, reflection)]);
 }
 
-function useCursor(): { sweep: Sweep; frequencyHz: number } | undefined {
-  const [sweep, frequencyHz] = [useStore($inSight), useStore($cursorHz)];
-  return sweep && frequencyHz !== undefined && covers(sweep.frequencyHz, frequencyHz)
-    ? { sweep, frequencyHz }
-    : undefined;
-}
-
-function Cursor(): ReactNode {
-  const at = useCursor();
-  return at && <SmithDot reflection={reflectionAt(at.sweep, at.frequencyHz)} label="" color="blue" />;
-}
-
 function Readout(): ReactNode {
-  const at = useCursor();
+  const at = useStore($atCursor);
   return (
     <LegendLine>
       {at ? (
-        <b>{`${formatFrequency(at.frequencyHz)}: ${formatImpedance(impedanceAt(at.sweep, at.frequencyHz))}`}</b>
+        <b>{`${formatFrequency(at.frequencyHz)}: ${formatImpedance(at.impedance)}`}</b>
       ) : (
         "In the shaded circle the SWR is below 2"
       )}
@@ -85,6 +81,5 @@ function GridSwitch(): ReactNode {
   );
 }
 
-const CURSOR = <Cursor />;
 const READOUT = <Readout />;
 const GRID_SWITCH = <GridSwitch />;

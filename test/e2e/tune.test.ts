@@ -22,6 +22,7 @@ import {
 const inkOf = (page, name) =>
   card(page, name)
     .locator("canvas")
+    .first()
     .evaluate((canvas) => {
       const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
       const inked = [];
