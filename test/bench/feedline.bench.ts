@@ -34,9 +34,11 @@ function worksFor(points): [string, number, () => unknown][] {
 
 export async function run() {
   const rows = [];
+  // The small ones go first, so that they do not pay for collecting the large ones' garbage.
+  const small = [];
+  for (const [name, target, work] of worksFor(10_001)) small.push({ name, target, measured: await medianMs(work) });
   const tenfold = worksFor(100_001);
-  for (const [i, [name, target, work]] of worksFor(10_001).entries()) {
-    const measured = await medianMs(work);
+  for (const [i, { name, target, measured }] of small.entries()) {
     const ratio = (await medianMs(tenfold[i][2], { runs: 5, warmUps: 2 })) / measured;
     rows.push({ work: `${name}, 10,001 points`, measured, unit: "ms", target });
     rows.push({ work: "the same, ten times the points", measured: ratio, unit: "×", target: 12 });
