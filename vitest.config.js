@@ -11,7 +11,5 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
-    // The window's tests race a live simulator. A real fault fails twice: everything else is seeded.
-    retry: process.env.CI ? 1 : 0,
   },
 });

@@ -4,6 +4,7 @@ import {
   SMALL,
   button,
   chooseFile,
+  closeDialog,
   download,
   expectPresentable,
   hasChromium,
@@ -47,7 +48,7 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     await measure(dialog, "open");
 
     await button(dialog, "Measure the load").waitFor();
-    await page.keyboard.press("Escape");
+    await closeDialog(page);
     await page.keyboard.press("c");
     await button(dialog, "Go on calibrating").click();
     await measure(dialog, "load");

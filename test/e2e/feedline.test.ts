@@ -15,9 +15,8 @@ import {
   numbersIn,
   openDemo,
   typeInto,
+  untilIdle,
 } from "#test/support/window";
-
-const PATIENT = { timeout: 20_000 };
 
 const connect = (page, option) => choose(page, "Connected at the end", option);
 const numbersOf = async (page, label) => numbersIn(await figure(page, label));
@@ -32,12 +31,12 @@ describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () =
     const { page, restart } = await openDemo();
     await choose(page, "Demo cable", "No cable");
     const impedance = () => numbersOf(page, "Impedance at target");
-    await expect.poll(impedance, PATIENT).toHaveLength(2);
+    await expect.poll(impedance).toHaveLength(2);
     const own = await impedance();
     const offBy = async () => (await impedance()).reduce((sum, ohms, i) => sum + Math.abs(ohms - own[i]), 0);
 
     await choose(page, "Demo cable", "Wet RG-213");
-    await expect.poll(offBy, PATIENT).toBeGreaterThan(20);
+    await expect.poll(offBy).toBeGreaterThan(20);
     await openTask(page, "Shack and antenna");
     await expectPresentable(page, "feedline-none");
     await button(page, "Measure my cable").click();
@@ -50,27 +49,27 @@ describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () =
     await page
       .getByRole("alert")
       .getByText(/looks like an antenna/)
-      .waitFor(PATIENT);
+      .waitFor();
     await connect(page, "Open");
     await button(page, "Sweep").click();
-    await page.getByText("Short the far end").waitFor(PATIENT);
+    await page.getByText("Short the far end").waitFor();
     await button(page, "Sweep").click();
     await page
       .getByRole("alert")
       .getByText(/far end was not changed/)
-      .waitFor(PATIENT);
+      .waitFor();
     await expectPresentable(page, "feedline-short");
     await connect(page, "Short");
     await button(page, "Sweep").click();
-    await page.getByText("Method: open and short").waitFor(PATIENT);
+    await page.getByText("Method: open and short").waitFor();
     expect((await numbersOf(page, "Velocity factor"))[0]).toBeWithinPercent(0.64, 1.5);
     await page.getByText(/^(Worn|Bad): .* new RG-213 would lose .* water/).waitFor();
     await expectPresentable(page, "feedline-result");
 
     await typeInto(page, "Name", "Roof <b>north</b>");
     await button(page, "Save and subtract").click();
-    await connect(page, "Antenna");
-    await expect.poll(async () => (await numbersOf(page, "SWR at the antenna"))[0], PATIENT).toBeLessThan(10);
+    await untilIdle(page);
+    await expect.poll(async () => (await numbersOf(page, "SWR at the antenna"))[0]).toBeLessThan(10);
     const [[shack], [antenna], [lossDb], [watts]] = await Promise.all(
       ["SWR in the shack", "SWR at the antenna", "Total loss", "Reaches the antenna"].map((label) =>
         numbersOf(page, label),
@@ -81,11 +80,11 @@ describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () =
     await expectPresentable(page, "feedline-ends");
 
     await button(page, "Tune").click();
-    await expect.poll(offBy, PATIENT).toBeLessThan(1.5);
+    await expect.poll(offBy).toBeLessThan(1.5);
     await button(page, "Feedline subtracted").click();
-    await expect.poll(offBy, PATIENT).toBeGreaterThan(20);
+    await expect.poll(offBy).toBeGreaterThan(20);
     await page.keyboard.press("f");
-    await expect.poll(offBy, PATIENT).toBeLessThan(1.5);
+    await expect.poll(offBy).toBeLessThan(1.5);
 
     await restart();
     await button(page, "Feedline subtracted").waitFor();
@@ -107,7 +106,7 @@ describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () =
     await button(page, "Sweep").click();
     const events = page.getByRole("list", { name: "Events" }).getByRole("listitem");
     await expect
-      .poll(() => events.allTextContents(), PATIENT)
+      .poll(() => events.allTextContents())
       .toEqual([
         expect.stringMatching(/^impedance drops at (7\.[89]|8\.0)\d m/),
         expect.stringMatching(/^open end at 18\.[456]\d m/),
@@ -130,7 +129,7 @@ describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () =
     await connect(page, "Antenna");
     await openTask(page, "Library");
     await typeInto(page, "Search", "rg 58");
-    expect(await button(page, /^Use /).count()).toBe(3);
+    await expect.poll(() => button(page, /^Use /).count()).toBe(3);
     await expectPresentable(page, "feedline-library-small");
     await button(page, "Use RG-58C/U").click();
     await page.getByRole("radiogroup", { name: "Feedline" }).getByText("Add").click();

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { libraryFeedline } from "#shared/line/feedline";
 import { joinHost } from "#test/support/socket";
-import { SMALL, button, expectPresentable, figure, hasChromium, openDemo } from "#test/support/window";
+import { SMALL, button, closeDialog, expectPresentable, hasChromium, openDemo, untilIdle } from "#test/support/window";
 
 const WORKSPACES = ["Tune", "Match", "Feedline", "Sessions", "Tools"];
 
@@ -11,14 +11,17 @@ const DIALOGS = ["a", "c", "e", ",", "?", "l", "Custom…", "Show on phone"];
 /** The demo with markers, a kept sweep and a feedline, so that every part of the window has something in it. */
 async function busyWindow(options?) {
   const { page, host } = await openDemo(options);
-  const { request } = await joinHost(host.url);
-  await page.getByText("Shorten each leg").first().waitFor();
+  const { request, topics } = await joinHost(host.url);
   await request("job.change", { markers: [6.8e6, 7.2e6] });
   await request("demo.scene", { cable: "good" });
+  // The sweep that was under way has the cable in only some of its points.
+  await request("sweep.mode", "single");
+  await expect.poll(() => topics.sweeping.mode).toBe("hold");
   await request("feedline.use", { feedline: libraryFeedline("RG-213", 23.4), mode: "subtract" });
   await page.keyboard.press("k");
-  await page.getByText("Saved").first().waitFor();
-  await request("sweep.mode", "single");
+  await button(page, "Saved").waitFor();
+  await button(page, "Feedline subtracted").waitFor();
+  await page.getByRole("group", { name: "Marker 2" }).waitFor();
   return { page, request };
 }
 
@@ -47,6 +50,7 @@ describe.runIf(hasChromium)("every workspace", () => {
   test.each(["light", "dark", "contrast"])("passes axe-core in the %s theme", async (theme) => {
     const { page, request } = await busyWindow();
     await request("preferences.change", { theme });
+    await page.locator(`html[data-theme=${theme}]`).waitFor();
     for (const name of WORKSPACES) {
       await workspace(page, name);
       await expectPresentable(page, `${theme}-${name}`);
@@ -72,8 +76,7 @@ describe.runIf(hasChromium)("every workspace", () => {
         await page.getByRole("dialog").waitFor();
         await expectPresentable(page, `${size}-dialog-${i}`);
         expect(await stickingOut(page), opener).toEqual([]);
-        await page.keyboard.press("Escape");
-        await page.getByRole("dialog").waitFor({ state: "detached" });
+        await closeDialog(page);
       }
     },
     240_000,
@@ -85,28 +88,32 @@ describe.runIf(hasChromium)("every workspace", () => {
       page
         .locator(".top-line span, .headline :is(.figure-value, .figure-note), .marker-value")
         .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.textContent));
-    await expect.poll(cutShort).toEqual([]);
+    await untilIdle(page);
+    expect(await cutShort()).toEqual([]);
     await page.setViewportSize(SMALL.viewport);
-    await expect.poll(cutShort).toEqual([]);
+    await untilIdle(page);
+    expect(await cutShort()).toEqual([]);
   });
 
   test("is reached by keys, and so are band, run, hold and the cursor", async () => {
     const { page } = await openDemo();
-    await expect.poll(() => figure(page, "Resonance")).toContain("MHz");
     for (const key of ["2", "3", "4", "5", "1"]) {
       await page.keyboard.press(key);
-      expect(await page.locator("h1").textContent()).toBe(WORKSPACES[key - 1]);
+      await expect.poll(() => page.locator("h1").textContent()).toBe(WORKSPACES[key - 1]);
     }
     await page.keyboard.press("]");
     await page.getByRole("button", { name: "30 m", pressed: true }).waitFor();
     await page.keyboard.press("r");
     await button(page, "Run").waitFor();
+    await untilIdle(page);
 
     const cursor = page.getByRole("slider", { name: "Cursor on SWR" });
     for (let tabs = 0; tabs < 80 && !(await cursor.evaluate((layer) => layer === document.activeElement)); tabs++) {
       await page.keyboard.press("Tab");
     }
     for (const key of ["Home", "Enter"]) await page.keyboard.press(key);
-    expect(await page.getByRole("textbox", { name: "Frequency of marker 1" }).inputValue()).toBe("9.400 MHz");
+    await expect
+      .poll(() => page.getByRole("textbox", { name: "Frequency of marker 1" }).inputValue())
+      .toBe("9.400 MHz");
   });
 });

@@ -31,13 +31,13 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     await openMatch(page);
     await page.getByRole("radio", { name: /^Low-pass L/ }).check();
     await expect.poll(() => dipOf(page)).toEqual([expect.closeTo(1, 1), expect.closeTo(7.1, 1)]);
-    expect(await swrOf(page)).toBe(1);
+    await expect.poll(() => swrOf(page)).toBe(1);
     await expectPresentable(page, "match-networks");
 
     await button(page, "Snap to E12").click();
     const capacitor = page.getByRole("textbox", { name: "C1" });
     await expect.poll(() => capacitor.inputValue()).toMatch(/^(10|12|15|18|22|27|33|39|47|56|68|82)0 pF$/);
-    expect(await swrOf(page)).toBeGreaterThan(1);
+    await expect.poll(() => swrOf(page)).toBeGreaterThan(1);
 
     await typeInto(page, "C1", "100");
     await expect.poll(async () => (await dipOf(page))[1]).toBeLessThan(7);
@@ -92,7 +92,7 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     // A dipole for 40 m is a small capacitor on 80 m, which 8.5 µH cannot tune.
     const row = (band) => page.getByRole("row", { name: new RegExp(`^${band} `) }).innerText();
     await expect.poll(() => row("80 m")).toMatch(/Out of reach/);
-    expect(await row("40 m")).toMatch(/matches|will do/);
+    await expect.poll(() => row("40 m")).toMatch(/matches|will do/);
     await expect.poll(() => card(page, "Your tuner").innerText()).toMatch(/ATU-100: matches.*in circuit.*assumed Q/s);
     await page.locator(".smith-region").waitFor();
     await expectPresentable(page, "match-tuner");
@@ -120,6 +120,10 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     await openMatch(page);
     await page.getByRole("radio", { name: "Tuner" }).check();
     await choose(page, "Tuner", "Manual T tuner");
+    const swrSeen = async () => Number(/It sees .*SWR (\d+\.\d+)/.exec(await card(page, "Your tuner").innerText())[1]);
+    // The first sweep may be from before the cable was connected. Through it, 3.5 reads as 3.1.
+    await expect.poll(swrSeen).toBeCloseTo(3.1, 1);
+
     const watts = async (name) => numbersIn(await page.getByRole("row", { name }).innerText());
     // 23.4 m of RG-213 lose 0.36 dB on 40 m when matched, and about twice that at the dipole's SWR of 3.5.
     await expect.poll(async () => (await watts("Lost in the feedline"))[2]).toBeWithinPercent(7.7, 10);
@@ -127,9 +131,6 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     expect(inShack).toBeGreaterThan(none);
     expect(atFeedpoint).toBeGreaterThan(inShack);
 
-    const swrSeen = async () => Number(/It sees .*SWR (\d+\.\d+)/.exec(await card(page, "Your tuner").innerText())[1]);
-    // The first sweep may be from before the cable was connected. Through it, 3.5 reads as 3.1.
-    await expect.poll(swrSeen).toBeCloseTo(3.1, 1);
     const inShackSwr = await swrSeen();
     await choose(page, "It stands", "At the feedpoint");
     await expect.poll(swrSeen).toBeGreaterThan(inShackSwr + 0.2);

@@ -19,9 +19,8 @@ import {
   openDemo,
   openWindow,
   typeInto,
+  untilIdle,
 } from "#test/support/window";
-
-const PATIENT = { timeout: 20_000 };
 
 const advice = (page) => () => page.locator(".advice-words").textContent();
 
@@ -42,7 +41,7 @@ describe.runIf(hasChromium)("a newcomer", () => {
     await expect.poll(advice(page)).toMatch(/Shorten each leg/);
     await choose(page, "Demo antenna", "2 m vertical");
     await expect.poll(advice(page)).toMatch(/^Resonant at 14\d\.\d+ MHz\. Shorten the radiator/);
-    expect(await field(page, "Target").inputValue()).toBe("146.000 MHz");
+    await expect.poll(() => field(page, "Target").inputValue()).toBe("146.000 MHz");
     await choose(page, "Demo antenna", "Multiband end-fed");
     await expect.poll(advice(page)).toMatch(/^Resonant at 7\./);
     await button(page, /^End-fed/).waitFor();
@@ -60,7 +59,7 @@ describe.runIf(hasChromium)("a newcomer", () => {
     await button(page, "Resume the demo").click();
     await page.getByText("The sweep on show is old").waitFor({ state: "detached" });
     await button(page, "Demo: simulated").click();
-    expect(await page.getByRole("dialog").locator("b").textContent()).toBe("NanoVNA V2");
+    await expect.poll(() => page.getByRole("dialog").locator("b").textContent()).toBe("NanoVNA V2");
   });
 
   test.runIf(socatPath)("is offered the analyzer of last time, on a port that does not say what it is", async () => {
@@ -88,18 +87,18 @@ describe.runIf(hasChromium)("a newcomer", () => {
     await button(page, "Start").click();
 
     for (const task of ["Leave the far end open", "Short the far end"]) {
-      await page.getByText(task).waitFor(PATIENT);
+      await page.getByText(task).waitFor();
       await button(page, "Connect it in the demo").press("Enter");
       await button(page, "Connect it in the demo").waitFor({ state: "detached" });
       await page.keyboard.press("Tab");
       await page.keyboard.press("Enter");
     }
-    await button(page, "Save and subtract").waitFor(PATIENT);
+    await button(page, "Save and subtract").waitFor();
     // The demo's good RG-213 is 23.4 m long.
     expect(numbersIn(await figure(page, "Length"))[0]).toBeWithinPercent(23.4, 1);
     await page.getByRole("group", { name: "Velocity factor" }).getByText("assumed, as for RG-213").waitFor();
     await page.keyboard.press("Enter");
-    await expect.poll(async () => Number(await figure(page, "SWR at the antenna")), PATIENT).toBeLessThan(10);
+    await expect.poll(async () => Number(await figure(page, "SWR at the antenna"))).toBeLessThan(10);
   });
 
   test("is offered no network for a cable with nothing on its end", async () => {
@@ -120,8 +119,10 @@ describe.runIf(hasChromium)("a newcomer", () => {
     for (const bar of [".top-line", ".band-chips", ".demo-bar"]) expect(await linesOf(page.locator(bar)), bar).toBe(1);
 
     await request("feedline.clear");
+    await button(page, "Feedline added").waitFor({ state: "detached" });
     await expect.poll(advice(page)).toMatch(/Shorten each leg by \d+ cm/);
-    await request("sweep.mode", "hold");
+    await button(page, "Hold").click();
+    await untilIdle(page);
     const lines = await page.locator(".advice-words strong").evaluate((words) => {
       words.style.width = "0";
       words.style.overflowWrap = "normal";

@@ -54,8 +54,8 @@ describe.runIf(hasChromium)("the phone at the antenna", () => {
 
     await host.stop();
     await badge(page, "Not live").waitFor();
-    expect(await swrOf(page)()).toBe("–");
-    expect(await wordsOf(page)()).toMatch(/^No advice/);
+    await expect.poll(swrOf(page)).toBe("–");
+    await expect.poll(wordsOf(page)).toMatch(/^No advice/);
     await expect.poll(pitchHz).toBe(0);
     await expectPresentable(page, "phone-no-link");
   });
@@ -63,7 +63,6 @@ describe.runIf(hasChromium)("the phone at the antenna", () => {
   test("leads from the first screen to advice, in high contrast until that is switched off", async () => {
     const { page } = await openWindow({ ...PHONE, colorScheme: "dark" });
     const theme = () => page.locator("html").getAttribute("data-theme");
-    await button(page, "Try the demo").waitFor();
     await expectPresentable(page, "phone-first-screen");
     await button(page, "Try the demo").tap();
     await expect.poll(wordsOf(page)).toMatch(/Shorten/);

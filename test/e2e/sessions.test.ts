@@ -7,18 +7,21 @@ import {
   SMALL,
   button,
   chooseFile,
+  closeDialog,
   download,
   expectPresentable,
   field,
   hasChromium,
   openDemo,
   openWindow,
+  untilIdle,
 } from "#test/support/window";
 
 const row = (page, name) => page.getByRole("listitem", { name, exact: true });
 const showPage = (page, name) => page.getByRole("radio", { name }).check();
 const entries = (page) => page.locator(".library-entry b").allTextContents();
 const untilSaved = (page) => page.locator(".save-state").getByText("Saved", { exact: true }).waitFor();
+const untilOpen = (page, name) => expect.poll(() => field(page, "Session name").inputValue()).toBe(name);
 const cellsOf = (page, label) =>
   page.getByRole("row").filter({ hasText: label }).first().getByRole("cell").allInnerTexts();
 
@@ -49,8 +52,8 @@ describe.runIf(hasChromium)("sessions in the window", () => {
 
     await restart("SIGKILL");
     await button(page, "Sessions").click();
-    expect(await field(page, "Notes").inputValue()).toBe("9 m high");
-    expect(await field(row(page, "Sweep 2"), "Note").inputValue()).toBe("after the rain");
+    await expect.poll(() => field(page, "Notes").inputValue()).toBe("9 m high");
+    await expect.poll(() => field(row(page, "Sweep 2"), "Note").inputValue()).toBe("after the rain");
     await expect.poll(() => entries(page)).toEqual(["<b>Roof</b>"]);
 
     for (const name of ["Sweep 1", "Sweep 2"]) await page.getByLabel(`Compare ${name}`).check();
@@ -77,9 +80,9 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await expect.poll(() => entries(page)).toEqual(["Spring", "Autumn"]);
     await expectPresentable(page, "sessions-none-open");
     await page.getByLabel("Sort by").selectOption("Name");
-    expect(await entries(page)).toEqual(["Autumn", "Spring"]);
+    await expect.poll(() => entries(page)).toEqual(["Autumn", "Spring"]);
     await page.getByRole("searchbox").fill("ASH");
-    expect(await entries(page)).toEqual(["Autumn"]);
+    await expect.poll(() => entries(page)).toEqual(["Autumn"]);
     await page.getByRole("searchbox").clear();
 
     await button(page, /^Autumn/).click();
@@ -99,7 +102,7 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await button(page, "More about Sweep wet").click();
     await expectPresentable(page, "sessions-sweep-dialog");
     expect(String((await download(page, button(page, ".s1p"))).bytes)).toContain("Session: Spring");
-    await page.keyboard.press("Escape");
+    await closeDialog(page);
     await button(page, "Show").click();
     await page.getByRole("region", { name: "SWR", exact: true }).getByText("Sweep wet").first().waitFor();
     await expectPresentable(page, "sessions-shown-in-tune");
@@ -123,11 +126,15 @@ describe.runIf(hasChromium)("sessions in the window", () => {
       fileOf("old.s1p", "# MHz S RI R 50\n7.0 0.6 -0.3\n7.1 0.2 0\n7.2 0.6 0.3\n"),
     ]);
     await row(page, "old").getByText("SWR 1.50 at 7.100 MHz").waitFor();
+    await untilIdle(page);
     await button(page, "Duplicate this session").click();
+    await untilOpen(page, "Dipôle 40 m (2)");
     await expect.poll(() => entries(page)).toContain("Dipôle 40 m (2)");
     await button(page, "Delete this session").click();
     await expect.poll(() => entries(page)).not.toContain("Dipôle 40 m (2)");
     await button(page, "Undo").click();
+    await untilOpen(page, "Dipôle 40 m (2)");
+    await untilSaved(page);
     const exported = await download(page, button(page, "Export this session"));
     expect([exported.name, String(exported.bytes).match(/"record":"sweep"/g).length]).toEqual([
       "Dipôle 40 m (2).feedpoint",
@@ -140,6 +147,7 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await page.getByText("Not saved", { exact: true }).waitFor();
     await expectPresentable(page, "sessions-not-saved");
     await button(page, "Save as a new session").click();
+    await untilOpen(page, "Dipôle 40 m (2) (rescued)");
     await untilSaved(page);
     const rescued = await library.file(await library.find("Dipôle 40 m (2) (rescued)")).read();
     expect([rescued.notes, rescued.sweeps.length]).toEqual(["typed after the damage", 3]);

@@ -6,6 +6,7 @@ import { socatPath } from "#test/support/tools";
 import {
   button,
   card,
+  closeDialog,
   expectPresentable,
   figure,
   hasChromium,
@@ -13,6 +14,7 @@ import {
   openDemo,
   openWindow,
   typeInto,
+  untilIdle,
 } from "#test/support/window";
 
 function panelOf(page) {
@@ -24,6 +26,7 @@ function panelOf(page) {
     change: async (amount, direction) => {
       await panel.getByRole("textbox", { name: /^I changed/ }).fill(amount);
       await button(panel, direction).click();
+      await untilIdle(page);
     },
   };
 }
@@ -47,9 +50,9 @@ describe.runIf(hasChromium)("trimming", () => {
       await expectPresentable(page, `trim-step-${count}`);
     }
     expect(await words()).toMatch(/On target/);
-    expect(numbersIn(await figure(page, "Resonance"))[0]).toBeWithinPercent(7.07, 0.2);
+    await expect.poll(async () => numbersIn(await figure(page, "Resonance"))[0]).toBeWithinPercent(7.07, 0.2);
     expect((await steps()).at(-1)).toMatch(/^Each leg 3\d cm shorter, from 6\.77\d MHz/);
-    expect(await page.getByText("Before trimming", { exact: true }).isVisible()).toBe(true);
+    await page.getByText("Before trimming", { exact: true }).waitFor();
 
     await button(panel, "Take this step back").click();
     await expect.poll(words).toMatch(/Shorten each leg/);
@@ -73,7 +76,7 @@ describe.runIf(hasChromium)("trimming", () => {
     await expectPresentable(page, "trim-widen");
     await button(panel, "Widen the sweep").click();
     await expect.poll(words).toMatch(/^Least SWR at 6\.4\d\d MHz\. Shorten each leg by (9\d cm|1\.0\d m)/);
-    expect(await button(panel, "Dipole, 22.30 m").isVisible()).toBe(true);
+    await button(panel, "Dipole, 22.30 m").waitFor();
 
     await page.getByLabel("Connected at the end").selectOption("Short");
     await expect.poll(words).toMatch(/The feed looks shorted/);
@@ -98,9 +101,9 @@ describe.runIf(hasChromium)("trimming", () => {
 
     await page.keyboard.press("l");
     const display = page.getByRole("dialog", { name: "Large display" });
-    expect(Number(await figure(display, "SWR at target"))).toBeLessThan(1.3);
+    await expect.poll(async () => Number(await figure(display, "SWR at target"))).toBeLessThan(1.3);
     await expectPresentable(page, "trim-large-display");
-    await page.keyboard.press("Escape");
+    await closeDialog(page);
 
     await page.getByRole("switch", { name: "USB plugged in" }).click();
     await expect.poll(words).toMatch(/No advice: this sweep is old/);

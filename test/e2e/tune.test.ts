@@ -7,6 +7,7 @@ import {
   button,
   card,
   chooseFile,
+  closeDialog,
   download,
   expectPresentable,
   field,
@@ -16,6 +17,7 @@ import {
   openDemo,
   openWindow,
   typeInto,
+  untilIdle,
 } from "#test/support/window";
 
 /** The rows and columns of a canvas that hold ink, as fractions of its sides. */
@@ -56,26 +58,31 @@ function fileWith(name, text) {
 describe.runIf(hasChromium)("the Tune workspace", () => {
   test("shows the demo's true figures, and follows a change of band", async () => {
     const { page } = await openWindow();
-    await button(page, "Try the demo").waitFor();
     await expectPresentable(page, "first-screen");
     await button(page, "Try the demo").click();
     await expectOhms(() => figure(page, "Impedance at target"), 7.1e6);
     await page.getByText("Simulated data").waitFor();
 
     // The demo dipole dips at 6.77 MHz, in a sweep from 6.5 to 7.7 MHz.
+    await expect.poll(async () => (await inkOf(page, "SWR")).lowestX).toBeCloseTo((6.77 - 6.5) / 1.2, 1);
+    await expect.poll(async () => (await inkOf(page, "Smith chart")).count).toBeGreaterThan(0);
     const [swr, smith] = [await inkOf(page, "SWR"), await inkOf(page, "Smith chart")];
-    expect(swr.lowestX).toBeCloseTo((6.77 - 6.5) / 1.2, 1);
 
     await button(page, "20 m").click();
     await expectOhms(() => figure(page, "Impedance at target"), 14.175e6);
-    expect(Math.abs((await inkOf(page, "SWR")).count - swr.count)).toBeGreaterThan(swr.count / 10);
-    expect(await card(page, "SWR").locator("svg text").allTextContents()).toContain("20 m");
-    expect(Math.abs((await inkOf(page, "Smith chart")).meanX - smith.meanX)).toBeGreaterThan(0.02);
+    await expect
+      .poll(async () => Math.abs((await inkOf(page, "SWR")).count - swr.count))
+      .toBeGreaterThan(swr.count / 10);
+    await expect.poll(() => card(page, "SWR").locator("svg text").allTextContents()).toContain("20 m");
+    await expect
+      .poll(async () => Math.abs((await inkOf(page, "Smith chart")).meanX - smith.meanX))
+      .toBeGreaterThan(0.02);
   });
 
   test("has markers that are set, dragged, keyed and typed, and one cursor in all charts", async () => {
     const { page } = await openDemo();
     const plot = card(page, "SWR").getByRole("slider", { name: "Cursor" });
+    await untilIdle(page);
     const box = await plot.boundingBox();
     const at = (megahertz) => [box.x + (box.width * (megahertz - 6.5)) / 1.2, box.y + box.height * 0.8];
     const markerMhz = async (n) => numbersIn(await field(page, `Frequency of marker ${n}`).inputValue())[0];
@@ -86,9 +93,10 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
         .textContent();
 
     await page.mouse.dblclick(...at(7.4));
-    expect(await markerMhz(1)).toBeCloseTo(7.4, 2);
+    await expect.poll(() => markerMhz(1)).toBeCloseTo(7.4, 2);
     for (const name of ["SWR", "R, X and |Z|", "Smith chart"]) {
-      expect(numbersIn(await card(page, name).locator(".chart-legend").textContent())[0]).toBeCloseTo(7.4, 2);
+      const legend = card(page, name).locator(".chart-legend");
+      await expect.poll(async () => numbersIn(await legend.textContent())[0]).toBeCloseTo(7.4, 2);
     }
 
     const handle = page.getByRole("slider", { name: "Marker 1" });
@@ -96,17 +104,17 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     await page.mouse.down();
     await page.mouse.move(...at(6.9));
     await page.mouse.up();
+    await expect.poll(() => markerMhz(1)).toBeCloseTo(6.9, 2);
     const dragged = await markerMhz(1);
-    expect(dragged).toBeCloseTo(6.9, 2);
     await handle.press("Shift+ArrowRight");
-    expect(await markerMhz(1)).toBeCloseTo(dragged + 0.06, 3);
+    await expect.poll(() => markerMhz(1)).toBeCloseTo(dragged + 0.06, 3);
 
     await typeInto(page, "Frequency of marker 1", "7,2");
     await expectOhms(() => detail(1), 7.2e6);
     await button(page, "Add a marker").click();
     await button(page.getByRole("group", { name: "Marker 2" }), "Go to the dip").click();
-    expect(await markerMhz(2)).toBeCloseTo(6.77, 1);
-    expect(await detail(2)).toMatch(/Δ −4\d\d kHz/);
+    await expect.poll(() => markerMhz(2)).toBeCloseTo(6.77, 1);
+    await expect.poll(() => detail(2)).toMatch(/Δ −4\d\d kHz/);
     await button(page, /All figures/).click();
     await expectPresentable(page, "all-figures");
   });
@@ -114,11 +122,10 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
   test("zooms, sweeps the zoomed range, holds a trace, and saves sweep and chart", async () => {
     const { page } = await openDemo();
     const plot = card(page, "SWR").getByRole("slider", { name: "Cursor" });
-    const { width } = await plot.boundingBox();
-    await expect.poll(() => figure(page, "Resonance")).toContain("MHz");
     await page.keyboard.press("h");
     await card(page, "SWR").locator(".chart-legend").getByText("Held").waitFor();
 
+    const { width } = await plot.boundingBox();
     await plot.dragTo(plot, { sourcePosition: { x: width / 12, y: 100 }, targetPosition: { x: width / 3, y: 100 } });
     await button(page, "Sweep this range").click();
     await button(page, "Sweep this range").waitFor({ state: "detached" });
@@ -141,6 +148,7 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
   test("pitfall: range, target, markers, scale, region and theme come back after a restart", async () => {
     const { page, restart } = await openDemo();
     await button(page, "20 m").click();
+    await expect.poll(() => field(page, "Target").inputValue()).toBe("14.175 MHz");
     await typeInto(page, "Target", "14074");
     await button(page, "Add a marker").click();
     await typeInto(page, "Frequency of marker 1", "14.3");
@@ -160,10 +168,9 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
 
   test("marks the sweep as old while the analyzer is unplugged, and resumes when it returns", async () => {
     const { page } = await openDemo();
-    await expect.poll(() => figure(page, "Resonance")).toContain("MHz");
     await page.getByRole("switch", { name: "USB plugged in" }).click();
     await page.getByRole("alert").getByText("The sweep on show is old").waitFor();
-    expect((await inkOf(page, "SWR")).count).toBeGreaterThan(100);
+    await expect.poll(async () => (await inkOf(page, "SWR")).count).toBeGreaterThan(100);
     await expectPresentable(page, "unplugged");
 
     await page.getByRole("switch", { name: "USB plugged in" }).click();
@@ -189,7 +196,7 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     await button(page, "Sweep").click();
     await alert("The start (8.000 MHz) must be below the stop (7.700 MHz)");
     await expectPresentable(page, "range");
-    await page.keyboard.press("Escape");
+    await closeDialog(page);
 
     await chooseFile(
       page,
@@ -202,7 +209,6 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
 
   test("takes a dropped table, asks for a unit that it cannot tell, and keeps the name as text", async () => {
     const { page } = await openWindow();
-    await button(page, "Try the demo").waitFor();
     await page.evaluate(() => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File(["f;R;X\n700;100;0\n710;100;0\n720;100;0\n"], "<b>x.csv"));
@@ -210,6 +216,6 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     });
     await button(page, "MHz").click();
     await expect.poll(() => figure(page, "SWR at target")).toBe("2.00");
-    expect(await card(page, "SWR").locator(".chart-legend").textContent()).toContain("<b>x.csv");
+    await expect.poll(() => card(page, "SWR").locator(".chart-legend").textContent()).toContain("<b>x.csv");
   });
 });

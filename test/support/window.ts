@@ -2,9 +2,13 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
+import { fromWire } from "#shared/api/wire";
 import { scratchFolder } from "./folders";
 import { launchChromium, startHost } from "./host";
 import { chromiumPath } from "./tools";
+
+// The window shows a live simulator and answers over a socket, so a test waits for what it expects (`expect.poll`,
+// `waitFor`). It reads a value once only after it has waited for the state that the value belongs to.
 
 export const hasChromium = chromiumPath !== undefined;
 
@@ -31,20 +35,54 @@ export async function openWindow({ home = scratchFolder(), serve = [], ...contex
     "console",
     (message) => /Content Security|Minified React/.test(message.text()) && faults.push(message.text()),
   );
-  await page.goto(host.url);
+  trackRequests(page);
+  await load();
+
+  async function load() {
+    await page.goto(host.url);
+    await page.getByRole("main").waitFor();
+  }
 
   /** Ends the host, by SIGKILL for a crash, and opens the page on a new one. */
   async function restart(signal = "SIGTERM") {
+    await untilIdle(page);
     await host.stop(signal);
     Object.assign(host, await startHost(home, serve));
-    await page.goto(host.url);
+    await load();
   }
   return { page, home, host, restart };
 }
 
-/** The window, sweeping the demo. */
+/** The window, once it shows a whole sweep of the demo. */
 export async function openDemo({ serve = [], ...options } = {}) {
-  return openWindow({ ...options, serve: ["--port", "demo", ...serve] });
+  const window = await openWindow({ ...options, serve: ["--port", "demo", ...serve] });
+  await window.page.getByRole("button", { name: "Keep", exact: true, disabled: false }).waitFor();
+  return window;
+}
+
+/** For each page, the ids of the requests that the host has yet to answer. */
+const unanswered = new WeakMap();
+
+function trackRequests(page) {
+  page.on("websocket", (socket) => {
+    const ids = new Set();
+    unanswered.set(page, ids);
+    socket.on("framesent", ({ payload }) => {
+      const { method, id } = fromWire(payload);
+      if (method) ids.add(id);
+    });
+    socket.on("framereceived", ({ payload }) => ids.delete(fromWire(payload).id));
+    socket.on("close", () => ids.clear());
+  });
+}
+
+/** Waits until the host has answered every request and the page has drawn the result. A chart takes two frames. */
+export async function untilIdle(page) {
+  const pending = async () => {
+    await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+    return [...(unanswered.get(page) ?? []), ...(await page.locator("[aria-busy=true]").allTextContents())];
+  };
+  await expect.poll(pending).toEqual([]);
 }
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
@@ -70,6 +108,12 @@ export async function typeInto(scope, label, text) {
   await field(scope, label).press("Enter");
 }
 
+/** The browser hides a dialog at once, but tells the page only with the next frame. */
+export async function closeDialog(page) {
+  await page.keyboard.press("Escape");
+  await page.locator("dialog").waitFor({ state: "detached" });
+}
+
 /** Answers the file dialog that `opener` opens. */
 export async function chooseFile(page, opener, files) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), opener.click()]);
@@ -85,6 +129,7 @@ export async function download(page, opener) {
 /** Checks the page as it is with axe-core, and that it shows no broken number. `name` is for `FEEDPOINT_SCREENSHOTS`. */
 export async function expectPresentable(page, name) {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
+  await untilIdle(page);
   const folder = process.env.FEEDPOINT_SCREENSHOTS;
   if (folder) {
     mkdirSync(folder, { recursive: true });
