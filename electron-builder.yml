@@ -20,6 +20,9 @@ files:
   - "!**/*.{map,ts,md}"
   - dist/renderer/licenses.md
 
+# The window is in English, and Chromium's other languages take 45 MB.
+electronLanguages: [en-US]
+
 # The binding is Node-API and comes built for every system, so nothing is compiled.
 npmRebuild: false
 asarUnpack:
@@ -63,7 +66,9 @@ toolsets:
   appimage: 1.0.3
 
 linux:
-  category: HamRadio
+  # GTK finds an icon only at the sizes of the hicolor theme, and menus sort by the main category.
+  icon: resources/icons
+  category: Utility;HamRadio
   maintainer: The Feedpoint contributors
   synopsis: Antenna tuning with a NanoVNA or an antenna analyzer
   syncDesktopName: true
@@ -73,5 +78,19 @@ linux:
   extraResources:
     - { from: resources/linux/70-feedpoint.rules, to: 70-feedpoint.rules }
 deb:
+  # This list replaces electron-builder's own, which lacks the last two.
+  depends:
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libgbm1
+    # Since Ubuntu 24.04 the old name is a virtual package, which an OSS shim without the needed symbols also provides.
+    - libasound2t64 | libasound2
   fpm:
     - resources/linux/70-feedpoint.rules=/usr/lib/udev/rules.d/70-feedpoint.rules
