@@ -1,7 +1,8 @@
 // Builds dist/. Everything but the serial binding and Electron is bundled, so an installation needs nothing else.
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
+import { markBuilt, sourceHash } from "./fingerprint.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
@@ -35,9 +36,12 @@ async function buildRenderer() {
 }
 
 process.env.NODE_ENV = "production";
+const sources = sourceHash(root);
 rmSync(dist, { recursive: true, force: true });
 await buildForNode("cli", "feedpoint");
 chmodSync(join(dist, "cli/feedpoint.cjs"), 0o755);
 await buildForNode("electron", "main");
 await buildForNode("electron", "preload");
+copyFileSync(join(root, "resources/icons/128x128.png"), join(dist, "electron/icon.png"));
 await buildRenderer();
+markBuilt(root, sources);

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { isBuilt } from "./fingerprint.js";
 
 export const root = join(import.meta.dirname, "..");
 
@@ -17,5 +18,8 @@ export function installAndBuild() {
   const installed =
     isInstalled ||
     run("npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error", [], { shell: true }) === 0;
-  if (!installed || run(process.execPath, ["scripts/build.js"]) !== 0) process.exit(1);
+  if (!installed) process.exit(1);
+  if (isBuilt(root)) return;
+  console.log("Building…");
+  if (run(process.execPath, ["scripts/build.js"]) !== 0) process.exit(1);
 }

@@ -1,6 +1,6 @@
 // `npm start`: the desktop application, or the same window in a browser where Electron cannot run.
-import { spawnSync } from "node:child_process";
-import { installAndBuild, root } from "./ready.js";
+import { findElectron } from "./programs.js";
+import { installAndBuild, root, run } from "./ready.js";
 import { runToEnd } from "./run-to-end.js";
 
 const DOWNLOAD_MS = 300_000;
@@ -21,15 +21,20 @@ if (obstacle) {
 
 /** Gives what stood in the way, if anything did. */
 async function runElectron() {
-  console.log("Starting Electron; its binary is downloaded on the first start…");
-  const lookup = ["--print", "require('electron')"];
-  const { status, stdout } = spawnSync(process.execPath, lookup, { cwd: root, encoding: "utf8", timeout: DOWNLOAD_MS });
-  if (status !== 0) return "Electron's binary is missing and could not be downloaded";
+  if (!findElectron()) {
+    const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+    if (override) return `ELECTRON_OVERRIDE_DIST_PATH names ${override}, which holds no Electron`;
+    console.log("Downloading Electron, which is needed only once…");
+    run(process.execPath, ["node_modules/electron/install.js"], { stdio: "ignore", timeout: DOWNLOAD_MS });
+  }
+  const binary = findElectron();
+  if (!binary) return "Electron's binary could not be downloaded";
   const startMs = Date.now();
   // Editors set this for their own terminals, and it would make Electron a plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-  const binary = stdout.trim().split("\n").at(-1);
+  // npm has left the folder that the user's file names count from.
+  const cwd = env.INIT_CWD ?? root;
   // Electron dies of a second Ctrl-C at once, so that is not passed on.
-  const { code, wasStopped } = await runToEnd(binary, [root, ...words], { cwd: root, env, passedOn: ["SIGTERM"] });
+  const { code, wasStopped } = await runToEnd(binary, [root, ...words], { cwd, env, passedOn: ["SIGTERM"] });
   return code !== 0 && !wasStopped && Date.now() - startMs < STARTUP_MS ? "Electron does not start here" : undefined;
 }
