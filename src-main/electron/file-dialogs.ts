@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { BrowserWindow, dialog } from "electron";
+import { BrowserWindow, app, dialog } from "electron";
 import type { WritableAtom } from "nanostores";
 import type { UserFile } from "#shared/api/method";
 import { safeWithExtension } from "#shared/formats/file-name";
@@ -16,7 +17,8 @@ export class FileDialogs {
 
   async choose(multiple: boolean): Promise<UserFile[]> {
     const { filePaths } = await dialog.showOpenDialog(this.window, {
-      ...(this.$lastFolder.get() && { defaultPath: this.$lastFolder.get() }),
+      title: "Open",
+      defaultPath: this.#folder(),
       properties: multiple ? ["openFile", "multiSelections"] : ["openFile"],
     });
     if (filePaths.length > 0) this.$lastFolder.set(dirname(filePaths[0]));
@@ -32,17 +34,45 @@ export class FileDialogs {
   }
 
   async #saveAs(name: string, content: () => Promise<Uint8Array>): Promise<boolean> {
-    const fileName = safeWithExtension(name);
-    const extension = extname(fileName).slice(1);
+    const path = await this.#askForPath(join(this.#folder(), safeWithExtension(name)));
+    if (path === undefined) return false;
+    this.$lastFolder.set(dirname(path));
+    await writeSafely(path, await content());
+    return true;
+  }
+
+  /** GTK's dialog adds no extension, and so has not asked about replacing the file that has it. */
+  async #askForPath(defaultPath: string): Promise<string | undefined> {
+    const extension = extname(defaultPath);
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      defaultPath: join(this.$lastFolder.get() ?? "", fileName),
-      filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
+      title: "Save",
+      defaultPath,
+      filters: [{ name: extension.slice(1).toUpperCase(), extensions: [extension.slice(1)] }],
       properties: ["createDirectory", "showOverwriteConfirmation"],
     });
-    if (canceled) return false;
-    this.$lastFolder.set(dirname(filePath));
-    await writeSafely(filePath, await content());
-    return true;
+    if (canceled) return undefined;
+    if (filePath.toLowerCase().endsWith(extension.toLowerCase())) return filePath;
+    const path = filePath.replace(/\.$/, "") + extension;
+    return !existsSync(path) || (await this.#mayReplace(path)) ? path : this.#askForPath(path);
+  }
+
+  async #mayReplace(path: string): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: "warning",
+      title: "Replace the file?",
+      message: `“${basename(path)}” exists already in ${dirname(path)}.`,
+      buttons: ["Choose &Another Name", "&Replace"],
+      normalizeAccessKeys: true,
+      defaultId: 0,
+      cancelId: 0,
+    });
+    return response === 1;
+  }
+
+  /** The last folder may have been on a memory stick, and not every Linux has one for documents. */
+  #folder(): string {
+    const folders = [this.$lastFolder.get(), app.getPath("documents")];
+    return folders.find((folder) => folder && existsSync(folder)) ?? app.getPath("home");
   }
 }
 

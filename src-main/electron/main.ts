@@ -1,47 +1,69 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { Menu, app, dialog } from "electron";
+import { BrowserWindow, app, dialog } from "electron";
 import { messageOf } from "#shared/problem";
 import { rendererFolder } from "../renderer-files";
 import { Station } from "../station/station";
 import { homeFolder } from "../store/home";
 import { phoneDesk } from "../web/phone-desk";
 import { bridge } from "./bridge";
-import { menuFor } from "./menu";
+import { Launches } from "./launches";
+import { setMenus } from "./menu";
 import { registerScheme, servePages } from "./pages";
+import { Placement } from "./placement";
+import { reloadAfterCrash } from "./recovery";
 import { stayAwakeWhileSweeping } from "./stay-awake";
-import { SystemFiles } from "./system-files";
-import { createMainWindow, lockDown, showPage } from "./window";
+import { bringForward, createMainWindow, lockDown, showPage, showWhile } from "./window";
+
+const WAITING = "Feedpoint is putting the analyzer back as it was, and opens again in a few seconds.";
 
 keepBrowserDataApart();
-if (app.requestSingleInstanceLock()) start().catch((error: unknown) => giveUp("Feedpoint cannot start", error));
+const launches = new Launches();
+if (launches.isFirst) main().catch((error: unknown) => giveUp("Feedpoint cannot start", error));
 else app.quit();
 
-async function start(): Promise<void> {
-  // These must be in place before Electron is ready.
-  const systemFiles = new SystemFiles();
+async function main(): Promise<void> {
   registerScheme();
+  // The process outlives its windows, until the analyzer is restored and everything is saved.
+  app.on("window-all-closed", () => undefined);
+  app.on("will-quit", (event) => event.preventDefault());
 
-  const [station] = await Promise.all([Station.open(homeFolder()), app.whenReady()]);
-  station.add(phoneDesk(station, rendererFolder()));
-  // On macOS too: an application without a window must not go on holding the analyzer.
-  app.on("window-all-closed", () => app.quit());
-  app.on("will-quit", (event) => {
-    event.preventDefault();
-    station.close().then(
-      () => app.exit(),
-      (error: unknown) => giveUp("Feedpoint could not save everything", error),
-    );
-  });
-
+  let [station] = await Promise.all([Station.open(homeFolder()), app.whenReady()]);
   lockDown();
   servePages();
-  const window = createMainWindow();
-  bridge(window, station, systemFiles);
-  Menu.setApplicationMenu(menuFor(window));
+  // A start during the closing is served by this process: `app.relaunch()` fails in an AppImage or a portable exe.
+  while (await runAndClose(station)) station = await Station.open(homeFolder());
+  app.exit();
+}
+
+/** Shows the window until it is closed, then closes the station. Gives true if Feedpoint was started again meanwhile. */
+async function runAndClose(station: Station): Promise<boolean> {
+  station.add(phoneDesk(station, rendererFolder()));
+  const placement = await Placement.load(homeFolder(), station.parts.bench.notify);
+  const window = createMainWindow(placement.bounds());
+  const closed = new Promise<void>((resolve) => window.once("closed", resolve));
+  launches.onLaunch = () => bringForward(window);
+  bridge(window, station, launches);
+  setMenus(window);
+  reloadAfterCrash(window, station.parts.bench.notify);
   stayAwakeWhileSweeping(station);
-  await showPage(window);
-  await station.resume();
+  void showPage(window, () => placement.follow(window))
+    .then(() => station.resume())
+    .catch((error: unknown) => giveUp("Feedpoint cannot start", error));
+  await closed;
+
+  // On macOS too: an application without a window must not go on holding the analyzer.
+  for (const other of BrowserWindow.getAllWindows()) other.destroy();
+  const closing = Promise.all([placement.saved(), station.close()]).catch((error: unknown) =>
+    giveUp("Feedpoint could not save everything", error),
+  );
+  let isWantedAgain = false;
+  launches.onLaunch = () => {
+    if (!isWantedAgain) showWhile(WAITING, closing);
+    isWantedAgain = true;
+  };
+  await closing;
+  return isWantedAgain;
 }
 
 /** On macOS, Chromium's caches would otherwise land among the sessions. */

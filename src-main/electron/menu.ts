@@ -1,8 +1,29 @@
-import { type BrowserWindow, Menu, type MenuItemConstructorOptions } from "electron";
+import { type BrowserWindow, type ContextMenuParams, Menu, type MenuItemConstructorOptions, app } from "electron";
 import type { MenuCommand } from "#shared/api/desktop";
 import { IPC } from "./ipc-names";
+import { iconPath } from "./window";
 
-export function menuFor(window: BrowserWindow): Menu {
+/** The menu bar and the right-click menu. */
+export function setMenus(window: BrowserWindow): void {
+  Menu.setApplicationMenu(menuBar(window));
+  window.webContents.on("context-menu", (_event, at) => contextMenu(at)?.popup({ window, x: at.x, y: at.y }));
+}
+
+function contextMenu({ isEditable, selectionText, editFlags: can }: ContextMenuParams): Menu | undefined {
+  if (!isEditable) return selectionText ? Menu.buildFromTemplate([{ role: "copy" }]) : undefined;
+  return Menu.buildFromTemplate([
+    { role: "undo", enabled: can.canUndo },
+    { role: "redo", enabled: can.canRedo },
+    { type: "separator" },
+    { role: "cut", enabled: can.canCut },
+    { role: "copy", enabled: can.canCopy },
+    { role: "paste", enabled: can.canPaste },
+    { type: "separator" },
+    { role: "selectAll", enabled: can.canSelectAll },
+  ]);
+}
+
+function menuBar(window: BrowserWindow): Menu {
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
     label,
     accelerator,
@@ -25,9 +46,33 @@ export function menuFor(window: BrowserWindow): Menu {
     { role: "editMenu" },
     {
       label: "&View",
-      submenu: [{ role: "zoomIn" }, { role: "zoomOut" }, { role: "resetZoom" }, { role: "togglefullscreen" }],
+      submenu: [
+        { role: "zoomIn" },
+        { role: "zoomOut" },
+        { role: "resetZoom" },
+        { role: "togglefullscreen" },
+        // The roles' own keys leave out the plus key without Shift, and the number pad.
+        { role: "zoomIn", accelerator: "CmdOrCtrl+=", visible: false },
+        { role: "zoomIn", accelerator: "CmdOrCtrl+numadd", visible: false },
+        { role: "zoomOut", accelerator: "CmdOrCtrl+numsub", visible: false },
+        { role: "resetZoom", accelerator: "CmdOrCtrl+num0", visible: false },
+      ],
     },
     ...(isMac ? [{ role: "windowMenu" } as const] : []),
-    { role: "help", submenu: [item("Keyboard Shortcuts", "shortcuts", "F1"), { role: "about" }] },
+    {
+      role: "help",
+      label: "&Help",
+      submenu: [item("Keyboard Shortcuts", "shortcuts", "F1"), { label: "&About Feedpoint", click: showAbout }],
+    },
   ]);
+}
+
+function showAbout(): void {
+  app.setAboutPanelOptions({
+    applicationName: app.name,
+    applicationVersion: app.getVersion(),
+    copyright: `© the Feedpoint contributors, MIT licence\nElectron ${process.versions.electron}`,
+    iconPath: iconPath(),
+  });
+  app.showAboutPanel();
 }

@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { type BrowserWindow, type Rectangle, screen } from "electron";
+import { atom } from "nanostores";
+import { z } from "zod";
+import type { Warning } from "#shared/problem";
+import { remember } from "../store/remembered";
+
+const DEFAULT_SIZE = { width: 1280, height: 760 };
+
+/** A drag sends events by the hundred, and maximizing resizes the window before it says so. */
+const SETTLING_MS = 300;
+
+const WINDOW_FORMAT = {
+  kind: "window",
+  version: 1,
+  extension: ".json",
+  schema: z.object({
+    bounds: z.object({ x: z.int32(), y: z.int32(), width: z.int32().min(1), height: z.int32().min(1) }).optional(),
+    maximized: z.boolean(),
+  }),
+};
+
+/** The window's size and place, kept from one start to the next. */
+export class Placement {
+  /** Of the window when it is neither maximized nor full screen. */
+  readonly #$bounds = atom<Rectangle | undefined>();
+  readonly #$maximized = atom(false);
+  /** Resolves when the last change is on the disk. */
+  saved = (): Promise<void> => Promise.resolve();
+
+  static async load(home: string, report: (problem: Warning) => void): Promise<Placement> {
+    const placement = new Placement();
+    const fields = { bounds: placement.#$bounds, maximized: placement.#$maximized };
+    placement.saved = await remember(join(home, "window.json"), WINDOW_FORMAT, fields, report);
+    return placement;
+  }
+
+  /** As it was left, but whole on a display that is there now. */
+  bounds(): Rectangle {
+    const last = this.#$bounds.get();
+    const { workArea: area } = last ? screen.getDisplayMatching(last) : screen.getPrimaryDisplay();
+    const width = Math.min((last ?? DEFAULT_SIZE).width, area.width);
+    const height = Math.min((last ?? DEFAULT_SIZE).height, area.height);
+    const within = (wanted: number | undefined, start: number, room: number): number =>
+      Math.min(Math.max(wanted ?? start + Math.round(room / 2), start), start + room);
+    return {
+      x: within(last?.x, area.x, area.width - width),
+      y: within(last?.y, area.y, area.height - height),
+      width,
+      height,
+    };
+  }
+
+  /** Maximizes the window if it was, and notes each change from now on. */
+  follow(window: BrowserWindow): void {
+    if (this.#$maximized.get()) window.maximize();
+    const note = (): void => {
+      if (window.isDestroyed() || window.isMinimized() || window.isFullScreen()) return;
+      this.#$maximized.set(window.isMaximized());
+      if (!window.isMaximized()) this.#$bounds.set(window.getBounds());
+    };
+    const timer = setTimeout(note, SETTLING_MS);
+    const noteSoon = (): void => void timer.refresh();
+    window.on("resize", noteSoon).on("move", noteSoon).on("maximize", noteSoon).on("unmaximize", noteSoon);
+    window.on("close", note);
+  }
+}
