@@ -27,7 +27,7 @@ jobs:
           node-version: 22
           cache: npm
       - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y socat && bash .ci/run
+        run: sudo apt-get update && sudo apt-get install -y socat xvfb openbox xdotool xclip && bash .ci/run
       - if: runner.os != 'Linux'
         run: npm test
       # A deb must name a homepage, which is wherever this repository lives.
