@@ -1,11 +1,11 @@
 import "./no-eval";
-import "./theme.css";
-import "./base.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/app";
-import { desktopChannel } from "./link/desktop";
-import { connectBy } from "./link/station";
-import { webChannel } from "./link/web-channel";
+import { desktopChannel } from "./state/desktop";
+import { connectBy } from "./state/station";
+import { webChannel } from "./state/web-channel";
+import "./theme.css";
+import "./base.css";
 
 connectBy(desktopChannel ?? webChannel);
 

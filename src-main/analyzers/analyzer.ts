@@ -1,6 +1,6 @@
-import type { AnalyzerInfo } from "#shared/analyzer";
-import type { Warning } from "#shared/problem";
+import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import type { SweepPlan } from "#shared/rf/plan";
+import type { Warning } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 
 export interface SweepOptions {

@@ -1,5 +1,5 @@
 import type { Duplex } from "node:stream";
-import { Problem, messageOf } from "#shared/problem";
+import { Problem, messageOf } from "#shared/rf/problem";
 import type { Analyzer } from "./analyzer";
 import { ConnectedAnalyzer } from "./connected-analyzer";
 import { Link } from "./link";

@@ -1,6 +1,6 @@
-import type { AnalyzerInfo } from "#shared/analyzer";
-import { Problem, messageOf } from "#shared/problem";
+import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import type { SweepPlan } from "#shared/rf/plan";
+import { Problem, messageOf } from "#shared/rf/problem";
 import type { Analyzer, Measurement, SweepOptions } from "./analyzer";
 import type { Driver } from "./driver";
 import { retrying } from "./retry";

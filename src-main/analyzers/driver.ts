@@ -1,6 +1,6 @@
-import type { AnalyzerInfo } from "#shared/analyzer";
-import type { Warning } from "#shared/problem";
+import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import type { Segment, SweepPlan } from "#shared/rf/plan";
+import type { Warning } from "#shared/rf/problem";
 import type { ComplexColumn, CorrectedBy } from "#shared/rf/sweep";
 import type { Link } from "./link";
 import type { Conversation } from "./retry";

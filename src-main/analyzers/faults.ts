@@ -1,4 +1,4 @@
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import { escaped } from "./trace";
 
 /** A reply that is late, cut short or not what was asked for. Asking again may mend it. */

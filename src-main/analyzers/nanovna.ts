@@ -1,9 +1,9 @@
 import type { Driver, Protocol } from "./driver";
 import { Garbled, notAnAnalyzer, quoted } from "./faults";
 import type { Link } from "./link";
-import { connectShell } from "./shell/connect";
-import { connectV2 } from "./v2/connect";
-import { probe } from "./v2/wire";
+import { connectShell } from "./nanovna-shell/connect";
+import { connectV2 } from "./nanovna-v2/connect";
+import { probe } from "./nanovna-v2/wire";
 
 /** Each family by its answer to a lone CR. Names and USB identities do not tell them apart. */
 const FAMILIES = [

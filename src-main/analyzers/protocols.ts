@@ -1,4 +1,4 @@
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import type { Protocol } from "./driver";
 import { NANOVNA } from "./nanovna";
 import { RIGEXPERT } from "./rigexpert/connect";

@@ -1,8 +1,8 @@
 import type { Command, Option } from "commander";
-import { correct } from "#shared/correction";
-import { checkVelocityFactor } from "#shared/line/feedline";
-import { type Warning, distinct } from "#shared/problem";
+import { correct } from "#shared/correction/correct";
+import { checkVelocityFactor } from "#shared/feedline/feedline";
 import { parseNumber } from "#shared/rf/parse";
+import { type Warning, distinct } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { type InputOptions, correctionOf, frequencyUnitOption, readSweepFile } from "./input";
 import { jsonOption, unitsOption, valueOption } from "./options";

@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
-import { parseExtension } from "#shared/calibration/extension";
 import type { CalibrationFile } from "#shared/calibration/import";
-import { type Corrected, type Correction, correct } from "#shared/correction";
+import { type Corrected, type Correction, correct } from "#shared/correction/correct";
+import { parseExtension } from "#shared/correction/port-extension";
+import { type Feedline, libraryFeedline } from "#shared/feedline/feedline";
 import { FREQUENCY_UNITS, type FrequencyUnit, unitNamed } from "#shared/formats/frequency-unit";
 import { type SweepFile, readSweep } from "#shared/formats/read";
-import { type Feedline, libraryFeedline } from "#shared/line/feedline";
-import { Problem, type Warning } from "#shared/problem";
 import { parseLength, parseSi } from "#shared/rf/parse";
+import { Problem, type Warning } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { readUserFile } from "../store/files";
 import { positive, valueOption } from "./options";

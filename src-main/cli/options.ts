@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
-import { Problem, attempt } from "#shared/problem";
 import type { Region } from "#shared/rf/bands";
 import { parseFrequency, parseNumber } from "#shared/rf/parse";
+import { Problem, attempt } from "#shared/rf/problem";
 
 type Parse<T> = (text: string) => T;
 

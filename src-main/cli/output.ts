@@ -1,4 +1,4 @@
-import { type Warning, messageOf } from "#shared/problem";
+import { type Warning, messageOf } from "#shared/rf/problem";
 
 export interface OutputOptions {
   readonly json?: boolean;

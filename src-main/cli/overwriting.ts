@@ -1,5 +1,5 @@
 import { realpath } from "node:fs/promises";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 
 /** A measurement must not be lost to a slip in `--out`. */
 export async function refuseOverwriting(out: string, inputs: readonly (string | undefined)[]): Promise<void> {

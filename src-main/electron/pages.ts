@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { protocol } from "electron";
-import { CONTENT_SECURITY_POLICY, rendererFolder } from "../renderer-files";
+import { CONTENT_SECURITY_POLICY, rendererFolder } from "../web/renderer-files";
 
 // Pages come from a scheme of our own. Under file:// they could read every file of the computer.
 

@@ -1,4 +1,4 @@
-import type { Scene } from "#shared/demo";
+import type { Scene } from "#shared/api/demo";
 import { type Complex, add, complex, div, inverse, scale, tanh } from "#shared/rf/complex";
 import { angularFrequency, wavelengthM } from "#shared/rf/constants";
 

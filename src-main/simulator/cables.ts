@@ -1,4 +1,4 @@
-import type { Scene } from "#shared/demo";
+import type { Scene } from "#shared/api/demo";
 import { type Complex, complex, div, mul, scale, sqrt } from "#shared/rf/complex";
 import { DB_PER_NEPER, SPEED_OF_LIGHT, angularFrequency } from "#shared/rf/constants";
 

@@ -1,7 +1,7 @@
-import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, DEMO_LENGTHS_M, type Scene } from "#shared/demo";
-import { Problem } from "#shared/problem";
+import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, DEMO_LENGTHS_M, type Scene } from "#shared/api/demo";
 import { type Complex, ONE, ZERO, add, complex, cosh, div, mul, scale, sinh, sub } from "#shared/rf/complex";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
+import { Problem } from "#shared/rf/problem";
 import { ANTENNAS } from "./antennas";
 import { CABLES, type Section, waveOn } from "./cables";
 import type { Reading } from "./front-end";

@@ -1,7 +1,7 @@
 import { Duplex } from "node:stream";
-import { DEFAULT_SCENE, type Scene } from "#shared/demo";
-import { Problem } from "#shared/problem";
+import { DEFAULT_SCENE, type Scene } from "#shared/api/demo";
 import { type Complex, ZERO } from "#shared/rf/complex";
+import { Problem } from "#shared/rf/problem";
 import { Clock } from "./clock";
 import type { Device, DeviceSettings, DeviceState, Hardware, Model } from "./device";
 import { FrontEnd, type Imperfections, type Reading } from "./front-end";

@@ -1,15 +1,15 @@
 import { type ReadableAtom, atom, batch, computed } from "nanostores";
+import { DEFAULT_JOB } from "#shared/bench/job";
+import { defaultPreferences } from "#shared/bench/preferences";
+import type { Arriving, View } from "#shared/bench/view";
 import type { Calibration } from "#shared/calibration/calibration";
-import { type Correction, correct } from "#shared/correction";
-import { DEFAULT_JOB } from "#shared/job";
-import type { FeedlineUse } from "#shared/line/feedline";
-import { defaultPreferences } from "#shared/preferences";
-import { type Warning, attempt, warningOf } from "#shared/problem";
+import { type Correction, correct } from "#shared/correction/correct";
+import type { FeedlineUse } from "#shared/feedline/feedline";
 import { bandsOf } from "#shared/rf/bands";
 import { planFor } from "#shared/rf/plan";
+import { type Warning, attempt, warningOf } from "#shared/rf/problem";
 import type { FrequencyRange, Sweep } from "#shared/rf/sweep";
 import { targetNear } from "#shared/rf/target";
-import type { Arriving, View } from "#shared/view";
 
 /** The sweep on show, as it was measured or read. */
 export interface Source extends Pick<View, "kind" | "name"> {

@@ -1,11 +1,11 @@
 import { atom } from "nanostores";
-import { DEMO_PORT } from "#shared/analyzer";
 import type { Link, PortChoice } from "#shared/api/analyzer";
-import { Problem, warningOf } from "#shared/problem";
+import { DEMO_PORT } from "#shared/rf/analyzer";
 import { type SweepPlan, checkPlan } from "#shared/rf/plan";
+import { Problem, warningOf } from "#shared/rf/problem";
 import type { Analyzer } from "../analyzers/analyzer";
-import { listPorts } from "../analyzers/ports";
 import { SerialTrace } from "../analyzers/trace";
+import { listPorts } from "../analyzers/transports/ports";
 import type { DemoRig } from "./demo-rig";
 import { type KnownPort, pathNowOf, usbIdentityOf } from "./known-port";
 import { openAnalyzer } from "./open-analyzer";

@@ -1,7 +1,7 @@
 import { batch } from "nanostores";
-import { DEMO_PORT } from "#shared/analyzer";
+import { DEMO_PORT } from "#shared/rf/analyzer";
 import type { Adjustment } from "./bench";
-import type { Parts } from "./desk";
+import type { Parts } from "./services";
 
 /** What was set up on the demo says nothing of a real antenna, so it goes out of force when real readings come. */
 export function fenceOffDemo({ bench, connection }: Parts): void {

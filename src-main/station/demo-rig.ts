@@ -1,5 +1,5 @@
 import { atom } from "nanostores";
-import { DEFAULT_SCENE } from "#shared/demo";
+import { DEFAULT_SCENE } from "#shared/api/demo";
 import { Simulator } from "../simulator/simulator";
 import type { OpenOptions } from "./open-analyzer";
 

@@ -1,5 +1,5 @@
-import { DEMO_LENGTHS_M, type Scene } from "#shared/demo";
-import { simulatedChangeM, stepsOn } from "#shared/tuning/steps";
+import { simulatedChangeM, stepsOn } from "#shared/antenna/steps";
+import { DEMO_LENGTHS_M, type Scene } from "#shared/api/demo";
 import type { Bench } from "./bench";
 import type { DemoRig } from "./demo-rig";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { PortInfo } from "#shared/analyzer";
 import { portChoiceSchema } from "#shared/api/analyzer";
+import type { PortInfo } from "#shared/rf/analyzer";
 
 /** A port that the user chose, and what was behind it then. Settings store it. */
 export const knownPortSchema = portChoiceSchema.extend({

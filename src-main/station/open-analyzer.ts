@@ -1,9 +1,9 @@
-import { DEMO_PORT } from "#shared/analyzer";
+import { DEMO_PORT } from "#shared/rf/analyzer";
 import type { Analyzer } from "../analyzers/analyzer";
 import { connectAnalyzer } from "../analyzers/connect";
-import { findPort } from "../analyzers/ports";
-import { openSerialPort } from "../analyzers/serial-port";
 import type { SerialTrace } from "../analyzers/trace";
+import { findPort } from "../analyzers/transports/ports";
+import { openSerialPort } from "../analyzers/transports/serial";
 import { Simulator } from "../simulator/simulator";
 
 export interface OpenOptions {

@@ -1,18 +1,18 @@
 import { join } from "node:path";
 import { z } from "zod";
 import { sceneSchema } from "#shared/api/analyzer";
+import { jobSchema } from "#shared/bench/job";
+import { preferencesSchema } from "#shared/bench/preferences";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { solutionOf } from "#shared/calibration/solution";
-import { jobSchema } from "#shared/job";
-import { feedlineUseSchema } from "#shared/line/schema";
-import { preferencesSchema } from "#shared/preferences";
-import { attempt } from "#shared/problem";
+import { feedlineUseSchema } from "#shared/feedline/schema";
 import { checkPlan } from "#shared/rf/plan";
+import { attempt } from "#shared/rf/problem";
 import { planSchema } from "#shared/rf/schemas";
 import { remember } from "../store/remembered";
 import { ADJUSTMENTS } from "./bench";
-import type { Parts } from "./desk";
 import { knownPortSchema } from "./known-port";
+import type { Parts } from "./services";
 
 const SETTINGS = {
   kind: "settings",

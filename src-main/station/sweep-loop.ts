@@ -1,8 +1,8 @@
 import { atom } from "nanostores";
 import type { Sweeping } from "#shared/api/analyzer";
 import { needsRawSweeps } from "#shared/calibration/calibration";
-import { warningOf } from "#shared/problem";
 import type { SweepPlan } from "#shared/rf/plan";
+import { warningOf } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Analyzer, Measurement, SweepOptions } from "../analyzers/analyzer";
 import type { Bench } from "./bench";

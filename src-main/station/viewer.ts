@@ -1,6 +1,6 @@
 import { type StationMessage, viewerMessageSchema } from "#shared/api/messages";
-import { warningOf } from "#shared/problem";
-import type { Caller } from "./desk";
+import { warningOf } from "#shared/rf/problem";
+import type { Caller } from "./services";
 import type { Station } from "./station";
 
 /** One window's end of the station, over any channel. It has at most one value of each topic under way. */

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { Feedline } from "#shared/line/feedline";
-import { feedlineSchema } from "#shared/line/schema";
+import type { Feedline } from "#shared/feedline/feedline";
+import { feedlineSchema } from "#shared/feedline/schema";
+import { Shelf } from "./collection";
 import { writeSafely } from "./files";
-import { Shelf } from "./shelf";
 import { readStored } from "./stored-file";
 import { type StoredFormat, encodeStored } from "./stored-format";
 

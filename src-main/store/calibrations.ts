@@ -5,8 +5,8 @@ import { type CalibrationFile, doubtsAbout, importCalibration } from "#shared/ca
 import { calibrationSchema } from "#shared/calibration/schema";
 import { headOf, openText } from "#shared/formats/text/file";
 import { readJson } from "#shared/formats/text/json";
-import { attempt } from "#shared/problem";
-import { Shelf } from "./shelf";
+import { attempt } from "#shared/rf/problem";
+import { Shelf } from "./collection";
 import { type StoredFormat, decodeStored, encodeStored, storedKindOf } from "./stored-format";
 
 const CALIBRATION_FORMAT: StoredFormat<Calibration> = {

@@ -3,7 +3,7 @@ import { open, readdir, realpath, rm, stat, utimes, writeFile } from "node:fs/pr
 import { basename, dirname, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { crc32 } from "node:zlib";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import { errorCodeOf, onFile, unlessMissing } from "./file-problems";
 import { type Content, renamePatiently, syncFolder, writeSynced } from "./files";
 

@@ -1,4 +1,4 @@
-import { Problem, messageOf } from "#shared/problem";
+import { Problem, messageOf } from "#shared/rf/problem";
 
 type Cause = readonly [code: string, words: string];
 

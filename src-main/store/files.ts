@@ -1,7 +1,7 @@
 import { type FileHandle, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import { errorCodeOf, onFile } from "./file-problems";
 
 export const MOST_FILE_BYTES = 100 * 2 ** 20;

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import { folded } from "#shared/session/names";
 import { onFile, unlessMissing } from "./file-problems";
 import { moveFile } from "./files";

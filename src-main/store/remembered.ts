@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { WritableAtom } from "nanostores";
 import type { z } from "zod";
-import { type Warning, warningOf } from "#shared/problem";
+import { type Warning, warningOf } from "#shared/rf/problem";
 import { fromExactJson } from "./exact-json";
 import { unlessMissing } from "./file-problems";
 import { readUserFile } from "./files";

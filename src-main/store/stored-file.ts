@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { attempt } from "#shared/problem";
+import { attempt } from "#shared/rf/problem";
 import { exclusively } from "./exclusive";
 import { unlessMissing } from "./file-problems";
 import { makeFolder, readUserFile, writeSafely } from "./files";

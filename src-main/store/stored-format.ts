@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { Problem, messageOf } from "#shared/problem";
+import { Problem, messageOf } from "#shared/rf/problem";
 import { fromExactJson, toExactJson } from "./exact-json";
 import { textOf } from "./stored-text";
 

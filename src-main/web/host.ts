@@ -3,12 +3,12 @@ import { type Server, createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import sirv from "sirv";
 import { WebSocketServer } from "ws";
-import { Problem } from "#shared/problem";
-import { CONTENT_SECURITY_POLICY } from "../renderer-files";
+import { Problem } from "#shared/rf/problem";
 import type { Station } from "../station/station";
 import { errorCodeOf } from "../store/file-problems";
 import { MOST_FILE_BYTES } from "../store/files";
 import { Gate, urlHostOf } from "./gate";
+import { CONTENT_SECURITY_POLICY } from "./renderer-files";
 import { attachViewer } from "./socket";
 
 interface HostOptions {

@@ -1,20 +1,20 @@
-import "./app.css";
 import { useStore } from "@nanostores/react";
 import { type ReactNode, useLayoutEffect, useSyncExternalStore } from "react";
 import { Empty } from "../components/card";
 import { ToastList } from "../components/toast-list";
-import { DemoBar } from "../demo/demo-bar";
-import { usePreferences } from "../link/bench";
-import { $channelState } from "../link/station";
-import { PhoneView } from "../phone/phone-view";
+import { DemoBar } from "../controls/demo-bar";
+import { Notices } from "../controls/notices";
+import { usePreferences } from "../state/bench";
+import { $wantsEverything, $workspace } from "../state/navigation";
+import { $channelState } from "../state/station";
+import { setTheme } from "../state/theme";
+import { PhoneView } from "../workspaces/phone/phone-view";
 import { Dialogs } from "./dialogs";
 import { ErrorBoundary } from "./error-boundary";
 import { FileOpening } from "./file-opening";
-import { $wantsEverything, $workspace } from "./navigation";
-import { Notices } from "./notices";
-import { setTheme } from "./theme";
 import { TopBar } from "./top-bar";
 import { $isSweepAside, WORKSPACES } from "./workspaces";
+import "./app.css";
 
 const narrow = matchMedia("(max-width: 600px), (pointer: coarse) and (max-height: 500px)");
 

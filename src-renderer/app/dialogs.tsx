@@ -1,15 +1,15 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
-import { CalibrationDialog } from "../calibration/calibration-dialog";
-import { CalibrationWizard } from "../calibration/wizard";
 import { useShortcut } from "../components/shortcuts";
-import { AnalyzerDialog } from "../connect/analyzer-dialog";
+import { CalibrationDialog } from "../dialogs/calibration/calibration-dialog";
+import { CalibrationWizard } from "../dialogs/calibration/wizard";
+import { AnalyzerDialog } from "../dialogs/connect/analyzer-dialog";
 import { ExportDialog } from "../dialogs/export-dialog";
 import { PhoneDialog } from "../dialogs/phone-dialog";
 import { RangeDialog } from "../dialogs/range-dialog";
 import { SettingsDialog } from "../dialogs/settings-dialog";
 import { ShortcutsDialog } from "../dialogs/shortcuts-dialog";
-import { $dialog } from "./navigation";
+import { $dialog } from "../state/navigation";
 
 const DIALOGS = {
   analyzer: <AnalyzerDialog />,

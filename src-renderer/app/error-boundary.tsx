@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from "react";
-import { messageOf } from "#shared/problem";
+import { messageOf } from "#shared/rf/problem";
 import { Button } from "../components/button";
 import { Notice } from "../components/notice";
 

@@ -3,11 +3,11 @@ import { type ReactNode, useEffect } from "react";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
 import { useShortcut } from "../components/shortcuts";
-import { perform } from "../components/toasts";
-import { desktop } from "../link/desktop";
-import { contentOf } from "../link/files";
-import { $dialog } from "./navigation";
-import { $unitQuestion, chooseAndOpen, openFile } from "./open-files";
+import { desktop } from "../state/desktop";
+import { contentOf } from "../state/files";
+import { $dialog } from "../state/navigation";
+import { $unitQuestion, chooseAndOpen, openFile } from "../state/open-files";
+import { perform } from "../state/toasts";
 
 const UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;
 

@@ -1,20 +1,20 @@
-import "./top-bar.css";
 import { useStore } from "@nanostores/react";
 import { Download, FileUp, Keyboard, Settings, Smartphone } from "lucide-react";
 import type { ReactNode } from "react";
 import logo from "../../resources/icon.svg";
-import { CalibrationChip } from "../calibration/calibration-chip";
 import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
-import { FeedlineChip } from "../feedline/feedline-chip";
-import { $remote } from "../link/station";
-import { KeepButton } from "../sessions/keep-button";
-import { AnalyzerChip } from "./analyzer-chip";
-import { BandChips } from "./band-chips";
-import { $dialog, $wantsEverything, $workspace, type WorkspaceName } from "./navigation";
-import { chooseAndOpen } from "./open-files";
-import { RunControls } from "./run-controls";
+import { AnalyzerChip } from "../controls/analyzer-chip";
+import { BandChips } from "../controls/band-chips";
+import { CalibrationChip } from "../controls/calibration-chip";
+import { KeepButton } from "../controls/keep-button";
+import { RunControls } from "../controls/run-controls";
+import { $dialog, $wantsEverything, $workspace, type WorkspaceName } from "../state/navigation";
+import { chooseAndOpen } from "../state/open-files";
+import { $remote } from "../state/station";
+import { FeedlineChip } from "../workspaces/feedline/feedline-chip";
 import { WORKSPACES } from "./workspaces";
+import "./top-bar.css";
 
 export function TopBar({ isNarrow }: { readonly isNarrow: boolean }): ReactNode {
   const remote = useStore($remote);

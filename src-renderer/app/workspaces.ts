@@ -1,13 +1,13 @@
 import { Activity, Cable, Calculator, FolderOpen, type LucideIcon, SlidersHorizontal } from "lucide-react";
 import { computed } from "nanostores";
 import type { ComponentType } from "react";
-import { FeedlineWorkspace } from "../feedline/feedline-workspace";
-import { $page as $feedlinePage } from "../feedline/state";
-import { MatchWorkspace } from "../match/match-workspace";
-import { SessionsWorkspace } from "../sessions/sessions-workspace";
-import { ToolsWorkspace } from "../tools/tools-workspace";
-import { TuneWorkspace } from "../tune/tune-workspace";
-import { $workspace, type WorkspaceName } from "./navigation";
+import { $workspace, type WorkspaceName } from "../state/navigation";
+import { FeedlineWorkspace } from "../workspaces/feedline/feedline-workspace";
+import { $page as $feedlinePage } from "../workspaces/feedline/state";
+import { MatchWorkspace } from "../workspaces/match/match-workspace";
+import { SessionsWorkspace } from "../workspaces/sessions/sessions-workspace";
+import { ToolsWorkspace } from "../workspaces/tools/tools-workspace";
+import { TuneWorkspace } from "../workspaces/tune/tune-workspace";
 
 interface Workspace {
   readonly title: string;

@@ -1,7 +1,7 @@
 import { useStore } from "@nanostores/react";
 import { type RefObject, useLayoutEffect, useRef } from "react";
 import type { Color, Pen, Stroke } from "#shared/plot/plot";
-import { $palette, type Palette } from "../app/theme";
+import { $palette, type Palette } from "../state/theme";
 import type { Size } from "./surface";
 
 /** Paints a canvas anew with every render, in the same frame. What moves often goes here: it lays nothing out. */

@@ -5,7 +5,7 @@ import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
 import { Prose } from "../components/prose";
 import { Table } from "../components/table";
-import { saveFile } from "../link/files";
+import { saveFile } from "../state/files";
 import { pngOf } from "./png";
 
 /** A chart's other forms. Functions, so that a live chart pays for them only when they are wanted. */

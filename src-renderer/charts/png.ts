@@ -1,4 +1,4 @@
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 
 /** Sharp on paper and on fine screens. */
 const SCALE = 2;

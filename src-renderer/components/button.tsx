@@ -1,7 +1,7 @@
-import "./button.css";
 import type { LucideIcon } from "lucide-react";
 import { type ComponentProps, type MouseEvent, type ReactNode, useState } from "react";
-import { perform } from "./toasts";
+import { perform } from "../state/toasts";
+import "./button.css";
 
 export type Tone = "good" | "warn" | "bad";
 

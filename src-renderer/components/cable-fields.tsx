@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CABLE_TYPES, type CableType } from "#shared/line/library";
+import { CABLE_TYPES, type CableType } from "#shared/feedline/library";
 import { Select } from "./choice";
 import { type FieldProps, NumberField } from "./field";
 

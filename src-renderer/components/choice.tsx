@@ -1,7 +1,7 @@
+import { type ReactNode, useId } from "react";
+import { perform } from "../state/toasts";
 import "./field.css";
 import "./choice.css";
-import { type ReactNode, useId } from "react";
-import { perform } from "./toasts";
 
 interface ChoiceProps<Key extends string> {
   readonly label: string;

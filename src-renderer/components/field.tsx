@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
-import { Problem, attempt } from "#shared/problem";
 import { METRES_PER_FOOT } from "#shared/rf/constants";
 import { formatFrequency, formatLength } from "#shared/rf/format";
 import { parseDialFrequency, parseLength, parseNumber } from "#shared/rf/parse";
-import { useUnits } from "../link/bench";
+import { Problem, attempt } from "#shared/rf/problem";
+import { useUnits } from "../state/bench";
 import { TextBox } from "./text-box";
 
 export interface FieldProps<T> {

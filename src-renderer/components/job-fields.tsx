@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { $job, changeJob, useJob } from "../link/bench";
+import { $job, changeJob, useJob } from "../state/bench";
 import { FrequencyField, NumberField } from "./field";
 
 // The parts of the job that several workspaces can change.

@@ -1,9 +1,9 @@
-import "./notice.css";
 import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Warning } from "#shared/problem";
+import type { Warning } from "#shared/rf/problem";
 import { Button, type Tone } from "./button";
 import { Prose } from "./prose";
+import "./notice.css";
 
 const ICONS = { good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
 

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { messageOf } from "#shared/problem";
+import { messageOf } from "#shared/rf/problem";
 
 type Try = (action: () => unknown) => Promise<void>;
 

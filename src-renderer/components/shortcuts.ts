@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
-import { perform } from "./toasts";
+import { perform } from "../state/toasts";
 
 /** Every key of the window. The sheet of shortcuts is made from this. */
 export const SHORTCUTS = {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useTopic } from "../link/station";
+import { useTopic } from "../state/station";
 
 /** How far a long sweep has come; nothing while there is none. */
 export function SweepProgress(): ReactNode {

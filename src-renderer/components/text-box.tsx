@@ -1,6 +1,6 @@
-import "./field.css";
 import { type ComponentProps, type ReactNode, useId } from "react";
-import { isBareNumber } from "#shared/tools/form/form";
+import { isBareNumber } from "#shared/calculators/form/form";
+import "./field.css";
 
 interface TextBoxProps extends ComponentProps<"input"> {
   readonly label: string;

@@ -1,9 +1,9 @@
-import "./toast-list.css";
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
+import { $toasts, dismissToast } from "../state/toasts";
 import { Button } from "./button";
 import { Notice } from "./notice";
-import { $toasts, dismissToast } from "./toasts";
+import "./toast-list.css";
 
 export function ToastList(): ReactNode {
   const toasts = useStore($toasts);

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { changePreferences, useUnits } from "../link/bench";
+import { changePreferences, useUnits } from "../state/bench";
 import { Segmented } from "./choice";
 
 const UNITS = { metric: "Metres", imperial: "Feet" };

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { Problem } from "#shared/problem";
 import type { Band } from "#shared/rf/bands";
+import { Problem } from "#shared/rf/problem";
 import { Button } from "../components/button";
 import { FrequencyField } from "../components/field";
 import { Table } from "../components/table";
-import { changePreferences, useBands, usePreferences } from "../link/bench";
+import { changePreferences, useBands, usePreferences } from "../state/bench";
 
 export function BandEdges(): ReactNode {
   const { ownBands } = usePreferences();

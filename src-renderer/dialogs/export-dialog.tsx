@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
+import type { View } from "#shared/bench/view";
 import { writeSweep } from "#shared/formats/write";
 import { formatMoment } from "#shared/rf/format";
-import type { View } from "#shared/view";
-import { closeDialog } from "../app/navigation";
 import { Dialog } from "../components/dialog";
 import { ExportChoices } from "../components/export-choices";
-import { useView } from "../link/bench";
-import { saveFile } from "../link/files";
+import { useView } from "../state/bench";
+import { saveFile } from "../state/files";
+import { closeDialog } from "../state/navigation";
 
 export function ExportDialog(): ReactNode {
   const view = useView();

@@ -1,14 +1,14 @@
-import "./phone-dialog.css";
 import { RefreshCw } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { renderSVG } from "uqr";
 import type { PhoneLink } from "#shared/api/phone";
-import { closeDialog } from "../app/navigation";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
 import { Notice } from "../components/notice";
-import { showProblem } from "../components/toasts";
-import { request } from "../link/station";
+import { closeDialog } from "../state/navigation";
+import { request } from "../state/station";
+import { showProblem } from "../state/toasts";
+import "./phone-dialog.css";
 
 export function PhoneDialog(): ReactNode {
   const [link, setLink] = useState<PhoneLink>();

@@ -1,10 +1,8 @@
 import { type ReactNode, useState } from "react";
-import { bandsFor, clipped } from "#shared/plan-choices";
+import { bandsFor, clipped } from "#shared/bench/plans";
 import { type Band, bandsWithin } from "#shared/rf/bands";
 import { formatSi } from "#shared/rf/format";
 import { MOST_AVERAGES, type SweepPlan } from "#shared/rf/plan";
-import { withBandToggled } from "../app/choose-band";
-import { closeDialog } from "../app/navigation";
 import { Button } from "../components/button";
 import { Select, Switch } from "../components/choice";
 import { Dialog } from "../components/dialog";
@@ -13,8 +11,10 @@ import { focusRefusedField } from "../components/focus";
 import { Refusal } from "../components/notice";
 import { PlanFields } from "../components/plan-fields";
 import { useRefusal } from "../components/refusal";
-import { useBands } from "../link/bench";
-import { request, useTopic } from "../link/station";
+import { useBands } from "../state/bench";
+import { withBandToggled } from "../state/choose-band";
+import { closeDialog } from "../state/navigation";
+import { request, useTopic } from "../state/station";
 
 /** The whole plan is sent at once, so that a new start may pass the old stop on its way. */
 export function RangeDialog(): ReactNode {

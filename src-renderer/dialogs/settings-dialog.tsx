@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import type { Region } from "#shared/rf/bands";
-import { closeDialog } from "../app/navigation";
 import { Segmented } from "../components/choice";
 import { Dialog } from "../components/dialog";
 import { NumberField } from "../components/field";
 import { UnitsChoice } from "../components/units-choice";
-import { changePreferences, usePreferences } from "../link/bench";
+import { changePreferences, usePreferences } from "../state/bench";
+import { closeDialog } from "../state/navigation";
 import { BandEdges } from "./band-edges";
 
 const REGIONS = { 1: "1: Europe, Africa", 2: "2: Americas", 3: "3: Asia, Pacific" };

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { closeDialog } from "../app/navigation";
 import { Dialog } from "../components/dialog";
 import { SHORTCUTS } from "../components/shortcuts";
 import { Table } from "../components/table";
+import { closeDialog } from "../state/navigation";
 
 const ON_A_CHART = {
   "← →": "Move the cursor or a marker; further with Shift",

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { AnalyzerInfo, PortInfo } from "../analyzer";
-import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type Scene } from "../demo";
-import type { Warning } from "../problem";
+import type { AnalyzerInfo, PortInfo } from "../rf/analyzer";
+import type { Warning } from "../rf/problem";
+import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type Scene } from "./demo";
 import { takes, takesNothing } from "./method";
 
 const keyOf = <Key extends string>(table: Record<Key, unknown>): z.ZodType<Key> => z.enum(Object.keys(table) as Key[]);

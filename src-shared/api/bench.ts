@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { type Job, jobSchema } from "../job";
-import type { FeedlineUse } from "../line/feedline";
-import { type Preferences, preferencesSchema } from "../preferences";
-import type { Warning } from "../problem";
+import { type Job, jobSchema } from "../bench/job";
+import { type Preferences, preferencesSchema } from "../bench/preferences";
+import type { Arriving, View } from "../bench/view";
+import type { FeedlineUse } from "../feedline/feedline";
 import type { SweepPlan } from "../rf/plan";
+import type { Warning } from "../rf/problem";
 import { planSchema } from "../rf/schemas";
-import type { Arriving, View } from "../view";
 import { takes } from "./method";
 
 export const benchMethods = {

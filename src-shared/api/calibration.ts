@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { LONGEST_EXTENSION_S } from "../calibration/extension";
+import type { CorrectionStatus } from "../bench/correction-status";
 import { calibrationSchema } from "../calibration/schema";
-import type { CorrectionStatus } from "../calibration/status";
 import type { CalibrationSummary } from "../calibration/summary";
-import type { Warning } from "../problem";
+import { LONGEST_EXTENSION_S } from "../correction/port-extension";
+import type { Warning } from "../rf/problem";
 import { planSchema } from "../rf/schemas";
 import type { Sweep } from "../rf/sweep";
 import { fileSchema, takes, takesNothing } from "./method";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { type Feedline, type FeedlineUse, LONGEST_LINE_M } from "../line/feedline";
-import { feedlineSchema, feedlineUseSchema } from "../line/schema";
-import type { Warning } from "../problem";
+import { type Feedline, type FeedlineUse, LONGEST_LINE_M } from "../feedline/feedline";
+import { feedlineSchema, feedlineUseSchema } from "../feedline/schema";
 import type { SweepPlan } from "../rf/plan";
+import type { Warning } from "../rf/problem";
 import { frequencySchema, planSchema } from "../rf/schemas";
 import type { Sweep } from "../rf/sweep";
 import { type UserFile, fileSchema, takes, takesNothing } from "./method";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Warning } from "../problem";
+import type { Warning } from "../rf/problem";
 
 // What passes over either channel, Electron's IPC or a WebSocket.
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Warning } from "../problem";
+import type { Warning } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
 import type { History } from "../session/history";
 import type { ListedSession, ListedSweep, Listing } from "../session/listing";

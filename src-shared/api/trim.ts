@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Warning } from "../problem";
+import type { Advice } from "../antenna/advice";
+import type { Warning } from "../rf/problem";
 import type { FrequencyRange } from "../rf/sweep";
-import type { Advice } from "../tuning/advice";
 import { takes, takesNothing } from "./method";
 
 /** The advice on the sweep on show, or the reason why there is none. It changes only when the antenna does. */

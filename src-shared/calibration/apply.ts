@@ -1,11 +1,11 @@
-import type { Warning } from "../problem";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { formatCount, formatRange } from "../rf/format";
+import { sampleOf } from "../rf/phase";
+import type { Warning } from "../rf/problem";
 import { type FrequencyRange, type Origin, type Sweep, rangeOf, renormalize, rhoAt } from "../rf/sweep";
 import type { Calibration } from "./calibration";
 import type { Coverage } from "./coverage";
-import { correctReflection, correctTransmission } from "./error-terms";
-import { sampleOf } from "./phase";
+import { correctReflection, correctTransmission } from "./sol";
 import { solutionOf } from "./solution";
 
 /** Below −40 dB an S21 column holds only leakage, or a program's zeros. */

@@ -4,10 +4,10 @@ import { risingOrder } from "../formats/row-order";
 import { type Line, type TextFile, isRemark, lineProblem } from "../formats/text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../formats/text/number-rows";
 import { isNumber } from "../formats/text/numbers";
-import { Problem, type Warning, attempt } from "../problem";
+import { Problem, type Warning, attempt } from "../rf/problem";
 import { emptyColumn } from "../rf/sweep";
 import type { Calibration, Reading, Readings } from "./calibration";
-import { solveTerms } from "./error-terms";
+import { solveTerms } from "./sol";
 import { solutionOf } from "./solution";
 
 // The `.cal` of NanoVNA-Saver and NanoVNA-App: a row for each frequency, with the readings of the standards.

@@ -1,9 +1,9 @@
 import { median } from "d3-array";
-import type { Warning } from "../problem";
 import { abs, add, div, sub } from "../rf/complex";
+import { phaseAtDc, phaseOf, rotationOf, sampleOf, usualStepHz } from "../rf/phase";
+import type { Warning } from "../rf/problem";
 import { columnOf, pointAt, rhoAt } from "../rf/sweep";
 import type { Reading, Readings } from "./calibration";
-import { phaseAtDc, phaseOf, rotationOf, sampleOf, usualStepHz } from "./phase";
 
 // A raw analyzer, or the end of a lossy cable, may put the three readings anywhere and at any scale. So the checks
 // judge the shape of the triangle that they make, and not where it lies.

@@ -1,10 +1,10 @@
 import { greatest, max, min } from "d3-array";
-import { Problem } from "../problem";
 import { formatRange } from "../rf/format";
 import { covers, sameGrid } from "../rf/grid";
+import { usualStepHz } from "../rf/phase";
+import { Problem } from "../rf/problem";
 import { rangeOf } from "../rf/sweep";
 import type { Reading, Readings } from "./calibration";
-import { usualStepHz } from "./phase";
 import { resampled } from "./resample";
 
 export function namedReadings(readings: Partial<Readings>): [keyof Readings, Reading][] {

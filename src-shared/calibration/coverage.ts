@@ -2,7 +2,7 @@ import { bisectRight } from "d3-array";
 import { ONE, abs, div, sub } from "../rf/complex";
 import { gapFollows, nearestIndex } from "../rf/grid";
 import { type FrequencyRange, rangeOf } from "../rf/sweep";
-import { type Chain, fittedBox } from "./chain";
+import { type Chain, fittedBox } from "./interpolation";
 import { WaveFit, pointsAround } from "./wave-fit";
 
 /** Programs round one grid differently. A point this near a measured one, as a part of the step, is that point. */

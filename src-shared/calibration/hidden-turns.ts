@@ -1,7 +1,7 @@
 import { DB_PER_NEPER } from "../rf/constants";
+import { TURN, phaseAtDc, usualStepHz, wrapped } from "../rf/phase";
 import type { Reading } from "./calibration";
-import type { Chain } from "./chain";
-import { TURN, phaseAtDc, usualStepHz, wrapped } from "./phase";
+import type { Chain } from "./interpolation";
 import { echoDelayS } from "./resample";
 
 /** There and back through 300 m of coax. */

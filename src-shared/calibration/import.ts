@@ -1,6 +1,6 @@
 import { type TextFile, headOf, openText } from "../formats/text/file";
 import { isJson } from "../formats/text/json";
-import { Problem, type Warning, attempt } from "../problem";
+import { Problem, type Warning, attempt } from "../rf/problem";
 import { aboutCalibration } from "./apply";
 import { isCalFile, readCalFile } from "./cal-file";
 import type { Calibration } from "./calibration";

@@ -1,5 +1,5 @@
-import { Problem } from "../problem";
 import { parseSi } from "../rf/parse";
+import { Problem } from "../rf/problem";
 import type { Kit } from "./calibration";
 
 interface KitField {

@@ -3,7 +3,7 @@ import { SYSTEM_OHMS, angularFrequency } from "../rf/constants";
 import { reflectionOf } from "../rf/reflection";
 import { columnOf } from "../rf/sweep";
 import type { Kit, Reading, Readings } from "./calibration";
-import { correctReflection, readingOf, solveTerms } from "./error-terms";
+import { correctReflection, readingOf, solveTerms } from "./sol";
 
 export const IDEAL_KIT: Kit = {
   shortDelayS: 0,

@@ -1,5 +1,5 @@
-import { Problem, type Warning, attempt } from "../problem";
 import { SYSTEM_OHMS } from "../rf/constants";
+import { Problem, type Warning, attempt } from "../rf/problem";
 import { type CorrectedBy, type Sweep, renormalize } from "../rf/sweep";
 import type { Calibration, Reading, Readings } from "./calibration";
 import { type Finding, checkStandards } from "./checks";

@@ -1,5 +1,5 @@
-import type { AnalyzerInfo } from "../analyzer";
-import type { Warning } from "../problem";
+import type { AnalyzerInfo } from "../rf/analyzer";
+import type { Warning } from "../rf/problem";
 import type { Calibration } from "./calibration";
 import { looksRaw } from "./rawness";
 

@@ -1,7 +1,7 @@
 import { median } from "d3-array";
+import { sampleOf } from "../rf/phase";
 import { rhoAt } from "../rf/sweep";
 import type { Calibration } from "./calibration";
-import { sampleOf } from "./phase";
 import { solutionOf } from "./solution";
 
 const LEAST_RAW_ERROR = 0.05;

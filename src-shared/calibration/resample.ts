@@ -1,9 +1,9 @@
 import { bisectRight } from "d3-array";
 import { mul, polar, sub } from "../rf/complex";
 import { gapFollows, nearestIndex, sameGrid } from "../rf/grid";
+import { rotationOf } from "../rf/phase";
 import { columnOf, pointAt } from "../rf/sweep";
 import type { Reading } from "./calibration";
-import { rotationOf } from "./phase";
 import { WaveFit, pointsAround } from "./wave-fit";
 
 const STEADY = 0.8;

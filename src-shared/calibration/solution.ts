@@ -1,15 +1,15 @@
-import type { Warning } from "../problem";
 import { sameGrid } from "../rf/grid";
+import { usualStepHz } from "../rf/phase";
+import type { Warning } from "../rf/problem";
 import type { Calibration, Reading, Readings } from "./calibration";
-import { type Chain, chainOf, termsOn } from "./chain";
 import { type Finding, checkStandards } from "./checks";
 import { aligned, namedReadings } from "./common-grid";
 import { type Coverage, coverageOf } from "./coverage";
-import { type ErrorTerms, solveTerms } from "./error-terms";
 import { hidesTurns } from "./hidden-turns";
+import { type Chain, chainOf, termsOn } from "./interpolation";
 import { asIfIdeal } from "./kit";
-import { usualStepHz } from "./phase";
 import { echoDelayS } from "./resample";
+import { type ErrorTerms, solveTerms } from "./sol";
 
 /** Beyond this many turns between its points, a single reading cannot be interpolated well. */
 const MOST_TURNS_TO_RESAMPLE = 0.2;

@@ -1,4 +1,4 @@
-import type { AnalyzerInfo } from "../analyzer";
+import type { AnalyzerInfo } from "../rf/analyzer";
 import { stretchesOf } from "../rf/grid";
 import { type FrequencyRange, contains } from "../rf/sweep";
 import type { Calibration } from "./calibration";

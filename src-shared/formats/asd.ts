@@ -1,6 +1,6 @@
-import { Problem } from "../problem";
 import { complex } from "../rf/complex";
 import { SYSTEM_OHMS } from "../rf/constants";
+import { Problem } from "../rf/problem";
 import { reflectionOf } from "../rf/reflection";
 import { type Sweep, columnOf, impedanceAtPoint } from "../rf/sweep";
 import type { Readings } from "./format";

@@ -1,4 +1,4 @@
-import type { Warning } from "../problem";
+import type { Warning } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
 import type { FrequencyUnit } from "./frequency-unit";
 import type { TextFile } from "./text/file";

@@ -1,4 +1,4 @@
-import { Problem } from "../problem";
+import { Problem } from "../rf/problem";
 import type { TextFile } from "./text/file";
 
 export const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;

@@ -1,5 +1,5 @@
-import { Problem, type Warning } from "../problem";
 import { SYSTEM_OHMS } from "../rf/constants";
+import { Problem, type Warning } from "../rf/problem";
 import { type Sweep, pick, rhoAt } from "../rf/sweep";
 import { readAsd } from "./asd";
 import type { ReadOptions, Reader, Readings } from "./format";

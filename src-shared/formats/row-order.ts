@@ -1,5 +1,5 @@
-import type { Warning } from "../problem";
 import { formatCount } from "../rf/format";
+import type { Warning } from "../rf/problem";
 
 interface RowOrder {
   /** The rows to keep, by rising frequency. Undefined where all are in order already. */

@@ -1,4 +1,4 @@
-import { Problem } from "../problem";
+import { Problem } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
 import { writeAsd } from "./asd";
 import type { Writer } from "./format";

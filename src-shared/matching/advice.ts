@@ -1,5 +1,5 @@
-import type { Corrected } from "../correction";
-import type { FeedlineUse } from "../line/feedline";
+import type { Corrected } from "../correction/correct";
+import type { FeedlineUse } from "../feedline/feedline";
 import { type Units, formatFrequency } from "../rf/format";
 import type { Sweep } from "../rf/sweep";
 import type { MatchJob } from "./job";

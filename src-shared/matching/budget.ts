@@ -1,5 +1,5 @@
-import { type Feedline, feedlineAt, totalLossDb } from "../line/feedline";
-import { inputImpedance } from "../line/line";
+import { type Feedline, feedlineAt, totalLossDb } from "../feedline/feedline";
+import { inputImpedance } from "../feedline/line";
 import type { Complex } from "../rf/complex";
 import { formatSwr, formatWatts } from "../rf/format";
 import { deliveredFraction, powerRatioOf, rhoOfSwr } from "../rf/reflection";

@@ -1,5 +1,5 @@
-import { type LineConstants, type Phasors, losslessLine, phasorsAlong, powerOf } from "../line/line";
-import { CABLE_TYPES, constantsOf, findCableType } from "../line/library";
+import { CABLE_TYPES, constantsOf, findCableType } from "../feedline/library";
+import { type LineConstants, type Phasors, losslessLine, phasorsAlong, powerOf } from "../feedline/line";
 import { type Complex, ONE, add, complex, div, inverse, mul, scale, tanh } from "../rf/complex";
 import { angularFrequency } from "../rf/constants";
 import { decibelsOf, swrOfImpedance } from "../rf/reflection";

@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { Problem } from "../problem";
+import { Problem } from "../rf/problem";
 import { type Lumped, type Network, isLumped, valueOf } from "./element";
 
 /** The sizes of part that a T or a Π may use. What is left out has no limit. */

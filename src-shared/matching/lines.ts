@@ -1,4 +1,4 @@
-import { findCableType } from "../line/library";
+import { findCableType } from "../feedline/library";
 import { boundaryBetween } from "../rf/boundary";
 import { type Complex, abs, add, arg, complex, conj, div, mul, scale, sub } from "../rf/complex";
 import { type Conditions, constantsOfLine, phasorsBefore, swrThrough } from "./circuit";

@@ -1,7 +1,7 @@
-import { Problem } from "../problem";
 import { METRES_PER_FOOT } from "../rf/constants";
 import type { Units } from "../rf/format";
 import { parseLength, parseNumber, parseSi } from "../rf/parse";
+import { Problem } from "../rf/problem";
 import { type Element, isLine } from "./element";
 import { MOST_RELAYS_PER_BANK } from "./workshop";
 

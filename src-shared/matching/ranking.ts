@@ -1,6 +1,6 @@
 import { ascending, min, sum } from "d3-array";
-import { constantsOf } from "../line/library";
-import { powerOf } from "../line/line";
+import { constantsOf } from "../feedline/library";
+import { powerOf } from "../feedline/line";
 import { absSquared, sub } from "../rf/complex";
 import { formatDb, formatSwr } from "../rf/format";
 import { decibelsOf } from "../rf/reflection";

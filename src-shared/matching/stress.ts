@@ -1,4 +1,4 @@
-import { type Phasors, phasorsAlong, powerOf } from "../line/line";
+import { type Phasors, phasorsAlong, powerOf } from "../feedline/line";
 import { ONE, ZERO, abs, add, arg, div, mul, scale, sub } from "../rf/complex";
 import { deliveredFraction, reflectionOf } from "../rf/reflection";
 import { constantsOfLine, impedanceOfNode, nodesOf } from "./circuit";

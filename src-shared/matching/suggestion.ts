@@ -1,5 +1,5 @@
-import { Problem } from "../problem";
 import { type Units, formatSwr } from "../rf/format";
+import { Problem } from "../rf/problem";
 import { lNetworks } from "./networks/l";
 import { ranked } from "./ranking";
 import { type Solution, describeFigures, solutionOf } from "./solution";

@@ -1,7 +1,7 @@
-import { Problem, type Warning } from "../problem";
 import { type Complex, abs, add, conj, sub } from "../rf/complex";
 import { formatFrequency, formatImpedance, formatSwr } from "../rf/format";
 import { impedanceAt } from "../rf/interpolate";
+import { Problem, type Warning } from "../rf/problem";
 import { swrOf, swrOfImpedance } from "../rf/reflection";
 import type { Sweep } from "../rf/sweep";
 import type { Workshop } from "./workshop";

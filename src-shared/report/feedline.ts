@@ -1,5 +1,5 @@
-import { type Feedline, matchedLossDb, totalLossDb } from "../line/feedline";
-import { lossByBand } from "../line/loss-table";
+import { type Feedline, matchedLossDb, totalLossDb } from "../feedline/feedline";
+import { lossByBand } from "../feedline/loss-table";
 import { endsOf } from "../matching/advice";
 import { NO_VALUE, formatDb, formatFixed, formatFrequency, formatSwr } from "../rf/format";
 import { covers } from "../rf/grid";

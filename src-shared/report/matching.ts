@@ -1,6 +1,6 @@
 import { matchAdvice, sweepToMatch } from "../matching/advice";
 import { DEFAULT_MATCH_JOB } from "../matching/job";
-import { attempt } from "../problem";
+import { attempt } from "../rf/problem";
 import { type Content, paragraph, section } from "./html";
 import type { Subject } from "./subject";
 

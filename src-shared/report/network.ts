@@ -5,8 +5,8 @@ import { networksFor } from "../matching/ranking";
 import { type Solution, describeFigures, partsListOf } from "../matching/solution";
 import { type Task, measuredTask, typedTask } from "../matching/task";
 import { describeNetwork } from "../matching/wording";
-import { attempt } from "../problem";
 import { formatFrequency, formatImpedance, formatWatts } from "../rf/format";
+import { attempt } from "../rf/problem";
 import { type Content, html, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 

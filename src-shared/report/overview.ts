@@ -1,4 +1,4 @@
-import { headlineOf } from "../headline";
+import { headlineOf } from "../bench/headline";
 import type { Stroke } from "../plot/plot";
 import { linePlotSvg, smithPlotSvg } from "../plot/svg";
 import { smithTrace, swrPlot, swrTrace } from "../plot/sweep-plots";

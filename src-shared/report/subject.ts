@@ -1,11 +1,11 @@
-import { correct } from "../correction";
-import type { Job } from "../job";
-import { Problem, attempt, warningOf } from "../problem";
+import type { Job } from "../bench/job";
+import type { View } from "../bench/view";
+import { correct } from "../correction/correct";
 import type { Band } from "../rf/bands";
 import type { Units } from "../rf/format";
+import { Problem, attempt, warningOf } from "../rf/problem";
 import { frequencyOfInterest } from "../session/compare";
 import type { KeptSweep, Session } from "../session/session";
-import type { View } from "../view";
 
 export interface ReportOptions {
   readonly bands: readonly Band[];

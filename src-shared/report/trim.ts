@@ -1,7 +1,7 @@
+import { ANTENNAS } from "../antenna/antennas";
+import { readingNear } from "../antenna/reading";
+import { describeChange } from "../antenna/steps";
 import { NO_VALUE, formatFrequency, formatLength, formatSwr } from "../rf/format";
-import { ANTENNAS } from "../tuning/antennas";
-import { readingNear } from "../tuning/reading";
-import { describeChange } from "../tuning/steps";
 import { type Content, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 

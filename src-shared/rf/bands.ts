@@ -1,4 +1,4 @@
-import { Problem } from "../problem";
+import { Problem } from "./problem";
 import { type FrequencyRange, contains } from "./sweep";
 
 /** IARU region: 1 Europe, Africa and northern Asia; 2 the Americas; 3 the rest of Asia and the Pacific. */

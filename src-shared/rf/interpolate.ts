@@ -1,8 +1,8 @@
 import { bisectRight } from "d3-array";
-import { Problem } from "../problem";
 import { type Complex, complex } from "./complex";
 import { formatFrequency, formatRange } from "./format";
 import { covers, gapFollows } from "./grid";
+import { Problem } from "./problem";
 import { type Figures, figuresOf, impedanceOf } from "./reflection";
 import { type ComplexColumn, type Sweep, columnOf, pointAt, rangeOf } from "./sweep";
 

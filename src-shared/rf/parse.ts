@@ -1,6 +1,6 @@
-import { Problem } from "../problem";
 import { type Complex, complex } from "./complex";
 import { METRES_PER_FOOT, METRES_PER_INCH } from "./constants";
+import { Problem } from "./problem";
 
 /** Digits with a point or a comma, perhaps in groups of thousands, perhaps with an exponent. */
 const DIGITS = String.raw`(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?`;

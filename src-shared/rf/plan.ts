@@ -1,5 +1,5 @@
-import { Problem } from "../problem";
 import { formatCount, formatFrequency, formatRange } from "./format";
+import { Problem } from "./problem";
 import type { FrequencyRange } from "./sweep";
 
 export const MOST_POINTS = 100_001;

@@ -1,10 +1,10 @@
 import { greatest, least } from "d3-array";
-import type { Warning } from "../problem";
 import { type Band, bandsWithin } from "./bands";
 import { type Dip, findDips } from "./dips";
 import { formatCount } from "./format";
 import { covers, stretchWithin } from "./grid";
 import { figuresAt } from "./interpolate";
+import type { Warning } from "./problem";
 import { swrOf } from "./reflection";
 import { type Resonance, findResonances } from "./resonances";
 import { type Stretch, type Sweep, centreOf, rangeOf, rhoAt } from "./sweep";

@@ -8,6 +8,11 @@ export interface ComplexColumn {
   readonly im: Float64Array;
 }
 
+/** A complex quantity over frequency. */
+export interface Curve extends ComplexColumn {
+  readonly frequencyHz: Float64Array;
+}
+
 /** Who has corrected the readings: nobody, the analyzer, or Feedpoint. Most files do not say. */
 export type CorrectedBy = "none" | "device" | "host" | "unknown";
 
@@ -21,8 +26,7 @@ export interface Origin {
 }
 
 /** Γ over frequency. Frequencies rise strictly, in any steps, and every value is finite. Columns are never changed. */
-export interface Sweep extends ComplexColumn {
-  readonly frequencyHz: Float64Array;
+export interface Sweep extends Curve {
   readonly s21?: ComplexColumn;
   readonly referenceOhms: number;
   readonly origin: Origin;

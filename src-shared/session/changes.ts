@@ -1,4 +1,4 @@
-import type { Job } from "../job";
+import type { Job } from "../bench/job";
 import type { KeptSweep, Session } from "./session";
 
 /**

@@ -1,4 +1,4 @@
-import type { Correction } from "../correction";
+import type { Correction } from "../correction/correct";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { formatFrequency, formatSi, formatSwr } from "../rf/format";
 import { swrOf } from "../rf/reflection";

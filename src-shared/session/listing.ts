@@ -1,4 +1,4 @@
-import type { Warning } from "../problem";
+import type { Warning } from "../rf/problem";
 import { describeBest, describeCorrection, describeSource } from "./describe";
 import { folded } from "./names";
 import { onceEach } from "./once-each";

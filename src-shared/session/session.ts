@@ -1,5 +1,5 @@
-import type { Correction } from "../correction";
-import type { Job } from "../job";
+import type { Job } from "../bench/job";
+import type { Correction } from "../correction/correct";
 import type { Sweep } from "../rf/sweep";
 
 export interface KeptSweep {

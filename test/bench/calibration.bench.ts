@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { makeCalibration } from "#shared/calibration/make";
-import { correct } from "#shared/correction";
+import { correct } from "#shared/correction/correct";
 import { formatNumber } from "#shared/rf/format";
 import { antenna, behindCable, errorBox, grid, measure, standards } from "#test/shared/calibration/rigs";
 import { type Row, medianMs } from "./measure";

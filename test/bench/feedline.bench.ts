@@ -1,8 +1,8 @@
-import { applyFeedline } from "#shared/line/feedline";
-import { measureCable } from "#shared/line/measure/measure";
-import { locateFaults } from "#shared/line/tdr/locate";
-import { impulseView } from "#shared/line/tdr/views";
-import { KINDS, endsOf, gridOf, sweepThrough } from "#test/shared/line/bench-cable";
+import { applyFeedline } from "#shared/feedline/feedline";
+import { measureCable } from "#shared/feedline/measure/measure";
+import { locateFaults } from "#shared/feedline/tdr/locate";
+import { impulseView } from "#shared/feedline/tdr/views";
+import { KINDS, endsOf, gridOf, sweepThrough } from "#test/shared/feedline/bench-cable";
 import { medianMs } from "./measure";
 
 const kind = KINDS.thick;

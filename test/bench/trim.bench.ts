@@ -1,7 +1,7 @@
+import { advise } from "#shared/antenna/advise";
+import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
 import { bandsOf } from "#shared/rf/bands";
 import { summarize } from "#shared/rf/summary";
-import { advise } from "#shared/tuning/advise";
-import { DEFAULT_TRIM_JOB } from "#shared/tuning/job";
 import { measure, seriesCircuit } from "#test/support/antennas";
 import { type Row, medianMs } from "./measure";
 

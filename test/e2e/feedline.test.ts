@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/line/bench-cable";
+import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/feedline/bench-cable";
 import { scratchFolder } from "#test/support/folders";
 import {
   SMALL,

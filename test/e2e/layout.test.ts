@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { libraryFeedline } from "#shared/line/feedline";
+import { libraryFeedline } from "#shared/feedline/feedline";
 import { joinHost } from "#test/support/socket";
 import { SMALL, button, closeDialog, expectPresentable, hasChromium, openDemo, untilIdle } from "#test/support/window";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Simulator } from "#main/simulator/simulator";
-import { libraryFeedline } from "#shared/line/feedline";
-import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/line/bench-cable";
+import { libraryFeedline } from "#shared/feedline/feedline";
+import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/feedline/bench-cable";
 import { ptyFor } from "#test/support/pty";
 import { joinHost } from "#test/support/socket";
 import { socatPath } from "#test/support/tools";

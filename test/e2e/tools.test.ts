@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CALCULATORS } from "#shared/tools/catalog";
+import { CALCULATORS } from "#shared/calculators/catalog";
 import { button, choose, expectPresentable, field, figure, hasChromium, openWindow } from "#test/support/window";
 
 async function openTools(options?) {

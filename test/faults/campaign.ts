@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { sceneNamed } from "#main/simulator/scenes";
-import { Problem } from "#shared/problem";
 import { planFor } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
 import { NOISE, Rig, worstError } from "#test/support/rig";
 import { elapse, inVirtualTime } from "#test/support/virtual-time";
 

@@ -1,16 +1,16 @@
-import type { AnalyzerInfo } from "#shared/analyzer";
-import type { Warning } from "#shared/problem";
+import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import { complex } from "#shared/rf/complex";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
 import { formatFrequency } from "#shared/rf/format";
 import { type Segment, type SweepPlan, spanOf } from "#shared/rf/plan";
+import type { Warning } from "#shared/rf/problem";
 import { reflectionOf } from "#shared/rf/reflection";
 import { columnOf } from "#shared/rf/sweep";
 import type { Driver, Pass, PassLimits, Preparation } from "../driver";
 import { Garbled } from "../faults";
 import { checkFrequencies, columnsOf, parseDecimals } from "../numbers";
 import { Pace } from "../pace";
-import { unvouchedPoints } from "../sweeping/leaps";
+import { unvouchedPoints } from "../sweeping/outliers";
 import type { RigExpertModel } from "./models";
 import type { Terminal } from "./terminal";
 

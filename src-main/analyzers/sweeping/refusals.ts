@@ -1,6 +1,6 @@
-import { Problem } from "#shared/problem";
 import { formatFrequency, formatRange } from "#shared/rf/format";
 import { type SweepPlan, checkPlan, segmentsOf, spanOf } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
 import { contains } from "#shared/rf/sweep";
 import type { Driver } from "../driver";
 

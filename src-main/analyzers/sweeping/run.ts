@@ -1,15 +1,15 @@
-import { Problem } from "#shared/problem";
 import { formatRange } from "#shared/rf/format";
 import { evenGrid } from "#shared/rf/grid";
 import { type SweepPlan, segmentsOf, spanOf } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
 import type { Origin, Stretch } from "#shared/rf/sweep";
 import type { Measurement, SweepOptions } from "../analyzer";
 import type { Driver } from "../driver";
 import { retrying } from "../retry";
+import { Tally } from "./averager";
 import { confirmSuspects } from "./confirm";
 import { takePass } from "./passes";
 import { refuseImpossible } from "./refusals";
-import { Tally } from "./tally";
 
 interface RunOptions extends SweepOptions {
   readonly signal: AbortSignal;

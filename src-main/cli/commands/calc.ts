@@ -1,10 +1,10 @@
 import type { Command } from "commander";
+import { type Answer, type Calculator, type Row, type Section, solve } from "#shared/calculators/calculator";
+import { CALCULATORS } from "#shared/calculators/catalog";
+import { type Input, routesThrough } from "#shared/calculators/form/form";
+import { completeOptions, exampleOf } from "#shared/calculators/form/options";
+import type { Picture } from "#shared/calculators/picture";
 import type { Units } from "#shared/rf/format";
-import { type Answer, type Calculator, type Row, type Section, solve } from "#shared/tools/calculator";
-import { CALCULATORS } from "#shared/tools/catalog";
-import { type Input, routesThrough } from "#shared/tools/form/form";
-import { completeOptions, exampleOf } from "#shared/tools/form/options";
-import type { Picture } from "#shared/tools/picture";
 import { jsonOption, unitsOption, valueOption } from "../options";
 import { type OutputOptions, print, table } from "../output";
 

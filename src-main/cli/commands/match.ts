@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { findCableType } from "#shared/line/library";
+import { findCableType } from "#shared/feedline/library";
 import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
 import { PREFERRED_SERIES } from "#shared/matching/preferred-values";
 import { OWN_RELAY, OWN_T, TUNERS } from "#shared/matching/tuners/catalogue";

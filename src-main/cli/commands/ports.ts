@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { DEMO_PORT, type PortInfo } from "#shared/analyzer";
-import { listPorts } from "../../analyzers/ports";
+import { DEMO_PORT, type PortInfo } from "#shared/rf/analyzer";
+import { listPorts } from "../../analyzers/transports/ports";
 import { jsonOption } from "../options";
 import { type OutputOptions, print, table } from "../output";
 

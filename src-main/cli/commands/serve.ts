@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { renderUnicodeCompact } from "uqr";
-import { Problem, type Warning, messageOf, warningOf } from "#shared/problem";
-import { rendererFolder } from "../../renderer-files";
+import { Problem, type Warning, messageOf, warningOf } from "#shared/rf/problem";
 import { Station } from "../../station/station";
 import { homeFolder } from "../../store/home";
 import { networkAddresses } from "../../web/addresses";
 import { WebHost } from "../../web/host";
-import { phoneDesk } from "../../web/phone-desk";
+import { phoneDesk } from "../../web/phone-handlers";
+import { rendererFolder } from "../../web/renderer-files";
 import { jsonOption, valueOption } from "../options";
 import { type OutputOptions, print, printError } from "../output";
 import { onStopSignal } from "../signals";

@@ -1,6 +1,6 @@
 import { pipeline } from "node:stream/promises";
 import type { Command } from "commander";
-import type { Scene } from "#shared/demo";
+import type { Scene } from "#shared/api/demo";
 import { MODEL_NAMES } from "../../simulator/models";
 import { SCENES_HELP, sceneNamed } from "../../simulator/scenes";
 import { Simulator } from "../../simulator/simulator";

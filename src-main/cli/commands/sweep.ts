@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { needsRawSweeps } from "#shared/calibration/calibration";
 import { misfitWarnings } from "#shared/calibration/misfit";
-import { type Correction, correct } from "#shared/correction";
+import { type Correction, correct } from "#shared/correction/correct";
 import { WRITTEN_EXTENSIONS, writeSweep } from "#shared/formats/write";
 import { ZERO } from "#shared/rf/complex";
 import { formatSi } from "#shared/rf/format";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { locateFaults } from "#shared/line/tdr/locate";
-import { describeEvent, describeReach, describeSurvey } from "#shared/line/tdr/words";
+import { locateFaults } from "#shared/feedline/tdr/locate";
+import { describeEvent, describeReach, describeSurvey } from "#shared/feedline/tdr/words";
 import { type Units, formatFixed } from "#shared/rf/format";
 import { addCableOptions, velocityFactorOption } from "../cable-input";
 import { type InputOptions, loadSweep } from "../input";

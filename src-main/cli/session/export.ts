@@ -1,8 +1,8 @@
 import { basename, extname } from "node:path";
-import { Problem } from "#shared/problem";
 import { sessionReport } from "#shared/report/report";
 import { type Region, bandsOf } from "#shared/rf/bands";
 import type { Units } from "#shared/rf/format";
+import { Problem } from "#shared/rf/problem";
 import { exportSweep } from "#shared/session/export";
 import { writeSafely } from "../../store/files";
 import { SESSION_FORMAT } from "../../store/sessions/records";

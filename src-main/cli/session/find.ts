@@ -1,6 +1,6 @@
 import { stat } from "node:fs/promises";
-import { Problem } from "#shared/problem";
 import { formatCount } from "#shared/rf/format";
+import { Problem } from "#shared/rf/problem";
 import { folded } from "#shared/session/names";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { homeFolder } from "../../store/home";

@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import { parse } from "node:path";
-import type { Warning } from "#shared/problem";
 import { formatCount } from "#shared/rf/format";
+import type { Warning } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/kept-sweep";

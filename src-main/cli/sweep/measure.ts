@@ -1,12 +1,12 @@
 import { constants } from "node:os";
-import { type AnalyzerInfo, DEMO_PORT } from "#shared/analyzer";
-import type { Scene } from "#shared/demo";
-import { Problem } from "#shared/problem";
+import type { Scene } from "#shared/api/demo";
+import { type AnalyzerInfo, DEMO_PORT } from "#shared/rf/analyzer";
 import type { SweepPlan } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
 import type { Measurement } from "../../analyzers/analyzer";
-import { findPort } from "../../analyzers/ports";
 import { MODELS } from "../../analyzers/protocols";
 import { SerialTrace } from "../../analyzers/trace";
+import { findPort } from "../../analyzers/transports/ports";
 import { Simulator } from "../../simulator/simulator";
 import { openAnalyzer } from "../../station/open-analyzer";
 import { writeSafely } from "../../store/files";

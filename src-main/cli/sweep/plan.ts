@@ -1,7 +1,7 @@
-import { Problem } from "#shared/problem";
 import { type Region, bandsOf, findBand, surroundings } from "#shared/rf/bands";
 import { formatFrequency, formatRange } from "#shared/rf/format";
 import { type SweepPlan, checkPlan } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
 import { type FrequencyRange, contains } from "#shared/rf/sweep";
 
 export interface PlanOptions {

@@ -1,7 +1,7 @@
 import { constants } from "node:fs";
 import { access, mkdtemp, rmdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import { onFile, unlessMissing } from "../../store/file-problems";
 
 /** Finds out now, and not after a long sweep, that a file cannot be written. Leaves nothing behind. */

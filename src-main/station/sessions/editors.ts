@@ -1,6 +1,6 @@
 import { atom } from "nanostores";
 import type { Saving } from "#shared/api/session";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import type { Change } from "#shared/session/changes";
 import type { Session } from "#shared/session/session";
 import { newId } from "../../store/folder";

@@ -1,17 +1,17 @@
 import { batch } from "nanostores";
-import type { Job } from "#shared/job";
-import { planWithin } from "#shared/plan-choices";
-import { attempt } from "#shared/problem";
+import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
+import type { Job } from "#shared/bench/job";
+import { planWithin } from "#shared/bench/plans";
 import { bandAt, bandsOf, surroundings } from "#shared/rf/bands";
 import { formatFrequency, formatMoment } from "#shared/rf/format";
 import { checkPlan } from "#shared/rf/plan";
+import { attempt } from "#shared/rf/problem";
 import { contains, rangeOf } from "#shared/rf/sweep";
 import { changeJob } from "#shared/session/changes";
 import { frequencyOfInterest } from "#shared/session/compare";
 import type { Session } from "#shared/session/session";
-import { DEFAULT_TRIM_JOB } from "#shared/tuning/job";
 import { emptySession } from "../../store/sessions/library";
-import type { Parts } from "../desk";
+import type { Parts } from "../services";
 import type { Editors } from "./editors";
 
 /** Ties the bench's job to the open session: opening one brings its job back, and each change is saved into it. */

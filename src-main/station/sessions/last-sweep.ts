@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { warningOf } from "#shared/problem";
+import { warningOf } from "#shared/rf/problem";
 import { sweepSchema } from "#shared/rf/schemas";
 import { unlessMissing } from "../../store/file-problems";
 import { readStored, writeStored } from "../../store/stored-file";
 import type { Source } from "../bench";
-import type { Parts } from "../desk";
+import type { Parts } from "../services";
 
 const LAST_SWEEP = {
   kind: "last-sweep",

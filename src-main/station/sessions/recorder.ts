@@ -1,12 +1,12 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { atom } from "nanostores";
 import type { Recording } from "#shared/api/session";
-import { Problem, warningOf } from "#shared/problem";
 import type { SweepPlan } from "#shared/rf/plan";
+import { Problem, warningOf } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
 import { nextSweepName } from "#shared/session/names";
 import { newKeptSweep } from "../../store/sessions/kept-sweep";
-import type { Parts } from "../desk";
+import type { Parts } from "../services";
 import type { Editors } from "./editors";
 
 /** Keeps a sweep at an interval. It stays with the session and the range that it began with. */

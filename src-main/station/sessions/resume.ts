@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { atom } from "nanostores";
 import { z } from "zod";
-import { messageOf, warningOf } from "#shared/problem";
+import { messageOf, warningOf } from "#shared/rf/problem";
 import { unlessMissing } from "../../store/file-problems";
 import { remember } from "../../store/remembered";
-import type { Parts } from "../desk";
+import type { Parts } from "../services";
 import type { Editors } from "./editors";
 import type { JobLink } from "./job-link";
 import { rememberLastSweep } from "./last-sweep";
-import { Refuge } from "./refuge";
+import { Refuge } from "./recovery-store";
 
 const OPEN_SESSION = {
   kind: "open-session",

@@ -1,5 +1,5 @@
 import type { Calibration } from "#shared/calibration/calibration";
-import type { Feedline } from "#shared/line/feedline";
+import type { Feedline } from "#shared/feedline/feedline";
 import { addSweeps } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { type SessionRecord, type SweepRecord, correctedOf } from "./records";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { Problem, attempt } from "#shared/problem";
 import { formatCount } from "#shared/rf/format";
+import { Problem, attempt } from "#shared/rf/problem";
 import type { Session } from "#shared/session/session";
 import { fromExactJson } from "../exact-json";
 import { paced } from "../pace";

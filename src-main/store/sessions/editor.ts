@@ -1,4 +1,4 @@
-import { type Warning, warningOf } from "#shared/problem";
+import { type Warning, warningOf } from "#shared/rf/problem";
 import { type Change, inTurn } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import type { SessionFile } from "./session-file";

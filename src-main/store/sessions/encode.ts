@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import type { Calibration } from "#shared/calibration/calibration";
 import { calibrationSchema } from "#shared/calibration/schema";
-import type { Feedline } from "#shared/line/feedline";
-import { feedlineSchema } from "#shared/line/schema";
-import { Problem } from "#shared/problem";
+import type { Feedline } from "#shared/feedline/feedline";
+import { feedlineSchema } from "#shared/feedline/schema";
 import { sameGrid } from "#shared/rf/grid";
+import { Problem } from "#shared/rf/problem";
 import { digestOf } from "#shared/session/listing";
 import { onceEach } from "#shared/session/once-each";
 import type { KeptSweep, Session } from "#shared/session/session";

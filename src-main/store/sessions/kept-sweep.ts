@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { type Correction, correct } from "#shared/correction";
-import { attempt } from "#shared/problem";
+import { type Correction, correct } from "#shared/correction/correct";
+import { attempt } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import type { KeptSweep } from "#shared/session/session";
 import { checkStorable } from "./encode";

@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import { type ListedSession, type Listing, ORDERS } from "#shared/session/listing";
 import { folded, unusedName } from "#shared/session/names";
 import type { Session } from "#shared/session/session";

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { jobSchema } from "#shared/bench/job";
 import { calibrationSchema } from "#shared/calibration/schema";
-import { jobSchema } from "#shared/job";
-import { feedlineSchema, feedlineUseSchema } from "#shared/line/schema";
+import { feedlineSchema, feedlineUseSchema } from "#shared/feedline/schema";
 import { columnSchema, sweepSchema } from "#shared/rf/schemas";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Digest } from "#shared/session/listing";

@@ -1,7 +1,7 @@
 import { open, stat } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { sum } from "d3-array";
-import { Problem } from "#shared/problem";
+import { Problem } from "#shared/rf/problem";
 import type { Change } from "#shared/session/changes";
 import type { Session } from "#shared/session/session";
 import { exclusively } from "../exclusive";

@@ -1,5 +1,5 @@
-import { Problem } from "../../problem";
 import { formatCount } from "../../rf/format";
+import { Problem } from "../../rf/problem";
 import { type ComplexColumn, columnOf, rhoAt } from "../../rf/sweep";
 import type { ReadOptions, Readings } from "../format";
 import { type FrequencyUnit, ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";

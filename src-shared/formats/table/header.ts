@@ -1,4 +1,4 @@
-import type { Problem } from "../../problem";
+import type { Problem } from "../../rf/problem";
 import { SEPARATORS, type Separator, cellsOf, tidy } from "../text/cells";
 import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
 import { isNumber } from "../text/numbers";

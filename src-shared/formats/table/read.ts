@@ -1,5 +1,5 @@
-import type { Warning } from "../../problem";
 import { type Complex, abs, isFiniteComplex, sub } from "../../rf/complex";
+import type { Warning } from "../../rf/problem";
 import { type ComplexColumn, columnOf } from "../../rf/sweep";
 import type { ReadOptions, Readings } from "../format";
 import { ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";

@@ -1,5 +1,5 @@
-import type { Problem, Warning } from "../../problem";
 import { formatCount } from "../../rf/format";
+import type { Problem, Warning } from "../../rf/problem";
 import type { FrequencyUnit } from "../frequency-unit";
 import { cellsOf } from "../text/cells";
 import { endsMidNumber, lacksCells, refuseCutRow } from "../text/cut-row";

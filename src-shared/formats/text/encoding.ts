@@ -1,4 +1,4 @@
-import { Problem } from "../../problem";
+import { Problem } from "../../rf/problem";
 
 // The language's own library declares neither. Node and browsers both have the first; only Node has the second.
 declare const TextDecoder: new (

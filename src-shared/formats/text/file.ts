@@ -1,5 +1,5 @@
-import { Problem } from "../../problem";
 import { formatCount } from "../../rf/format";
+import { Problem } from "../../rf/problem";
 import { decode } from "./encoding";
 
 const MOST_LINES = 5_000_000;

@@ -1,4 +1,4 @@
-import { Problem, messageOf } from "../../problem";
+import { Problem, messageOf } from "../../rf/problem";
 import { type TextFile, lineProblem } from "./file";
 
 const DEEPEST_NESTING = 32;

@@ -1,4 +1,4 @@
-import type { Problem } from "../../problem";
+import type { Problem } from "../../rf/problem";
 import { hasOpenQuote, tidy, wordsOf } from "./cells";
 import { endsMidNumber, refuseCutRow } from "./cut-row";
 import { type Line, MOST_TEXT_LINES, type TextFile, hasContent, headOf, lineEndOf, lineProblem, quoted } from "./file";

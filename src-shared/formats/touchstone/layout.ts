@@ -1,4 +1,4 @@
-import type { Warning } from "../../problem";
+import type { Warning } from "../../rf/problem";
 
 /** Where the numbers of a file's points stand, and what they are scaled to. Versions 1 and 2 differ in nothing else. */
 export interface Layout {

@@ -1,4 +1,4 @@
-import type { Warning } from "../../problem";
+import type { Warning } from "../../rf/problem";
 import { wordsOf } from "../text/cells";
 import { type Line, type TextFile, isRemark } from "../text/file";
 import { type NumberRows, damagedRow } from "../text/number-rows";

@@ -1,5 +1,5 @@
-import type { Problem, Warning } from "../../problem";
 import { formatCount } from "../../rf/format";
+import type { Problem, Warning } from "../../rf/problem";
 import { type TextFile, lineProblem } from "../text/file";
 import { type NumberRows, widthOf } from "../text/number-rows";
 import { numberOf } from "../text/numbers";

@@ -1,5 +1,5 @@
-import type { Warning } from "../../problem";
 import { type Units, formatFrequency, formatSwr } from "../../rf/format";
+import type { Warning } from "../../rf/problem";
 import { contains } from "../../rf/sweep";
 import type { Element } from "../element";
 import { SERIES_COIL, SHUNT_CAPACITOR, type Shape, partOfValue } from "../lumped";

@@ -1,5 +1,5 @@
-import { Problem } from "../../problem";
 import { SYSTEM_OHMS } from "../../rf/constants";
+import { Problem } from "../../rf/problem";
 import type { MatchJob } from "../job";
 import type { Banks } from "../workshop";
 import { type ManualT, type OhmsRange, RADIO_SWR, type RelayTuner, type Tuner } from "./tuner";

@@ -1,5 +1,5 @@
-import type { Warning } from "../../problem";
 import { formatSi, formatWatts } from "../../rf/format";
+import type { Warning } from "../../rf/problem";
 import type { Solution } from "../solution";
 import type { Task } from "../task";
 import type { Tuner } from "./tuner";

@@ -1,10 +1,10 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { linuxPorts } from "#main/analyzers/linux-ports";
-import { portProblem } from "#main/analyzers/port-problems";
-import { describePort } from "#main/analyzers/ports";
-import { openSerialPort } from "#main/analyzers/serial-port";
+import { linuxPorts } from "#main/analyzers/transports/linux-ports";
+import { portProblem } from "#main/analyzers/transports/port-problems";
+import { describePort } from "#main/analyzers/transports/ports";
+import { openSerialPort } from "#main/analyzers/transports/serial";
 import { scratchFolder } from "#test/support/folders";
 
 const onWindows = process.platform === "win32";

@@ -2,10 +2,10 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readFeedlineFile } from "#main/store/cables";
-import { matchedLossDb } from "#shared/line/feedline";
+import { matchedLossDb } from "#shared/feedline/feedline";
 import { ONE, add, complex, div, mul, polar, scale, sub } from "#shared/rf/complex";
 import { pointAt, sweepOf } from "#shared/rf/sweep";
-import { KINDS, dipole, endsOf, factsOf, gridOf, sweepThrough, touchstoneOf } from "#test/shared/line/bench-cable";
+import { KINDS, dipole, endsOf, factsOf, gridOf, sweepThrough, touchstoneOf } from "#test/shared/feedline/bench-cable";
 import { expectRefusal, feedpoint, feedpointJson } from "#test/support/cli";
 import { fixture, scratchFolder } from "#test/support/folders";
 

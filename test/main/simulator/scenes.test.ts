@@ -1,10 +1,10 @@
 import { deviation } from "d3-array";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS } from "#shared/demo";
+import { readingOf, sceneNamed } from "#main/simulator/scenes";
+import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS } from "#shared/api/demo";
 import { abs, absSquared, arg } from "#shared/rf/complex";
 import { swrOf } from "#shared/rf/reflection";
-import { readingOf, sceneNamed } from "#main/simulator/scenes";
 import { hostOf } from "./host";
 
 const s11 = (name, hertz) => readingOf(sceneNamed(name), hertz).s11;

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { makeCalibration } from "#shared/calibration/make";
-import { libraryFeedline } from "#shared/line/feedline";
+import { libraryFeedline } from "#shared/feedline/feedline";
 import { complex } from "#shared/rf/complex";
 import { planFor } from "#shared/rf/plan";
 import { rhoAt } from "#shared/rf/sweep";

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Simulator } from "#main/simulator/simulator";
-import { libraryFeedline } from "#shared/line/feedline";
+import { libraryFeedline } from "#shared/feedline/feedline";
 import { impedanceAt } from "#shared/rf/interpolate";
 import { scratchFolder } from "#test/support/folders";
 import { ptyFor } from "#test/support/pty";

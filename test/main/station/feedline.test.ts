@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { feedlineFromSheet } from "#shared/line/data-sheet";
-import { libraryFeedline, matchedLossDb } from "#shared/line/feedline";
-import { gridOf, sweepThrough } from "#test/shared/line/bench-cable";
+import { feedlineFromSheet } from "#shared/feedline/data-sheet";
+import { libraryFeedline, matchedLossDb } from "#shared/feedline/feedline";
+import { gridOf, sweepThrough } from "#test/shared/feedline/bench-cable";
 import { openStation } from "#test/support/station";
 
 const roof = libraryFeedline("RG-213", 20);

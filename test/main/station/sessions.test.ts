@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, renameSync, rmSync, truncateSync, writeFile
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { SessionLibrary } from "#main/store/sessions/library";
-import { libraryFeedline } from "#shared/line/feedline";
+import { libraryFeedline } from "#shared/feedline/feedline";
 import { impedanceAt } from "#shared/rf/interpolate";
 import { addSweeps } from "#shared/session/changes";
 import { fixture, scratchFolder } from "#test/support/folders";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Viewer } from "#main/station/viewer";
-import { phoneDesk } from "#main/web/phone-desk";
-import { METHODS } from "#shared/api";
+import { phoneDesk } from "#main/web/phone-handlers";
+import { METHODS } from "#shared/api/api";
 import { openStation } from "#test/support/station";
 
 async function attach() {

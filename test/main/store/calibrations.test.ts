@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { decodeCalibration, encodeCalibration } from "#main/store/calibrations";
-import { correct } from "#shared/correction";
+import { correct } from "#shared/correction/correct";
 import { complex } from "#shared/rf/complex";
 import { pointAt, sweepOf } from "#shared/rf/sweep";
 import { calibrate, errorBox, grid } from "#test/shared/calibration/rigs";

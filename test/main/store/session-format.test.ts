@@ -4,11 +4,11 @@ import { describe, expect, test } from "vitest";
 import { decodeSession, salvageSession } from "#main/store/sessions/decode";
 import { encodeSession } from "#main/store/sessions/encode";
 import { newKeptSweep } from "#main/store/sessions/kept-sweep";
-import { DEFAULT_JOB } from "#shared/job";
-import { libraryFeedline } from "#shared/line/feedline";
-import { feedlineSchema } from "#shared/line/schema";
-import { Problem } from "#shared/problem";
+import { DEFAULT_JOB } from "#shared/bench/job";
+import { libraryFeedline } from "#shared/feedline/feedline";
+import { feedlineSchema } from "#shared/feedline/schema";
 import { impedanceAt } from "#shared/rf/interpolate";
+import { Problem } from "#shared/rf/problem";
 import { fixture } from "#test/support/folders";
 import { circuit, idealCalibration, idsOf, keptSweep, sessionOf } from "#test/support/sessions";
 

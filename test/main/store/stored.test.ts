@@ -3,12 +3,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { Shelf } from "#main/store/collection";
 import { fromExactJson, toExactJson } from "#main/store/exact-json";
 import { MOST_FILE_BYTES, readUserFile, writeSafely } from "#main/store/files";
-import { Shelf } from "#main/store/shelf";
 import { readStored, writeStored } from "#main/store/stored-file";
 import { decodeStored, encodeStored } from "#main/store/stored-format";
-import { attempt } from "#shared/problem";
+import { attempt } from "#shared/rf/problem";
 import { columnSchema } from "#shared/rf/schemas";
 import { scratchFolder } from "#test/support/folders";
 

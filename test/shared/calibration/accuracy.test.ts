@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { IDEAL_KIT } from "#shared/calibration/kit";
 import { makeCalibration } from "#shared/calibration/make";
-import { correct } from "#shared/correction";
+import { correct } from "#shared/correction/correct";
 import { ONE, add, complex, div, mul, scale, sub, tanh } from "#shared/rf/complex";
 import { columnOf, contains } from "#shared/rf/sweep";
 import {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { writeCalFile } from "#shared/calibration/cal-file";
 import { importCalibration } from "#shared/calibration/import";
 import { solutionOf } from "#shared/calibration/solution";
-import { correct } from "#shared/correction";
+import { correct } from "#shared/correction/correct";
 import { complex } from "#shared/rf/complex";
 import { pointAt } from "#shared/rf/sweep";
 import { codesOf, grid, measure, perfect } from "./rigs";

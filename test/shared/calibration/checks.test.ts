@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { checkSweeps, makeCalibration } from "#shared/calibration/make";
-import { attempt } from "#shared/problem";
 import { complex } from "#shared/rf/complex";
+import { attempt } from "#shared/rf/problem";
 import { emptyColumn } from "#shared/rf/sweep";
 import { antenna, behindCable, codesOf, errorBox, grid, measure, noisy, perfect, standards } from "./rigs";
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { importCalibration } from "#shared/calibration/import";
 import { makeCalibration } from "#shared/calibration/make";
 import { solutionOf } from "#shared/calibration/solution";
-import { correct } from "#shared/correction";
+import { correct } from "#shared/correction/correct";
 import { readSweep } from "#shared/formats/read";
 import { complex } from "#shared/rf/complex";
 import { nearestIndex } from "#shared/rf/grid";

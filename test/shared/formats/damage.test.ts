@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { attempt } from "#shared/problem";
+import { attempt } from "#shared/rf/problem";
 import { sweepSchema } from "#shared/rf/schemas";
 import { SAMPLES, read, sampleText } from "./samples";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { readSweep } from "#shared/formats/read";
-import { attempt } from "#shared/problem";
+import { attempt } from "#shared/rf/problem";
 import { SAMPLES, expectSampleReadings, read, sampleText } from "./samples";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");

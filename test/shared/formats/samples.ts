@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect } from "vitest";
 import { readSweep } from "#shared/formats/read";
-import { attempt } from "#shared/problem";
+import { attempt } from "#shared/rf/problem";
 import { pointAt } from "#shared/rf/sweep";
 import { fixture } from "#test/support/folders";
 

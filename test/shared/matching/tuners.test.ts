@@ -1,13 +1,13 @@
 import { range } from "d3-array";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { typedFeedline } from "#shared/line/feedline";
-import { findCableType } from "#shared/line/library";
+import { typedFeedline } from "#shared/feedline/feedline";
+import { findCableType } from "#shared/feedline/library";
 import { powerBudgets } from "#shared/matching/budget";
 import { assess, describeAssessment } from "#shared/matching/tuners/assessment";
-import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
 import { bandTable } from "#shared/matching/tuners/band-table";
 import { TUNERS, chosenTuner } from "#shared/matching/tuners/catalogue";
+import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
 import { reachOutline } from "#shared/matching/tuners/reach";
 import { reaches, settingOf } from "#shared/matching/tuners/setting";
 import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";

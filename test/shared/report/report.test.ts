@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { headlineOf } from "#shared/headline";
-import { DEFAULT_JOB } from "#shared/job";
-import { applyFeedline, libraryFeedline } from "#shared/line/feedline";
+import { headlineOf } from "#shared/bench/headline";
+import { DEFAULT_JOB } from "#shared/bench/job";
+import { applyFeedline, libraryFeedline } from "#shared/feedline/feedline";
 import { sessionReport } from "#shared/report/report";
 import { bandsOf } from "#shared/rf/bands";
 import { ONE } from "#shared/rf/complex";

@@ -1,5 +1,5 @@
-import { correct } from "#shared/correction";
-import { DEFAULT_JOB } from "#shared/job";
+import { DEFAULT_JOB } from "#shared/bench/job";
+import { correct } from "#shared/correction/correct";
 import { complex } from "#shared/rf/complex";
 import { evenGrid } from "#shared/rf/grid";
 import { reflectionOf } from "#shared/rf/reflection";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bandsFor, planWithin, rangesFor } from "#shared/plan-choices";
+import { bandsFor, planWithin, rangesFor } from "#shared/bench/plans";
 import { HF, bandsOf, findBand } from "#shared/rf/bands";
 import { checkPlan, planFor, segmentsOf } from "#shared/rf/plan";
 import { targetNear } from "#shared/rf/target";

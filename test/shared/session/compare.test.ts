@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { headlineOf } from "#shared/headline";
+import { headlineOf } from "#shared/bench/headline";
 import { mul, polar } from "#shared/rf/complex";
 import { pointAt, renormalize, slice, sweepOf } from "#shared/rf/sweep";
 import { differencesOf } from "#shared/session/differences";

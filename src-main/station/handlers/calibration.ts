@@ -1,0 +1,125 @@
+import { atom, batch, computed } from "nanostores";
+import type { CalibrationList, CalibrationTopics, calibrationMethods } from "#shared/api/calibration";
+import type { UserFile } from "#shared/api/method";
+import { type CorrectionStatus, statusOf } from "#shared/bench/correction-status";
+import type { Calibration } from "#shared/calibration/calibration";
+import { misfitWarnings } from "#shared/calibration/misfit";
+import { solutionOf } from "#shared/calibration/solution";
+import { summaryOf } from "#shared/calibration/summary";
+import { Problem, warningOf } from "#shared/rf/problem";
+import { unusedName } from "#shared/session/names";
+import { calibrationShelf, decodeCalibration, encodeCalibration, isCalibrationFile } from "../../store/calibrations";
+import type { Desk, Parts } from "../services";
+
+export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibrationMethods, CalibrationTopics>> {
+  const { home, bench, connection, live } = parts;
+  const shelf = calibrationShelf(home);
+  const $list = atom<CalibrationList>({ kept: [], unreadable: [] });
+  await refresh();
+  noticeMisfits(parts);
+
+  async function refresh(): Promise<void> {
+    const { items, unreadable } = await shelf.list().catch((error) => ({ items: [], unreadable: [warningOf(error)] }));
+    const kept = items.map(({ id, value }) => ({ id, ...summaryOf(value) }));
+    $list.set({ kept: kept.sort((a, b) => (b.takenAt ?? "").localeCompare(a.takenAt ?? "")), unreadable });
+  }
+
+  function putInForce(calibration: Calibration | undefined): void {
+    if (calibration) solutionOf(calibration);
+    batch(() => {
+      bench.$calibration.set(calibration);
+      bench.correctAgain();
+    });
+  }
+
+  /** Under a name of its own, which is how the one in force is told from the others. */
+  async function named(made: Calibration): Promise<Calibration> {
+    await refresh();
+    const names = $list.get().kept.map(({ name }) => name);
+    const calibration = { ...made, name: unusedName(made.name.trim() || "Calibration", names) };
+    solutionOf(calibration);
+    return calibration;
+  }
+
+  /** It is in force by now: a full disk must not keep anyone from measuring. */
+  async function shelve(calibration: Calibration): Promise<void> {
+    await shelf.add(calibration.name, calibration).catch((error: unknown) => {
+      const { code, message } = warningOf(error);
+      throw new Problem(code, `“${calibration.name}” is in force, but not saved. ${message}`, { cause: error });
+    });
+    await refresh();
+  }
+
+  async function keep(made: Calibration): Promise<void> {
+    const calibration = await named(made);
+    bench.$calibration.set(calibration);
+    await shelve(calibration);
+  }
+
+  async function importFile({ name, bytes }: UserFile): Promise<void> {
+    const decoded = decodeCalibration(bytes, name);
+    const calibration = await named(decoded.calibration);
+    putInForce(calibration);
+    decoded.warnings.forEach(bench.notify);
+    await shelve(calibration);
+  }
+
+  async function remove(id: string): Promise<void> {
+    const removed = $list.get().kept.find((kept) => kept.id === id);
+    await shelf.remove(id);
+    if (removed?.name === bench.$calibration.get()?.name) bench.$calibration.set(undefined);
+    await refresh();
+  }
+
+  async function restore(id: string): Promise<void> {
+    const names = $list.get().kept.flatMap((kept) => (kept.id === id ? [] : kept.name));
+    await shelf.restore(id);
+    const restored = await shelf.read(id);
+    if (names.includes(restored.name)) await shelf.write(id, { ...restored, name: unusedName(restored.name, names) });
+    await refresh();
+  }
+
+  function extend(extensionS: number): void {
+    const source = bench.$source.get();
+    batch(() => {
+      bench.$extensionS.set(extensionS);
+      if (source?.correction) bench.$source.set({ ...source, correction: { ...source.correction, extensionS } });
+    });
+  }
+
+  // By way of a string, so that the next sweep under the same correction sends nothing.
+  const $statusJson = computed([bench.$view, bench.$correction, connection.$link], (view, correction, { analyzer }) =>
+    JSON.stringify(statusOf(view, correction, analyzer)),
+  );
+
+  return {
+    handlers: {
+      "calibration.measure": async (plan) => (await live.capture(plan, { raw: true })).sweep,
+      "calibration.keep": keep,
+      "calibration.import": importFile,
+      "calibration.use": async ({ id }) => putInForce(id === undefined ? undefined : await shelf.read(id)),
+      "calibration.export": async ({ id, extension }) => encodeCalibration(await shelf.read(id), extension),
+      "calibration.delete": ({ id }) => remove(id),
+      "calibration.restore": ({ id }) => restore(id),
+      "calibration.refresh": refresh,
+      "calibration.extend": extend,
+    },
+    topics: {
+      calibrations: $list,
+      calibrationInForce: computed(bench.$calibration, (calibration) => calibration && summaryOf(calibration)),
+      extensionS: bench.$extensionS,
+      correctionStatus: computed($statusJson, (json) => JSON.parse(json) as CorrectionStatus),
+    },
+    opener: { kind: "calibration", accepts: ({ name, bytes }) => isCalibrationFile(bytes, name), open: importFile },
+  };
+}
+
+/** Keeps a notice up while the calibration in force may not belong to the connected analyzer. */
+function noticeMisfits({ bench, connection }: Parts): void {
+  const $misfit = computed(
+    [bench.$calibration, connection.$link],
+    (calibration, { analyzer }) => analyzer && misfitWarnings(calibration, analyzer).at(0)?.message,
+  );
+  const code = "calibration-misfit";
+  $misfit.subscribe((message) => (message ? bench.notify({ code, message }) : bench.dismiss(code)));
+}

@@ -1,0 +1,138 @@
+import { computed } from "nanostores";
+import type { OpenedFile } from "#shared/api/files";
+import type { UserFile } from "#shared/api/method";
+import type { LibraryContents, SessionTopics, sessionMethods } from "#shared/api/session";
+import { readSweep } from "#shared/formats/read";
+import { sessionReport } from "#shared/report/report";
+import { bandsOf } from "#shared/rf/bands";
+import type { Warning } from "#shared/rf/problem";
+import { summarize } from "#shared/rf/summary";
+import { contains, rangeOf } from "#shared/rf/sweep";
+import { type Change, editSweep, setFields } from "#shared/session/changes";
+import { exportSweep } from "#shared/session/export";
+import { type History, historyOf } from "#shared/session/history";
+import { listedSweepOf } from "#shared/session/listing";
+import type { Session } from "#shared/session/session";
+import { paced } from "../../store/pace";
+import { looksLikeSession, salvageSession } from "../../store/sessions/decode";
+import { SessionLibrary, asRecovered } from "../../store/sessions/library";
+import { linesOf } from "../../store/sessions/session-file";
+import type { Desk, Parts } from "../services";
+import { Editors } from "../sessions/editors";
+import { JobLink } from "../sessions/job-link";
+import { Recorder } from "../sessions/recorder";
+import { resume } from "../sessions/resume";
+import { Keeper } from "../sessions/session-service";
+
+export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMethods, SessionTopics>> {
+  const { home, bench } = parts;
+  const library = SessionLibrary.at(home);
+  const editors = new Editors(library);
+  const jobs = new JobLink(parts, editors);
+  const keeper = new Keeper(bench, editors, jobs);
+  const recorder = new Recorder(parts, editors);
+  const putAway = await resume(parts, editors, jobs);
+
+  async function list(): Promise<LibraryContents> {
+    const [listing, deleted] = await Promise.all([library.list(), library.deleted().list(), editors.refresh()]);
+    return { ...listing, deleted: deleted.sessions };
+  }
+
+  /** Shows its newest sweep of the target too, unless that would take the place of a live one. */
+  async function open(id: string): Promise<void> {
+    const { sweeps } = await jobs.open(id);
+    const { targetHz } = bench.$job.get();
+    const newest = sweeps.findLast(({ sweep }) => contains(rangeOf(sweep), targetHz)) ?? sweeps.at(-1);
+    const source = bench.$source.get();
+    if (newest && (source?.kind !== "live" || source.stale)) keeper.show(newest);
+  }
+
+  /** The file stays where it is, so what can be read of a damaged one is taken without asking. */
+  async function importSession({ name, bytes }: UserFile): Promise<void> {
+    const { session, damage } = await salvageSession(bytes, name);
+    await open((await library.add(damage ? asRecovered(session) : session)).id);
+    if (damage) bench.notify(damage);
+  }
+
+  async function importFile(file: OpenedFile): Promise<readonly Warning[]> {
+    if (looksLikeSession(file.bytes, file.name)) return importSession(file).then(() => []);
+    const { sweep, warnings } = readSweep(file.bytes, file.name, file);
+    await keeper.keepFile(sweep, file.name);
+    return warnings;
+  }
+
+  /** An open session that has no job of its own yet is seen with the bench's. */
+  async function onScreen(id: string): Promise<Session> {
+    const session = await editors.read(id);
+    return id === editors.$openId.get() ? { ...session, job: bench.$job.get() } : session;
+  }
+
+  async function history(id: string): Promise<History | undefined> {
+    const { sweeps, job } = await onScreen(id);
+    // Summaries are remembered, so the long part is done here, where it can pause.
+    for await (const { sweep } of paced(sweeps)) summarize(sweep);
+    return historyOf(sweeps, job?.targetHz);
+  }
+
+  async function report(id: string, sweepId: string | undefined): Promise<string> {
+    const { region, ownBands, units } = bench.$preferences.get();
+    return sessionReport(await onScreen(id), { bands: bandsOf(region, ownBands), units, sweepId });
+  }
+
+  async function remove(id: string): Promise<void> {
+    if (recorder.$recording.get()?.sessionId === id) recorder.stop();
+    await jobs.remove(id);
+  }
+
+  /** A failure to save is told by the topic `saving`, and not at each keystroke. */
+  async function edit(id: string, change: Change): Promise<void> {
+    await editors.edit(id, change);
+  }
+
+  function begin(): void {
+    jobs.begin();
+  }
+
+  const $sweeps = computed(editors.$open, (session) => session?.sweeps);
+  return {
+    handlers: {
+      "session.list": list,
+      "session.begin": begin,
+      "session.open": ({ id }) => open(id),
+      "session.edit": ({ id, ...fields }) => edit(id, setFields(fields)),
+      "session.duplicate": async ({ id }) => open((await library.add(await editors.read(id))).id),
+      "session.delete": ({ id }) => remove(id),
+      "session.restore": ({ id }) => library.restore(id).then(() => open(id)),
+      "session.recover": async ({ id }) => open((await library.recover(library.pathOf(id))).id),
+      "session.rescue": ({ id }) => jobs.rescue(id),
+      "session.import": importFile,
+      "session.export": async ({ id }) => Buffer.concat(await linesOf(await editors.read(id))),
+      "session.report": ({ id, sweepId }) => report(id, sweepId),
+      "session.history": ({ id }) => history(id),
+      "recording.start": ({ everyS }) => recorder.start(() => jobs.ensureOpen(), everyS),
+      "recording.stop": () => recorder.stop(),
+      "kept.add": async () => ({ name: (await keeper.keepShown()).name, sessionName: editors.$open.get()?.name ?? "" }),
+      "kept.edit": ({ sessionId, id, ...fields }) => edit(sessionId, editSweep(id, fields)),
+      "kept.delete": ({ id }) => keeper.remove(id),
+      "kept.restore": ({ id }) => keeper.restore(id),
+      "kept.show": ({ id, correctAgain }) => keeper.workOn(id, { correctAgain }),
+      "kept.read": ({ id }) => keeper.find(id).sweep,
+      "kept.export": ({ id, fileName, raw }) =>
+        exportSweep(editors.$open.get()?.name ?? "", keeper.find(id), fileName, { raw }),
+    },
+    topics: {
+      session: computed([editors.$openId, editors.$open], (id, session) =>
+        id !== undefined && session ? { id, name: session.name, notes: session.notes } : undefined,
+      ),
+      keptSweeps: computed($sweeps, (sweeps = []) => sweeps.map(listedSweepOf)),
+      shownSweep: keeper.$shownId,
+      saving: editors.$saving,
+      recording: recorder.$recording,
+    },
+    opener: { kind: "session", accepts: ({ name, bytes }) => looksLikeSession(bytes, name), open: importSession },
+    close: () => {
+      recorder.stop();
+      return putAway();
+    },
+  };
+}

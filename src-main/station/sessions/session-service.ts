@@ -1,0 +1,120 @@
+import { parse } from "node:path";
+import { type ReadableAtom, atom, batch, computed } from "nanostores";
+import type { View } from "#shared/bench/view";
+import { type Correction, correct } from "#shared/correction/correct";
+import { SYSTEM_OHMS } from "#shared/rf/constants";
+import { Problem, attempt } from "#shared/rf/problem";
+import { summarize } from "#shared/rf/summary";
+import { type Sweep, rangeOf } from "#shared/rf/sweep";
+import { addSweeps, removeSweep } from "#shared/session/changes";
+import { nextSweepName } from "#shared/session/names";
+import type { KeptSweep } from "#shared/session/session";
+import { newKeptSweep } from "../../store/sessions/kept-sweep";
+import type { Bench, Source } from "../bench";
+import type { Editors } from "./editors";
+import type { JobLink } from "./job-link";
+
+/** Every field, so that nothing of what is in force today shows through. */
+const NO_CORRECTION: Correction = {
+  calibration: undefined,
+  extensionS: 0,
+  feedline: undefined,
+  referenceOhms: SYSTEM_OHMS,
+};
+
+const MOST_UNDOS = 20;
+
+/** Carries sweeps between the bench and the open session. */
+export class Keeper {
+  /** The id of the kept sweep that is on show, for as long as it is shown as it was kept. */
+  readonly $shownId: ReadableAtom<string | undefined>;
+  readonly #$link = atom<{ id: string; source?: Source; view?: View } | undefined>();
+  #deleted: { sessionId: string; kept: KeptSweep }[] = [];
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly editors: Editors,
+    private readonly jobs: JobLink,
+  ) {
+    this.$shownId = computed([this.#$link, bench.$source, bench.$view], (link, source, view) =>
+      view === link?.view || (source === link?.source && source?.kind === "kept") ? link?.id : undefined,
+    );
+  }
+
+  find(id: string): KeptSweep {
+    const kept = this.#inOpenSession(id);
+    if (kept) return kept;
+    throw new Problem("not-found", "That sweep is no longer in the open session.");
+  }
+
+  async keepShown(): Promise<KeptSweep> {
+    const source = this.bench.$source.get();
+    if (!source) throw new Problem("no-sweep", "There is no sweep to keep yet. Connect an analyzer or open a file.");
+    const known = this.#inOpenSession(this.$shownId.get());
+    if (known) return this.#add(known);
+    const kept = newKeptSweep(source.raw, this.bench.$correction.get(), { name: this.#nameFor(source) });
+    this.#$link.set({ id: kept.id, view: this.bench.$view.get() });
+    return this.#add(kept);
+  }
+
+  /** A file has been corrected already, unless it says that it is raw. */
+  keepFile(raw: Sweep, fileName: string): Promise<KeptSweep> {
+    const inForce = this.bench.$inForce.get();
+    const correction = raw.origin.correctedBy === "none" ? inForce : { referenceOhms: inForce.referenceOhms };
+    return this.#add(newKeptSweep(raw, correction, { name: parse(fileName).name }));
+  }
+
+  show(kept: KeptSweep, { correctAgain = false } = {}): void {
+    const { name, raw } = kept;
+    const source: Source = correctAgain ? { kind: "kept", name, raw } : { kind: "kept", name, ...asItWas(kept) };
+    batch(() => {
+      this.bench.show(source);
+      this.#$link.set(correctAgain ? undefined : { id: kept.id, source });
+    });
+  }
+
+  /** Shows a sweep, with a target that suits it. */
+  workOn(id: string, options: { correctAgain?: boolean }): void {
+    const kept = this.find(id);
+    batch(() => {
+      this.show(kept, options);
+      this.bench.keepTargetNear([rangeOf(kept.sweep)], summarize(kept.sweep).minSwr?.frequencyHz);
+    });
+  }
+
+  async remove(id: string): Promise<void> {
+    const deletion = { kept: this.find(id), sessionId: this.jobs.ensureOpen() };
+    this.#deleted = [deletion, ...this.#deleted].slice(0, MOST_UNDOS);
+    await this.editors.edit(deletion.sessionId, removeSweep(id));
+  }
+
+  async restore(id: string): Promise<void> {
+    const deletion = this.#deleted.find(({ kept }) => kept.id === id);
+    if (!deletion) throw new Problem("not-found", "That deletion can no longer be undone.");
+    await this.editors.edit(deletion.sessionId, addSweeps([deletion.kept]));
+  }
+
+  async #add(kept: KeptSweep): Promise<KeptSweep> {
+    const failure = await this.editors.edit(this.jobs.ensureOpen(), addSweeps([kept]));
+    if (!failure) return kept;
+    throw new Problem(failure.code, `“${kept.name}” is held, but not saved. ${failure.message}`);
+  }
+
+  #inOpenSession(id: string | undefined): KeptSweep | undefined {
+    return this.editors.$open.get()?.sweeps.find((kept) => kept.id === id);
+  }
+
+  #nameFor({ kind, name, correction }: Source): string {
+    if (kind === "live") return nextSweepName(this.editors.$open.get()?.sweeps ?? []);
+    if (kind === "file") return parse(name).name;
+    return correction ? name : `${name}, corrected again`;
+  }
+}
+
+/** Raw data and its correction, unless they no longer give what was kept, as when a damaged file lost the calibration. */
+function asItWas({ raw, correction, sweep }: KeptSweep): Pick<Source, "raw" | "correction"> {
+  const again = attempt(() => correct(raw, correction)).value?.sweep;
+  const agrees = again && sweep.re.every((re, i) => Math.hypot(re - again.re[i], sweep.im[i] - again.im[i]) < 1e-9);
+  if (agrees) return { raw, correction: { ...NO_CORRECTION, ...correction } };
+  return { raw: sweep, correction: { ...NO_CORRECTION, referenceOhms: sweep.referenceOhms } };
+}

@@ -1,0 +1,43 @@
+import type { PhoneLink, phoneMethods } from "#shared/api/phone";
+import { Problem } from "#shared/rf/problem";
+import type { Desk } from "../station/services";
+import type { Station } from "../station/station";
+import { networkAddresses } from "./addresses";
+import { WebHost } from "./host";
+
+/** "Show on phone": a second web host, which is off until the user picks an address for it. */
+export function phoneDesk(station: Station, rendererFolder: string): Desk<typeof phoneMethods> {
+  let starting: Promise<WebHost | undefined> = Promise.resolve(undefined);
+
+  const status = async (): Promise<PhoneLink> => ({ addresses: networkAddresses(), url: (await starting)?.url() });
+
+  /** Each change waits for the one before, so that no host is ever left behind. */
+  async function listenOn(address: string | undefined): Promise<PhoneLink> {
+    const next = starting.then(async (old) => {
+      await old?.close();
+      return address ? WebHost.start(station, { address, port: 0, remote: true, rendererFolder }) : undefined;
+    });
+    starting = next.catch(() => undefined);
+    await next;
+    return status();
+  }
+
+  return {
+    handlers: {
+      "phone.status": status,
+      "phone.start": ({ address }) => {
+        if (networkAddresses().some((own) => own.address === address)) return listenOn(address);
+        throw new Problem("bad-address", `${address} is not an address of this computer.`);
+      },
+      "phone.renew": async () => {
+        (await starting)?.renewToken();
+        return status();
+      },
+      "phone.stop": () => listenOn(undefined),
+    },
+    topics: {},
+    close: async () => {
+      await listenOn(undefined);
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import { FileUp, FlaskConical } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../../components/button";
+import { Card } from "../../components/card";
+import { takeLostFocus } from "../../components/focus";
+import { startDemo } from "../../state/demo";
+import { chooseAndOpen } from "../../state/open-files";
+import { PortChooser } from "./port-chooser";
+import { RecentFiles } from "./recent-files";
+
+/** What shows until there is a sweep. */
+export function FirstScreen(): ReactNode {
+  return (
+    <div className="first-screen stack">
+      {/* Tab starts here, and not before the thirty controls of the top bar. */}
+      <p className="first-title" tabIndex={-1} ref={takeLostFocus}>
+        Feedpoint
+      </p>
+      <p className="muted">Sweep an antenna, and be told what to cut and how to match it.</p>
+      <Card title="Your analyzer">
+        <PortChooser />
+      </Card>
+      <Card title="No analyzer at hand?">
+        <div className="row">
+          <Button icon={FlaskConical} onClick={() => startDemo()}>
+            Try the demo
+          </Button>
+          <Button icon={FileUp} onClick={chooseAndOpen}>
+            Open a file
+          </Button>
+          <span className="muted small">or drop one here</span>
+        </div>
+        <RecentFiles />
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import { atom } from "nanostores";
+import type { UserFile } from "#shared/api/method";
+import { safeWithExtension } from "#shared/formats/file-name";
+import type { FrequencyUnit } from "#shared/formats/frequency-unit";
+import { type Warning, warningOf } from "#shared/rf/problem";
+import { desktop } from "./desktop";
+import { chooseFiles, saveFile } from "./files";
+import { $workspace } from "./navigation";
+import { $unitQuestion } from "./open-files";
+import { readLibrary } from "./session-library";
+import { request } from "./station";
+import { showProblem, showToast } from "./toasts";
+
+interface Named {
+  readonly id: string;
+  readonly name: string;
+}
+
+/** A session that would not open, and what can be recovered from it. */
+export const $damaged = atom<(Warning & { readonly id: string }) | undefined>();
+
+export const isDamage = (code: string): boolean => ["damaged", "wrong-format"].includes(code);
+
+export async function openSession(id: string): Promise<void> {
+  try {
+    await request("session.open", { id });
+  } catch (error) {
+    const problem = warningOf(error);
+    if (!isDamage(problem.code)) throw error;
+    $damaged.set({ id, ...problem });
+    await readLibrary();
+  }
+}
+
+export async function showSweep(id: string, { correctAgain = false } = {}): Promise<void> {
+  await request("kept.show", { id, correctAgain });
+  $workspace.set("tune");
+}
+
+export async function deleteSession({ id, name }: Named): Promise<void> {
+  await request("session.delete", { id });
+  showToast(`Deleted “${name}”.`, { undo: () => request("session.restore", { id }) });
+}
+
+export async function deleteSweep({ id, name }: Named): Promise<void> {
+  await request("kept.delete", { id });
+  showToast(`Deleted “${name}”.`, { undo: () => request("kept.restore", { id }) });
+}
+
+export async function exportSession({ id, name }: Named): Promise<void> {
+  await saveFile(`${name}.feedpoint`, await request("session.export", { id }));
+}
+
+export async function saveReport({ id, name }: Named, form: "html" | "pdf", sweepId?: string): Promise<void> {
+  const page = await request("session.report", { id, sweepId });
+  if (form === "html") await saveFile(`${name}.html`, page);
+  else await desktop?.savePdf(safeWithExtension(`${name}.pdf`), page);
+}
+
+export async function chooseAndImport(): Promise<void> {
+  await importFiles(await chooseFiles({ multiple: true }));
+}
+
+/** One bad file does not stop the rest. A unit is asked for once, and holds for the later files that name none. */
+async function importFiles(files: readonly UserFile[], answer?: FrequencyUnit): Promise<void> {
+  for (const [index, file] of files.entries()) {
+    const problem = await importFile(file, answer).catch(warningOf);
+    if (problem?.code === "ambiguous-unit") return askUnit(problem.message, files.slice(index));
+    if (problem) showProblem(problem.message);
+  }
+}
+
+async function importFile(file: UserFile, answer: FrequencyUnit | undefined): Promise<undefined> {
+  const warnings = await request("session.import", file).catch((error: unknown) => {
+    if (!answer || warningOf(error).code !== "ambiguous-unit") throw error;
+    return request("session.import", { ...file, frequencyUnit: answer });
+  });
+  for (const { message } of warnings) showProblem(message);
+}
+
+function askUnit(message: string, files: readonly UserFile[]): void {
+  $unitQuestion.set({
+    message,
+    answer: async (frequencyUnit) => {
+      $unitQuestion.set(undefined);
+      await importFiles(files, frequencyUnit);
+      return "sweep";
+    },
+  });
+}

@@ -1,0 +1,82 @@
+import { useStore } from "@nanostores/react";
+import type { ReactNode } from "react";
+import { verdictOf } from "#shared/feedline/condition";
+import { lossByBand, lossCells } from "#shared/feedline/loss-table";
+import { type CableMeasurement, type LossCurve, METHOD_NAMES, lossDbAt } from "#shared/feedline/measure/measurement";
+import { figuresOfCable } from "#shared/feedline/measure/summary";
+import { lossPlot } from "#shared/feedline/plots";
+import { distinct } from "#shared/rf/problem";
+import { contains, rangeOf } from "#shared/rf/sweep";
+import { LineChart } from "../../charts/line-chart";
+import { Card, Empty, Figure } from "../../components/card";
+import { Notice, Warnings } from "../../components/notice";
+import { Hint } from "../../components/prose";
+import { Table } from "../../components/table";
+import { useBands, useJob, useUnits } from "../../state/bench";
+import { $measurement } from "./measurement";
+import { $measuring, type Measuring } from "./state";
+
+const TONES = { good: "good", worn: "warn", bad: "bad", "other-type": "warn" } as const;
+
+export function CableResult(): ReactNode {
+  const { value: measurement, problem } = useStore($measurement) ?? {};
+  const measuring = useStore($measuring);
+  const { sweeps, type } = measuring;
+  const { targetHz } = useJob();
+  const units = useUnits();
+  if (problem) return <Notice tone="bad">{problem.message}</Notice>;
+  if (!measurement) {
+    return (
+      <Card title="Result">
+        <Empty>Loss by band, impedance and length show here. Name the type of cable, and you get a verdict too.</Empty>
+      </Card>
+    );
+  }
+
+  const { loss, method, findings, trust } = measurement;
+  const sources = sourcesOf(measuring);
+  const verdict =
+    type && verdictOf(measurement, type, loss && contains(rangeOf(loss), targetHz) ? targetHz : undefined);
+  return (
+    <>
+      <Card title="Result" tools={<span className="muted small">Method: {METHOD_NAMES[method]}</span>}>
+        <div className="figures">
+          {figuresOfCable(measurement, units).map(([label, value]) => (
+            <Figure key={label} label={label} value={value} note={sources[label]} />
+          ))}
+        </div>
+        {measurement.lengthM === undefined && measurement.delayS !== undefined && (
+          <p>For its length, give the type of cable or its velocity factor.</p>
+        )}
+        {verdict && <Notice tone={TONES[verdict.grade]}>{verdict.text}</Notice>}
+        <Warnings
+          warnings={distinct([...Object.values(sweeps).flatMap(({ warnings }) => warnings), ...measurement.warnings])}
+        />
+        <Hint>{[...findings, trust].join(" ")}</Hint>
+      </Card>
+      {loss && <Loss loss={loss} measurement={measurement} />}
+    </>
+  );
+}
+
+/** A sweep measures the delay. Of length and velocity factor one was given, and must not pass for measured. */
+function sourcesOf({ lengthM, velocityFactor, type }: Measuring): Partial<Record<string, string>> {
+  if (lengthM !== undefined) return { Length: "as entered" };
+  return { "Velocity factor": velocityFactor === undefined ? `assumed, as for ${type?.name}` : "as entered" };
+}
+
+function Loss({ loss, measurement }: { readonly loss: LossCurve; readonly measurement: CableMeasurement }): ReactNode {
+  const { type } = useStore($measuring);
+  const { powerW } = useJob().match;
+  const [bands, units] = [useBands(), useUnits()];
+  const byBand = lossByBand(rangeOf(loss), bands, (frequencyHz) => lossDbAt(loss, frequencyHz));
+  const [head, ...rows] = lossCells(byBand, { lengthM: measurement.lengthM, powerW, units });
+  return (
+    <div className="cable-loss">
+      <LineChart plot={lossPlot(loss, measurement, bands, type)} />
+      <Card title="Loss by band">
+        <Table label="Loss by band" head={head} rows={rows} />
+      </Card>
+    </div>
+  );
+}

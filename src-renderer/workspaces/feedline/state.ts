@@ -1,0 +1,69 @@
+import { atom, computed } from "nanostores";
+import type { CableSweep } from "#shared/api/feedline";
+import type { CableType } from "#shared/feedline/cable-type";
+import type { Feedline, FeedlineUse } from "#shared/feedline/feedline";
+import type { WindowName } from "#shared/feedline/tdr/windows";
+import type { SweepPlan } from "#shared/rf/plan";
+import { request, topic } from "../../state/station";
+
+// Work in hand stands outside the components, so that it outlasts a look at another workspace.
+
+export const PAGES = {
+  ends: "Shack and antenna",
+  measure: "Measure a cable",
+  faults: "Distance to fault",
+  library: "Library",
+} as const;
+
+export const $page = atom<keyof typeof PAGES>("ends");
+
+/** The feedline of the sweep on show. Where a kept sweep has none, the one in force is on offer, switched off. */
+export const $use = computed(
+  [topic("viewFeedline"), topic("feedline")],
+  (shown, inForce): FeedlineUse | undefined => shown ?? (inForce && { ...inForce, mode: "off" }),
+);
+
+/** Subtracts a feedline from now on, and shows what that does. */
+export async function subtract(feedline: Feedline): Promise<void> {
+  await request("feedline.use", { feedline, mode: "subtract" });
+  $page.set("ends");
+}
+
+export type End = "open" | "short" | "load";
+
+export const WAYS = {
+  both: { name: "Open, then short (best)", ends: ["open", "short"] },
+  open: { name: "Open only", ends: ["open"] },
+  short: { name: "Short only", ends: ["short"] },
+  load: { name: "50 Ω load (Z0 only)", ends: ["load"] },
+} as const satisfies Record<string, { name: string; ends: readonly End[] }>;
+
+export interface Measuring {
+  readonly way: keyof typeof WAYS;
+  /** 0 is the setup, then comes a step for each end, and then the result. */
+  readonly step: number;
+  readonly highestHz: number;
+  readonly lengthM?: number;
+  readonly velocityFactor?: number;
+  readonly type?: CableType;
+  readonly magnitudes: boolean;
+  /** Fixed by the first sweep, so that the second has the same points. */
+  readonly plan?: SweepPlan;
+  readonly sweeps: Partial<Record<End, CableSweep>>;
+}
+
+export const $measuring = atom<Measuring>({ way: "both", step: 0, highestHz: 60e6, magnitudes: false, sweeps: {} });
+
+export const changeMeasuring = (fields: Partial<Measuring>): void => $measuring.set({ ...$measuring.get(), ...fields });
+
+interface Surveying {
+  readonly velocityFactor: number;
+  readonly type?: CableType;
+  readonly lengthM?: number;
+  readonly window: WindowName;
+  readonly taken?: CableSweep;
+}
+
+export const $surveying = atom<Surveying>({ velocityFactor: 0.66, window: "kaiser" });
+
+export const changeSurveying = (fields: Partial<Surveying>): void => $surveying.set({ ...$surveying.get(), ...fields });

@@ -1,0 +1,74 @@
+import { useStore } from "@nanostores/react";
+import type { ReactNode } from "react";
+import type { CableSweep } from "#shared/api/feedline";
+import type { SweepPlan } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
+import { Button } from "../../components/button";
+import { takeLostFocus } from "../../components/focus";
+import { Refusal } from "../../components/notice";
+import { useRefusal } from "../../components/refusal";
+import { SweepProgress } from "../../components/sweep-progress";
+import { DemoHands } from "../../controls/demo-hands";
+import { $view } from "../../state/bench";
+import { chooseFiles } from "../../state/files";
+import { $hasSweep } from "../../state/liveness";
+import { request, useTopic } from "../../state/station";
+import type { End } from "./state";
+
+interface SweepSourcesProps {
+  /** What is to be on the far end. */
+  readonly end: End;
+  readonly plan: () => Promise<SweepPlan>;
+  /** May throw a Problem, which then stays in sight under the buttons. */
+  readonly onSweep: (taken: CableSweep) => void;
+}
+
+/** The three ways to a cable's sweep: the analyzer, a file, and the sweep on show. */
+export function SweepSources({ end, plan, onSweep }: SweepSourcesProps): ReactNode {
+  const isConnected = useTopic("link").state === "connected";
+  const hasSweep = useStore($hasSweep);
+  const { cable } = useTopic("demo").scene;
+  const [refusal, tryTo] = useRefusal();
+
+  const takeFrom = (source: () => Promise<CableSweep | undefined> | CableSweep | undefined): Promise<void> =>
+    tryTo(async () => {
+      const taken = await source();
+      if (taken?.sweep.origin.correctedBy === "none") {
+        throw new Problem("uncalibrated", "These readings are raw. Calibrate first, over a wide range.");
+      }
+      if (taken) onSweep(taken);
+    });
+  const fromAnalyzer = async (): Promise<CableSweep> => request("cable.sweep", await plan());
+
+  return (
+    <>
+      <DemoHands scene={{ cable: cable === "none" ? "good" : cable, end }} />
+      <div className="row">
+        <Button look="primary" ref={takeLostFocus} disabled={!isConnected} onClick={() => takeFrom(fromAnalyzer)}>
+          Sweep
+        </Button>
+        <Button onClick={() => takeFrom(fromFile)}>File…</Button>
+        <Button
+          title="Use the sweep that the other workspaces show"
+          disabled={!hasSweep}
+          onClick={() => takeFrom(fromView)}
+        >
+          Shown sweep
+        </Button>
+      </div>
+      <SweepProgress />
+      <Refusal message={refusal} />
+    </>
+  );
+}
+
+async function fromFile(): Promise<CableSweep | undefined> {
+  const [file] = await chooseFiles();
+  return file && request("cable.readSweep", file);
+}
+
+/** As the analyzer saw it: a cable is not measured through itself. */
+function fromView(): CableSweep | undefined {
+  const view = $view.get();
+  return view && { sweep: view.shack ?? view.sweep, warnings: [] };
+}

@@ -1,0 +1,57 @@
+import { computed } from "nanostores";
+import type { View } from "#shared/bench/view";
+import type { FeedlineUse } from "#shared/feedline/feedline";
+import { sweepToMatch } from "#shared/matching/advice";
+import type { Network } from "#shared/matching/element";
+import type { MatchJob } from "#shared/matching/job";
+import { BROKEN_FEED, type Suggestion, headlineOf, solutionIn, suggest } from "#shared/matching/suggestion";
+import { chosenTuner } from "#shared/matching/tuners/catalogue";
+import { ratingWarnings } from "#shared/matching/tuners/ratings";
+import { attempt } from "#shared/rf/problem";
+import { byValue } from "../../state/by-value";
+import { $calmView } from "../../state/calm-view";
+import { topic } from "../../state/station";
+import { $matchJob, $targetHz, taskOfView } from "./state";
+
+interface Suggested {
+  readonly headline: string;
+  readonly withheld?: boolean;
+  readonly network?: Network;
+  readonly warning?: string;
+}
+
+const PLACES = { shack: "In the shack.", feedpoint: "At the feedpoint." };
+
+/** A broken feed has an impedance like any other, and a network could be worked out for it. */
+const $isFeedBroken = computed(topic("counsel"), (counsel) => counsel.problem?.code.endsWith("-feed") === true);
+
+let before: { job: MatchJob; suggestion?: Suggestion } | undefined;
+
+/** What the card in Tune says. */
+export const $suggested = byValue(
+  computed([$matchJob, $calmView, $targetHz, topic("viewFeedline"), $isFeedBroken], suggested),
+);
+
+function suggested(
+  job: MatchJob,
+  view: View | undefined,
+  targetHz: number,
+  feedline: FeedlineUse | undefined,
+  isFeedBroken: boolean,
+): Suggested {
+  if (isFeedBroken) return { headline: BROKEN_FEED, withheld: true };
+  const { value, problem } = attempt((): Suggested => {
+    const task = taskOfView(job, view, view && sweepToMatch(job, view, feedline), targetHz);
+    const suggestion = suggest(task, chosenTuner(job), before?.job === job ? before.suggestion : undefined);
+    before = { job, suggestion };
+    const place = job.tuner && view?.shack ? ` ${PLACES[job.tunerAt]}` : "";
+    return {
+      headline: headlineOf(suggestion, targetHz) + place,
+      network: solutionIn(suggestion)?.elements,
+      warning: suggestion.kind === "tuner" ? ratingWarnings(suggestion, task).at(0)?.message : undefined,
+    };
+  });
+  // Noise takes an open feed to both sides of R = 0, and the words must not follow it.
+  const reason = problem?.code === "no-resistance" ? BROKEN_FEED : problem?.code === "no-sweep" ? "" : problem?.message;
+  return value ?? { headline: reason ?? "", withheld: true };
+}

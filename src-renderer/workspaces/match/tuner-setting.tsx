@@ -1,0 +1,48 @@
+import { type ReactNode, memo } from "react";
+import { describeFigures } from "#shared/matching/solution";
+import { type Task, swrOfLoad } from "#shared/matching/task";
+import { assess, assumptionsAbout, describeAssessment } from "#shared/matching/tuners/assessment";
+import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
+import type { Tuner } from "#shared/matching/tuners/tuner";
+import { formatImpedance, formatSwr } from "#shared/rf/format";
+import { Notice, Warnings } from "../../components/notice";
+import { Prose } from "../../components/prose";
+import { useUnits } from "../../state/bench";
+import { Relays } from "./relays";
+import { Schematic } from "./schematic";
+
+interface TunerSettingProps {
+  readonly tuner: Tuner;
+  readonly task: Task;
+}
+
+/** What the tuner makes of the load at the target. */
+export const TunerSetting = memo(function TunerSetting({ tuner, task }: TunerSettingProps): ReactNode {
+  const units = useUnits();
+  const assessment = assess(tuner, task);
+  const { setting, inReach } = assessment;
+  return (
+    <>
+      <Notice tone={inReach ? "good" : "warn"}>{describeAssessment(assessment, task.frequencyHz, units)}</Notice>
+      <Warnings warnings={ratingWarnings(assessment, task)} />
+      {setting && <Schematic network={setting.elements} />}
+      {tuner.kind === "relay" && setting?.relays && <Relays banks={tuner} state={setting.relays} />}
+      <ul className="match-facts small">
+        <li>
+          <Prose>{`It sees ${formatImpedance(task.load)}, SWR ${formatSwr(swrOfLoad(task))}.`}</Prose>
+        </li>
+        {setting && (
+          <li>
+            <Prose>Tuned: {describeFigures(setting)}.</Prose>
+          </li>
+        )}
+        {describeVoltage(assessment).map((line) => (
+          <li key={line}>
+            <Prose>{line}</Prose>
+          </li>
+        ))}
+        <li className="muted">{assumptionsAbout(tuner, task)}</li>
+      </ul>
+    </>
+  );
+});

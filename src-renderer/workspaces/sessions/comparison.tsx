@@ -1,0 +1,91 @@
+import { useStore } from "@nanostores/react";
+import { X } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import type { Origin } from "#shared/rf/sweep";
+import { frequencyOfInterest } from "#shared/session/compare";
+import { differencesOf } from "#shared/session/differences";
+import { overlayOf } from "#shared/session/overlay";
+import { $cursorHz } from "../../charts/cursor";
+import { LineChart } from "../../charts/line-chart";
+import { SmithChart } from "../../charts/smith-chart";
+import { Button } from "../../components/button";
+import { Card, Empty } from "../../components/card";
+import { FrequencyField } from "../../components/field";
+import { Table } from "../../components/table";
+import { useBands, useJob } from "../../state/bench";
+import { $compared, type Compared, toggleCompared } from "./compared";
+
+type Labelled = Required<Compared> & { readonly name: string };
+
+export function Comparison(): ReactNode {
+  const ticked = useStore($compared);
+  const compared = useMemo(() => labelled(ticked), [ticked]);
+  if (compared.length > 0) return <Overlay compared={compared} />;
+  return (
+    <Empty>
+      <p>Tick the sweeps to compare under Sweeps. They stay ticked when you open another session.</p>
+    </Empty>
+  );
+}
+
+function Overlay({ compared }: { readonly compared: readonly Labelled[] }): ReactNode {
+  const bands = useBands();
+  const { targetHz } = useJob();
+  const [typedHz, setTypedHz] = useState<number>();
+  const atHz = typedHz ?? frequencyOfInterest(compared[0].sweep, targetHz);
+  const { swr, smith } = useMemo(() => overlayOf(compared, bands), [compared, bands]);
+  const sweeps = compared.map(({ sweep }) => sweep);
+
+  const head = compared.map(({ name, session, kept }, i) => (
+    <span key={i} className="compared-name" style={{ borderColor: `var(--${swr.traces[i].color})` }}>
+      {name}
+      <Button look="quiet" icon={X} label={`Leave out ${name}`} onClick={() => toggleCompared(session, kept)} />
+    </span>
+  ));
+  const rows = differencesOf(sweeps, atHz).map(({ label, cells }) => [
+    label,
+    ...cells.map(({ value, change }, i) => (
+      <span key={i} className="quantity">
+        {value} {change && <span className="muted">({change})</span>}
+      </span>
+    )),
+  ]);
+  const tools = (
+    <>
+      <span className="muted small">at</span>
+      <FrequencyField
+        label="Compare at"
+        hideLabel
+        value={atHz}
+        onChange={setTypedHz}
+        onClear={() => setTypedHz(undefined)}
+      />
+      <Button onClick={() => $compared.set([])}>Untick all</Button>
+    </>
+  );
+  return (
+    <>
+      <div className="overlay">
+        <LineChart plot={{ ...swr, pins: [{ value: atHz, label: "" }] }} cursor={$cursorHz} />
+        <SmithChart plot={smith} readout={<div className="chart-legend" />} />
+      </div>
+      <Card title="Differences from the first" tools={tools}>
+        <Table label="Differences" head={["", ...head]} rows={rows} />
+      </Card>
+    </>
+  );
+}
+
+/** The session is named only where the sweeps come from several. */
+function labelled(ticked: readonly Compared[]): Labelled[] {
+  const isAcrossSessions = new Set(ticked.map(({ session }) => session.id)).size > 1;
+  return ticked.flatMap(({ session, kept, sweep }) => {
+    if (!sweep) return [];
+    const name = isAcrossSessions ? `${session.name}: ${kept.name}` : kept.name;
+    return { session, kept, sweep, name: name + caveatOf(sweep.origin) };
+  });
+}
+
+function caveatOf({ correctedBy, simulated }: Origin): string {
+  return correctedBy === "none" ? " (raw)" : simulated ? " (simulated)" : "";
+}

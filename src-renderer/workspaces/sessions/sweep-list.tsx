@@ -1,0 +1,80 @@
+import { useStore } from "@nanostores/react";
+import { Ellipsis, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { OpenSession } from "#shared/api/session";
+import { formatCount, formatMoment } from "#shared/rf/format";
+import type { ListedSweep } from "#shared/session/listing";
+import { MOST_NAME_LENGTH } from "#shared/session/names";
+import { Button } from "../../components/button";
+import { Card, Empty } from "../../components/card";
+import { useSavedAsTyped } from "../../state/session-edits";
+import { deleteSweep, showSweep } from "../../state/sessions";
+import { request, useTopic } from "../../state/station";
+import { perform } from "../../state/toasts";
+import { $compared, isOf, toggleCompared } from "./compared";
+import { useFirstFew } from "./more";
+import { SweepDialog } from "./sweep-dialog";
+import "./sweep-list.css";
+
+export function SweepList({ session }: { readonly session: OpenSession }): ReactNode {
+  const sweeps = useTopic("keptSweeps");
+  const [shown, more] = useFirstFew(sweeps.toReversed());
+  if (sweeps.length === 0) {
+    return (
+      <Empty>
+        <p>
+          No sweeps yet. Press <kbd>K</kbd> to keep the one on show, or import sweep files.
+        </p>
+      </Empty>
+    );
+  }
+  const hint = <span className="muted small">Tick sweeps to compare them, in any session</span>;
+  return (
+    <Card title={formatCount(sweeps.length, "sweep")} tools={hint} className="sweep-list">
+      <ul>
+        {shown.map((sweep) => (
+          <Row key={sweep.id} session={session} sweep={sweep} />
+        ))}
+      </ul>
+      {more}
+    </Card>
+  );
+}
+
+function Row({ session, sweep }: { readonly session: OpenSession; readonly sweep: ListedSweep }): ReactNode {
+  const { id } = sweep;
+  const [hasDialog, setDialog] = useState(false);
+  const isOnShow = useTopic("shownSweep") === id;
+  const isCompared = useStore($compared).some(isOf(session, sweep));
+  const edit = (fields: { name?: string; note?: string }): Promise<void> =>
+    request("kept.edit", { sessionId: session.id, id, ...fields });
+  const field = `${session.id} ${id}`;
+  const name = useSavedAsTyped(`${field} name`, sweep.name, (text) => edit({ name: text }), { required: true });
+  const note = useSavedAsTyped(`${field} note`, sweep.note, (text) => edit({ note: text }));
+  return (
+    <li aria-label={sweep.name}>
+      <input
+        type="checkbox"
+        aria-label={`Compare ${sweep.name}`}
+        checked={isCompared}
+        onChange={() => void perform(() => toggleCompared(session, sweep))}
+      />
+      <div className="sweep-labels">
+        <input aria-label="Name" maxLength={MOST_NAME_LENGTH} autoComplete="off" {...name} />
+        <textarea aria-label="Note" placeholder="Add a note" rows={1} {...note} />
+      </div>
+      <div className="sweep-figures">
+        {sweep.best}
+        <span className="muted small">{formatMoment(sweep.takenAt)}</span>
+      </div>
+      <div className="row">
+        <Button aria-pressed={isOnShow} title="Work on this sweep in every workspace" onClick={() => showSweep(id)}>
+          Show
+        </Button>
+        <Button look="quiet" icon={Ellipsis} label={`More about ${sweep.name}`} onClick={() => setDialog(true)} />
+        <Button look="quiet" icon={Trash2} label={`Delete ${sweep.name}`} onClick={() => deleteSweep(sweep)} />
+      </div>
+      {hasDialog && <SweepDialog session={session} sweep={sweep} onClose={() => setDialog(false)} />}
+    </li>
+  );
+}

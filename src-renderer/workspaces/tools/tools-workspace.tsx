@@ -1,0 +1,37 @@
+import { useStore } from "@nanostores/react";
+import type { ReactNode } from "react";
+import { CALCULATOR_GROUPS } from "#shared/calculators/catalog";
+import { UnitsChoice } from "../../components/units-choice";
+import { CalculatorView } from "./calculator-view";
+import { $calculator } from "./state";
+import "./tools.css";
+
+export function ToolsWorkspace(): ReactNode {
+  const chosen = useStore($calculator);
+  return (
+    <div className="tools">
+      <div className="card tools-list">
+        <nav aria-label="Calculators">
+          {Object.entries(CALCULATOR_GROUPS).map(([group, calculators]) => (
+            <div key={group} role="group" aria-label={group}>
+              <span aria-hidden>{group}</span>
+              {calculators.map((calculator) => (
+                <button
+                  key={calculator.name}
+                  type="button"
+                  className="option"
+                  aria-current={calculator === chosen}
+                  onClick={() => $calculator.set(calculator)}
+                >
+                  {calculator.title}
+                </button>
+              ))}
+            </div>
+          ))}
+        </nav>
+        <UnitsChoice />
+      </div>
+      <CalculatorView key={chosen.name} calculator={chosen} />
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import { useStore } from "@nanostores/react";
+import { ArrowDownToDot, Plus, Sigma, X } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { formatDb, formatFixed, formatImpedance, formatSi, formatSwr, signed } from "#shared/rf/format";
+import { Button } from "../../components/button";
+import { Card } from "../../components/card";
+import { FrequencyField } from "../../components/field";
+import { useShortcut } from "../../components/shortcuts";
+import { $calmView } from "../../state/calm-view";
+import { AllFigures } from "./all-figures";
+import { $marks, type Mark, addMarker, figuresOfMark, goToDip, moveMark, removeMarker } from "./markers";
+import "./marker-list.css";
+
+export function MarkerList(): ReactNode {
+  const [, ...markers] = useStore($marks);
+  const [showsAll, setShowsAll] = useState(false);
+  useShortcut("m", () => addMarker());
+  useShortcut("d", () => goToDip());
+  const tools = (
+    <>
+      <Button
+        look="quiet"
+        icon={Sigma}
+        label="All figures at the target and the markers"
+        onClick={() => setShowsAll(true)}
+      />
+      <Button look="quiet" icon={Plus} label="Add a marker" onClick={() => addMarker()} />
+    </>
+  );
+  return (
+    <Card title="Markers" className="tune-markers" tools={tools}>
+      {markers.length === 0 && (
+        <>
+          <p className="muted">Double-click a chart to set a marker. Drag over it to zoom.</p>
+          <Button icon={ArrowDownToDot} onClick={() => goToDip()}>
+            Go to the dip
+          </Button>
+        </>
+      )}
+      {markers.length > 0 && (
+        <div className="marker-rows">
+          {markers.map((marker) => (
+            <Row key={marker.index} marker={marker} first={markers[0]} />
+          ))}
+        </div>
+      )}
+      {showsAll && <AllFigures onClose={() => setShowsAll(false)} />}
+    </Card>
+  );
+}
+
+interface RowProps {
+  readonly marker: Mark;
+  readonly first: Mark;
+}
+
+function Row({ marker, first }: RowProps): ReactNode {
+  const { index, label, frequencyHz } = marker;
+  return (
+    <div className="marker-row" role="group" aria-label={`Marker ${label}`}>
+      <b className="marker-number">{label}</b>
+      <FrequencyField
+        hideLabel
+        label={`Frequency of marker ${label}`}
+        value={frequencyHz}
+        onChange={(hertz) => moveMark(index, hertz)}
+      />
+      <Values marker={marker} first={first} />
+      <Button look="quiet" icon={ArrowDownToDot} label="Go to the dip" onClick={() => goToDip(index)} />
+      <Button look="quiet" icon={X} label="Remove" onClick={() => removeMarker(index)} />
+    </div>
+  );
+}
+
+function Values({ marker, first }: RowProps): ReactNode {
+  const sweep = useStore($calmView)?.sweep;
+  const [here, there] = [figuresOfMark(sweep, marker), figuresOfMark(sweep, first)];
+  const swrDelta = here && there ? `, SWR ${signed(here.swr - there.swr, (swr) => formatFixed(swr, 2))}` : "";
+  const delta = `Δ ${signed(marker.frequencyHz - first.frequencyHz, (hertz) => formatSi(hertz, "Hz"))}${swrDelta}`;
+  const more = here && (marker === first ? `RL ${formatDb(here.returnLossDb, 1)}` : delta);
+  return (
+    <>
+      <div>
+        <b className="marker-value">{here && `SWR ${formatSwr(here.swr)}`}</b>
+      </div>
+      <div className="marker-detail">
+        <div className="marker-value">
+          {here ? `${formatImpedance(here.impedance)} · ${more}` : "Not in this sweep"}
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { AnalyzerInfo } from "../rf/analyzer";
+import { type Band, HF, surroundings } from "../rf/bands";
+import type { SweepPlan } from "../rf/plan";
+import type { FrequencyRange } from "../rf/sweep";
+
+// From what the operator chooses to what an analyzer can sweep.
+
+/** A sweep that is no more than this many times as wide as a band's surroundings is a sweep of that band. */
+const WIDEST_FOR_A_BAND = 1.5;
+
+/** The parts of these ranges that lie within `limit`. */
+export function clipped(ranges: readonly FrequencyRange[], limit: FrequencyRange | undefined): FrequencyRange[] {
+  return ranges
+    .map(({ startHz, stopHz }) => ({
+      startHz: Math.max(startHz, limit?.startHz ?? 0),
+      stopHz: Math.min(stopHz, limit?.stopHz ?? Infinity),
+    }))
+    .filter(({ startHz, stopHz }) => startHz < stopHz);
+}
+
+/** The surroundings of bands in rising order, joined where they touch. */
+export function rangesFor(bands: readonly Band[]): FrequencyRange[] {
+  const ranges: FrequencyRange[] = [];
+  for (const { startHz, stopHz } of bands.map(surroundings)) {
+    const touches = startHz <= (ranges.at(-1)?.stopHz ?? 0);
+    ranges.push({ startHz: (touches && ranges.pop()?.startHz) || startHz, stopHz });
+  }
+  return ranges;
+}
+
+/** The bands that these ranges are there for: the reverse of `rangesFor`. */
+export function bandsFor(ranges: readonly FrequencyRange[], bands: readonly Band[]): Band[] {
+  const widthOf = ({ startHz, stopHz }: FrequencyRange): number => stopHz - startHz;
+  return ranges.flatMap((range) => {
+    const inside = bands.filter((band) => band.startHz >= range.startHz && band.stopHz <= range.stopHz);
+    const [around, ...apart] = rangesFor(inside);
+    return around && apart.length === 0 && widthOf(range) <= WIDEST_FOR_A_BAND * widthOf(around) ? inside : [];
+  });
+}
+
+/** A plan from another day or another analyzer, cut down to what this one can do. */
+export function planWithin(plan: SweepPlan, analyzer: AnalyzerInfo): SweepPlan {
+  const choices = [plan.ranges, [HF], [analyzer.range]].map((ranges) => clipped(ranges, analyzer.range));
+  const within = {
+    ...plan,
+    ranges: choices.find((ranges) => ranges.length > 0) ?? plan.ranges,
+    transmission: plan.transmission && analyzer.transmission,
+    bandwidthHz: analyzer.bandwidthsHz.find((offered) => offered === plan.bandwidthHz),
+  };
+  return JSON.stringify(within) === JSON.stringify(plan) ? plan : within;
+}

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { SYSTEM_OHMS } from "../rf/constants";
+import { bandSchema } from "../rf/schemas";
+
+/** How the operator likes things shown. Settings store it, so fields may be added but never changed. */
+export const preferencesSchema = z.object({
+  region: z.literal([1, 2, 3]),
+  /** National band edges, in place of the region's. */
+  ownBands: z.array(bandSchema).max(32).readonly(),
+  units: z.enum(["metric", "imperial"]),
+  theme: z.enum(["system", "light", "dark", "contrast"]),
+  referenceOhms: z.number().min(1).max(10_000),
+  /** The top of the SWR scale; 0 lets it follow the curve. */
+  swrTop: z.number().min(0),
+  /** What the second chart shows. */
+  quantity: z.enum(["impedance", "return-loss", "phase", "transmission"]),
+  admittanceGrid: z.boolean(),
+});
+
+export type Preferences = Readonly<z.infer<typeof preferencesSchema>>;
+
+/** A first guess from the computer's time zone and locale. */
+export function defaultPreferences({ timeZone, locale } = new Intl.DateTimeFormat().resolvedOptions()): Preferences {
+  return {
+    region: /^(Europe|Africa|Atlantic)\//.test(timeZone) ? 1 : /^(Asia|Australia|Pacific)\//.test(timeZone) ? 3 : 2,
+    ownBands: [],
+    units: timeZone.startsWith("America/") && locale.endsWith("-US") ? "imperial" : "metric",
+    theme: "system",
+    referenceOhms: SYSTEM_OHMS,
+    swrTop: 0,
+    quantity: "impedance",
+    admittanceGrid: false,
+  };
+}

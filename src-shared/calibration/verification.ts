@@ -1,0 +1,47 @@
+import { greatestIndex, least, median } from "d3-array";
+import { abs, sub } from "../rf/complex";
+import { formatFrequency, formatSwr } from "../rf/format";
+import { swrOf } from "../rf/reflection";
+import { type Sweep, pointAt } from "../rf/sweep";
+import { applyCalibration } from "./apply";
+import type { Calibration } from "./calibration";
+import { resampled } from "./resample";
+import { correctReflection } from "./sol";
+import { solutionOf } from "./solution";
+
+/** Errors in Γ: a matched load would show SWR 1.04 and 1.13. */
+const GOOD = 0.02;
+const USABLE = 0.06;
+
+/** Further than this from every standard, something else is connected. */
+const RECOGNISABLE = 0.3;
+
+export interface Verdict {
+  readonly tone: "good" | "warn" | "bad";
+  readonly message: string;
+}
+
+/** Judges a calibration by a fresh sweep of any one standard: corrected, it must read as that standard does. */
+export function verdictOn(calibration: Calibration, fresh: Sweep): Verdict {
+  const { sweep } = applyCalibration(fresh, calibration);
+  const { terms } = solutionOf(calibration).on(fresh);
+  const candidates = (["short", "open", "load"] as const).map((name) => {
+    const expected = correctReflection(resampled(calibration.readings[name], fresh.frequencyHz), terms);
+    const errors = sweep.re.map((_, i) => abs(sub(pointAt(sweep, i), pointAt(expected, i))));
+    return { name, errors, typical: median(errors) ?? Infinity };
+  });
+  const nearest = least(candidates, ({ typical }) => typical);
+  if (!nearest || nearest.typical > RECOGNISABLE) {
+    return { tone: "bad", message: "This reads like none of the standards. Connect one of them, and check again." };
+  }
+
+  const { name, errors } = nearest;
+  const worst = greatestIndex(errors) ?? 0;
+  const error = errors[worst];
+  const size = name === "load" ? `SWR ${formatSwr(swrOf(error))}` : `${(100 * error).toFixed(1)} %`;
+  if (error <= GOOD) return { tone: "good", message: `The ${name} reads true at every point, to within ${size}.` };
+  const message =
+    `The ${name} is off by ${size} at ${formatFrequency(sweep.frequencyHz[worst])}. ` +
+    "A loose connector, a cable that moved or a noisy reading does that: tighten everything, and measure again.";
+  return { tone: error <= USABLE ? "warn" : "bad", message };
+}

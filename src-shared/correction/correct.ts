@@ -1,0 +1,54 @@
+import { applyCalibration } from "../calibration/apply";
+import type { Calibration } from "../calibration/calibration";
+import { type FeedlineUse, applyFeedline } from "../feedline/feedline";
+import { SYSTEM_OHMS } from "../rf/constants";
+import type { Warning } from "../rf/problem";
+import { type FrequencyRange, type Sweep, renormalize } from "../rf/sweep";
+import { extendPort } from "./port-extension";
+
+/** Everything that stands between a raw sweep and the figures, in the order in which it is applied. */
+export interface Correction {
+  readonly calibration?: Calibration;
+  /** One way. */
+  readonly extensionS?: number;
+  readonly feedline?: FeedlineUse;
+  /** 50 Ω when left out. */
+  readonly referenceOhms?: number;
+}
+
+export interface Corrected {
+  readonly sweep: Sweep;
+  /** The sweep before a feedline moved it. */
+  readonly shack?: Sweep;
+  /** Left out where no calibration was applied. */
+  readonly calibrationName?: string;
+  /** Where the calibration cannot vouch for the sweep, for shading. */
+  readonly doubtful: readonly FrequencyRange[];
+  readonly warnings: readonly Warning[];
+}
+
+const UNCALIBRATED: Warning = {
+  code: "uncalibrated",
+  message:
+    "These readings are raw, and no SWR yet: nothing has corrected them. Calibrate with a short, an open and a load.",
+};
+
+/** The one place where a sweep is corrected. Throws a Problem for a feedline that was measured over another range. */
+export function correct(raw: Sweep, correction: Correction): Corrected {
+  const { calibration, extensionS, feedline, referenceOhms = SYSTEM_OHMS } = correction;
+  const calibrated = calibration && applyCalibration(raw, calibration);
+  const atPort = calibrated?.sweep ?? raw;
+  const extended = extensionS ? extendPort(atPort, extensionS) : atPort;
+  const moved = feedline && feedline.mode !== "off" ? applyFeedline(extended, feedline) : undefined;
+  return {
+    sweep: renormalize(moved?.sweep ?? extended, referenceOhms),
+    shack: moved && renormalize(extended, referenceOhms),
+    calibrationName: calibrated?.applied ? calibration?.name : undefined,
+    doubtful: calibrated?.doubtful ?? [],
+    warnings: [
+      ...(atPort.origin.correctedBy === "none" ? [UNCALIBRATED] : []),
+      ...(calibrated?.warnings ?? []),
+      ...(moved?.warnings ?? []),
+    ],
+  };
+}

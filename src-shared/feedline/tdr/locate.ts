@@ -1,0 +1,72 @@
+import { type Units, formatFrequency, formatLength, formatRange } from "../../rf/format";
+import { Problem, type Warning } from "../../rf/problem";
+import { type Sweep, rangeOf } from "../../rf/sweep";
+import { checkVelocityFactor } from "../feedline";
+import { hasPhase, usable } from "../measure/readings";
+import { LONG_FEEDLINE_M } from "../plausible";
+import { type LineEvent, distanceOf, eventsOf, isEnd } from "./events";
+import { hasEchoPastEnd, isFolded } from "./folding";
+import { searchedPart } from "./parts";
+import { reflectionsAlong } from "./reflections";
+import { typicalStepHz } from "./response";
+
+export interface FaultSurvey {
+  /** The points that were used, referred to the cable's own impedance at the port. */
+  readonly sweep: Sweep;
+  readonly velocityFactor: number;
+  /** v/(2·step) */
+  readonly rangeM: number;
+  /** v/(2·span) */
+  readonly resolutionM: number;
+  /** Nearest first. */
+  readonly events: readonly LineEvent[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Where no end shows, range and resolution are judged against a cable this long. */
+const USUAL_LENGTH_M = 20;
+
+export function locateFaults(measured: Sweep, velocityFactor: number, units?: Units): FaultSurvey {
+  checkVelocityFactor(velocityFactor);
+  if (!hasPhase(measured) && measured.re.some((value) => value !== measured.re[0])) {
+    throw new Problem("no-phase", `${measured.origin.name} has no phase, which distance to fault needs.`);
+  }
+  const whole = usable(measured);
+  const sweep = searchedPart(whole);
+  const { startHz, stopHz } = rangeOf(sweep);
+  const stepHz = typicalStepHz(sweep.frequencyHz);
+  const rangeM = distanceOf(1 / stepHz, velocityFactor);
+  const resolutionM = distanceOf(1 / (stopHz - startHz), velocityFactor);
+  const warnings: Warning[] = [];
+  const survey = { sweep, velocityFactor, rangeM, resolutionM, warnings };
+  if (startHz > rangeOf(whole).startHz || stopHz < rangeOf(whole).stopHz) {
+    const message = `Only ${formatRange(rangeOf(sweep))} was used: the rest has gaps, or steps too wide for this cable.`;
+    warnings.push({ code: "part-used", message });
+  }
+
+  const reflections = reflectionsAlong(sweep);
+  if (isFolded(sweep, reflections, 1 / stepHz)) {
+    const message =
+      `The step of ${formatFrequency(stepHz)} is too coarse: the cable is longer than the range of ` +
+      `${formatLength(rangeM, units)}, so every distance would be wrong. Sweep more points or a narrower range.`;
+    warnings.push({ code: "aliased", message });
+    return { ...survey, events: [] };
+  }
+
+  const events = eventsOf(reflections, velocityFactor, sweep.referenceOhms);
+  const end = events.find(isEnd);
+  const endsPlainly = end && end.kind !== "discontinuity" && !hasEchoPastEnd(reflections, sweep.referenceOhms);
+  if (!endsPlainly && rangeM < (events.length > 0 ? LONG_FEEDLINE_M : USUAL_LENGTH_M)) {
+    const message =
+      `No plain open or short shows that the cable ends within the range of ${formatLength(rangeM, units)}. ` +
+      "If it is longer, a fault may be misplaced or missed: sweep more points or a narrower range.";
+    warnings.push({ code: "short-range", message });
+  }
+  if ((end?.distanceM ?? USUAL_LENGTH_M) < 3 * resolutionM) {
+    const message =
+      `This sweep tells apart only what is ${formatLength(2 * resolutionM, units)} or more apart, so a fault ` +
+      "may be missed. Sweep a wider range.";
+    warnings.push({ code: "coarse", message });
+  }
+  return { ...survey, events };
+}
