@@ -6,7 +6,7 @@ import { Link } from "./link";
 import { protocolFor } from "./protocols";
 import type { SerialTrace } from "./trace";
 
-export interface Connection {
+export interface ConnectOptions {
   /** What messages call the port. */
   readonly port: string;
   readonly open: (baudRate: number) => Promise<Duplex>;
@@ -17,7 +17,14 @@ export interface Connection {
 }
 
 /** Finds the analyzer behind a port. If there is none, the port is closed again. */
-export async function connectAnalyzer({ port, open, model, simulated, trace, signal }: Connection): Promise<Analyzer> {
+export async function connectAnalyzer({
+  port,
+  open,
+  model,
+  simulated,
+  trace,
+  signal,
+}: ConnectOptions): Promise<Analyzer> {
   const protocol = protocolFor(model);
   for (const baudRate of protocol.baudRates) {
     signal?.throwIfAborted();

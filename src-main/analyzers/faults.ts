@@ -7,7 +7,7 @@ export class Garbled extends Error {
 }
 
 /** The start of a reply, for a message. */
-export function quoted(reply: string): string {
+export function quotedReply(reply: string): string {
   return `"${escaped(reply.slice(0, 60))}${reply.length > 60 ? "…" : ""}"`;
 }
 

@@ -1,8 +1,8 @@
 import type { Duplex } from "node:stream";
 import { formatCount } from "#shared/rf/format";
-import { Garbled, quoted, unplugged } from "./faults";
+import { Garbled, quotedReply, unplugged } from "./faults";
 import type { SerialTrace } from "./trace";
-import { within } from "./within";
+import { settlesWithin } from "./within";
 
 /** How long a command may go unanswered. A V2 answers only between redraws of its screen. */
 export const REPLY_MS = 2000;
@@ -19,7 +19,7 @@ const DRAINING_MS = 3000;
 
 const CLOSING_MS = 500;
 
-export interface Patience {
+export interface Deadlines {
   /** For the first byte. */
   readonly firstMs?: number;
   /** From one byte to the next. */
@@ -55,12 +55,12 @@ export class Link {
     this.written = new Promise((resolve) => this.stream.write(Buffer.from(bytes, "latin1"), () => resolve()));
   }
 
-  readBytes(count: number, patience?: Patience): Promise<string> {
+  readBytes(count: number, patience?: Deadlines): Promise<string> {
     return this.read((pending) => (pending.length >= count ? count : undefined), patience);
   }
 
   /** Up to and with the first match of `end`. */
-  readThrough(end: RegExp, patience?: Patience): Promise<string> {
+  readThrough(end: RegExp, patience?: Deadlines): Promise<string> {
     return this.read((pending) => {
       const match = end.exec(pending);
       return match ? match.index + match[0].length : undefined;
@@ -97,12 +97,12 @@ export class Link {
   }
 
   async close(): Promise<void> {
-    await within(CLOSING_MS, this.written);
+    await settlesWithin(CLOSING_MS, this.written);
     if (this.stream.destroyed) return;
-    await within(2 * CLOSING_MS, new Promise((resolve) => this.stream.once("close", resolve).destroy()));
+    await settlesWithin(2 * CLOSING_MS, new Promise((resolve) => this.stream.once("close", resolve).destroy()));
   }
 
-  private async read(lengthOf: (pending: string) => number | undefined, patience: Patience = {}): Promise<string> {
+  private async read(lengthOf: (pending: string) => number | undefined, patience: Deadlines = {}): Promise<string> {
     const { firstMs = REPLY_MS, pauseMs = PAUSE_MS, flowingMs = FLOWING_MS } = patience;
     this.waitingSinceMs = performance.now();
     const deadline = this.waitingSinceMs + firstMs + flowingMs;
@@ -117,7 +117,8 @@ export class Link {
 
   /** Whether more bytes came in time. */
   private async arrival(waitMs: number): Promise<boolean> {
-    const arrived = !this.failure && (await within(waitMs, new Promise<void>((resolve) => (this.wake = resolve))));
+    const arrived =
+      !this.failure && (await settlesWithin(waitMs, new Promise<void>((resolve) => (this.wake = resolve))));
     if (this.failure) throw this.failure.reason;
     return arrived;
   }
@@ -138,6 +139,6 @@ export class Link {
 /** Binary data would tell the user nothing. It is in the trace. */
 function described(reply: string): string {
   return /^[ -~\s]*$/.test(reply)
-    ? `a reply that began ${quoted(reply)}`
+    ? `a reply that began ${quotedReply(reply)}`
     : `a reply of ${formatCount(reply.length, "byte")}`;
 }

@@ -1,9 +1,9 @@
 import type { Driver, Protocol } from "./driver";
-import { Garbled, notAnAnalyzer, quoted } from "./faults";
+import { Garbled, notAnAnalyzer, quotedReply } from "./faults";
 import type { Link } from "./link";
 import { connectShell } from "./nanovna-shell/connect";
 import { connectV2 } from "./nanovna-v2/connect";
-import { probe } from "./nanovna-v2/wire";
+import { probe } from "./nanovna-v2/protocol";
 
 /** Each family by its answer to a lone CR. Names and USB identities do not tell them apart. */
 const FAMILIES = [
@@ -40,7 +40,7 @@ async function detectFamily(link: Link): Promise<Driver | undefined> {
     }
     const family = FAMILIES.find(({ greeting }) => greeting.test(answer));
     if (family) return family.connect(link);
-    if (answer) oddity = `it answers ${quoted(answer)}`;
+    if (answer) oddity = `it answers ${quotedReply(answer)}`;
     if (oddity && performance.now() > deadline) break;
   }
   if (!oddity) return undefined;

@@ -1,5 +1,5 @@
 import type { Segment } from "#shared/rf/plan";
-import { Garbled, quoted } from "./faults";
+import { Garbled, quotedReply } from "./faults";
 
 const DECIMAL = /^-?(?:0|[1-9]\d*)[.,](\d+)$/;
 
@@ -18,9 +18,10 @@ export function parseDecimals(cells: readonly string[]): Float64Array {
   return Float64Array.from(cells, (cell) => {
     const match = DECIMAL.exec(cell);
     if (!match && NO_VALUE.test(cell)) return NaN;
-    if (!match) throw new Garbled(`${quoted(cell)} is not a number`);
+    if (!match) throw new Garbled(`${quotedReply(cell)} is not a number`);
     decimals ??= match[1].length;
-    if (match[1].length !== decimals) throw new Garbled(`${quoted(cell)} stands among numbers of ${decimals} decimals`);
+    if (match[1].length !== decimals)
+      throw new Garbled(`${quotedReply(cell)} stands among numbers of ${decimals} decimals`);
     return Number(cell.replace(",", "."));
   });
 }
@@ -28,12 +29,14 @@ export function parseDecimals(cells: readonly string[]): Float64Array {
 /** The cells of a table by column, if it has exactly this shape. */
 export function columnsOf(rows: readonly string[], separator: RegExp, width: number, length: number): string[][] {
   if (rows.length !== length) {
-    throw new Garbled(rows.length === 1 ? `it answers ${quoted(rows[0])}` : `${rows.length} rows came for ${length}`);
+    throw new Garbled(
+      rows.length === 1 ? `it answers ${quotedReply(rows[0])}` : `${rows.length} rows came for ${length}`,
+    );
   }
   const columns = Array.from({ length: width }, (): string[] => []);
   for (const row of rows) {
     const cells = row.split(separator);
-    if (cells.length !== width) throw new Garbled(`the row ${quoted(row)} should have ${width} columns`);
+    if (cells.length !== width) throw new Garbled(`the row ${quotedReply(row)} should have ${width} columns`);
     cells.forEach((cell, i) => columns[i].push(cell));
   }
   return columns;

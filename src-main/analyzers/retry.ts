@@ -49,7 +49,7 @@ async function regainStep(conversation: Conversation, sinceMs: number): Promise<
 }
 
 /** A reply that has come twice alike, counting one that is `known`. Nothing else shows a digit lost from a setting. */
-export async function confirmed(
+export async function readTwice(
   conversation: Conversation,
   ask: () => Promise<string>,
   known?: string,

@@ -1,5 +1,5 @@
 /** Whether the work ended, in whatever way, before the time was up. */
-export function within(waitMs: number, work: Promise<unknown>): Promise<boolean> {
+export function settlesWithin(waitMs: number, work: Promise<unknown>): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, waitMs, false);
     const finish = (): void => {

@@ -15,13 +15,13 @@ import { figuresAt } from "#shared/rf/interpolate";
 import type { Resonance } from "#shared/rf/resonances";
 import { summarize } from "#shared/rf/summary";
 import { type Sweep, rangeOf } from "#shared/rf/sweep";
-import { type Answer, table } from "./output";
+import { type CommandResult, textTable } from "./output";
 
 /** A long cable has hundreds of dips and resonances. The JSON holds them all. */
 const MOST_ROWS = 12;
 
 /** The figures of a sweep, as `analyze` and `sweep` give them. */
-export function analysisOf(sweep: Sweep, atHz: readonly number[]): Answer {
+export function analysisOf(sweep: Sweep, atHz: readonly number[]): CommandResult {
   const { minSwr, dips, resonances, warnings } = summarize(sweep);
   const at = atHz.map((frequencyHz) => ({ frequencyHz, ...figuresAt(sweep, frequencyHz) }));
   const points = sweep.frequencyHz.length;
@@ -76,5 +76,5 @@ function resonanceRow({ frequencyHz, resistanceOhms, kind }: Resonance): string[
 function section(heading: string[], rows: string[][], mostRows = Infinity): string[] {
   if (rows.length === 0) return [];
   const more = rows.length > mostRows ? [`and ${rows.length - mostRows} more (--json lists them all)`] : [];
-  return ["", ...table([heading, ...rows.slice(0, mostRows)]), ...more];
+  return ["", ...textTable([heading, ...rows.slice(0, mostRows)]), ...more];
 }

@@ -5,14 +5,14 @@ export interface OutputOptions {
 }
 
 /** A command's answer, in both of its forms. */
-export interface Answer {
+export interface CommandResult {
   /** In SI units. Its fields are public: add freely, rename none. What is infinite or unknown becomes null. */
   readonly fields: object;
   readonly lines: readonly string[];
   readonly warnings?: readonly Warning[];
 }
 
-export function print({ fields, lines, warnings = [] }: Answer, options: OutputOptions): void {
+export function print({ fields, lines, warnings = [] }: CommandResult, options: OutputOptions): void {
   if (options.json) {
     const json = JSON.stringify({ ...fields, warnings }, (_, value: unknown) => value ?? null, 2);
     process.stdout.write(`${json}\n`);
@@ -30,7 +30,7 @@ export function printError(error: unknown): void {
 const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
 
 /** Rows of cells as lines with aligned columns. */
-export function table(rows: readonly (readonly string[])[]): string[] {
+export function textTable(rows: readonly (readonly string[])[]): string[] {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
   return rows.map((row) =>

@@ -5,7 +5,7 @@ import { messageOf } from "#shared/problem";
 import { rendererFolder } from "../renderer-files";
 import { Station } from "../station/station";
 import { homeFolder } from "../store/home";
-import { phoneDesk } from "../web/phone-handlers";
+import { phoneHandlers } from "../web/phone-handlers";
 import { rendererFolder } from "../web/renderer-files";
 import { bridge } from "./bridge";
 import { Launches } from "./launches";

@@ -18,7 +18,7 @@ const WIRE: Conductor = { radiusM: 1e-3, slowing: 1.02, endEffectM: 0.207 };
 const ROD: Conductor = { radiusM: 1.5e-3, slowing: 1.02, endEffectM: 0.012 };
 
 /** The impedance at the feedpoint. */
-export const ANTENNAS: Record<Scene["antenna"], Antenna> = { dipole, "end-fed": endFed, vertical };
+export const ANTENNA_MODELS: Record<Scene["antenna"], Antenna> = { dipole, "end-fed": endFed, vertical };
 
 /** Hung low, where the ground lowers the radiation resistance. */
 function dipole(frequencyHz: number, lengthM: number): Complex {

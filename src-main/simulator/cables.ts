@@ -5,7 +5,7 @@ import { DB_PER_NEPER, SPEED_OF_LIGHT, angularFrequency } from "#shared/rf/const
 // The cables are the truth that the line model is tested against, and so take nothing from it.
 
 /** A uniform length of line. Its losses are in dB per 100 m at 1 MHz. */
-export interface Section {
+export interface LineSection {
   readonly lengthM: number;
   readonly ohms: number;
   readonly velocityFactor: number;
@@ -21,7 +21,7 @@ const RG_59 = { ohms: 75, velocityFactor: 0.66, conductorDb: 1.08, dielectricDb:
 const WINDOW_LINE = { ohms: 400, velocityFactor: 0.902, conductorDb: 0.2, dielectricDb: 0.0039 };
 
 /** From the analyzer outwards. */
-export const CABLES: Record<Scene["cable"], readonly Section[]> = {
+export const CABLES: Record<Scene["cable"], readonly LineSection[]> = {
   none: [],
   good: [{ ...RG_213, lengthM: 23.4 }],
   // Water corrodes the braid, and makes the dielectric lossy and a little slower.
@@ -37,7 +37,7 @@ export const CABLES: Record<Scene["cable"], readonly Section[]> = {
 };
 
 /** The section's Z0 = √(Z/Y) and γl = l·√(Z·Y). Skin effect adds as much reactance as resistance. */
-export function waveOn(section: Section, frequencyHz: number): { z0: Complex; propagation: Complex } {
+export function waveOn(section: LineSection, frequencyHz: number): { z0: Complex; propagation: Complex } {
   const { lengthM, ohms, velocityFactor, conductorDb, dielectricDb } = section;
   const megahertz = frequencyHz / 1e6;
   const radiansPerM = angularFrequency(frequencyHz) / (velocityFactor * SPEED_OF_LIGHT);

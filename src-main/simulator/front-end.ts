@@ -4,7 +4,7 @@ import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import { type Complex, ONE, add, div, mul, polar, sub } from "#shared/rf/complex";
 import { angularFrequency } from "#shared/rf/constants";
 
-export interface Reading {
+export interface SParameters {
   readonly s11: Complex;
   readonly s21: Complex;
 }
@@ -21,19 +21,19 @@ const USUAL_NOISE = 2e-4;
 
 /** The bridge and the receivers: what stands between the thing measured and the firmware. */
 export class FrontEnd {
-  readonly #truthAt: (frequencyHz: number) => Reading;
+  readonly #truthAt: (frequencyHz: number) => SParameters;
   readonly #noise: number;
   readonly #errorBox: boolean;
   readonly #random: RandomGenerator;
 
-  constructor(truthAt: (frequencyHz: number) => Reading, imperfections: Imperfections) {
+  constructor(truthAt: (frequencyHz: number) => SParameters, imperfections: Imperfections) {
     this.#truthAt = truthAt;
     this.#noise = imperfections.noise ?? USUAL_NOISE;
     this.#errorBox = imperfections.errorBox ?? true;
     this.#random = xoroshiro128plus(imperfections.seed ?? 1);
   }
 
-  measure(frequencyHz: number, corrected: boolean, noiseFactor = 1): Reading {
+  measure(frequencyHz: number, corrected: boolean, noiseFactor = 1): SParameters {
     // Firmwares accept 0 Hz, where an antenna's impedance is infinite.
     const truth = this.#truthAt(Math.max(1, frequencyHz));
     const { s11, s21 } = corrected || !this.#errorBox ? truth : throughErrorBox(truth, frequencyHz);
@@ -49,7 +49,7 @@ export class FrontEnd {
 }
 
 /** S11' = e00 + e10e01·S11/(1 − e11·S11) and S21' = e30 + e10e32·S21/(1 − e11·S11): plausible, and wrong. */
-function throughErrorBox({ s11, s21 }: Reading, frequencyHz: number): Reading {
+function throughErrorBox({ s11, s21 }: SParameters, frequencyHz: number): SParameters {
   const term = (magnitude: number, radians: number, delayS: number): Complex =>
     polar(magnitude, radians - angularFrequency(frequencyHz) * delayS);
   const directivity = term(0.07, 0.6, 0.3e-9);

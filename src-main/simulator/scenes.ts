@@ -2,9 +2,9 @@ import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, DEMO_LENGTHS_M, t
 import { type Complex, ONE, ZERO, add, complex, cosh, div, mul, scale, sinh, sub } from "#shared/rf/complex";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
 import { Problem } from "#shared/rf/problem";
-import { ANTENNAS } from "./antennas";
-import { CABLES, type Section, waveOn } from "./cables";
-import type { Reading } from "./front-end";
+import { ANTENNA_MODELS } from "./antennas";
+import { CABLES, type LineSection, waveOn } from "./cables";
+import type { SParameters } from "./front-end";
 
 /** The voltage across a pair of terminals and the current into them. Unlike an impedance, this can be an open. */
 interface Terminals {
@@ -13,7 +13,7 @@ interface Terminals {
 }
 
 /** What a perfect analyzer would read. */
-export function readingOf(scene: Scene, frequencyHz: number): Reading {
+export function sParametersOf(scene: Scene, frequencyHz: number): SParameters {
   const end = farEndOf(scene, frequencyHz);
   const port = CABLES[scene.cable].reduceRight((far, section) => nearEndOf(section, far, frequencyHz), end);
   const drop = scale(port.amps, SYSTEM_OHMS);
@@ -28,12 +28,12 @@ function farEndOf({ end, antenna, antennaLengthM }: Scene, frequencyHz: number):
   if (end === "open") return { volts: ONE, amps: ZERO };
   if (end === "short") return { volts: ZERO, amps: ONE };
   return {
-    volts: end === "antenna" ? ANTENNAS[antenna](frequencyHz, antennaLengthM) : complex(SYSTEM_OHMS),
+    volts: end === "antenna" ? ANTENNA_MODELS[antenna](frequencyHz, antennaLengthM) : complex(SYSTEM_OHMS),
     amps: ONE,
   };
 }
 
-function nearEndOf(section: Section, { volts, amps }: Terminals, frequencyHz: number): Terminals {
+function nearEndOf(section: LineSection, { volts, amps }: Terminals, frequencyHz: number): Terminals {
   const { z0, propagation } = waveOn(section, frequencyHz);
   const [along, across] = [cosh(propagation), sinh(propagation)];
   return {

@@ -4,9 +4,9 @@ import { type Complex, ZERO } from "#shared/rf/complex";
 import { Problem } from "#shared/rf/problem";
 import { Clock } from "./clock";
 import type { Device, DeviceSettings, DeviceState, Hardware, Model } from "./device";
-import { FrontEnd, type Imperfections, type Reading } from "./front-end";
+import { FrontEnd, type Imperfections, type SParameters } from "./front-end";
 import { modelNamed } from "./models";
-import { readingOf } from "./scenes";
+import { sParametersOf } from "./scenes";
 
 export interface SimulatorOptions extends DeviceSettings, Imperfections {
   readonly model: string;
@@ -96,10 +96,10 @@ export class Simulator {
     this.#device ??= this.#model(this.#hardware);
   }
 
-  #truthAt(frequencyHz: number): Reading {
+  #truthAt(frequencyHz: number): SParameters {
     return this.#reflectionAt
       ? { s11: this.#reflectionAt(frequencyHz), s21: ZERO }
-      : readingOf(this.#scene, frequencyHz);
+      : sParametersOf(this.#scene, frequencyHz);
   }
 
   #send(bytes: Uint8Array): void {

@@ -4,7 +4,7 @@ import { widened } from "#shared/antenna/beyond";
 import type { TrimJob } from "#shared/antenna/job";
 import { looksTheSame } from "#shared/antenna/likeness";
 import { simulatedChangeM, stepsOn } from "#shared/antenna/steps";
-import type { Counsel } from "#shared/api/trim";
+import type { AdviceState } from "#shared/api/trim";
 import type { Preferences } from "#shared/bench/preferences";
 import { reasonToWithhold } from "#shared/bench/view";
 import { bandsOf } from "#shared/rf/bands";
@@ -18,7 +18,7 @@ const STEADY = 0.002;
 /** The refusals that a wider sweep may overturn. */
 const WORTH_WIDENING = ["outside-sweep", "open-feed", "shorted-feed", "dead-feed"];
 
-interface Case {
+interface AdviceInputs {
   readonly sweep: Sweep;
   readonly targetHz: number;
   readonly trim: TrimJob;
@@ -26,9 +26,9 @@ interface Case {
 }
 
 /** Follows the bench with trim advice, and leaves that standing for as long as only noise moves the sweep. */
-export class Counsellor {
-  readonly $counsel = atom<Counsel>({});
-  #answered?: Case;
+export class AdviceTracker {
+  readonly $advice = atom<AdviceState>({});
+  #answered?: AdviceInputs;
   #outdated?: Sweep;
 
   constructor(private readonly bench: Bench) {
@@ -48,23 +48,23 @@ export class Counsellor {
     if (reason) return this.#withhold(reason);
     const { targetHz, trim } = this.bench.$job.get();
     const present = { sweep: view.sweep, targetHz, trim, preferences: this.bench.$preferences.get() };
-    if (this.#answered && isSameCase(this.#answered, present)) return;
+    if (this.#answered && isSameInput(this.#answered, present)) return;
     this.#answered = present;
-    this.$counsel.set(counselOn(present));
+    this.$advice.set(adviceOn(present));
   }
 
   #withhold(message: string): void {
     this.#answered = undefined;
-    if (this.$counsel.get().problem?.message !== message) this.$counsel.set({ problem: { code: "withheld", message } });
+    if (this.$advice.get().problem?.message !== message) this.$advice.set({ problem: { code: "withheld", message } });
   }
 }
 
-function isSameCase(a: Case, b: Case): boolean {
+function isSameInput(a: AdviceInputs, b: AdviceInputs): boolean {
   const isSameQuestion = a.targetHz === b.targetHz && a.trim === b.trim && a.preferences === b.preferences;
   return isSameQuestion && looksTheSame(a.sweep, b.sweep, a.targetHz, STEADY);
 }
 
-function counselOn({ sweep, targetHz, trim, preferences: { region, ownBands, units } }: Case): Counsel {
+function adviceOn({ sweep, targetHz, trim, preferences: { region, ownBands, units } }: AdviceInputs): AdviceState {
   const { simulated } = sweep.origin;
   // Cuts that were made in the demo have not touched the real wire.
   const lengthM = simulated ? trim.lengthM : trim.lengthM && trim.lengthM - simulatedChangeM(trim);

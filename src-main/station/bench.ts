@@ -12,7 +12,7 @@ import type { FrequencyRange, Sweep } from "#shared/rf/sweep";
 import { targetNear } from "#shared/rf/target";
 
 /** The sweep on show, as it was measured or read. */
-export interface Source extends Pick<View, "kind" | "name"> {
+export interface SweepSource extends Pick<View, "kind" | "name"> {
   readonly raw: Sweep;
   readonly stale?: boolean;
   readonly warnings?: readonly Warning[];
@@ -35,7 +35,7 @@ export class Bench {
   readonly $feedline = atom<FeedlineUse | undefined>();
   /** Unlike a calibration, these do not know where they came from. */
   readonly $setOnDemo = atom<readonly Adjustment[]>([]);
-  readonly $source = atom<Source | undefined>();
+  readonly $source = atom<SweepSource | undefined>();
   /** The first part of a long sweep, as it was measured. */
   readonly $soFar = atom<Arriving | undefined>();
   readonly $notices = atom<readonly Warning[]>([]);
@@ -61,7 +61,7 @@ export class Bench {
     return raw ? { ...soFar, sweep: attempt(() => correct(raw, inForce)).value?.sweep } : soFar;
   });
 
-  show(source: Source): void {
+  show(source: SweepSource): void {
     batch(() => {
       this.$source.set(source);
       this.$soFar.set(undefined);
@@ -98,7 +98,7 @@ export class Bench {
   }
 }
 
-function viewOf({ raw, kind, name, stale = false, warnings = [] }: Source, correction: Correction): View {
+function viewOf({ raw, kind, name, stale = false, warnings = [] }: SweepSource, correction: Correction): View {
   const { value, problem } = attempt(() => correct(raw, correction));
   // Only a feedline can refuse a sweep. The sweep is then shown as it is in the shack, with the reason.
   const corrected = value ?? correct(raw, { ...correction, feedline: undefined });

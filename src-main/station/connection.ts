@@ -1,5 +1,5 @@
 import { atom } from "nanostores";
-import type { Link, PortChoice } from "#shared/api/analyzer";
+import type { ConnectionState, PortChoice } from "#shared/api/analyzer";
 import { DEMO_PORT } from "#shared/rf/analyzer";
 import { type SweepPlan, checkPlan } from "#shared/rf/plan";
 import { Problem, warningOf } from "#shared/rf/problem";
@@ -15,7 +15,7 @@ const LOOK_AGAIN_MS = 1000;
 
 /** The analyzer: lent to one piece of work at a time, watched while idle, and waited for when it is lost. */
 export class Connection {
-  readonly $link = atom<Link>({ state: "none" });
+  readonly $link = atom<ConnectionState>({ state: "none" });
   /** The last real analyzer that answered, until the user disconnects it. */
   readonly $known = atom<KnownPort | undefined>();
   readonly trace = new SerialTrace();

@@ -6,8 +6,8 @@ import type { Connection } from "./connection";
 import type { DemoRig } from "./demo-rig";
 import type { SweepLoop } from "./sweep-loop";
 
-/** What every desk works with. */
-export interface Parts {
+/** What all handlers work with. */
+export interface Services {
   /** The folder of settings, calibrations, cables and sessions. */
   readonly home: string;
   readonly bench: Bench;
@@ -29,7 +29,7 @@ export interface Opener {
 }
 
 /** Answers one slice of the api. */
-export interface Desk<M extends Methods, Topics = object> {
+export interface Handlers<M extends Methods, Topics = object> {
   readonly handlers: {
     readonly [Name in keyof M]: (
       params: ParamsOf<M[Name]>,
@@ -38,6 +38,6 @@ export interface Desk<M extends Methods, Topics = object> {
   };
   readonly topics: { readonly [Name in keyof Topics]: ReadableAtom<Topics[Name]> };
   readonly opener?: Opener;
-  /** Resolves when all that the desk holds is on the disk. */
+  /** Resolves when all that these handlers hold is on the disk. */
   readonly close?: () => Promise<void>;
 }

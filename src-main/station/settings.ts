@@ -4,15 +4,15 @@ import { sceneSchema } from "#shared/api/analyzer";
 import { jobSchema } from "#shared/bench/job";
 import { preferencesSchema } from "#shared/bench/preferences";
 import { calibrationSchema } from "#shared/calibration/schema";
-import { solutionOf } from "#shared/calibration/solution";
+import { solveCalibration } from "#shared/calibration/solution";
 import { feedlineUseSchema } from "#shared/feedline/schema";
 import { checkPlan } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { planSchema } from "#shared/rf/schemas";
-import { remember } from "../store/remembered";
+import { persistAtoms } from "../store/persist-atoms";
 import { ADJUSTMENTS } from "./bench";
 import { knownPortSchema } from "./known-port";
-import type { Parts } from "./services";
+import type { Services } from "./services";
 
 const SETTINGS = {
   kind: "settings",
@@ -35,7 +35,7 @@ const CORRECTION = {
   extension: ".json",
   schema: z.object({
     calibration: calibrationSchema
-      .refine((calibration) => !attempt(() => solutionOf(calibration)).problem, {
+      .refine((calibration) => !attempt(() => solveCalibration(calibration)).problem, {
         error: "expected standards that can be solved",
         when: ({ issues }) => issues.length === 0,
       })
@@ -47,7 +47,7 @@ const CORRECTION = {
 };
 
 /** Brings back what was set last time, and keeps it saved. Gives a function that waits for the disk. */
-export async function restoreSettings({ home, bench, connection, demo }: Parts): Promise<() => Promise<unknown>> {
+export async function restoreSettings({ home, bench, connection, demo }: Services): Promise<() => Promise<unknown>> {
   const { $preferences, $plan, $job, $lastFolder, $calibration, $extensionS, $feedline, $setOnDemo } = bench;
   const settings = {
     preferences: $preferences,
@@ -59,8 +59,8 @@ export async function restoreSettings({ home, bench, connection, demo }: Parts):
   };
   const correction = { calibration: $calibration, extensionS: $extensionS, feedline: $feedline, setOnDemo: $setOnDemo };
   const waits = await Promise.all([
-    remember(join(home, "settings.json"), SETTINGS, settings, bench.notify),
-    remember(join(home, "correction.json"), CORRECTION, correction, bench.notify),
+    persistAtoms(join(home, "settings.json"), SETTINGS, settings, bench.notify),
+    persistAtoms(join(home, "correction.json"), CORRECTION, correction, bench.notify),
   ]);
   return () => Promise.all(waits.map((saved) => saved()));
 }

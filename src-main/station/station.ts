@@ -5,20 +5,20 @@ import type { Methods } from "#shared/api/method";
 import { Problem, warningOf } from "#shared/rf/problem";
 import { Bench } from "./bench";
 import { Connection } from "./connection";
-import { fenceOffDemo } from "./demo-fence";
+import { isolateDemo } from "./demo-isolation";
 import { DemoRig } from "./demo-rig";
-import { analyzerDesk } from "./handlers/analyzer";
-import { benchDesk } from "./handlers/bench";
-import { calibrationDesk } from "./handlers/calibration";
-import { feedlineDesk } from "./handlers/feedline";
-import { filesDesk } from "./handlers/files";
-import { sessionDesk } from "./handlers/session";
-import { trimDesk } from "./handlers/trim";
-import type { Caller, Desk, Parts } from "./services";
+import { analyzerHandlers } from "./handlers/analyzer";
+import { benchHandlers } from "./handlers/bench";
+import { calibrationHandlers } from "./handlers/calibration";
+import { feedlineHandlers } from "./handlers/feedline";
+import { fileHandlers } from "./handlers/files";
+import { sessionHandlers } from "./handlers/session";
+import { trimHandlers } from "./handlers/trim";
+import type { Caller, Handlers, Services } from "./services";
 import { restoreSettings } from "./settings";
 import { SweepLoop } from "./sweep-loop";
 
-type AnyDesk = Pick<Desk<Methods>, "opener" | "close"> & { readonly handlers: object; readonly topics: object };
+type AnyHandlers = Pick<Handlers<Methods>, "opener" | "close"> & { readonly handlers: object; readonly topics: object };
 type Handler = (params: unknown, caller: Caller) => unknown;
 
 const LOCAL: Caller = { remote: false };
@@ -27,12 +27,12 @@ const LOCAL: Caller = { remote: false };
 export class Station {
   readonly topics = new Map<string, ReadableAtom<unknown>>();
   readonly #handlers = new Map<string, Handler>();
-  readonly #desks: AnyDesk[] = [];
+  readonly #groups: AnyHandlers[] = [];
   readonly #answering = new Set<Promise<unknown>>();
   #closing?: Promise<void>;
 
   private constructor(
-    readonly parts: Parts,
+    readonly services: Services,
     private readonly settingsSaved: () => Promise<unknown>,
   ) {}
 
@@ -40,29 +40,36 @@ export class Station {
     const bench = new Bench();
     const demo = new DemoRig();
     const connection = new Connection(demo);
-    const parts = { home, bench, demo, connection, live: new SweepLoop(connection, bench) };
-    const station = new Station(parts, await restoreSettings(parts));
-    fenceOffDemo(parts);
-    for (const desk of [benchDesk, analyzerDesk, calibrationDesk, feedlineDesk, trimDesk, sessionDesk]) {
-      station.add(await desk(parts));
+    const services = { home, bench, demo, connection, live: new SweepLoop(connection, bench) };
+    const station = new Station(services, await restoreSettings(services));
+    isolateDemo(services);
+    for (const handlersOf of [
+      benchHandlers,
+      analyzerHandlers,
+      calibrationHandlers,
+      feedlineHandlers,
+      trimHandlers,
+      sessionHandlers,
+    ]) {
+      station.add(await handlersOf(services));
     }
-    const openers = station.#desks.flatMap((desk) => desk.opener ?? []);
-    station.add(await filesDesk(parts, openers));
+    const openers = station.#groups.flatMap((group) => group.opener ?? []);
+    station.add(await fileHandlers(services, openers));
     return station;
   }
 
   /** Connects to the analyzer of last time, if it is there. Nobody has asked, so a failure becomes a notice. */
   async resume(): Promise<void> {
-    const { connection, bench } = this.parts;
+    const { connection, bench } = this.services;
     const port = await connection.knownAndPresent();
     if (!port || this.#closing || connection.$link.get().state !== "none") return;
     await this.call("analyzer.connect", port).catch((error: unknown) => bench.notify(warningOf(error)));
   }
 
-  add(desk: AnyDesk): void {
-    this.#desks.push(desk);
-    for (const [name, handler] of Object.entries(desk.handlers)) this.#handlers.set(name, handler as Handler);
-    for (const [name, $value] of Object.entries(desk.topics)) this.topics.set(name, $value as ReadableAtom<unknown>);
+  add(group: AnyHandlers): void {
+    this.#groups.push(group);
+    for (const [name, handler] of Object.entries(group.handlers)) this.#handlers.set(name, handler as Handler);
+    for (const [name, $value] of Object.entries(group.topics)) this.topics.set(name, $value as ReadableAtom<unknown>);
   }
 
   /** Every request is checked here, whichever channel it came by. */
@@ -88,8 +95,8 @@ export class Station {
     // A topic that loses its last viewer starts a timer, which would hold up the end of the process.
     for (const $value of this.topics.values()) keepMount($value);
     // Letting go of the analyzer ends the measurements that requests may be waiting for.
-    await Promise.allSettled([this.parts.connection.release(), ...this.#answering]);
-    const outcomes = await Promise.allSettled(this.#desks.map(async (desk) => desk.close?.()));
+    await Promise.allSettled([this.services.connection.release(), ...this.#answering]);
+    const outcomes = await Promise.allSettled(this.#groups.map(async (group) => group.close?.()));
     await this.settingsSaved();
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Feedline } from "#shared/feedline/feedline";
 import { feedlineSchema } from "#shared/feedline/schema";
-import { Shelf } from "./collection";
+import { Collection } from "./collection";
 import { writeSafely } from "./files";
 import { readStored } from "./stored-file";
 import { type StoredFormat, encodeStored } from "./stored-format";
@@ -22,6 +22,6 @@ export function writeFeedlineFile(path: string, feedline: Feedline): Promise<voi
 }
 
 /** The user's own and measured cables. */
-export function cableShelf(home: string): Shelf<Feedline> {
-  return new Shelf(join(home, "cables"), CABLE_FORMAT);
+export function cableCollection(home: string): Collection<Feedline> {
+  return new Collection(join(home, "cables"), CABLE_FORMAT);
 }

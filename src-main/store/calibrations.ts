@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { isCalFile, writeCalFile } from "#shared/calibration/cal-file";
 import type { Calibration } from "#shared/calibration/calibration";
-import { type CalibrationFile, doubtsAbout, importCalibration } from "#shared/calibration/import";
+import { type CalibrationFile, calibrationWarnings, importCalibration } from "#shared/calibration/import";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { headOf, openText } from "#shared/formats/text/file";
 import { readJson } from "#shared/formats/text/json";
 import { attempt } from "#shared/rf/problem";
-import { Shelf } from "./collection";
+import { Collection } from "./collection";
 import { type StoredFormat, decodeStored, encodeStored, storedKindOf } from "./stored-format";
 
 const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
@@ -21,7 +21,7 @@ export function decodeCalibration(bytes: Uint8Array, fileName: string): Calibrat
   const own = ownContent(bytes, fileName);
   if (!own) return importCalibration(bytes, fileName);
   const calibration = decodeStored(CALIBRATION_FORMAT, own, fileName);
-  return { calibration, warnings: doubtsAbout(calibration) };
+  return { calibration, warnings: calibrationWarnings(calibration) };
 }
 
 /** A file that was passed on may have been through an editor or a chat, with its keys in any order. */
@@ -42,6 +42,6 @@ export function encodeCalibration(calibration: Calibration, fileName: string): s
   return /\.cal$/i.test(fileName) ? writeCalFile(calibration) : encodeStored(CALIBRATION_FORMAT, calibration);
 }
 
-export function calibrationShelf(home: string): Shelf<Calibration> {
-  return new Shelf(join(home, "calibrations"), CALIBRATION_FORMAT);
+export function calibrationCollection(home: string): Collection<Calibration> {
+  return new Collection(join(home, "calibrations"), CALIBRATION_FORMAT);
 }

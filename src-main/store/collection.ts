@@ -3,14 +3,14 @@ import { Folder, newId } from "./folder";
 import { readStored, writeStored } from "./stored-file";
 import type { StoredFormat } from "./stored-format";
 
-interface ShelfListing<T> {
+interface CollectionListing<T> {
   readonly items: readonly { readonly id: string; readonly value: T }[];
   /** Files that are damaged or from a newer version. They stay as they are. */
   readonly unreadable: readonly (Warning & { readonly id: string })[];
 }
 
 /** A folder of named things of one format, such as calibrations. */
-export class Shelf<T> extends Folder {
+export class Collection<T> extends Folder {
   constructor(
     folder: string,
     private readonly format: StoredFormat<T>,
@@ -18,7 +18,7 @@ export class Shelf<T> extends Folder {
     super(folder, format.extension);
   }
 
-  async list(): Promise<ShelfListing<T>> {
+  async list(): Promise<CollectionListing<T>> {
     const items = [];
     const unreadable = [];
     for (const id of await this.ids()) {

@@ -6,7 +6,7 @@ import { errorCodeOf, onFile } from "./file-problems";
 
 export const MOST_FILE_BYTES = 100 * 2 ** 20;
 
-export type Content = string | Uint8Array | readonly Uint8Array[];
+export type FileContent = string | Uint8Array | readonly Uint8Array[];
 
 /** Reads a whole file. One over 100 MB is refused before it is read. */
 export function readUserFile(path: string): Promise<Uint8Array> {
@@ -33,7 +33,7 @@ function tooLarge(path: string): Problem {
 }
 
 /** Write, sync, rename, sync the folder: whatever happens, the path holds all of the old content or all of the new. */
-export function writeSafely(path: string, content: Content): Promise<void> {
+export function writeSafely(path: string, content: FileContent): Promise<void> {
   return onFile("write", path, async () => {
     const old = await stat(path).catch(() => undefined);
     // A pipe or a device must not be replaced by a file.
@@ -52,7 +52,7 @@ export function writeSafely(path: string, content: Content): Promise<void> {
 }
 
 /** Fills a file and closes it. Not write-file-atomic: it takes a short write, as a filling disk gives, for success. */
-export async function writeSynced(file: FileHandle, content: Content): Promise<void> {
+export async function writeSynced(file: FileHandle, content: FileContent): Promise<void> {
   try {
     await writeFile(file, content);
     await file.sync();

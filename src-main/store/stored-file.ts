@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { attempt } from "#shared/rf/problem";
-import { exclusively } from "./exclusive";
+import { withFileLock } from "./file-lock";
 import { unlessMissing } from "./file-problems";
 import { makeFolder, readUserFile, writeSafely } from "./files";
 import { type StoredFormat, decodeStored, encodeStored } from "./stored-format";
@@ -19,7 +19,7 @@ export function writeStored<T>(path: string, format: StoredFormat<T>, value: T):
  */
 export async function updateStored<T>(path: string, format: StoredFormat<T>, change: (old?: T) => T): Promise<void> {
   await makeFolder(dirname(path));
-  await exclusively(path, async (replace) => {
+  await withFileLock(path, async (replace) => {
     const bytes = await readUserFile(path).catch(unlessMissing);
     const old = bytes && attempt(() => decodeStored(format, bytes, basename(path)));
     if (old?.problem?.code === "newer-version") throw old.problem;

@@ -19,13 +19,13 @@ export interface StoredFormat<T> {
 type Identity = Pick<StoredFormat<unknown>, "kind" | "version">;
 
 export function encodeStored<T>(format: StoredFormat<T>, value: T): string {
-  return `${toExactJson({ ...stampOf(format), ...value }, 2)}\n`;
+  return `${toExactJson({ ...formatTagOf(format), ...value }, 2)}\n`;
 }
 
 /** Throws a Problem: `wrong-format`, `newer-version` or `damaged`. */
 export function decodeStored<T>(format: StoredFormat<T>, bytes: Uint8Array, name: string): T {
   const text = textOf(bytes);
-  checkStamp(format, text, name);
+  checkFormatTag(format, text, name);
   try {
     return valueOf(format, fromExactJson(text));
   } catch (error) {
@@ -37,16 +37,16 @@ export function decodeStored<T>(format: StoredFormat<T>, bytes: Uint8Array, name
 
 /** The kind that a file says it is, told from its start; undefined for other programs' files. */
 export function storedKindOf(bytes: Uint8Array): string | undefined {
-  return stampIn(textOf(bytes.subarray(0, 512)))?.kind;
+  return formatTagIn(textOf(bytes.subarray(0, 512)))?.kind;
 }
 
-export function stampOf({ kind, version }: Identity): { format: string; version: number } {
+export function formatTagOf({ kind, version }: Identity): { format: string; version: number } {
   return { format: `feedpoint-${kind}`, version };
 }
 
 /** Looks at the text and not at the parsed object, because a newer version need not parse. */
-export function checkStamp({ kind, version }: Identity, text: string, name: string): void {
-  const stamp = stampIn(text);
+export function checkFormatTag({ kind, version }: Identity, text: string, name: string): void {
+  const stamp = formatTagIn(text);
   if (stamp?.kind !== kind) {
     const what = stamp ? `is a Feedpoint ${stamp.kind} file, not a ${kind} file` : `is not a Feedpoint ${kind} file`;
     throw new Problem("wrong-format", `${name} ${text.trim() === "" ? "is empty" : what}.`);
@@ -60,7 +60,7 @@ export function checkStamp({ kind, version }: Identity, text: string, name: stri
   }
 }
 
-function stampIn(text: string): Identity | undefined {
+function formatTagIn(text: string): Identity | undefined {
   const kind = /"format"\s*:\s*"feedpoint-([a-z-]{1,40})"/.exec(text)?.[1];
   return kind ? { kind, version: Number(/"version"\s*:\s*(\d{1,9})/.exec(text)?.[1]) } : undefined;
 }

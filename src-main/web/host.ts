@@ -7,7 +7,7 @@ import { Problem } from "#shared/rf/problem";
 import type { Station } from "../station/station";
 import { errorCodeOf } from "../store/file-problems";
 import { MOST_FILE_BYTES } from "../store/files";
-import { Gate, urlHostOf } from "./gate";
+import { AccessControl, urlHostOf } from "./access-control";
 import { CONTENT_SECURITY_POLICY } from "./renderer-files";
 import { attachViewer } from "./socket";
 
@@ -33,7 +33,7 @@ const HEADERS = new Map([
 
 /** The window's files over HTTP, and the station over a WebSocket at /api. */
 export class WebHost {
-  readonly #gate = new Gate();
+  readonly #gate = new AccessControl();
   readonly #server: Server;
   readonly #sockets: WebSocketServer;
 

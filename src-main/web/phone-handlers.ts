@@ -1,12 +1,12 @@
 import type { PhoneLink, phoneMethods } from "#shared/api/phone";
 import { Problem } from "#shared/rf/problem";
-import type { Desk } from "../station/services";
+import type { Handlers } from "../station/services";
 import type { Station } from "../station/station";
 import { networkAddresses } from "./addresses";
 import { WebHost } from "./host";
 
 /** "Show on phone": a second web host, which is off until the user picks an address for it. */
-export function phoneDesk(station: Station, rendererFolder: string): Desk<typeof phoneMethods> {
+export function phoneHandlers(station: Station, rendererFolder: string): Handlers<typeof phoneMethods> {
   let starting: Promise<WebHost | undefined> = Promise.resolve(undefined);
 
   const status = async (): Promise<PhoneLink> => ({ addresses: networkAddresses(), url: (await starting)?.url() });

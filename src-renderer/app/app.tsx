@@ -5,7 +5,7 @@ import { ToastList } from "../components/toast-list";
 import { DemoBar } from "../controls/demo-bar";
 import { Notices } from "../controls/notices";
 import { usePreferences } from "../state/bench";
-import { $wantsEverything, $workspace } from "../state/navigation";
+import { $showsAllWorkspaces, $workspace } from "../state/navigation";
 import { $channelState } from "../state/station";
 import { setTheme } from "../state/theme";
 import { PhoneView } from "../workspaces/phone/phone-view";
@@ -35,7 +35,7 @@ export function App(): ReactNode {
 function Station(): ReactNode {
   const { theme } = usePreferences();
   const isNarrow = useSyncExternalStore(onNarrowChange, () => narrow.matches);
-  const wantsEverything = useStore($wantsEverything);
+  const wantsEverything = useStore($showsAllWorkspaces);
   useLayoutEffect(() => setTheme(theme), [theme]);
   return (
     <ErrorBoundary>

@@ -9,7 +9,7 @@ import { BandChips } from "../controls/band-chips";
 import { CalibrationChip } from "../controls/calibration-chip";
 import { KeepButton } from "../controls/keep-button";
 import { RunControls } from "../controls/run-controls";
-import { $dialog, $wantsEverything, $workspace, type WorkspaceName } from "../state/navigation";
+import { $dialog, $showsAllWorkspaces, $workspace, type WorkspaceName } from "../state/navigation";
 import { chooseAndOpen } from "../state/open-files";
 import { $remote } from "../state/station";
 import { FeedlineChip } from "../workspaces/feedline/feedline-chip";
@@ -54,7 +54,7 @@ export function TopBar({ isNarrow }: { readonly isNarrow: boolean }): ReactNode 
   );
 }
 
-const showPhoneView = (): void => $wantsEverything.set(false);
+const showPhoneView = (): void => $showsAllWorkspaces.set(false);
 
 function Tab({ name }: { readonly name: WorkspaceName }): ReactNode {
   const { title, icon, shortcut } = WORKSPACES[name];

@@ -1,7 +1,7 @@
 import { Table2 } from "lucide-react";
 import { type ReactNode, type RefObject, memo, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { Button } from "../components/button";
-import { type Forms, FormsDialog } from "./forms-dialog";
+import { ChartExportDialog, type ChartExports } from "./export-dialog";
 
 interface Heading {
   readonly title: string;
@@ -11,7 +11,7 @@ interface Heading {
 
 interface ChartCardProps extends Heading {
   readonly className?: string;
-  readonly forms: Forms;
+  readonly forms: ChartExports;
   readonly children: ReactNode;
 }
 
@@ -46,8 +46,8 @@ const Head = memo(function Head({
   unit,
   tools,
   forms,
-}: Heading & { readonly forms: RefObject<Forms> }): ReactNode {
-  const [shown, setShown] = useState<Forms>();
+}: Heading & { readonly forms: RefObject<ChartExports> }): ReactNode {
+  const [shown, setShown] = useState<ChartExports>();
   return (
     <div className="card-head">
       <h2>
@@ -62,7 +62,7 @@ const Head = memo(function Head({
           onClick={() => setShown(forms.current)}
         />
       </div>
-      {shown && <FormsDialog title={title} forms={shown} onClose={() => setShown(undefined)} />}
+      {shown && <ChartExportDialog title={title} forms={shown} onClose={() => setShown(undefined)} />}
     </div>
   );
 });

@@ -3,22 +3,22 @@ import { Hint } from "./prose";
 import "./item-list.css";
 
 /** The things of one kind that the user keeps, such as calibrations. */
-export function Shelf({ label, children }: { readonly label: string; readonly children: ReactNode }): ReactNode {
+export function ItemList({ label, children }: { readonly label: string; readonly children: ReactNode }): ReactNode {
   return (
-    <ul className="shelf" aria-label={label}>
+    <ul className="item-list" aria-label={label}>
       {children}
     </ul>
   );
 }
 
-interface ShelfItemProps {
+interface ListItemProps {
   readonly name: string;
   readonly description: string;
   /** Its buttons. */
   readonly children: ReactNode;
 }
 
-export function ShelfItem({ name, description, children }: ShelfItemProps): ReactNode {
+export function ListItem({ name, description, children }: ListItemProps): ReactNode {
   return (
     <li className="row">
       <h3>{name}</h3>

@@ -1,7 +1,7 @@
 import { useStore } from "@nanostores/react";
 import { FlaskConical, Unplug, Usb } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Link } from "#shared/api/analyzer";
+import type { ConnectionState } from "#shared/api/analyzer";
 import { DEMO_PORT } from "#shared/rf/analyzer";
 import { Button, type Tone } from "../components/button";
 import { $dialog } from "../state/navigation";
@@ -19,7 +19,7 @@ export function AnalyzerChip(): ReactNode {
   );
 }
 
-function stateOf({ state, port, analyzer }: Link): [words: string, tone?: Tone] {
+function stateOf({ state, port, analyzer }: ConnectionState): [words: string, tone?: Tone] {
   if (analyzer) return port?.path === DEMO_PORT ? ["Demo: simulated", "warn"] : [analyzer.model, "good"];
   if (state === "lost") return ["Analyzer lost", "bad"];
   return [state === "connecting" ? "Connecting…" : "No analyzer"];

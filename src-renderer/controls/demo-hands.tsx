@@ -6,7 +6,7 @@ import { changeScene, useIsDemo } from "../state/demo";
 import { useTopic } from "../state/station";
 
 /** Connects what a step asks for, in the demo. It is there only while that remains to be done. */
-export function DemoHands({ scene }: { readonly scene: Partial<Scene> }): ReactNode {
+export function DemoConnectButton({ scene }: { readonly scene: Partial<Scene> }): ReactNode {
   const now = useTopic("demo").scene;
   const isDone = Object.entries(scene).every(([part, wanted]) => now[part as keyof Scene] === wanted);
   if (!useIsDemo() || isDone) return null;

@@ -6,13 +6,13 @@ import type { SweepPlan } from "#shared/rf/plan";
 import type { Warning } from "#shared/rf/problem";
 import { request } from "./station";
 
-export interface Setup {
+export interface CalibrationSetup {
   readonly name: string;
   readonly plan: SweepPlan;
   readonly kit?: Kit;
 }
 
-export interface Draft extends Setup {
+export interface Draft extends CalibrationSetup {
   readonly analyzer: AnalyzerInfo;
   /** An index into `standardsOf`; one past its end is the final check. */
   readonly step: number;
@@ -23,7 +23,7 @@ export interface Draft extends Setup {
 /** The calibration under way. It outlives the dialog, so that a stray Escape loses no standard. */
 export const $draft = atom<Draft | undefined>();
 
-export function standardsOf({ plan }: Setup): StandardName[] {
+export function standardsOf({ plan }: CalibrationSetup): StandardName[] {
   return plan.transmission ? ["short", "open", "load", "isolation", "through"] : ["short", "open", "load"];
 }
 

@@ -12,4 +12,4 @@ export const $dialog = atom<
 export const closeDialog = (): void => $dialog.set(undefined);
 
 /** On a narrow screen, whether the user has asked for all workspaces in place of the phone view. */
-export const $wantsEverything = atom(false);
+export const $showsAllWorkspaces = atom(false);

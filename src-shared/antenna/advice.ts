@@ -5,7 +5,7 @@ import type { FrequencyRange, Sweep } from "../rf/sweep";
 import type { Cut } from "./cut";
 import type { TrimJob } from "./job";
 import type { BandShift } from "./other-bands";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 
 export interface Question {
   /** At the feedpoint, if that can be had. */
@@ -28,7 +28,7 @@ export interface Advice {
   readonly remarks: readonly string[];
   /** Reasons to trust it less. */
   readonly warnings: readonly Warning[];
-  readonly reading?: Reading;
+  readonly reading?: TunedPoint;
   readonly cut?: Cut;
   /** Whether the cut rests on this antenna's own steps. */
   readonly learned?: boolean;

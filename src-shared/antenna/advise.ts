@@ -9,7 +9,7 @@ import { refuseDeadFeed, refuseRaw } from "./feed-faults";
 import { harmonicFor } from "./harmonics";
 import { runAround, withinReach } from "./neighbourhood";
 import { beyondEdge, broadband, magneticLoop, nothingNear } from "./no-cut-advice";
-import { isSurelyAntenna, readingNear, remoteness } from "./reading";
+import { isSurelyAntenna, tunedPointNear, remoteness } from "./reading";
 
 const FEWEST_POINTS = 5;
 
@@ -20,7 +20,7 @@ export function advise(question: Question): Advice {
   refuseRaw(withinReach(sweep, targetHz));
 
   const nearHz = job.antenna === "end-fed" ? harmonicFor(sweep, targetHz) : targetHz;
-  const reading = readingNear(sweep, nearHz, job.antenna, job.aim);
+  const reading = tunedPointNear(sweep, nearHz, job.antenna, job.aim);
   if (!reading || !isSurelyAntenna(reading)) refuseDeadFeed(sweep, targetHz);
   const untrimmable = broadband(question) ?? (reading && magneticLoop(question, reading));
   if (untrimmable) return untrimmable;

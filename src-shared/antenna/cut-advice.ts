@@ -6,10 +6,10 @@ import { type Cut, cutFor } from "./cut";
 import { LARGE_CHANGE, apart } from "./neighbourhood";
 import { goodEnoughRemark } from "./no-cut-advice";
 import { bandsLost, otherBands } from "./other-bands";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 import { remedyFor } from "./remedies";
 import { learn } from "./sensitivity";
-import { doubtsAbout } from "./warnings";
+import { trimWarnings } from "./warnings";
 import { type Wire, wireOf } from "./wire";
 
 /** Rain moves an antenna further than this. A sharp one is held to a share of its bandwidth instead. */
@@ -24,7 +24,7 @@ const DIP_OFFSET = 0.003;
 type Words = Pick<Advice, "verdict" | "action" | "detail" | "remarks">;
 
 /** The advice for an antenna whose resonance is in sight and within reach. */
-export function adviseCut(question: Question, reading: Reading): Advice {
+export function adviseCut(question: Question, reading: TunedPoint): Advice {
   const { sweep, targetHz, job, bands, units } = question;
   const wire = wireOf(sweep, reading, job);
   const lesson = job.steps.length > 0 ? learn(sweep, reading, wire, job, targetHz, units) : undefined;
@@ -40,7 +40,7 @@ export function adviseCut(question: Question, reading: Reading): Advice {
   return {
     finding: `${reading.basis === "resonance" ? "Resonant" : "Least SWR"} at ${formatFrequency(reading.frequencyHz)}.`,
     ...(lost ? keepBandsWords(lost, words) : words),
-    warnings: doubtsAbout(question, { reading, wire, lesson, shifts, isOnTarget }),
+    warnings: trimWarnings(question, { reading, wire, lesson, shifts, isOnTarget }),
     reading,
     cut: { ...cut, uncertaintyM: cut.uncertaintyM + standInM },
     learned,
@@ -48,7 +48,7 @@ export function adviseCut(question: Question, reading: Reading): Advice {
   };
 }
 
-function onTargetWords({ sweep, targetHz, job }: Question, reading: Reading): Words {
+function onTargetWords({ sweep, targetHz, job }: Question, reading: TunedPoint): Words {
   if (reading.swr > POOR_SWR) {
     const detail = remedyFor(reading, job.antenna, sweep.referenceOhms);
     return { verdict: "on-target", action: "On target: cutting will not help.", detail, remarks: [] };
@@ -63,7 +63,7 @@ function keepBandsWords(bands: string, change: Words): Words {
   return { verdict: "do-not-cut", action: "Use a tuner on this band.", detail, remarks };
 }
 
-function changeWords(question: Question, reading: Reading, wire: Wire, cut: Cut, learned: boolean): Words {
+function changeWords(question: Question, reading: TunedPoint, wire: Wire, cut: Cut, learned: boolean): Words {
   const { sweep, job, units } = question;
   const { part, parts } = ANTENNAS[job.antenna];
   const each = (lengthM: number): string => formatLength(Math.abs(lengthM) / parts, units);

@@ -1,5 +1,5 @@
 import type { Exponent } from "./antennas";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 
 /** Lengths are of all the wire that is trimmed. A change that shortens it is negative. */
 export interface Cut {
@@ -18,7 +18,7 @@ const BOLDEST_SHARE = { guessed: 0.8, learned: 0.9 };
 const MOST_SPARE = 2;
 
 /** L′ = L·(f′/f)^(1/k), for the likely k and for the worst that k and the reading may be. */
-export function cutFor(lengthM: number, reading: Reading, targetHz: number, k: Exponent, learned: boolean): Cut {
+export function cutFor(lengthM: number, reading: TunedPoint, targetHz: number, k: Exponent, learned: boolean): Cut {
   const shift = Math.log(targetHz / reading.frequencyHz);
   const changeFor = (exponent: number, error = 0): number => lengthM * Math.expm1((shift + error) / exponent);
   const changeM = changeFor(k.likely);

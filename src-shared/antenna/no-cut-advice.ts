@@ -9,7 +9,7 @@ import { type Sweep, rangeOf } from "../rf/sweep";
 import type { Advice, Question } from "./advice";
 import { type FallingEdge, widened } from "./beyond";
 import { TRIM_REACH, apart, rhoRange, runAround } from "./neighbourhood";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 
 /** Any radio is content with this. */
 const GOOD_SWR = 1.5;
@@ -83,7 +83,7 @@ export function broadband({ sweep, targetHz, job }: Question): Advice | undefine
   };
 }
 
-export function magneticLoop({ sweep, targetHz, job }: Question, reading: Reading): Advice | undefined {
+export function magneticLoop({ sweep, targetHz, job }: Question, reading: TunedPoint): Advice | undefined {
   if (job.antenna !== "loop") return undefined;
   const isSmall = (job.lengthM ?? Infinity) < MAGNETIC_LOOP.mostWavelengths * wavelengthM(reading.frequencyHz);
   if (!isSmall && !(sharpnessOf(sweep, reading) > MAGNETIC_LOOP.leastQ)) return undefined;
@@ -100,7 +100,7 @@ export function magneticLoop({ sweep, targetHz, job }: Question, reading: Readin
 }
 
 /** About Q, but from the SWR alone, which a cable's delay cannot inflate: ρ²/(1 − ρ²) grows by (Q·Δf/f)² off the dip. */
-function sharpnessOf(sweep: Sweep, { frequencyHz, swr }: Reading): number {
+function sharpnessOf(sweep: Sweep, { frequencyHz, swr }: TunedPoint): number {
   const offset = 0.005;
   const mismatch = (rho: number): number => rho ** 2 / Math.max(1e-6, 1 - rho ** 2);
   const [below, above] = [1 - offset, 1 + offset].map((ratio) =>

@@ -3,7 +3,7 @@ import type { Band } from "../rf/bands";
 import { summarize } from "../rf/summary";
 import { type Sweep, centreOf, contains } from "../rf/sweep";
 import { apart } from "./neighbourhood";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 
 /** Where a cut takes the dip that serves another band. */
 export interface BandShift {
@@ -21,7 +21,7 @@ const USEFUL_SWR = 3.5;
 const NEAR_BAND = 0.04;
 
 /** Every resonance of a plain wire moves by the same ratio. Coils and traps break that rule. */
-export function otherBands(sweep: Sweep, reading: Reading, targetHz: number, bands: readonly Band[]): BandShift[] {
+export function otherBands(sweep: Sweep, reading: TunedPoint, targetHz: number, bands: readonly Band[]): BandShift[] {
   const ratio = targetHz / reading.frequencyHz;
   const dips = summarize(sweep).dips.filter(
     ({ frequencyHz, swr }) => swr < USEFUL_SWR && apart(frequencyHz, reading.frequencyHz) > NEAR_BAND,

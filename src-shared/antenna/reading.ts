@@ -13,7 +13,7 @@ import { isOwnResonance } from "./feedpoint";
 import { TRIM_REACH, apart, canReach, pointsNear, rhoRange, scatterOf, withinReach } from "./neighbourhood";
 
 /** Where an antenna is tuned now. */
-export interface Reading {
+export interface TunedPoint {
   /** What `frequencyHz` is. It is the dip, whatever the aim, where X = 0 cannot be trusted. */
   readonly basis: Aim;
   readonly frequencyHz: number;
@@ -52,7 +52,7 @@ export function remoteness({ frequencyHz, swr }: Dip, targetHz: number): number 
 }
 
 /** The resonance or dip that is the one to bring to `nearHz`; none where there is none within reach. */
-export function readingNear(sweep: Sweep, nearHz: number, antenna: AntennaType, aim: Aim): Reading | undefined {
+export function tunedPointNear(sweep: Sweep, nearHz: number, antenna: AntennaType, aim: Aim): TunedPoint | undefined {
   const { dips, resonances } = summarize(sweep);
   const isInReach = ({ frequencyHz }: Dip | Resonance): boolean => canReach(frequencyHz, nearHz);
   const dip =
@@ -76,19 +76,19 @@ export function readingNear(sweep: Sweep, nearHz: number, antenna: AntennaType, 
 }
 
 /** X = 0 is the same for every reference, but one far from R moves the dip away from it, or leaves none. */
-function resonanceAsMeasured(sweep: Sweep, nearHz: number, antenna: AntennaType): Reading | undefined {
+function resonanceAsMeasured(sweep: Sweep, nearHz: number, antenna: AntennaType): TunedPoint | undefined {
   if (sweep.referenceOhms === SYSTEM_OHMS) return undefined;
-  const reading = readingNear(renormalize(sweep, SYSTEM_OHMS), nearHz, antenna, "resonance");
+  const reading = tunedPointNear(renormalize(sweep, SYSTEM_OHMS), nearHz, antenna, "resonance");
   const resistanceOhms = reading?.resistanceOhms;
   return reading && resistanceOhms !== undefined ? { ...reading, swr: swrAt(sweep, { resistanceOhms }) } : undefined;
 }
 
 /** A shorted or open cable has resonances too, but none like these. */
-export const isSurelyAntenna = ({ resistanceOhms, swr }: Reading): boolean =>
+export const isSurelyAntenna = ({ resistanceOhms, swr }: TunedPoint): boolean =>
   resistanceOhms !== undefined && (swr < MOST_LONE_SWR || resistanceOhms > BARE_END_FED.leastOhms);
 
 /** A cut hardly changes R, or the depth of the dip. Lowering the antenna does. */
-export function hangsAlike(a: Reading, b: Reading): boolean {
+export function hangsAlike(a: TunedPoint, b: TunedPoint): boolean {
   if (a.resistanceOhms && b.resistanceOhms) return apart(a.resistanceOhms, b.resistanceOhms) < ALIKE.resistance;
   return Math.abs(rhoOfSwr(a.swr) - rhoOfSwr(b.swr)) < ALIKE.rho;
 }

@@ -1,6 +1,6 @@
 import { formatFixed, formatSwr } from "../rf/format";
 import type { AntennaType } from "./antennas";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 
 /** What changes the resistance of each antenna, where it is too low and where it is too high. */
 const REMEDIES: Record<AntennaType, { readonly low: string; readonly high: string }> = {
@@ -31,7 +31,7 @@ const REMEDIES: Record<AntennaType, { readonly low: string; readonly high: strin
 };
 
 /** Why the SWR at the dip is high whatever the length, and what brings it down. */
-export function remedyFor({ swr, resistanceOhms }: Reading, antenna: AntennaType, referenceOhms: number): string {
+export function remedyFor({ swr, resistanceOhms }: TunedPoint, antenna: AntennaType, referenceOhms: number): string {
   if (resistanceOhms === undefined) {
     return (
       `The dip itself is SWR ${formatSwr(swr)}, and cutting only moves it. ` +

@@ -4,7 +4,7 @@ import { Problem } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
 import type { AntennaType, Exponent } from "./antennas";
 import type { TrimJob } from "./job";
-import { type Reading, hangsAlike, readingNear } from "./reading";
+import { type TunedPoint, hangsAlike, tunedPointNear } from "./reading";
 import type { Wire } from "./wire";
 
 /** An antenna that is lowered and raised again comes back to within this share of its frequency. */
@@ -19,8 +19,8 @@ const MEASURED_PREFERENCE = 1.15;
 /** How the antenna answered the change from an earlier length to the present one. */
 interface Trial {
   readonly lengthM: number;
-  readonly before: Reading;
-  readonly after: Reading;
+  readonly before: TunedPoint;
+  readonly after: TunedPoint;
 }
 
 export interface Lesson {
@@ -30,7 +30,7 @@ export interface Lesson {
 }
 
 /** This antenna's own k, from whichever earlier length tells it best for the way from here to the target. */
-export function learn(sweep: Sweep, now: Reading, wire: Wire, job: TrimJob, targetHz: number, units: Units): Lesson {
+export function learn(sweep: Sweep, now: TunedPoint, wire: Wire, job: TrimJob, targetHz: number, units: Units): Lesson {
   let lengthM = wire.lengthM;
   const [latest, ...earlier] = job.steps.toReversed().map(({ changeM, before }) => {
     lengthM -= changeM;
@@ -56,12 +56,12 @@ function trialOf(
   earlier: Sweep,
   lengthM: number,
   sweep: Sweep,
-  now: Reading,
+  now: TunedPoint,
   wire: Wire,
   antenna: AntennaType,
 ): Trial | undefined {
-  const before = readingNear(earlier, (now.frequencyHz * wire.lengthM) / lengthM, antenna, now.basis);
-  const after = before?.basis === now.basis ? now : readingNear(sweep, now.frequencyHz, antenna, "swr");
+  const before = tunedPointNear(earlier, (now.frequencyHz * wire.lengthM) / lengthM, antenna, now.basis);
+  const after = before?.basis === now.basis ? now : tunedPointNear(sweep, now.frequencyHz, antenna, "swr");
   return before && after && { lengthM, before, after };
 }
 

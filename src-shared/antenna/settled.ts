@@ -3,7 +3,7 @@ import type { Sweep } from "../rf/sweep";
 import type { TrimJob } from "./job";
 import { looksTheSame } from "./likeness";
 import { apart } from "./neighbourhood";
-import { type Reading, hangsAlike, readingNear } from "./reading";
+import { type TunedPoint, hangsAlike, tunedPointNear } from "./reading";
 import { thinned } from "./steps";
 import { wireOf } from "./wire";
 
@@ -26,7 +26,7 @@ const WRONG_WAY_HANDICAP = 10;
 
 interface State {
   readonly sweep: Sweep;
-  readonly reading: Reading;
+  readonly reading: TunedPoint;
 }
 
 /** The sweeps at which an antenna has come to rest since the last step, oldest first. */
@@ -51,7 +51,7 @@ export class SettledSweeps {
   /** The sweep from before a change that the operator reports now. `present` is left out if it is stale. */
   before(changeM: number, present: Sweep | undefined, job: TrimJob, targetHz: number): Sweep | undefined {
     const stateOf = (sweep?: Sweep): State | undefined => {
-      const reading = sweep && readingNear(sweep, targetHz, job.antenna, "swr");
+      const reading = sweep && tunedPointNear(sweep, targetHz, job.antenna, "swr");
       return reading && { sweep, reading };
     };
     const [now, previous] = [present, job.steps.at(-1)?.before].map(stateOf);

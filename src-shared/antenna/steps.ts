@@ -5,7 +5,7 @@ import { type Sweep, pick } from "../rf/sweep";
 import { ANTENNAS } from "./antennas";
 import type { TrimJob } from "./job";
 import { pointsNear } from "./neighbourhood";
-import { readingNear } from "./reading";
+import { tunedPointNear } from "./reading";
 
 /** Steps travel and are saved with the job, so their sweeps are kept small. */
 const MOST_POINTS = 401;
@@ -61,6 +61,6 @@ interface DescribedStep {
 export function describeSteps(job: TrimJob, targetHz: number, units: Units): DescribedStep[] {
   return job.steps.map(({ changeM, before }) => ({
     change: describeChange(changeM, job, units),
-    fromHz: readingNear(before, targetHz, job.antenna, job.aim)?.frequencyHz,
+    fromHz: tunedPointNear(before, targetHz, job.antenna, job.aim)?.frequencyHz,
   }));
 }

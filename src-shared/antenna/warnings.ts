@@ -4,13 +4,13 @@ import type { Question } from "./advice";
 import { ANTENNAS } from "./antennas";
 import { LARGE_CHANGE, apart } from "./neighbourhood";
 import { type BandShift, bandsLost } from "./other-bands";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 import type { Lesson } from "./sensitivity";
 import type { Wire } from "./wire";
 
 /** What a piece of advice rests on. */
 interface Grounds {
-  readonly reading: Reading;
+  readonly reading: TunedPoint;
   readonly wire: Wire;
   readonly lesson?: Lesson;
   readonly shifts: readonly BandShift[];
@@ -83,7 +83,7 @@ const DOUBTS: Record<string, Doubt> = {
     "The sweep is too coarse or too noisy to place the resonance well. Sweep this band alone before cutting.",
 };
 
-export function doubtsAbout(question: Question, grounds: Grounds): Warning[] {
+export function trimWarnings(question: Question, grounds: Grounds): Warning[] {
   return Object.entries(DOUBTS).flatMap(([code, doubt]) => {
     const message = doubt(question, grounds);
     return message ? { code, message } : [];

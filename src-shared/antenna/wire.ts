@@ -3,7 +3,7 @@ import type { Sweep } from "../rf/sweep";
 import { ANTENNAS, type Exponent } from "./antennas";
 import { multipleOf } from "./harmonics";
 import type { TrimJob } from "./job";
-import type { Reading } from "./reading";
+import type { TunedPoint } from "./reading";
 
 /** The wire as it is now, and how it may be expected to answer a cut before one has been tried. */
 export interface Wire {
@@ -25,7 +25,7 @@ const ASSUMED_DOUBT = { plain: 1.08, loaded: 3 };
 /** A resonance this near a multiple of a lower one may be the same wire's. */
 const HARMONIC_TOLERANCE = 0.04;
 
-export function wireOf(sweep: Sweep, reading: Reading, { antenna, lengthM }: TrimJob): Wire {
+export function wireOf(sweep: Sweep, reading: TunedPoint, { antenna, lengthM }: TrimJob): Wire {
   const { wavelengths, exponent, bend } = ANTENNAS[antenna];
   const plainM = wavelengths * wavelengthM(reading.frequencyHz);
   if (lengthM === undefined) {

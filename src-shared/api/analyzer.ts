@@ -25,7 +25,7 @@ export interface LastAnalyzer extends PortChoice {
   readonly analyzerModel?: string;
 }
 
-export interface Link {
+export interface ConnectionState {
   /** A lost analyzer is waited for. */
   readonly state: "none" | "connecting" | "connected" | "lost";
   readonly port?: PortChoice;
@@ -58,7 +58,7 @@ export const analyzerMethods = {
 };
 
 export interface AnalyzerTopics {
-  readonly link: Link;
+  readonly link: ConnectionState;
   readonly sweeping: Sweeping;
   readonly demo: Demo;
 }

@@ -14,7 +14,7 @@ export interface KeptCalibration extends CalibrationSummary {
   readonly id: string;
 }
 
-export interface CalibrationList {
+export interface CalibrationListing {
   /** Newest first. */
   readonly kept: readonly KeptCalibration[];
   /** Files that are damaged or from a newer version. They stay as they are. */
@@ -37,7 +37,7 @@ export const calibrationMethods = {
 };
 
 export interface CalibrationTopics {
-  readonly calibrations: CalibrationList;
+  readonly calibrations: CalibrationListing;
   readonly calibrationInForce: CalibrationSummary | undefined;
   readonly extensionS: number;
   readonly correctionStatus: CorrectionStatus;

@@ -5,7 +5,7 @@ import type { FrequencyRange } from "../rf/sweep";
 import { takes, takesNothing } from "./method";
 
 /** The advice on the sweep on show, or the reason why there is none. It changes only when the antenna does. */
-export interface Counsel {
+export interface AdviceState {
   readonly advice?: Advice;
   readonly problem?: Warning;
   /** What to sweep instead, where that may help. */
@@ -19,5 +19,5 @@ export const trimMethods = {
 };
 
 export interface TrimTopics {
-  readonly counsel: Counsel;
+  readonly advice: AdviceState;
 }

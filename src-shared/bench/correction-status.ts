@@ -1,6 +1,6 @@
 import type { Calibration } from "../calibration/calibration";
-import { misfitWarnings } from "../calibration/misfit";
-import { solutionOf } from "../calibration/solution";
+import { wrongAnalyzerWarnings } from "../calibration/misfit";
+import { solveCalibration } from "../calibration/solution";
 import type { Correction } from "../correction/correct";
 import type { AnalyzerInfo } from "../rf/analyzer";
 import { formatSi, signed } from "../rf/format";
@@ -30,7 +30,11 @@ const WITHOUT_CALIBRATION: Record<CorrectedBy, Words> = {
 };
 
 /** Of the sweep on show. Without one, of the next that the analyzer will take. */
-export function statusOf(view: View | undefined, correction: Correction, analyzer?: AnalyzerInfo): CorrectionStatus {
+export function correctionStatusOf(
+  view: View | undefined,
+  correction: Correction,
+  analyzer?: AnalyzerInfo,
+): CorrectionStatus {
   const calibration = !view || view.calibrationName !== undefined ? correction.calibration : undefined;
   const correctedBy =
     view?.sweep.origin.correctedBy ?? (analyzer && (analyzer.correction === "off" ? "none" : "device"));
@@ -38,7 +42,7 @@ export function statusOf(view: View | undefined, correction: Correction, analyze
   const [plane, where] = planeOf({ ...correction, calibration, feedline: view?.shack && correction.feedline });
 
   const isLive = analyzer !== undefined && (view?.kind ?? "live") === "live";
-  const isMisfit = isLive && misfitWarnings(calibration, analyzer).length > 0;
+  const isMisfit = isLive && wrongAnalyzerWarnings(calibration, analyzer).length > 0;
   const isDoubtful = isMisfit || (view?.warnings ?? []).some(({ code }) => DOUBTS.test(code));
   const tone = toneOf(calibration, correctedBy, isDoubtful);
   const doubt = isDoubtful ? " Mind the warning about the calibration, above the charts." : "";
@@ -69,7 +73,7 @@ function planeOf({ calibration, extensionS, feedline }: Correction): Words {
   if (feedline?.mode === "subtract") return ["antenna", `at the antenna, behind ${feedline.feedline.name}`];
   if (feedline?.mode === "add") return ["added cable", `in front of ${feedline.feedline.name}, which is added`];
   const [place, where] =
-    calibration && solutionOf(calibration).isBehindCable
+    calibration && solveCalibration(calibration).isBehindCable
       ? ["cable end", "the end of the cable where the standards were"]
       : ["port", "the analyzer's port"];
   if (!extensionS) return [place, `at ${where}`];

@@ -17,7 +17,7 @@ import type { View } from "./view";
 
 // The four large figures of a sweep, in words.
 
-export interface Shown {
+export interface HeadlineFigure {
   readonly label: string;
   readonly value: string;
   readonly note: string;
@@ -25,13 +25,13 @@ export interface Shown {
 }
 
 /** `atHz` is where it was read, if not at the target. */
-type Reading = Omit<Shown, "label"> & { readonly atHz?: number };
+type FigureText = Omit<HeadlineFigure, "label"> & { readonly atHz?: number };
 
-const RAW: Reading = { value: NO_VALUE, note: "raw: calibrate first" };
-const OUTSIDE: Reading = { value: NO_VALUE, note: "target not in this sweep" };
+const RAW: FigureText = { value: NO_VALUE, note: "raw: calibrate first" };
+const OUTSIDE: FigureText = { value: NO_VALUE, note: "target not in this sweep" };
 
-export function headlineOf(view: View | undefined, targetHz: number): Shown[] {
-  const read = (reading: (view: View, targetHz: number) => Reading): Reading => {
+export function headlineOf(view: View | undefined, targetHz: number): HeadlineFigure[] {
+  const read = (reading: (view: View, targetHz: number) => FigureText): FigureText => {
     if (!view) return { value: NO_VALUE, note: "sweeping" };
     if (view.sweep.origin.correctedBy === "none") return RAW;
     const { atHz = targetHz, ...shown } = reading(view, targetHz);
@@ -50,7 +50,7 @@ export const toneOfSwr = (swr: number): "good" | "warn" | "bad" => (swr <= 2 ? "
 
 const swrAt = (sweep: Sweep, frequencyHz: number): number => figuresAt(sweep, frequencyHz).swr;
 
-function swrAtTarget({ sweep, shack, stale }: View, targetHz: number): Reading {
+function swrAtTarget({ sweep, shack, stale }: View, targetHz: number): FigureText {
   if (!covers(sweep.frequencyHz, targetHz)) return OUTSIDE;
   const swr = swrAt(sweep, targetHz);
   const { minSwr } = summarize(sweep);
@@ -61,13 +61,13 @@ function swrAtTarget({ sweep, shack, stale }: View, targetHz: number): Reading {
   return { value: formatSwr(swr), note, tone: stale ? undefined : toneOfSwr(swr) };
 }
 
-function impedanceAtTarget({ sweep }: View, targetHz: number): Reading {
+function impedanceAtTarget({ sweep }: View, targetHz: number): FigureText {
   if (!covers(sweep.frequencyHz, targetHz)) return OUTSIDE;
   const { impedance, returnLossDb } = figuresAt(sweep, targetHz);
   return { value: formatImpedance(impedance), note: `return loss ${formatDb(returnLossDb, 1)}` };
 }
 
-function resonance({ sweep }: View, targetHz: number): Reading {
+function resonance({ sweep }: View, targetHz: number): FigureText {
   const found = resonanceNear(sweep, targetHz);
   if (!found) return { value: "None", note: "X is never 0 here" };
   // Only an end-fed is used at a parallel resonance, so this judges both kinds.
@@ -76,7 +76,7 @@ function resonance({ sweep }: View, targetHz: number): Reading {
   return { value: formatFrequency(found.frequencyHz), note, atHz: found.frequencyHz };
 }
 
-function bandwidth({ sweep }: View, targetHz: number): Reading {
+function bandwidth({ sweep }: View, targetHz: number): FigureText {
   const { dips, minSwr } = summarize(sweep);
   const dip = nearestTo(dips, targetHz);
   if (!dip?.bandwidth) {

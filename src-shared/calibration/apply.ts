@@ -1,12 +1,12 @@
 import { SYSTEM_OHMS } from "../rf/constants";
 import { formatCount, formatRange } from "../rf/format";
-import { sampleOf } from "../rf/phase";
+import { sampleIndices } from "../rf/phase";
 import type { Warning } from "../rf/problem";
 import { type FrequencyRange, type Origin, type Sweep, rangeOf, renormalize, rhoAt } from "../rf/sweep";
 import type { Calibration } from "./calibration";
 import type { Coverage } from "./coverage";
 import { correctReflection, correctTransmission } from "./sol";
-import { solutionOf } from "./solution";
+import { solveCalibration } from "./solution";
 
 /** Below −40 dB an S21 column holds only leakage, or a program's zeros. */
 const LEAST_TRANSMISSION = 0.01;
@@ -30,7 +30,7 @@ export function applyCalibration(raw: Sweep, calibration: Calibration): Calibrat
   }
 
   const read = renormalize(raw, SYSTEM_OHMS);
-  const solution = solutionOf(calibration);
+  const solution = solveCalibration(calibration);
   const { terms, coverage } = solution.on(read);
   const reflection = correctReflection(read, terms);
   const s21 = read.s21 && correctTransmission(read.s21, reflection, terms);
@@ -41,8 +41,8 @@ export function applyCalibration(raw: Sweep, calibration: Calibration): Calibrat
     doubtful: [...coverage.outside, ...coverage.coarse],
     warnings: [
       ...faults.map((finding) => aboutCalibration(calibration, finding)),
-      ...stateDoubts(raw, calibration),
-      ...coverageDoubts(coverage, calibration, rangeOf(solution.terms)),
+      ...stateWarnings(raw, calibration),
+      ...coverageWarnings(coverage, calibration, rangeOf(solution.terms)),
     ],
   };
 }
@@ -66,7 +66,7 @@ function conflictBetween(origin: Origin, calibration: Calibration): string | und
   return `its standards were read through ${corrector}, and this sweep was not. Calibrate again.`;
 }
 
-function stateDoubts({ origin, s21 }: Sweep, calibration: Calibration): Warning[] {
+function stateWarnings({ origin, s21 }: Sweep, calibration: Calibration): Warning[] {
   const warnings: Warning[] = [];
   if (origin.correctedBy === "device" && calibration.correctedBy === "unknown") {
     const message =
@@ -78,14 +78,18 @@ function stateDoubts({ origin, s21 }: Sweep, calibration: Calibration): Warning[
     const message = `The calibration "${calibration.name}" belongs to a real analyzer, so it falsifies this simulated sweep.`;
     warnings.push({ code: "misapplied-calibration", message });
   }
-  if (s21 && !calibration.readings.through && sampleOf(s21.re.length).some((i) => rhoAt(s21, i) > LEAST_TRANSMISSION)) {
+  if (
+    s21 &&
+    !calibration.readings.through &&
+    sampleIndices(s21.re.length).some((i) => rhoAt(s21, i) > LEAST_TRANSMISSION)
+  ) {
     const message = `The calibration "${calibration.name}" has no through, so it does not correct S21.`;
     warnings.push({ code: "no-through", message });
   }
   return warnings;
 }
 
-function coverageDoubts({ outside, coarse }: Coverage, { name }: Calibration, range: FrequencyRange): Warning[] {
+function coverageWarnings({ outside, coarse }: Coverage, { name }: Calibration, range: FrequencyRange): Warning[] {
   const warnings: Warning[] = [];
   if (outside.length > 0) {
     const message =

@@ -1,14 +1,15 @@
+import type { Curve } from "../rf/sweep";
 import { toHertz, unitNamed } from "../formats/frequency-unit";
-import { originOf, stampOf } from "../formats/origin";
+import { originOf, originComment } from "../formats/origin";
 import { risingOrder } from "../formats/row-order";
-import { type Line, type TextFile, isRemark, lineProblem } from "../formats/text/file";
+import { type TextLine, type TextFile, isRemark, lineProblem } from "../formats/text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../formats/text/number-rows";
 import { isNumber } from "../formats/text/numbers";
 import { Problem, type Warning, attempt } from "../rf/problem";
 import { emptyColumn } from "../rf/sweep";
-import type { Calibration, Reading, Readings } from "./calibration";
-import { solveTerms } from "./sol";
-import { solutionOf } from "./solution";
+import type { Calibration, Standards } from "./calibration";
+import { solveSol } from "./sol";
+import { solveCalibration } from "./solution";
 
 // The `.cal` of NanoVNA-Saver and NanoVNA-App: a row for each frequency, with the readings of the standards.
 
@@ -22,7 +23,7 @@ const LARGEST_NUMBER = 1e12;
 
 const headerOf = (standards: readonly string[]): string[] => ["Hz", ...standards.flatMap((s) => [`${s}R`, `${s}I`])];
 
-export const isCalFile = (head: readonly Line[]): boolean =>
+export const isCalFile = (head: readonly TextLine[]): boolean =>
   head.some(({ text }) => /Calibration\W+data\W+for\W+NanoVNA|\bShortR\b/i.test(text));
 
 export function readCalFile(file: TextFile, name: string): { calibration: Calibration; warnings: readonly Warning[] } {
@@ -40,26 +41,26 @@ export function readCalFile(file: TextFile, name: string): { calibration: Calibr
   const frequencyHz = Float64Array.from(indices, (row) => asWritten[row]);
   if (frequencyHz[0] < 0) throw new Problem("bad-file", `${file.name} has a frequency below zero. Export it again.`);
 
-  const reading = (standard: string): Reading => {
+  const reading = (standard: string): Curve => {
     const [re, im] = ["r", "i"].map((part) => valuesOf(columns.indexOf(standard + part), indices));
     return { frequencyHz, re, im };
   };
-  const optional = (standard: string): Reading | undefined =>
+  const optional = (standard: string): Curve | undefined =>
     columns.includes(`${standard}r`) ? reading(standard) : undefined;
   const onePort = { short: reading("short"), open: reading("open"), load: reading("load") };
-  const twoPort: Readings = {
+  const twoPort: Standards = {
     ...onePort,
     through: optional("through"),
     throughReflection: optional("thrurefl"),
     isolation: optional("isolation"),
   };
   // Programs fill the columns of a through that was never measured with zeros.
-  const readings = twoPort.through && attempt(() => solveTerms(twoPort)).value ? twoPort : onePort;
+  const readings = twoPort.through && attempt(() => solveSol(twoPort)).value ? twoPort : onePort;
   return { calibration: { name, ...detailsOf(file, rows.textLines), readings }, warnings };
 }
 
 function checkRows(file: TextFile, rows: NumberRows): void {
-  const isDamagedRow = ({ number, text }: Line): boolean => {
+  const isDamagedRow = ({ number, text }: TextLine): boolean => {
     const isAmongRows = rows.count > 0 && number > rows.lineNumbers[0] && /^\W*[\d#]/.test(text);
     return !isRemark(text) && (isAmongRows || wordsOfRow(text).filter(isNumber).length > 3);
   };
@@ -94,7 +95,7 @@ function columnNames(file: TextFile, rows: NumberRows): string[] {
   return namesAll ? named : usual;
 }
 
-function detailsOf(file: TextFile, notes: readonly Line[]): Omit<Calibration, "name" | "readings"> {
+function detailsOf(file: TextFile, notes: readonly TextLine[]): Omit<Calibration, "name" | "readings"> {
   const noted = (pattern: RegExp): string | undefined => notes.map(({ text }) => pattern.exec(text)?.[1]).find(Boolean);
   const { correctedBy, simulated, takenAt } = originOf(file);
   const date = noted(/^\W+Date:\W*(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)/)?.replace(" ", "T");
@@ -108,13 +109,13 @@ function detailsOf(file: TextFile, notes: readonly Line[]): Omit<Calibration, "n
 
 /** In NanoVNA-Saver's layout. That knows no kits, so it gets what ideal standards would have read. */
 export function writeCalFile(calibration: Calibration): string {
-  const { short, open, load, through, throughReflection, isolation } = solutionOf(calibration).readings;
+  const { short, open, load, through, throughReflection, isolation } = solveCalibration(calibration).readings;
   const secondPort = through ? [through, throughReflection ?? load, isolation ?? emptyColumn(load.re.length)] : [];
   const columns = [short, open, load, ...secondPort].flatMap(({ re, im }) => [re, im]);
   const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ");
   return [
     "# Calibration data for NanoVNA-Saver",
-    `! ${stampOf(calibration)}`,
+    `! ${originComment(calibration)}`,
     ...(calibration.analyzer ? [`! Device: ${oneLine(calibration.analyzer)}`] : []),
     `# ${headerOf(EVERY_STANDARD).join(" ")}`,
     ...Array.from(load.frequencyHz, (hz, i) => [Math.round(hz), ...columns.map((column) => column[i])].join(" ")),

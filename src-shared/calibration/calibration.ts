@@ -1,21 +1,18 @@
-import type { ComplexColumn, CorrectedBy } from "../rf/sweep";
+import type { Curve } from "../rf/sweep";
+import type { CorrectedBy } from "../rf/sweep";
 import { looksRaw } from "./rawness";
 
-/** What the analyzer read, against 50 Ω, with one standard connected. Each reading may have a grid of its own. */
-export interface Reading extends ComplexColumn {
-  readonly frequencyHz: Float64Array;
-}
-
-export interface Readings {
-  readonly short: Reading;
-  readonly open: Reading;
-  readonly load: Reading;
+/** What the analyzer read, against 50 Ω, with each standard connected. Each may have a grid of its own. */
+export interface Standards {
+  readonly short: Curve;
+  readonly open: Curve;
+  readonly load: Curve;
   /** S21 with the ports joined. */
-  readonly through?: Reading;
+  readonly through?: Curve;
   /** S11 with the ports joined. */
-  readonly throughReflection?: Reading;
+  readonly throughReflection?: Curve;
   /** S21 with nothing between the ports. */
-  readonly isolation?: Reading;
+  readonly isolation?: Curve;
 }
 
 /** How real standards differ from ideal ones, as a kit's data sheet gives it. Delays are one way. */
@@ -41,7 +38,7 @@ export interface Calibration {
   readonly correctedBy: CorrectedBy;
   /** Left out, the standards are ideal. */
   readonly kit?: Kit;
-  readonly readings: Readings;
+  readonly readings: Standards;
 }
 
 /** Whether the analyzer's own correction must be bypassed for sweeps that this calibration is to correct. */

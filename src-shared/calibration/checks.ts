@@ -1,9 +1,10 @@
+import type { Curve } from "../rf/sweep";
 import { median } from "d3-array";
 import { abs, add, div, sub } from "../rf/complex";
-import { phaseAtDc, phaseOf, rotationOf, sampleOf, usualStepHz } from "../rf/phase";
+import { phaseAtDc, phaseOf, rotationOf, sampleIndices, usualStepHz } from "../rf/phase";
 import type { Warning } from "../rf/problem";
 import { columnOf, pointAt, rhoAt } from "../rf/sweep";
-import type { Reading, Readings } from "./calibration";
+import type { Standards } from "./calibration";
 
 // A raw analyzer, or the end of a lossy cable, may put the three readings anywhere and at any scale. So the checks
 // judge the shape of the triangle that they make, and not where it lies.
@@ -26,12 +27,12 @@ const DRIFT = 0.003;
 const FEWEST_POINTS_TO_TELL_NOISE = 16;
 
 /** What is wrong with the standards read so far, worst first. The readings share one grid. */
-export function checkStandards(readings: Partial<Readings>): Finding[] {
+export function checkStandards(readings: Partial<Standards>): Finding[] {
   const finding = findRepeat(readings) ?? findMisplacedLoad(readings) ?? findSwap(readings);
   return [finding, findBrokenThrough(readings)].filter((found) => found !== undefined);
 }
 
-function findRepeat(readings: Partial<Readings>): Finding | undefined {
+function findRepeat(readings: Partial<Standards>): Finding | undefined {
   const sides = SIDES.flatMap((side) => {
     const [a, b] = [readings[side.name], readings[side.otherName]];
     return a && b ? [{ ...side, a, b, length: distance(a, b) }] : [];
@@ -56,7 +57,7 @@ function findRepeat(readings: Partial<Readings>): Finding | undefined {
 }
 
 /** e11 = (open + short − 2·load)/(open − short) is below 1 for anything passive. A load in the wrong place gives 3. */
-function findMisplacedLoad({ short, open, load }: Partial<Readings>): Finding | undefined {
+function findMisplacedLoad({ short, open, load }: Partial<Standards>): Finding | undefined {
   if (!short || !open || !load) return undefined;
   const sourceMatch = typical(load, (i) => {
     const [s, o, l] = [pointAt(short, i), pointAt(open, i), pointAt(load, i)];
@@ -70,7 +71,7 @@ function findMisplacedLoad({ short, open, load }: Partial<Readings>): Finding | 
 }
 
 /** Followed down to 0 Hz, where no cable has any length, open minus short is positive. */
-function findSwap({ short, open }: Partial<Readings>): Finding | undefined {
+function findSwap({ short, open }: Partial<Standards>): Finding | undefined {
   if (!short || !open) return undefined;
   const swing = difference(open, short);
   const tracking = rhoAt(swing, 0) / 2;
@@ -89,7 +90,7 @@ function findSwap({ short, open }: Partial<Readings>): Finding | undefined {
   return { code: "swapped-standards", message, certain };
 }
 
-function findBrokenThrough({ short, open, through, isolation }: Partial<Readings>): Finding | undefined {
+function findBrokenThrough({ short, open, through, isolation }: Partial<Standards>): Finding | undefined {
   if (!short || !open || !through) return undefined;
   const passed = isolation ? distance(through, isolation) : typical(through, (i) => rhoAt(through, i));
   if (passed > 0.01 * distance(open, short)) return undefined;
@@ -99,18 +100,18 @@ function findBrokenThrough({ short, open, through, isolation }: Partial<Readings
   return { code: "broken-through", message, certain: true };
 }
 
-function typical({ frequencyHz }: Reading, valueAt: (index: number) => number): number {
-  return median(sampleOf(frequencyHz.length), valueAt) ?? 0;
+function typical({ frequencyHz }: Curve, valueAt: (index: number) => number): number {
+  return median(sampleIndices(frequencyHz.length), valueAt) ?? 0;
 }
 
-function distance(a: Reading, b: Reading): number {
+function distance(a: Curve, b: Curve): number {
   return typical(a, (i) => abs(sub(pointAt(a, i), pointAt(b, i))));
 }
 
-function difference(a: Reading, b: Reading): Reading {
+function difference(a: Curve, b: Curve): Curve {
   return { frequencyHz: a.frequencyHz, ...columnOf(a.re.length, (i) => sub(pointAt(a, i), pointAt(b, i))) };
 }
 
-function isNoise(curve: Reading): boolean {
+function isNoise(curve: Curve): boolean {
   return curve.re.length >= FEWEST_POINTS_TO_TELL_NOISE && rotationOf(curve).steadiness < 0.5;
 }

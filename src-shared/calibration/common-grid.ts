@@ -1,19 +1,20 @@
+import type { Curve } from "../rf/sweep";
 import { greatest, max, min } from "d3-array";
 import { formatRange } from "../rf/format";
 import { covers, sameGrid } from "../rf/grid";
 import { usualStepHz } from "../rf/phase";
 import { Problem } from "../rf/problem";
 import { rangeOf } from "../rf/sweep";
-import type { Reading, Readings } from "./calibration";
+import type { Standards } from "./calibration";
 import { resampled } from "./resample";
 
-export function namedReadings(readings: Partial<Readings>): [keyof Readings, Reading][] {
-  const entries = Object.entries(readings) as [keyof Readings, Reading | undefined][];
+export function namedReadings(readings: Partial<Standards>): [keyof Standards, Curve][] {
+  const entries = Object.entries(readings) as [keyof Standards, Curve | undefined][];
   return entries.flatMap(([name, reading]) => (reading ? [[name, reading]] : []));
 }
 
 /** Brings all readings onto one grid. */
-export function aligned<T extends Partial<Readings>>(readings: T): T {
+export function aligned<T extends Partial<Standards>>(readings: T): T {
   const named = namedReadings(readings);
   const grid = commonGrid(named.map(([, reading]) => reading.frequencyHz));
   if (grid.length === 0) {

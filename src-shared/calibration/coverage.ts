@@ -2,7 +2,7 @@ import { bisectRight } from "d3-array";
 import { ONE, abs, div, sub } from "../rf/complex";
 import { gapFollows, nearestIndex } from "../rf/grid";
 import { type FrequencyRange, rangeOf } from "../rf/sweep";
-import { type Chain, fittedBox } from "./interpolation";
+import { type CascadeMatrix, fittedBox } from "./interpolation";
 import { WaveFit, pointsAround } from "./wave-fit";
 
 /** Programs round one grid differently. A point this near a measured one, as a part of the step, is that point. */
@@ -23,7 +23,7 @@ export interface Coverage {
 }
 
 /** Where a calibration cannot vouch for a grid. With `hidesTurns`, it vouches for its own points only. */
-export function coverageOf(chain: Chain, grid: Float64Array, hidesTurns: boolean): Coverage {
+export function coverageOf(chain: CascadeMatrix, grid: Float64Array, hidesTurns: boolean): Coverage {
   const known = chain.terms.frequencyHz;
   const { startHz, stopHz } = rangeOf({ frequencyHz: grid });
   const coverage: Record<keyof Coverage, FrequencyRange[]> = { outside: [], coarse: [] };
@@ -52,7 +52,7 @@ function extend(ranges: FrequencyRange[], range: FrequencyRange): void {
   else ranges.push(range);
 }
 
-function isTooWide(chain: Chain, below: number): boolean {
+function isTooWide(chain: CascadeMatrix, below: number): boolean {
   const known = chain.terms.frequencyHz;
   const stepHz = known[below + 1] - known[below];
   if (stepHz <= FINE_STEP_HZ) return false;
@@ -62,12 +62,12 @@ function isTooWide(chain: Chain, below: number): boolean {
 }
 
 /** Skin loss grows with √f, which no fit can follow through a step that starts near 0 Hz. */
-function errorNearDc({ skinLoss }: Chain, startHz: number, stepHz: number): number {
+function errorNearDc({ skinLoss }: CascadeMatrix, startHz: number, stepHz: number): number {
   return startHz < stepHz / 2 ? 0.1 * skinLoss * Math.sqrt(stepHz) : 0;
 }
 
 /** The error of a fit, judged by the next narrower one. Both are read at their centre, where noise counts least. */
-function disagreement(chain: Chain, below: number): number {
+function disagreement(chain: CascadeMatrix, below: number): number {
   const known = chain.terms.frequencyHz;
   const { from, to } = pointsAround(known, below, chain.breaksAfter);
   const centre = (from + to) / 2;

@@ -1,7 +1,7 @@
+import type { Curve } from "../rf/sweep";
 import { DB_PER_NEPER } from "../rf/constants";
 import { TURN, phaseAtDc, usualStepHz, wrapped } from "../rf/phase";
-import type { Reading } from "./calibration";
-import type { Chain } from "./interpolation";
+import type { CascadeMatrix } from "./interpolation";
 import { echoDelayS } from "./resample";
 
 /** There and back through 300 m of coax. */
@@ -19,7 +19,7 @@ const PHASE_TOLERANCE = 0.3;
  * Behind a long enough cable the phase makes whole turns between two points, and the readings look like a shorter
  * cable's. No one sign proves that, so two of three must agree: the loss, the phase at 0 Hz, and the sweep itself.
  */
-export function hidesTurns(chain: Chain, sweep: Reading): boolean {
+export function isPhaseAliased(chain: CascadeMatrix, sweep: Curve): boolean {
   const { frequencyHz, delayS } = chain.phase;
   const stepHz = usualStepHz(frequencyHz);
   if (stepHz * LONGEST_DELAY_S < 1) return false;
@@ -32,7 +32,7 @@ export function hidesTurns(chain: Chain, sweep: Reading): boolean {
 }
 
 /** Whether the phase misses zero at 0 Hz, and would meet it with a few more turns between the points. */
-function missesDcByTurns({ phase, skinLoss }: Chain, stepHz: number): boolean {
+function missesDcByTurns({ phase, skinLoss }: CascadeMatrix, stepHz: number): boolean {
   const startHz = phase.frequencyHz[0];
   const { radians, uncertainty } = phaseAtDc(phase);
   // The skin effect delays the phase by as many radians as it loses nepers, which bends the curve.

@@ -4,7 +4,7 @@ import { Problem, type Warning, attempt } from "../rf/problem";
 import { aboutCalibration } from "./apply";
 import { isCalFile, readCalFile } from "./cal-file";
 import type { Calibration } from "./calibration";
-import { solutionOf } from "./solution";
+import { solveCalibration } from "./solution";
 
 export interface CalibrationFile {
   readonly calibration: Calibration;
@@ -16,12 +16,12 @@ export function importCalibration(bytes: Uint8Array, fileName: string): Calibrat
   const file = textOf(bytes, fileName);
   if (!isCalFile(headOf(file))) throw unreadable(fileName, whatItIs(file));
   const { calibration, warnings } = readCalFile(file, nameOfFile(fileName));
-  return { calibration, warnings: [...warnings, ...doubtsAbout(calibration)] };
+  return { calibration, warnings: [...warnings, ...calibrationWarnings(calibration)] };
 }
 
 /** What may be wrong with its standards. What certainly is, is said with every sweep that it corrects. */
-export function doubtsAbout(calibration: Calibration): Warning[] {
-  const doubts = solutionOf(calibration).findings.filter(({ certain }) => !certain);
+export function calibrationWarnings(calibration: Calibration): Warning[] {
+  const doubts = solveCalibration(calibration).findings.filter(({ certain }) => !certain);
   return doubts.map((doubt) => aboutCalibration(calibration, doubt));
 }
 

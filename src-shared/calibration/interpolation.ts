@@ -15,7 +15,7 @@ const JUMP_RATIO = 5;
  * The error box as a matrix of determinant 1: reading = (aΓ + b)/(cΓ + d). Behind a cable the error terms ripple with
  * every multiple of its delay, but each of these four is only two waves, at plus and minus the one-way delay.
  */
-export interface Chain {
+export interface CascadeMatrix {
   readonly terms: ErrorTerms;
   readonly matrix: Readonly<Record<"a" | "b" | "c" | "d", ComplexColumn>>;
   /** Of the tracking. */
@@ -28,7 +28,7 @@ export interface Chain {
   readonly breaksAfter: (index: number) => boolean;
 }
 
-export function chainOf(terms: ErrorTerms): Chain {
+export function cascadeMatrixOf(terms: ErrorTerms): CascadeMatrix {
   const { frequencyHz, directivity, sourceMatch, tracking } = terms;
   const column = (valueAt: (index: number) => Complex): ComplexColumn => columnOf(frequencyHz.length, valueAt);
   const phase = phaseOf({ frequencyHz, ...tracking });
@@ -68,7 +68,7 @@ function skinLossOf({ frequencyHz, tracking }: ErrorTerms): number {
 }
 
 /** e00 = b/d, e11 = −c/d, t = (ad − bc)/d² */
-export function fittedBox({ matrix }: Chain, fit: WaveFit): ErrorBox {
+export function fittedBox({ matrix }: CascadeMatrix, fit: WaveFit): ErrorBox {
   const d = fit.read(matrix.d);
   const b = fit.read(matrix.b);
   const sourceMatch = scale(div(fit.read(matrix.c), d), -1);
@@ -77,7 +77,7 @@ export function fittedBox({ matrix }: Chain, fit: WaveFit): ErrorBox {
 }
 
 /** The error terms on another grid. Where nothing was measured the nearest point holds, and only its delay runs on. */
-export function termsOn(chain: Chain, grid: Float64Array): ErrorTerms {
+export function termsOn(chain: CascadeMatrix, grid: Float64Array): ErrorTerms {
   const { frequencyHz, directivity, sourceMatch, tracking, transmission } = chain.terms;
   const fitAt = fitter(frequencyHz, chain.radiansPerHz, chain.breaksAfter);
   const terms = termsOf(grid, (i) => {

@@ -1,9 +1,10 @@
+import type { Curve } from "../rf/sweep";
 import { type Complex, ONE, add, complex, div, exp, mul, scale, sub } from "../rf/complex";
 import { SYSTEM_OHMS, angularFrequency } from "../rf/constants";
 import { reflectionOf } from "../rf/reflection";
 import { columnOf } from "../rf/sweep";
-import type { Kit, Reading, Readings } from "./calibration";
-import { correctReflection, readingOf, solveTerms } from "./sol";
+import type { Kit, Standards } from "./calibration";
+import { correctReflection, rawReflectionOf, solveSol } from "./sol";
 
 export const IDEAL_KIT: Kit = {
   shortDelayS: 0,
@@ -18,21 +19,21 @@ export const IDEAL_KIT: Kit = {
  * What ideal standards would have read. A kit acts as a second error box, which turns −1, +1 and 0 into its own
  * three reflections, so it is solved and taken out like the first. The readings share one grid.
  */
-export function asIfIdeal(readings: Readings, kit: Kit): Readings {
+export function asIfIdeal(readings: Standards, kit: Kit): Standards {
   const { frequencyHz } = readings.load;
-  const curve = (valueAt: (frequencyHz: number) => Complex): Reading => ({
+  const curve = (valueAt: (frequencyHz: number) => Complex): Curve => ({
     frequencyHz,
     ...columnOf(frequencyHz.length, (i) => valueAt(frequencyHz[i])),
   });
-  const analyzer = solveTerms(readings);
-  const standards = solveTerms({
+  const analyzer = solveSol(readings);
+  const standards = solveSol({
     short: curve((hz) => shortAt(kit, hz)),
     open: curve((hz) => openAt(kit, hz)),
     load: curve(() => reflectionOf(complex(kit.loadOhms), SYSTEM_OHMS)),
   });
   const [short, open, load] = [-1, 1, 0].map((gamma) => {
     const ideal = curve(() => complex(gamma));
-    return { frequencyHz, ...readingOf(correctReflection(ideal, standards), analyzer) };
+    return { frequencyHz, ...rawReflectionOf(correctReflection(ideal, standards), analyzer) };
   });
   return { ...readings, short, open, load };
 }

@@ -1,10 +1,11 @@
+import type { Curve } from "../rf/sweep";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { Problem, type Warning, attempt } from "../rf/problem";
 import { type CorrectedBy, type Sweep, renormalize } from "../rf/sweep";
-import type { Calibration, Reading, Readings } from "./calibration";
+import type { Calibration, Standards } from "./calibration";
 import { type Finding, checkStandards } from "./checks";
 import { aligned } from "./common-grid";
-import { solutionOf } from "./solution";
+import { solveCalibration } from "./solution";
 
 export interface StandardSweeps {
   readonly short: Sweep;
@@ -36,7 +37,7 @@ export function makeCalibration(
     correctedBy: sharedState(sweeps),
     readings: { ...readingsOf(sweeps), short: reflectionIn(short), open: reflectionIn(open), load: reflectionIn(load) },
   };
-  const { value: solution, problem } = attempt(() => solutionOf(calibration));
+  const { value: solution, problem } = attempt(() => solveCalibration(calibration));
   if (!problem) return { calibration, warnings: refuseCertain(solution.findings) };
   // The checks can often name a cause, where the solver sees only singular equations.
   checkSweeps(sweeps);
@@ -55,7 +56,7 @@ function refuseCertain(findings: readonly Finding[]): Warning[] {
   return findings.map(({ code, message }) => ({ code, message }));
 }
 
-function readingsOf({ short, open, load, through, isolation }: Partial<StandardSweeps>): Partial<Readings> {
+function readingsOf({ short, open, load, through, isolation }: Partial<StandardSweeps>): Partial<Standards> {
   return {
     ...(short && { short: reflectionIn(short) }),
     ...(open && { open: reflectionIn(open) }),
@@ -65,12 +66,12 @@ function readingsOf({ short, open, load, through, isolation }: Partial<StandardS
   };
 }
 
-function reflectionIn(sweep: Sweep): Reading {
+function reflectionIn(sweep: Sweep): Curve {
   const { frequencyHz, re, im } = renormalize(sweep, SYSTEM_OHMS);
   return { frequencyHz, re, im };
 }
 
-function transmissionIn({ frequencyHz, s21, origin }: Sweep, name: StandardName): Reading {
+function transmissionIn({ frequencyHz, s21, origin }: Sweep, name: StandardName): Curve {
   if (s21) return { frequencyHz, re: s21.re, im: s21.im };
   throw new Problem("bad-standards", `The ${name} needs S21, and ${origin.name} has none. Give a two-port sweep.`);
 }

@@ -4,7 +4,7 @@ import type { Calibration } from "./calibration";
 import { looksRaw } from "./rawness";
 
 /** Why a calibration may not belong to the analyzer that it is used with. */
-export function misfitWarnings(calibration: Calibration | undefined, analyzer: AnalyzerInfo): Warning[] {
+export function wrongAnalyzerWarnings(calibration: Calibration | undefined, analyzer: AnalyzerInfo): Warning[] {
   if (!calibration) return [];
   if (calibration.analyzer && !isSameModel(calibration.analyzer, analyzer.model)) {
     const message =

@@ -1,8 +1,8 @@
 import { median } from "d3-array";
-import { sampleOf } from "../rf/phase";
+import { sampleIndices } from "../rf/phase";
 import { rhoAt } from "../rf/sweep";
 import type { Calibration } from "./calibration";
-import { solutionOf } from "./solution";
+import { solveCalibration } from "./solution";
 
 const LEAST_RAW_ERROR = 0.05;
 
@@ -12,8 +12,10 @@ const LEAST_RAW_ERROR = 0.05;
  */
 export function looksRaw(calibration: Calibration): boolean {
   if (calibration.correctedBy !== "unknown") return false;
-  const solution = solutionOf(calibration);
+  const solution = solveCalibration(calibration);
   const { frequencyHz, directivity, sourceMatch } = solution.terms;
-  const error = median(sampleOf(frequencyHz.length), (i) => Math.max(rhoAt(directivity, i), rhoAt(sourceMatch, i)));
+  const error = median(sampleIndices(frequencyHz.length), (i) =>
+    Math.max(rhoAt(directivity, i), rhoAt(sourceMatch, i)),
+  );
   return (error ?? 0) > LEAST_RAW_ERROR && !solution.isBehindCable;
 }

@@ -1,9 +1,9 @@
+import type { Curve } from "../rf/sweep";
 import { bisectRight } from "d3-array";
 import { mul, polar, sub } from "../rf/complex";
 import { gapFollows, nearestIndex, sameGrid } from "../rf/grid";
 import { rotationOf } from "../rf/phase";
 import { columnOf, pointAt } from "../rf/sweep";
-import type { Reading } from "./calibration";
 import { WaveFit, pointsAround } from "./wave-fit";
 
 const STEADY = 0.8;
@@ -30,7 +30,7 @@ export function fitter(
 }
 
 /** The delay of the echo in a reading. Differences drop the analyzer's own leak, which may be the larger part. */
-export function echoDelayS(reading: Reading): number {
+export function echoDelayS(reading: Curve): number {
   const frequencyHz = reading.frequencyHz.subarray(0, -1);
   const changes = columnOf(frequencyHz.length, (i) => sub(pointAt(reading, i + 1), pointAt(reading, i)));
   const { delayS, steadiness } = rotationOf({ frequencyHz, ...changes });
@@ -38,7 +38,7 @@ export function echoDelayS(reading: Reading): number {
 }
 
 /** A reading is a leak plus an echo. Turned back by half of the echo's delay, these are the two waves of a WaveFit. */
-export function resampled(reading: Reading, onto: Float64Array): Reading {
+export function resampled(reading: Curve, onto: Float64Array): Curve {
   const grid = reading.frequencyHz;
   if (sameGrid(grid, onto)) return reading;
   const radiansPerHz = Math.PI * echoDelayS(reading);

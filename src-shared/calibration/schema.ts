@@ -1,6 +1,7 @@
+import type { Curve } from "../rf/sweep";
 import { z } from "zod";
 import { columnSchema, complexColumnSchema, originSchema } from "../rf/schemas";
-import type { Calibration, Kit, Reading } from "./calibration";
+import type { Calibration, Kit } from "./calibration";
 
 const kitSchema = z.object({
   shortDelayS: z.number(),
@@ -13,7 +14,7 @@ const kitSchema = z.object({
 
 const readingSchema = complexColumnSchema
   .extend({ frequencyHz: columnSchema })
-  .refine(isWellFormed, "expected rising frequencies and a finite value for each") satisfies z.ZodType<Reading>;
+  .refine(isWellFormed, "expected rising frequencies and a finite value for each") satisfies z.ZodType<Curve>;
 
 export const calibrationSchema = z.object({
   name: z.string(),
@@ -32,7 +33,7 @@ export const calibrationSchema = z.object({
   }),
 }) satisfies z.ZodType<Calibration>;
 
-function isWellFormed({ frequencyHz, re, im }: Reading): boolean {
+function isWellFormed({ frequencyHz, re, im }: Curve): boolean {
   const { length } = frequencyHz;
   if (length === 0 || re.length !== length || im.length !== length) return false;
   return frequencyHz.every((hz, i) => Number.isFinite(hz + re[i] + im[i]) && (i === 0 || hz > frequencyHz[i - 1]));

@@ -1,8 +1,9 @@
+import type { Curve } from "../rf/sweep";
 import { type Complex, ONE, ZERO, add, div, mul, sub } from "../rf/complex";
 import { formatFrequency } from "../rf/format";
 import { Problem } from "../rf/problem";
 import { type ComplexColumn, columnOf, emptyColumn, pointAt } from "../rf/sweep";
-import type { Reading, Readings } from "./calibration";
+import type { Standards } from "./calibration";
 
 /** The error box at one frequency. It turns a true Γ into the reading e00 + t·Γ/(1 − e11·Γ). */
 export interface ErrorBox<T = Complex> {
@@ -43,7 +44,7 @@ function put(column: ComplexColumn, index: number, value: Complex): void {
  * For ideal standards on one grid. With a = open − load and b = short − load:
  * e00 = load, e11 = (a + b)/(a − b), t = −2ab/(a − b) = a·(1 − e11).
  */
-export function solveTerms(readings: Readings): ErrorTerms {
+export function solveSol(readings: Standards): ErrorTerms {
   const { short, open, load } = readings;
   const { frequencyHz } = load;
   refuseEqual({ short, open });
@@ -63,7 +64,7 @@ export function solveTerms(readings: Readings): ErrorTerms {
 }
 
 /** The through shows port 2's own reflection, where that was read; otherwise port 2 is taken to be matched. */
-function solveTransmission(readings: Readings, terms: ErrorTerms): ErrorTerms["transmission"] {
+function solveTransmission(readings: Standards, terms: ErrorTerms): ErrorTerms["transmission"] {
   const { through, throughReflection } = readings;
   if (!through) return undefined;
   const isolation = readings.isolation ?? { ...through, ...emptyColumn(through.re.length) };
@@ -76,7 +77,7 @@ function solveTransmission(readings: Readings, terms: ErrorTerms): ErrorTerms["t
   return { tracking, isolation };
 }
 
-function refuseEqual(pair: Record<string, Reading>): void {
+function refuseEqual(pair: Record<string, Curve>): void {
   const [[name, a], [otherName, b]] = Object.entries(pair);
   for (let i = 0; i < a.re.length; i++) {
     const distance = Math.abs(a.re[i] - b.re[i]) + Math.abs(a.im[i] - b.im[i]);
@@ -90,7 +91,7 @@ function refuseEqual(pair: Record<string, Reading>): void {
 }
 
 /** m = e00 + t·Γ/(1 − e11·Γ) */
-export function readingOf(
+export function rawReflectionOf(
   reflection: ComplexColumn,
   { directivity, sourceMatch, tracking }: ErrorTerms,
 ): ComplexColumn {

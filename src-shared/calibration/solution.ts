@@ -1,15 +1,16 @@
+import type { Curve } from "../rf/sweep";
 import { sameGrid } from "../rf/grid";
 import { usualStepHz } from "../rf/phase";
 import type { Warning } from "../rf/problem";
-import type { Calibration, Reading, Readings } from "./calibration";
+import type { Calibration, Standards } from "./calibration";
 import { type Finding, checkStandards } from "./checks";
 import { aligned, namedReadings } from "./common-grid";
 import { type Coverage, coverageOf } from "./coverage";
-import { hidesTurns } from "./hidden-turns";
-import { type Chain, chainOf, termsOn } from "./interpolation";
+import { isPhaseAliased } from "./hidden-turns";
+import { type CascadeMatrix, cascadeMatrixOf, termsOn } from "./interpolation";
 import { asIfIdeal } from "./kit";
 import { echoDelayS } from "./resample";
-import { type ErrorTerms, solveTerms } from "./sol";
+import { type ErrorTerms, solveSol } from "./sol";
 
 /** Beyond this many turns between its points, a single reading cannot be interpolated well. */
 const MOST_TURNS_TO_RESAMPLE = 0.2;
@@ -17,27 +18,27 @@ const MOST_TURNS_TO_RESAMPLE = 0.2;
 /** There and back through 2.5 m of coax. */
 const LONGEST_PORT_DELAY_S = 25e-9;
 
-const solutions = new WeakMap<Calibration, Solution>();
+const solutions = new WeakMap<Calibration, SolvedCalibration>();
 
 /** A calibration is solved once, however many sweeps it corrects. Throws a Problem where there is no solution. */
-export function solutionOf(calibration: Calibration): Solution {
-  const solution = solutions.get(calibration) ?? new Solution(calibration);
+export function solveCalibration(calibration: Calibration): SolvedCalibration {
+  const solution = solutions.get(calibration) ?? new SolvedCalibration(calibration);
   solutions.set(calibration, solution);
   return solution;
 }
 
-export class Solution {
+export class SolvedCalibration {
   /** Of ideal standards, on one grid. */
-  readonly readings: Readings;
+  readonly readings: Standards;
   readonly terms: ErrorTerms;
   readonly findings: readonly Finding[];
-  private madeChain?: Chain;
+  private madeChain?: CascadeMatrix;
   private last?: { terms: ErrorTerms; coverage: Coverage; hidesTurns: boolean };
 
   constructor({ readings, kit }: Calibration) {
     this.readings = kit ? asIfIdeal(aligned(readings), kit) : aligned(readings);
-    this.terms = solveTerms(this.readings);
-    const coarse = resamplingDoubts(readings, this.terms.frequencyHz).map((doubt) => ({ ...doubt, certain: false }));
+    this.terms = solveSol(this.readings);
+    const coarse = resamplingWarnings(readings, this.terms.frequencyHz).map((doubt) => ({ ...doubt, certain: false }));
     this.findings = [...checkStandards(this.readings), ...coarse];
   }
 
@@ -47,11 +48,11 @@ export class Solution {
   }
 
   /** The error terms at a sweep's frequencies. A live sweep comes again and again on one grid, so the last is kept. */
-  on(sweep: Reading): { terms: ErrorTerms; coverage: Coverage } {
+  on(sweep: Curve): { terms: ErrorTerms; coverage: Coverage } {
     const grid = sweep.frequencyHz;
     if (sameGrid(grid, this.terms.frequencyHz)) return { terms: this.terms, coverage: { outside: [], coarse: [] } };
     const { chain } = this;
-    const hidden = hidesTurns(chain, sweep);
+    const hidden = isPhaseAliased(chain, sweep);
     if (this.last?.hidesTurns !== hidden || !sameGrid(grid, this.last.terms.frequencyHz)) {
       this.last = { terms: termsOn(chain, grid), coverage: coverageOf(chain, grid, hidden), hidesTurns: hidden };
     }
@@ -59,13 +60,13 @@ export class Solution {
   }
 
   /** Made on first use: a sweep on the calibration's own grid needs none. */
-  private get chain(): Chain {
-    return (this.madeChain ??= chainOf(this.terms));
+  private get chain(): CascadeMatrix {
+    return (this.madeChain ??= cascadeMatrixOf(this.terms));
   }
 }
 
-function resamplingDoubts(readings: Readings, grid: Float64Array): Warning[] {
-  const isDoubtful = (reading: Reading): boolean =>
+function resamplingWarnings(readings: Standards, grid: Float64Array): Warning[] {
+  const isDoubtful = (reading: Curve): boolean =>
     !sameGrid(reading.frequencyHz, grid) &&
     Math.abs(echoDelayS(reading)) * usualStepHz(reading.frequencyHz) > MOST_TURNS_TO_RESAMPLE;
   if (!namedReadings(readings).some(([, reading]) => isDoubtful(reading))) return [];

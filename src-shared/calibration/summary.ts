@@ -10,7 +10,13 @@ export interface CalibrationSummary extends Pick<Calibration, "name" | "analyzer
   readonly hasThrough: boolean;
 }
 
-export function summaryOf({ name, analyzer, takenAt, simulated, readings }: Calibration): CalibrationSummary {
+export function calibrationSummaryOf({
+  name,
+  analyzer,
+  takenAt,
+  simulated,
+  readings,
+}: Calibration): CalibrationSummary {
   const grid = readings.load.frequencyHz;
   const ranges = stretchesOf(grid).map(({ from, to }) => ({ startHz: grid[from], stopHz: grid[to - 1] }));
   return {

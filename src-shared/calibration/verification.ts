@@ -7,7 +7,7 @@ import { applyCalibration } from "./apply";
 import type { Calibration } from "./calibration";
 import { resampled } from "./resample";
 import { correctReflection } from "./sol";
-import { solutionOf } from "./solution";
+import { solveCalibration } from "./solution";
 
 /** Errors in Γ: a matched load would show SWR 1.04 and 1.13. */
 const GOOD = 0.02;
@@ -16,15 +16,15 @@ const USABLE = 0.06;
 /** Further than this from every standard, something else is connected. */
 const RECOGNISABLE = 0.3;
 
-export interface Verdict {
+export interface Verification {
   readonly tone: "good" | "warn" | "bad";
   readonly message: string;
 }
 
 /** Judges a calibration by a fresh sweep of any one standard: corrected, it must read as that standard does. */
-export function verdictOn(calibration: Calibration, fresh: Sweep): Verdict {
+export function verifyCalibration(calibration: Calibration, fresh: Sweep): Verification {
   const { sweep } = applyCalibration(fresh, calibration);
-  const { terms } = solutionOf(calibration).on(fresh);
+  const { terms } = solveCalibration(calibration).on(fresh);
   const candidates = (["short", "open", "load"] as const).map((name) => {
     const expected = correctReflection(resampled(calibration.readings[name], fresh.frequencyHz), terms);
     const errors = sweep.re.map((_, i) => abs(sub(pointAt(sweep, i), pointAt(expected, i))));

@@ -5,7 +5,7 @@ import { type CableType, constantsOf } from "./cable-type";
 import { matchedLineLossDb, velocityFactorOf } from "./line";
 import { type CableMeasurement, lossDbAt } from "./measure/measurement";
 
-export interface Verdict {
+export interface CableCondition {
   readonly grade: "good" | "worn" | "bad" | "other-type";
   /** "Worn: 1.90 dB at 14.000 MHz; new RG-213 would lose 0.70 dB. …" */
   readonly text: string;
@@ -31,7 +31,7 @@ export function newLossDb(
 }
 
 /** Undefined where the measurement has no loss, or no length to compare it over. */
-export function verdictOf(measurement: CableMeasurement, type: CableType, atHz?: number): Verdict | undefined {
+export function conditionOf(measurement: CableMeasurement, type: CableType, atHz?: number): CableCondition | undefined {
   const { loss, z0Ohms, velocityFactor, delayS, uncertainty } = measurement;
   if (!loss) return undefined;
   const middleHz = centreOf(rangeOf(loss));

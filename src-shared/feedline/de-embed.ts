@@ -6,7 +6,7 @@ import { type ComplexColumn, type Sweep, emptyColumn, rhoAt } from "../rf/sweep"
 import type { LineTable } from "./table";
 
 /** What a cable does to Γ at each point of a grid. */
-export interface Passage {
+export interface TwoPort {
   readonly frequencyHz: Float64Array;
   readonly referenceOhms: number;
   /** g = (Z0 − R)/(Z0 + R), the step from the reference into the line. */
@@ -24,7 +24,7 @@ const RHO_MARGIN = 0.02;
 /** Past this loss (100 dB) the echo is lost in rounding, let alone in noise. */
 const MOST_NEPERS = 11.5;
 
-export function passageOf({ frequencyHz, z0, propagation }: LineTable, referenceOhms: number): Passage {
+export function twoPortOf({ frequencyHz, z0, propagation }: LineTable, referenceOhms: number): TwoPort {
   const mismatch = emptyColumn(frequencyHz.length);
   const echo = emptyColumn(frequencyHz.length);
   for (let i = 0; i < frequencyHz.length; i++) {
@@ -41,7 +41,7 @@ export function passageOf({ frequencyHz, z0, propagation }: LineTable, reference
 }
 
 /** Γ' = (e·n + g·d)/(d + g·e·n) with n = Γ − g and d = 1 − gΓ: into the line, along it, and out. Subtracting takes 1/e. */
-export function through({ mismatch, echo }: Passage, sweep: Sweep, mode: "add" | "subtract"): Sweep {
+export function through({ mismatch, echo }: TwoPort, sweep: Sweep, mode: "add" | "subtract"): Sweep {
   const { re, im } = emptyColumn(sweep.re.length);
   const isAdded = mode === "add";
   for (let i = 0; i < re.length; i++) {
@@ -67,7 +67,7 @@ export function through({ mismatch, echo }: Passage, sweep: Sweep, mode: "add" |
 }
 
 /** Subtracting multiplies every error by the round trip's loss, and the wrong cable gives loads that cannot exist. */
-export function doubtsAbout(antenna: Sweep, shack: Sweep, { echo }: Passage): Warning[] {
+export function deEmbeddingWarnings(antenna: Sweep, shack: Sweep, { echo }: TwoPort): Warning[] {
   const { frequencyHz } = antenna;
   // The shack's curve turns quickly, which passes for noise; the antenna's carries the magnified noise.
   const error = Math.max(

@@ -5,7 +5,7 @@ import { covers, sameGrid } from "../rf/grid";
 import { Problem, type Warning } from "../rf/problem";
 import { type Sweep, emptyColumn, pointAt, rangeOf } from "../rf/sweep";
 import { type CableType, constantsOf } from "./cable-type";
-import { type Passage, doubtsAbout, passageOf, through } from "./de-embed";
+import { type TwoPort, deEmbeddingWarnings, twoPortOf, through } from "./de-embed";
 import { findCableType } from "./library";
 import { type LineConstants, matchedLineLossDb, totalLineLossDb } from "./line";
 import { type LineTable, tableOn } from "./table";
@@ -92,11 +92,14 @@ export function applyFeedline(sweep: Sweep, { feedline, mode }: FeedlineUse): { 
   if (mode === "off") return { sweep, warnings: [] };
   const { passage, warnings } = prepared(feedline, sweep);
   const moved = through(passage, sweep, mode);
-  return { sweep: moved, warnings: [...warnings, ...(mode === "subtract" ? doubtsAbout(moved, sweep, passage) : [])] };
+  return {
+    sweep: moved,
+    warnings: [...warnings, ...(mode === "subtract" ? deEmbeddingWarnings(moved, sweep, passage) : [])],
+  };
 }
 
 interface Prepared {
-  readonly passage: Passage;
+  readonly passage: TwoPort;
   readonly warnings: readonly Warning[];
 }
 
@@ -108,7 +111,7 @@ function prepared(feedline: Feedline, { frequencyHz, referenceOhms }: Sweep): Pr
   if (last?.passage.referenceOhms === referenceOhms && sameGrid(last.passage.frequencyHz, frequencyHz)) return last;
   const warnings = feedline.kind === "measured" ? checkCoverage(feedline, frequencyHz) : [];
   const table = feedline.kind === "measured" ? tableOn(feedline, frequencyHz) : tableOfType(feedline, frequencyHz);
-  const passage = passageOf(table, referenceOhms);
+  const passage = twoPortOf(table, referenceOhms);
   lastPrepared.set(feedline, { passage, warnings });
   return { passage, warnings };
 }

@@ -17,7 +17,7 @@ export interface Rlgc {
 }
 
 /** [[A, B], [C, D]]: the voltage and current at a two-port's input from those at its output. */
-interface Chain {
+interface AbcdMatrix {
   readonly a: Complex;
   readonly b: Complex;
   readonly c: Complex;
@@ -66,14 +66,14 @@ export function inputImpedance(load: Complex, line: LineConstants, lengthM: numb
 }
 
 /** [[cosh γl, Z0·sinh γl], [sinh γl / Z0, cosh γl]] */
-export function chainOf({ gamma, z0 }: LineConstants, lengthM: number): Chain {
+export function abcdMatrixOf({ gamma, z0 }: LineConstants, lengthM: number): AbcdMatrix {
   const along = scale(gamma, lengthM);
   return { a: cosh(along), b: mul(z0, sinh(along)), c: div(sinh(along), z0), d: cosh(along) };
 }
 
 /** V and I at a distance from the load, given those at the load. A negative distance moves towards the load. */
 export function phasorsAlong({ volts, amps }: Phasors, line: LineConstants, distanceM: number): Phasors {
-  const { a, b, c, d } = chainOf(line, distanceM);
+  const { a, b, c, d } = abcdMatrixOf(line, distanceM);
   return { volts: add(mul(a, volts), mul(b, amps)), amps: add(mul(c, volts), mul(d, amps)) };
 }
 

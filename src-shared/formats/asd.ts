@@ -3,8 +3,8 @@ import { SYSTEM_OHMS } from "../rf/constants";
 import { Problem } from "../rf/problem";
 import { reflectionOf } from "../rf/reflection";
 import { type Sweep, columnOf, impedanceAtPoint } from "../rf/sweep";
-import type { Readings } from "./format";
-import { stampOf } from "./origin";
+import type { FileColumns } from "./format";
+import { originComment } from "./origin";
 import { tidy } from "./text/cells";
 import type { TextFile } from "./text/file";
 import { isJson, readJson } from "./text/json";
@@ -14,7 +14,7 @@ import { numberOf } from "./text/numbers";
 
 const placeOf = (index: number): string => `measurement ${index + 1}`;
 
-export function readAsd(file: TextFile): Readings | undefined {
+export function readAsd(file: TextFile): FileColumns | undefined {
   if (!isJson(file)) return undefined;
   const points = fieldOf(readJson(file), "Measurements");
   if (!Array.isArray(points)) {
@@ -47,7 +47,7 @@ export function writeAsd(sweep: Sweep, notes: readonly string[]): string {
   });
   return [
     "{",
-    `  "Notes": ${JSON.stringify([stampOf(sweep.origin), ...notes])},`,
+    `  "Notes": ${JSON.stringify([originComment(sweep.origin), ...notes])},`,
     `  "DotsNumber": ${points.length},`,
     `  "Measurements": [\n${points.join(",\n")}\n  ]`,
     "}\n",

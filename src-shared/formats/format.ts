@@ -9,14 +9,14 @@ export interface ReadOptions {
 }
 
 /** What a file holds, against 50 Ω, in the file's order and not yet checked. */
-export interface Readings extends Pick<Sweep, "frequencyHz" | "re" | "im" | "s21"> {
+export interface FileColumns extends Pick<Sweep, "frequencyHz" | "re" | "im" | "s21"> {
   /** Where a reading stands, such as "line 12". */
   readonly placeOf: (index: number) => string;
   readonly warnings?: readonly Warning[];
 }
 
 /** Gives undefined for a file of another format, and throws a Problem for a broken one of its own. */
-export type Reader = (file: TextFile, options: ReadOptions) => Readings | undefined;
+export type Reader = (file: TextFile, options: ReadOptions) => FileColumns | undefined;
 
 /** Each note is one line of the user's text. */
 export type Writer = (sweep: Sweep, notes: readonly string[]) => string;

@@ -14,7 +14,7 @@ const KINDS_OF_READINGS: readonly (readonly [CorrectedBy, word: string])[] = [
 const STAMP = /Feedpoint\W{1,3}readings=([a-z-]+)(\W{1,3}simulated)?(?:\W{1,3}taken=(\d{4}-[\d:.TZ+-]{5,30}))?/;
 
 /** "Feedpoint readings=raw simulated taken=2026-05-01T10:00:00.000Z" */
-export function stampOf({ correctedBy, simulated, takenAt }: Origin): string {
+export function originComment({ correctedBy, simulated, takenAt }: Origin): string {
   const [, word] = KINDS_OF_READINGS.find(([kind]) => kind === correctedBy) ?? [];
   const taken = isDate(takenAt) ? ` taken=${new Date(takenAt).toISOString()}` : "";
   return `Feedpoint readings=${word}${simulated ? " simulated" : ""}${taken}`;

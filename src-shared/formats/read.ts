@@ -2,7 +2,7 @@ import { SYSTEM_OHMS } from "../rf/constants";
 import { Problem, type Warning } from "../rf/problem";
 import { type Sweep, pick, rhoAt } from "../rf/sweep";
 import { readAsd } from "./asd";
-import type { ReadOptions, Reader, Readings } from "./format";
+import type { ReadOptions, Reader, FileColumns } from "./format";
 import { originOf } from "./origin";
 import { risingOrder } from "./row-order";
 import { readBareTable } from "./table/bare";
@@ -36,7 +36,7 @@ export function readSweep(bytes: Uint8Array, name: string, options: ReadOptions 
   throw new Problem("unknown-format", `${name} is not a sweep that Feedpoint can read: ${whatItIs(file)}`);
 }
 
-function checked(file: TextFile, { placeOf, warnings = [], ...columns }: Readings): SweepFile {
+function checked(file: TextFile, { placeOf, warnings = [], ...columns }: FileColumns): SweepFile {
   const sweep: Sweep = { ...columns, referenceOhms: SYSTEM_OHMS, origin: originOf(file) };
   const { frequencyHz, s21 } = sweep;
   if (frequencyHz.length === 0) throw new Problem("empty-file", `${file.name} has no rows of data. Export it again.`);

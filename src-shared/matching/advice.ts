@@ -5,7 +5,7 @@ import type { Sweep } from "../rf/sweep";
 import type { MatchJob } from "./job";
 import { describeSuggestion, suggest } from "./suggestion";
 import { measuredTask } from "./task";
-import { chosenTuner } from "./tuners/catalogue";
+import { chosenTuner } from "./tuners/catalog";
 
 type Sweeps = Pick<Corrected, "sweep" | "shack">;
 

@@ -7,7 +7,7 @@ import { impedanceThrough, performanceOf } from "./circuit";
 import type { Network } from "./element";
 import { lNetworks } from "./networks/l";
 import { ranked } from "./ranking";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 import { settingOf } from "./tuners/setting";
 import type { Tuner } from "./tuners/tuner";
 
@@ -24,7 +24,7 @@ interface Budget {
 type Budgets = Record<"noTuner" | "shack" | "feedpoint", Budget>;
 
 /** `task` is the antenna itself. Where there is no tuner of known parts, the best L network stands in for one. */
-export function powerBudgets(task: Task, feedline: Feedline, tuner?: Tuner): Budgets {
+export function powerBudgets(task: MatchTask, feedline: Feedline, tuner?: Tuner): Budgets {
   const { line, lengthM } = feedlineAt(feedline, task.frequencyHz);
   const tunedFor = (load: Complex): Network => {
     const met = { ...task, load };
@@ -64,7 +64,7 @@ export function budgetCellsOf({ noTuner, shack, feedpoint }: Budgets): string[][
 }
 
 /** "100 W through 20.00 m of RG-213; tuner: ATU-100" */
-export function describeBudget({ powerW }: Task, feedline: Feedline, tuner?: Tuner): string {
+export function describeBudget({ powerW }: MatchTask, feedline: Feedline, tuner?: Tuner): string {
   const matcher =
     tuner && tuner.kind !== "range" ? tuner.name : "an L network, standing in for a tuner of unknown parts";
   return `${formatWatts(powerW)} through ${feedline.name}; tuner: ${matcher}`;

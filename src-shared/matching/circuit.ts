@@ -4,10 +4,10 @@ import { type Complex, ONE, add, complex, div, inverse, mul, scale, tanh } from 
 import { angularFrequency } from "../rf/constants";
 import { decibelsOf, swrOfImpedance } from "../rf/reflection";
 import { type Element, type Line, type Lumped, type Network, isLumped } from "./element";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 
 /** What decides how a part behaves. */
-export type Conditions = Pick<Task, "frequencyHz" | "coilQ" | "capacitorQ">;
+export type Conditions = Pick<MatchTask, "frequencyHz" | "coilQ" | "capacitorQ">;
 
 export interface Performance {
   readonly swr: number;
@@ -68,7 +68,7 @@ export function impedanceThrough(network: Network, load: Complex, conditions: Co
   return impedanceOfNode(nodesOf(network, load, conditions)[0]);
 }
 
-export function performanceOf(network: Network, task: Task): Performance {
+export function performanceOf(network: Network, task: MatchTask): Performance {
   const nodes = nodesOf(network, task.load, task);
   return {
     swr: swrOfImpedance(impedanceOfNode(nodes[0]), task.referenceOhms),
@@ -77,5 +77,5 @@ export function performanceOf(network: Network, task: Task): Performance {
   };
 }
 
-export const swrThrough = (network: Network, task: Task): number =>
+export const swrThrough = (network: Network, task: MatchTask): number =>
   swrOfImpedance(impedanceThrough(network, task.load, task), task.referenceOhms);

@@ -1,10 +1,11 @@
 import type { Network } from "./element";
 
-export type Kind = "l" | "t" | "pi" | "series" | "stub" | "quarter-wave" | "series-section" | "transformer" | "tuner";
+export type NetworkKind =
+  "l" | "t" | "pi" | "series" | "stub" | "quarter-wave" | "series-section" | "transformer" | "tuner";
 
 /** A network worked out for one load. */
 export interface Design {
-  readonly kind: Kind;
+  readonly kind: NetworkKind;
   /** The same for the same arrangement of parts, whatever their values. Sessions store it. */
   readonly id: string;
   readonly title: string;

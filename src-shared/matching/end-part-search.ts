@@ -3,7 +3,7 @@ import { impedanceThrough } from "./circuit";
 import type { Lumped, Network } from "./element";
 import { type PartLimits, valueLimitsOf } from "./limits";
 import { type Shape, amountOf, directionOf, immittanceFor, partOfAmount, partOfValue } from "./lumped";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 
 const REFINEMENTS = 14;
 
@@ -22,7 +22,7 @@ export const cheaper = (a: Trial, b: Trial): Trial => (b.cost < a.cost ? b : a);
  */
 export function searchEndPart(
   shape: Shape,
-  task: Task,
+  task: MatchTask,
   limits: PartLimits,
   complete: (endPart: Lumped, impedance: Complex) => Trial,
 ): Trial {
@@ -47,7 +47,7 @@ export function searchEndPart(
 }
 
 /** Even steps on a log scale, and finer ones around the amount that resonates the load, where all changes fast. */
-function amountsToTry(shape: Shape, task: Task, limits: PartLimits): number[] {
+function amountsToTry(shape: Shape, task: MatchTask, limits: PartLimits): number[] {
   const load = immittanceFor(shape, task.load);
   const reference = shape.placement === "series" ? task.referenceOhms : 1 / task.referenceOhms;
   const amounts = ladder(Math.min(abs(load), reference) / 10, Math.max(abs(load), reference) * 100, 1.6);

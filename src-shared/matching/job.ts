@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Complex } from "../rf/complex";
+import { type Banks, type BuildOptions, DEFAULT_BUILD_OPTIONS, MOST_RELAYS_PER_BANK } from "./build-options";
 import type { Element, Network } from "./element";
 import type { PartLimits } from "./limits";
-import { type Banks, DEFAULT_WORKSHOP, MOST_RELAYS_PER_BANK, type Workshop } from "./workshop";
 
 export interface ChosenNetwork {
   /** A solution's `id`. Its values follow the measurement. */
@@ -12,7 +12,7 @@ export interface ChosenNetwork {
 }
 
 /** The user's choices for matching, as settings and sessions store them. */
-export interface MatchJob extends Workshop {
+export interface MatchJob extends BuildOptions {
   /** Matched in place of the measurement. */
   readonly typedLoad?: Complex;
   /** Left out, the best is shown. */
@@ -25,7 +25,7 @@ export interface MatchJob extends Workshop {
   readonly tunerAt: "shack" | "feedpoint";
 }
 
-export const DEFAULT_MATCH_JOB: MatchJob = { ...DEFAULT_WORKSHOP, tunerAt: "shack" };
+export const DEFAULT_MATCH_JOB: MatchJob = { ...DEFAULT_BUILD_OPTIONS, tunerAt: "shack" };
 
 const size = z.number().positive();
 const name = z.string().max(100);

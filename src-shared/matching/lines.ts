@@ -1,9 +1,9 @@
 import { findCableType } from "../feedline/library";
-import { boundaryBetween } from "../rf/boundary";
+import { bisect } from "../rf/bisect";
 import { type Complex, abs, add, arg, complex, conj, div, mul, scale, sub } from "../rf/complex";
 import { type Conditions, constantsOfLine, phasorsBefore, swrThrough } from "./circuit";
 import type { Element, Line, Network } from "./element";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 
 /** A line that is not yet cut. */
 type Stock = Omit<Line, "type" | "lengthM">;
@@ -20,10 +20,14 @@ export const EXACT_SWR = 1.02;
 /** Enough to size a part to twelve digits. */
 const HALVINGS = 40;
 
-export const cut = (stock: Stock, lengthM: number, type: Line["type"] = "line"): Line => ({ type, lengthM, ...stock });
+export const lineOfLength = (stock: Stock, lengthM: number, type: Line["type"] = "line"): Line => ({
+  type,
+  lengthM,
+  ...stock,
+});
 
 /** The user's cable, or else a lossless line of the transmitter's impedance. */
-export function ownStock({ cable, referenceOhms, velocityFactor }: Task): Stock {
+export function ownStock({ cable, referenceOhms, velocityFactor }: MatchTask): Stock {
   if (cable === undefined) return { z0Ohms: referenceOhms, velocityFactor };
   const type = findCableType(cable);
   return { z0Ohms: type.z0Ohms, velocityFactor: type.velocityFactor, cable: type.name };
@@ -32,13 +36,13 @@ export function ownStock({ cable, referenceOhms, velocityFactor }: Task): Stock 
 export const isNear = (ohms: number, wantedOhms: number): boolean => Math.abs(ohms / wantedOhms - 1) < 0.05;
 
 /** The user's cable if it has about this impedance, or else a lossless line that has. */
-export function stockOf(z0Ohms: number, task: Task): Stock {
+export function stockOf(z0Ohms: number, task: MatchTask): Stock {
   const own = ownStock(task);
   return own.cable && isNear(own.z0Ohms, z0Ohms) ? own : { z0Ohms, velocityFactor: task.velocityFactor };
 }
 
 export function quarterWaveM(stock: Stock, { frequencyHz }: Pick<Conditions, "frequencyHz">): number {
-  return Math.PI / (2 * constantsOfLine(cut(stock, 0), frequencyHz).gamma.im);
+  return Math.PI / (2 * constantsOfLine(lineOfLength(stock, 0), frequencyHz).gamma.im);
 }
 
 interface Turn {
@@ -49,8 +53,8 @@ interface Turn {
 }
 
 /** The line that turns the load's Γ to the phase of that of `wanted`. */
-export function turnTowards(wanted: Complex, stock: Stock, task: Task): Turn {
-  const { gamma, z0 } = constantsOfLine(cut(stock, 0), task.frequencyHz);
+export function turnTowards(wanted: Complex, stock: Stock, task: MatchTask): Turn {
+  const { gamma, z0 } = constantsOfLine(lineOfLength(stock, 0), task.frequencyHz);
   const [from, to] = [task.load, wanted].map((impedance) => div(sub(impedance, z0), add(impedance, z0)));
   const radians = arg(mul(from, conj(to)));
   const lengthM = (radians < 0 ? radians + 2 * Math.PI : radians) / (2 * gamma.im);
@@ -65,21 +69,21 @@ export function matchBehindLine(
   elementOf: (size: number) => Element,
   [weak, strong]: readonly [number, number],
   stock: Stock,
-  task: Task,
+  task: MatchTask,
 ): Network | undefined {
   const turnFor = (size: number): Turn => turnTowards(loadMatchedBy(elementOf(size), task), stock, task);
-  const size = boundaryBetween(weak, strong, (tried) => turnFor(tried).shortfall < 0, HALVINGS);
-  const network = withLine(elementOf(size), cut(stock, turnFor(size).lengthM), task);
+  const size = bisect(weak, strong, (tried) => turnFor(tried).shortfall < 0, HALVINGS);
+  const network = withLine(elementOf(size), lineOfLength(stock, turnFor(size).lengthM), task);
   return swrThrough(network, task) < EXACT_SWR ? network : undefined;
 }
 
 /** Leaves out a line of next to no length, or of next to half a wave, which changes nothing. */
-export function withLine(element: Element, line: Line, task: Task): Network {
+export function withLine(element: Element, line: Line, task: MatchTask): Network {
   return swrThrough([element], task) < 1.01 ? [element] : [element, line];
 }
 
 /** Every element that is used here is symmetric, so driving it backwards is driving it with the current reversed. */
-function loadMatchedBy(element: Element, task: Task): Complex {
+function loadMatchedBy(element: Element, task: MatchTask): Complex {
   const { volts, amps } = phasorsBefore(element, { volts: complex(task.referenceOhms), amps: complex(-1) }, task);
   return div(volts, scale(amps, -1));
 }

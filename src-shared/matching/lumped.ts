@@ -2,7 +2,7 @@ import { type Complex, absSquared, add, complex, conj, div, inverse, mul, scale,
 import { angularFrequency } from "../rf/constants";
 import type { Conditions } from "./circuit";
 import { type Lumped, valueOf } from "./element";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 
 // A series part adds to the impedance, a shunt part to the admittance: "immittance" is whichever applies. At a fixed Q
 // a part adds its amount (|X| or |B|) times a fixed complex direction, which gives closed forms with the loss counted.
@@ -42,7 +42,12 @@ export function amountOf(part: Lumped, { frequencyHz }: Conditions): number {
  * The series and the shunt part, in either order, that match `load` exactly. With W = w + a·u behind the first part,
  * 1/W + b·v = t has a real b where Im(t·v*)·|W|² + Im(W·v) = 0, a quadratic in a.
  */
-export function matchWithTwo(first: Shape, second: Shape, load: Complex, task: Task): [Lumped, Lumped] | undefined {
+export function matchWithTwo(
+  first: Shape,
+  second: Shape,
+  load: Complex,
+  task: MatchTask,
+): [Lumped, Lumped] | undefined {
   const [w, t] = [immittanceFor(second, load), immittanceFor(first, complex(task.referenceOhms))];
   const [u, v] = [directionOf(second, task), directionOf(first, task)];
   const k = mul(t, conj(v)).im;

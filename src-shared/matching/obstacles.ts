@@ -6,7 +6,7 @@ import { excessOver } from "./limits";
 import { STOCK_OHMS, isNear } from "./lines";
 import type { Solution } from "./solution";
 import type { Stress } from "./stress";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 import { labelsOf } from "./wording";
 
 // Rules of thumb for what an amateur can build.
@@ -19,7 +19,7 @@ const MOST_AMPS = 30;
 const SHORTEST_LINE_M = 0.005;
 
 /** Why this would be hard to build, in a few words; nothing if it is not. The element at `spare` is not judged. */
-export function obstacleTo({ kind, elements, stresses }: Solution, task: Task, spare: number): string | undefined {
+export function obstacleTo({ kind, elements, stresses }: Solution, task: MatchTask, spare: number): string | undefined {
   if ((kind === "t" || kind === "pi") && excessOver(task.limits, elements) > 0) return "parts outside your limits";
   const labels = labelsOf(elements);
   for (const [i, element] of elements.entries()) {
@@ -29,7 +29,7 @@ export function obstacleTo({ kind, elements, stresses }: Solution, task: Task, s
   return undefined;
 }
 
-function sizeObstacle(element: Element, task: Task): string | undefined {
+function sizeObstacle(element: Element, task: MatchTask): string | undefined {
   if (isLumped(element)) return lumpedObstacle(element, task);
   if (!isLine(element)) return undefined;
   const isSold = element.cable ?? [task.referenceOhms, ...STOCK_OHMS].some((ohms) => isNear(element.z0Ohms, ohms));
@@ -37,7 +37,7 @@ function sizeObstacle(element: Element, task: Task): string | undefined {
   return element.lengthM < SHORTEST_LINE_M ? "is too short to cut" : undefined;
 }
 
-function lumpedObstacle(part: Lumped, task: Task): string | undefined {
+function lumpedObstacle(part: Lumped, task: MatchTask): string | undefined {
   const ohms = abs(impedanceOfPart(part, task));
   if (part.type === "inductor") {
     if (part.henries < LEAD_HENRIES) return "is smaller than its leads";

@@ -2,8 +2,8 @@ import { METRES_PER_FOOT } from "../rf/constants";
 import type { Units } from "../rf/format";
 import { parseLength, parseNumber, parseSi } from "../rf/parse";
 import { Problem } from "../rf/problem";
+import { MOST_RELAYS_PER_BANK } from "./build-options";
 import { type Element, isLine } from "./element";
-import { MOST_RELAYS_PER_BANK } from "./workshop";
 
 /** `4.7u`, `220 nH`; a bare number is microhenries. */
 export const parseHenries = (text: string): number => aboveZero(parseSi(text, "H", 1e-6), text);

@@ -1,5 +1,5 @@
 import { bisectRight, range } from "d3-array";
-import { boundaryBetween } from "../rf/boundary";
+import { bisect } from "../rf/bisect";
 import { type Complex, abs } from "../rf/complex";
 import { formatRange, formatSi } from "../rf/format";
 import { covers, gapFollows, stretchesOf } from "../rf/grid";
@@ -76,7 +76,7 @@ function edgeTowards(
     const strideHz = Math.min(stepHz, longestStepHz);
     outside = Math.abs(endHz - inside) <= strideHz ? endHz : inside + Math.sign(endHz - inside) * strideHz;
   }
-  return boundaryBetween(inside, outside, isInside, HALVINGS);
+  return bisect(inside, outside, isInside, HALVINGS);
 }
 
 /** "312 kHz", or "over 1.20 MHz" where the sweep ends first. */

@@ -1,7 +1,7 @@
 import { least } from "d3-array";
 import { swrThrough } from "./circuit";
 import { type Element, type Network, isLumped, valueOf, withValue } from "./element";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 
 const E24 = [10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91];
 
@@ -11,7 +11,7 @@ export const PREFERRED_SERIES = { E12: E24.filter((_, i) => i % 2 === 0), E24 };
 export type PreferredSeries = keyof typeof PREFERRED_SERIES;
 
 /** Rounds each coil and capacitor up or down, whichever way leaves the least SWR: errors can cancel. */
-export function snapped(network: Network, series: PreferredSeries, task: Task): Network {
+export function snapped(network: Network, series: PreferredSeries, task: MatchTask): Network {
   const combinations = network.reduce<Element[][]>(
     (heads, element) => heads.flatMap((head) => choicesFor(element, series).map((choice) => [...head, choice])),
     [[]],

@@ -11,7 +11,7 @@ import { TYPICAL_COAX } from "./lines";
 import { NETWORK_KINDS } from "./networks/kinds";
 import { obstacleTo } from "./obstacles";
 import { type Solution, solutionOf } from "./solution";
-import { MATCHED_SWR, type Task } from "./task";
+import { MATCHED_SWR, type MatchTask } from "./task";
 import { capitalised, labelsOf } from "./wording";
 
 // What each drawback weighs, in dB of loss.
@@ -31,11 +31,11 @@ export interface RankedSolution extends Solution {
 }
 
 /** Every network that matches: those that can be built first, then by loss and simplicity. */
-export const networksFor = (task: Task): RankedSolution[] => ranked(designsFor(task), task);
+export const networksFor = (task: MatchTask): RankedSolution[] => ranked(designsFor(task), task);
 
-export const designsFor = (task: Task): Design[] => NETWORK_KINDS.flatMap((designsOf) => designsOf(task));
+export const designsFor = (task: MatchTask): Design[] => NETWORK_KINDS.flatMap((designsOf) => designsOf(task));
 
-export function ranked(designs: readonly Design[], task: Task): RankedSolution[] {
+export function ranked(designs: readonly Design[], task: MatchTask): RankedSolution[] {
   const judged = designs.map((design) => judge(solutionOf(design, task), task));
   const contenders = judged.filter(({ obstacle, solution }) => !obstacle && solution.swr <= MATCHED_SWR);
   const leastLossDb = min(contenders, ({ likelyLossDb }) => likelyLossDb);
@@ -56,7 +56,7 @@ interface Judgement {
   readonly remarks: readonly string[];
 }
 
-function judge(solution: Solution, task: Task): Judgement {
+function judge(solution: Solution, task: MatchTask): Judgement {
   const { kind, elements, swr, lossDb } = solution;
   const spare = kind === "l" ? spareIn(elements, task) : -1;
   const coaxLossDb = uncountedLineLossDb(solution, task);
@@ -76,7 +76,7 @@ function judge(solution: Solution, task: Task): Judgement {
   return { solution, obstacle: obstacleTo(solution, task, spare), likelyLossDb, cost, remarks };
 }
 
-function spareIn(network: Network, task: Task): number {
+function spareIn(network: Network, task: MatchTask): number {
   return network.findIndex((_, i) => swrThrough(network.toSpliced(i, 1), task) < SPARE_SWR);
 }
 
@@ -84,7 +84,7 @@ function spareIn(network: Network, task: Task): number {
  * Lossless lines would always win, so they are ranked as if they had the attenuation of real coax. Each metre takes
  * 2α of the power in both waves, (|V|² + |I·Z0|²)/(4·Z0), which is the same all along a line.
  */
-function uncountedLineLossDb({ elements }: Solution, task: Task): number {
+function uncountedLineLossDb({ elements }: Solution, task: MatchTask): number {
   const alpha = constantsOf(TYPICAL_COAX, task.frequencyHz).gamma.re;
   const nodes = nodesOf(elements, task.load, task);
   const lost = sum(elements, (element, i) => {

@@ -4,7 +4,7 @@ import { reflectionOf } from "../rf/reflection";
 import { columnOf } from "../rf/sweep";
 import { impedanceOfNode, impedanceThrough, nodesOf } from "./circuit";
 import type { Element, Network } from "./element";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 import { labelsOf, nameOf } from "./wording";
 
 const PART_COLORS: readonly Color[] = ["orange", "green", "purple"];
@@ -17,7 +17,7 @@ const [FEWEST_HALVINGS, MOST_HALVINGS] = [4, 20];
 export const colorOfPart = (index: number): Color => PART_COLORS[index % PART_COLORS.length];
 
 /** For each element, the arc along which it moves the load. */
-export function smithPathOf(network: Network, task: Task): SmithTrace[] {
+export function smithPathOf(network: Network, task: MatchTask): SmithTrace[] {
   const impedances = nodesOf(network, task.load, task).map(impedanceOfNode);
   return labelsOf(network).map((label, i) => {
     const partWay = pathOf(network[i], impedances[i + 1], impedances[i], task);
@@ -31,7 +31,7 @@ export function smithPathOf(network: Network, task: Task): SmithTrace[] {
 }
 
 /** The impedance after a share of the element. */
-function pathOf(element: Element, from: Complex, to: Complex, task: Task): (share: number) => Complex {
+function pathOf(element: Element, from: Complex, to: Complex, task: MatchTask): (share: number) => Complex {
   const between = (a: Complex, b: Complex, share: number): Complex => add(a, scale(sub(b, a), share));
   if (element.type === "line") {
     return (share) => impedanceThrough([{ ...element, lengthM: share * element.lengthM }], from, task);

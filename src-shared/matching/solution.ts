@@ -5,7 +5,7 @@ import { type Performance, performanceOf } from "./circuit";
 import type { Design } from "./design";
 import { type Element, isLine } from "./element";
 import { type Stress, stressesOf } from "./stress";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 import { formatStock, formatValue, labelsOf, nameOf } from "./wording";
 
 /** A design, and what it does with a load. */
@@ -14,7 +14,7 @@ export interface Solution extends Design, Performance {
   readonly stresses: readonly Stress[];
 }
 
-export function solutionOf<T extends Design>(design: T, task: Task): T & Solution {
+export function solutionOf<T extends Design>(design: T, task: MatchTask): T & Solution {
   const stresses = stressesOf(design.elements, task);
   return { ...design, ...performanceOf(design.elements, task), lossW: sum(stresses, ({ lossW }) => lossW), stresses };
 }

@@ -4,7 +4,7 @@ import { deliveredFraction, reflectionOf } from "../rf/reflection";
 import { constantsOfLine, impedanceOfNode, nodesOf } from "./circuit";
 import { type Element, type Line, type Network, isLine } from "./element";
 import { quarterWaveM } from "./lines";
-import type { Task } from "./task";
+import type { MatchTask } from "./task";
 
 /** What one part has to stand. For a line, the highest figures anywhere along it. */
 export interface Stress {
@@ -16,7 +16,7 @@ export interface Stress {
 type Peaks = Omit<Stress, "lossW">;
 
 /** One for each element, when the transmitter sends `powerW` forward. */
-export function stressesOf(network: Network, task: Task): Stress[] {
+export function stressesOf(network: Network, task: MatchTask): Stress[] {
   const perAmpere = nodesOf(network, task.load, task);
   const rho = abs(reflectionOf(impedanceOfNode(perAmpere[0]), task.referenceOhms));
   const loadAmps = Math.sqrt((task.powerW * deliveredFraction(rho)) / powerOf(perAmpere[0]));

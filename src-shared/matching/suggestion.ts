@@ -3,10 +3,10 @@ import { Problem } from "../rf/problem";
 import { lNetworks } from "./networks/l";
 import { ranked } from "./ranking";
 import { type Solution, describeFigures, solutionOf } from "./solution";
-import { MATCHED_SWR, type Task, swrOfLoad } from "./task";
-import { describeVerdict } from "./tuners/assessment";
+import { MATCHED_SWR, type MatchTask, swrOfLoad } from "./task";
 import { settingOf, strainOn } from "./tuners/setting";
 import { GOOD_SWR, type Setting, type Tuner } from "./tuners/tuner";
+import { describeVerdict } from "./tuners/tuner-match";
 import { describeNetwork } from "./wording";
 
 /** An answer is kept until its SWR, or the limit that it was judged by, is this much off. */
@@ -30,7 +30,7 @@ export type Suggestion =
  * The setting of the user's tuner, or without one the best L network. Given the suggestion for the sweep before, made
  * with the same tuner, it stays with that for as long as it is nearly as good, so that noise does not make it flicker.
  */
-export function suggest(task: Task, tuner?: Tuner, before?: Suggestion): Suggestion {
+export function suggest(task: MatchTask, tuner?: Tuner, before?: Suggestion): Suggestion {
   const swr = swrOfLoad(task);
   if (swr > BROKEN_FEED_SWR) throw new Problem("no-resistance", BROKEN_FEED);
   const limit = tuner ? GOOD_SWR : MATCHED_SWR;
@@ -39,7 +39,7 @@ export function suggest(task: Task, tuner?: Tuner, before?: Suggestion): Suggest
   return { kind: "network", solution: steadyL(task, before?.kind === "network" ? before.solution : undefined) };
 }
 
-function steadyL(task: Task, before?: Solution): Solution {
+function steadyL(task: MatchTask, before?: Solution): Solution {
   const candidates = ranked(lNetworks(task), task);
   const best = candidates.at(0);
   if (!best) throw new Problem("no-match", "No L network matches this load with parts of so low a Q.");
@@ -50,7 +50,7 @@ function steadyL(task: Task, before?: Solution): Solution {
   return (mayStay && stillGood(before, best, task)) || (isRival ? sameKind : best);
 }
 
-function tunerSuggestion(task: Task, tuner: Tuner, before?: Suggestion & { kind: "tuner" }): Suggestion {
+function tunerSuggestion(task: MatchTask, tuner: Tuner, before?: Suggestion & { kind: "tuner" }): Suggestion {
   const fresh = settingOf(tuner, task);
   const best = fresh && solutionOf(fresh, task);
   const setting = (best && before?.setting && stillGood(before.setting, best, task)) ?? best;
@@ -58,12 +58,12 @@ function tunerSuggestion(task: Task, tuner: Tuner, before?: Suggestion & { kind:
   return { kind: "tuner", tuner, inReach, setting };
 }
 
-function stillGood<T extends Solution>(before: T, best: Solution, task: Task): T | undefined {
+function stillGood<T extends Solution>(before: T, best: Solution, task: MatchTask): T | undefined {
   const now = solutionOf(before, task);
   return now.swr <= best.swr * HYSTERESIS ? now : undefined;
 }
 
-export function headlineOf(suggestion: Suggestion, frequencyHz: number): string {
+export function suggestionTitle(suggestion: Suggestion, frequencyHz: number): string {
   if (suggestion.kind === "matched") return `Already matched, at SWR ${formatSwr(suggestion.swr)}: nothing to add.`;
   if (suggestion.kind === "tuner") return describeVerdict(suggestion, frequencyHz);
   return `${suggestion.solution.title}: ${describeFigures(suggestion.solution)}.`;
@@ -77,5 +77,5 @@ export function solutionIn(suggestion: Suggestion): Solution | undefined {
 export function describeSuggestion(suggestion: Suggestion, frequencyHz: number, units: Units): string {
   const elements = solutionIn(suggestion)?.elements ?? [];
   const parts = elements.length > 0 ? ` From the transmitter: ${describeNetwork(elements, units)}.` : "";
-  return headlineOf(suggestion, frequencyHz) + parts;
+  return suggestionTitle(suggestion, frequencyHz) + parts;
 }

@@ -4,7 +4,7 @@ import { impedanceAt } from "../rf/interpolate";
 import { Problem, type Warning } from "../rf/problem";
 import { swrOf, swrOfImpedance } from "../rf/reflection";
 import type { Sweep } from "../rf/sweep";
-import type { Workshop } from "./workshop";
+import type { BuildOptions } from "./build-options";
 
 /** Up to here a network loses about as much as it gains. */
 export const MATCHED_SWR = 1.2;
@@ -13,22 +13,27 @@ export const MATCHED_SWR = 1.2;
 const TRUSTED_SWR = 50;
 
 /** One load to match, at one frequency, to a transmitter of `referenceOhms`. */
-export interface Task extends Workshop {
+export interface MatchTask extends BuildOptions {
   readonly load: Complex;
   readonly frequencyHz: number;
   readonly referenceOhms: number;
 }
 
-export const swrOfLoad = ({ load, referenceOhms }: Task): number => swrOfImpedance(load, referenceOhms);
+export const swrOfLoad = ({ load, referenceOhms }: MatchTask): number => swrOfImpedance(load, referenceOhms);
 
-export const takesPower = (task: Task): boolean => task.load.re > 0 && Number.isFinite(swrOfLoad(task));
+export const takesPower = (task: MatchTask): boolean => task.load.re > 0 && Number.isFinite(swrOfLoad(task));
 
 /** The SWR that one task's load would give on a network that matches the other's. */
-export function swrBetween({ load: a }: Task, { load: b }: Task): number {
+export function swrBetween({ load: a }: MatchTask, { load: b }: MatchTask): number {
   return swrOf(abs(sub(a, b)) / abs(add(a, conj(b))));
 }
 
-export function typedTask(workshop: Workshop, load: Complex, frequencyHz: number, referenceOhms: number): Task {
+export function typedTask(
+  workshop: BuildOptions,
+  load: Complex,
+  frequencyHz: number,
+  referenceOhms: number,
+): MatchTask {
   const task = { ...workshop, load, frequencyHz, referenceOhms };
   if (takesPower(task)) return task;
   throw new Problem(
@@ -38,7 +43,7 @@ export function typedTask(workshop: Workshop, load: Complex, frequencyHz: number
   );
 }
 
-export function measuredTask(workshop: Workshop, sweep: Sweep, frequencyHz: number): Task {
+export function measuredTask(workshop: BuildOptions, sweep: Sweep, frequencyHz: number): MatchTask {
   if (sweep.origin.correctedBy === "none") {
     throw new Problem(
       "uncalibrated",
@@ -55,7 +60,7 @@ export function measuredTask(workshop: Workshop, sweep: Sweep, frequencyHz: numb
   );
 }
 
-export function remarksOn(task: Task, source: "measured" | "typed"): Warning[] {
+export function matchWarnings(task: MatchTask, source: "measured" | "typed"): Warning[] {
   const swr = swrOfLoad(task);
   if (swr <= MATCHED_SWR) {
     const message = `The load is already matched (SWR ${formatSwr(swr)}): it needs no network.`;

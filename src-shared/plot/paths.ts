@@ -1,7 +1,7 @@
 import { bisectLeft, bisectRight } from "d3-array";
 import { fractionOf } from "./axes";
+import { PathSimplifier } from "./path-simplifier";
 import type { LinePlot, Pen, SmithTrace, Trace } from "./plot";
-import { Straightener } from "./straightener";
 
 export interface Box {
   readonly left: number;
@@ -20,7 +20,7 @@ type Axes = Pick<LinePlot, "x" | "y">;
 
 export function drawTrace(pen: Pen, trace: Trace, axes: Axes, box: Box): void {
   if (trace.dots) return drawThinned(pen, trace, axes, box);
-  const straightener = new Straightener(pen);
+  const straightener = new PathSimplifier(pen);
   drawThinned(straightener, trace, axes, box);
   straightener.finish();
 }

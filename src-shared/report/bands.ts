@@ -1,9 +1,9 @@
 import { NO_VALUE, formatFrequency, formatRange, formatSwr } from "../rf/format";
 import { figuresByBand } from "../rf/summary";
-import { type Content, paragraph, section, table } from "./html";
+import { type Markup, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
-export function byBand({ sweep, bands, isRaw }: Subject): Content {
+export function byBand({ sweep, bands, isRaw }: Subject): Markup {
   if (isRaw) return undefined;
   const figures = figuresByBand(sweep, bands);
   if (figures.length === 0) return section("By band", paragraph("The sweep reaches no amateur band."));

@@ -1,7 +1,7 @@
 import { formatCount, formatFrequency, formatMoment, formatRange, formatSi } from "../rf/format";
 import { summarize } from "../rf/summary";
 import { type CorrectedBy, rangeOf } from "../rf/sweep";
-import { type Content, paragraph, terms } from "./html";
+import { type Markup, paragraph, terms } from "./html";
 import type { Subject } from "./subject";
 
 const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
@@ -18,7 +18,7 @@ const FEEDLINE_MODES = {
 };
 
 /** When, with what and at which end of the cable the sweep was taken, and every reason to doubt it. */
-export function conditions(subject: Subject): Content {
+export function conditions(subject: Subject): Markup {
   const { kept, sweep } = subject;
   const { feedline } = kept.correction;
   const points = formatCount(sweep.frequencyHz.length, "point");

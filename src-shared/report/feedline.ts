@@ -6,11 +6,11 @@ import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
 import { powerRatioOf } from "../rf/reflection";
 import { rangeOf } from "../rf/sweep";
-import { type Content, paragraph, section, table } from "./html";
+import { type Markup, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
 /** At the target and in the middle of each band. The loss under a mismatch needs the antenna's own impedance. */
-export function feedlineLoss(subject: Subject): Content {
+export function feedlineLoss(subject: Subject): Markup {
   const { sweep, bands, atHz, job } = subject;
   const use = subject.kept.correction.feedline;
   if (!use) return undefined;

@@ -6,20 +6,20 @@ interface Html {
 }
 
 /** What is false or missing leaves no trace. */
-export type Content = Html | string | false | undefined | readonly Content[];
+export type Markup = Html | string | false | undefined | readonly Markup[];
 
 /** A template in which every string is escaped, so that no name or note can become markup. */
-export function html(parts: TemplateStringsArray, ...contents: readonly Content[]): Html {
+export function html(parts: TemplateStringsArray, ...contents: readonly Markup[]): Html {
   return { markup: parts.map((part, i) => part + markupOf(contents[i])).join("") };
 }
 
-function markupOf(content: Content): string {
+function markupOf(content: Markup): string {
   if (!content) return "";
   if (typeof content === "string") return escapeMarkup(content);
   return "markup" in content ? content.markup : content.map(markupOf).join("");
 }
 
-export function section(heading: string, ...contents: readonly Content[]): Html {
+export function section(heading: string, ...contents: readonly Markup[]): Html {
   return html`<section>
     <h2>${heading}</h2>
     ${contents}
@@ -29,7 +29,7 @@ export function section(heading: string, ...contents: readonly Content[]): Html 
 export const paragraph = (text: string, style = ""): Html => html`<p class="${style}">${text}</p>`;
 
 /** The first cell of each row is its heading. */
-export function table(headings: readonly string[], rows: readonly (readonly Content[])[]): Html {
+export function table(headings: readonly string[], rows: readonly (readonly Markup[])[]): Html {
   const head = headings.map((heading) => html`<th scope="col">${heading}</th>`);
   const body = rows.map(
     ([first, ...cells]) =>
@@ -50,7 +50,7 @@ export function table(headings: readonly string[], rows: readonly (readonly Cont
   </table>`;
 }
 
-export function terms(style: string, entries: readonly (readonly [term: string, value: Content])[]): Html {
+export function terms(style: string, entries: readonly (readonly [term: string, value: Markup])[]): Html {
   const items = entries.map(
     ([term, value]) =>
       html`<div>

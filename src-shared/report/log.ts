@@ -2,12 +2,12 @@ import { NO_VALUE, formatCount, formatFrequency, formatMoment, formatSwr } from 
 import { summarize } from "../rf/summary";
 import { describeCorrection } from "../session/describe";
 import type { KeptSweep, Session } from "../session/session";
-import { type Content, html, paragraph, section, table } from "./html";
+import { type Markup, html, paragraph, section, table } from "./html";
 
 /** A recording holds thousands. */
 const NEWEST_SWEEPS = 20;
 
-export function notes(session: Session, kept?: KeptSweep): Content {
+export function notes(session: Session, kept?: KeptSweep): Markup {
   const texts = [session.notes, kept?.note ?? ""].filter((text) => text.trim() !== "");
   return (
     texts.length > 0 &&
@@ -19,7 +19,7 @@ export function notes(session: Session, kept?: KeptSweep): Content {
 }
 
 /** The newest sweeps, and every one that has a note. */
-export function sweepLog({ sweeps }: Session, reported: KeptSweep): Content {
+export function sweepLog({ sweeps }: Session, reported: KeptSweep): Markup {
   if (sweeps.length < 2) return undefined;
   const listed = sweeps.filter(
     (kept, i) => i >= sweeps.length - NEWEST_SWEEPS || kept.note !== "" || kept === reported,
@@ -35,7 +35,7 @@ export function sweepLog({ sweeps }: Session, reported: KeptSweep): Content {
   );
 }
 
-function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isReported: boolean): Content[] {
+function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isReported: boolean): Markup[] {
   const { minSwr } = summarize(sweep);
   const isRaw = sweep.origin.correctedBy === "none";
   const state = describeCorrection(correction, raw.origin.correctedBy) + (raw.origin.simulated ? ", simulated" : "");

@@ -1,11 +1,11 @@
 import { matchAdvice, sweepToMatch } from "../matching/advice";
 import { DEFAULT_MATCH_JOB } from "../matching/job";
 import { attempt } from "../rf/problem";
-import { type Content, paragraph, section } from "./html";
+import { type Markup, paragraph, section } from "./html";
 import type { Subject } from "./subject";
 
 /** The setting of the user's tuner, or the best L network where they have chosen no network of their own. */
-export function matching(subject: Subject): Content {
+export function matching(subject: Subject): Markup {
   const { kept, atHz, units } = subject;
   const job = subject.job?.match ?? DEFAULT_MATCH_JOB;
   if (job.network && job.tuner === undefined) return undefined;

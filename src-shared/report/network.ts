@@ -3,17 +3,17 @@ import type { MatchJob } from "../matching/job";
 import { describeBand, matchedBandOf } from "../matching/prediction";
 import { networksFor } from "../matching/ranking";
 import { type Solution, describeFigures, partsListOf } from "../matching/solution";
-import { type Task, measuredTask, typedTask } from "../matching/task";
+import { type MatchTask, measuredTask, typedTask } from "../matching/task";
 import { describeNetwork } from "../matching/wording";
 import { formatFrequency, formatImpedance, formatWatts } from "../rf/format";
 import { attempt } from "../rf/problem";
-import { type Content, html, paragraph, section, table } from "./html";
+import { type Markup, html, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
 const HEADING = "Chosen network";
 
 /** The network that the user picked or changed by hand, on the load that Match shows it with. */
-export function chosenNetwork(subject: Subject): Content {
+export function chosenNetwork(subject: Subject): Markup {
   const { job, sweep, units } = subject;
   const choice = job?.match.network;
   if (!choice) return undefined;
@@ -32,7 +32,7 @@ export function chosenNetwork(subject: Subject): Content {
   );
 }
 
-function details(solution: Solution, task: Task, { typedLoad }: MatchJob, { sweep, units }: Subject): Content {
+function details(solution: Solution, task: MatchTask, { typedLoad }: MatchJob, { sweep, units }: Subject): Markup {
   const load = `the ${typedLoad ? "typed" : "measured"} load of ${formatImpedance(task.load)}`;
   const band = typedLoad ? undefined : matchedBandOf(solution.elements, sweep, task);
   const rows = partsListOf(solution, units).map(({ label, name, value, volts, amps, loss, making }) => [

@@ -6,7 +6,7 @@ import { formatDb, formatFrequency, formatImpedance, formatSwr } from "../rf/for
 import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
 import { rangeOf } from "../rf/sweep";
-import { type Content, html, table, terms } from "./html";
+import { type Markup, html, table, terms } from "./html";
 import type { Subject } from "./subject";
 
 interface Mark {
@@ -16,7 +16,7 @@ interface Mark {
 
 const CHART_SIZE = { width: 720, height: 300, smith: 300 };
 
-export function keyFigures(subject: Subject): Content {
+export function keyFigures(subject: Subject): Markup {
   const figures = headlineOf(subject, subject.atHz);
   const named = (label: string): string => label.replace("target", formatFrequency(subject.atHz));
   return terms(
@@ -26,7 +26,7 @@ export function keyFigures(subject: Subject): Content {
 }
 
 /** The SWR over the bands, then the Smith chart beside the figures at the target and the markers. */
-export function charts(subject: Subject): Content {
+export function charts(subject: Subject): Markup {
   const marks = subject.isRaw ? [] : marksOf(subject);
   const rows = marks.map(({ label, frequencyHz }) => {
     const { swr, impedance, returnLossDb } = figuresAt(subject.sweep, frequencyHz);

@@ -2,7 +2,7 @@ import type { Session } from "../session/session";
 import { byBand } from "./bands";
 import { conditions } from "./conditions";
 import { feedlineLoss } from "./feedline";
-import { type Content, html, paragraph } from "./html";
+import { type Markup, html, paragraph } from "./html";
 import { notes, sweepLog } from "./log";
 import { matching } from "./matching";
 import { chosenNetwork } from "./network";
@@ -12,7 +12,7 @@ import { type ReportOptions, type Subject, subjectOf } from "./subject";
 import { trimHistory } from "./trim";
 
 /** In the order of the page. A section with nothing to say leaves itself out. */
-const SECTIONS: readonly ((subject: Subject) => Content)[] = [
+const SECTIONS: readonly ((subject: Subject) => Markup)[] = [
   conditions,
   keyFigures,
   charts,

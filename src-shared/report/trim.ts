@@ -1,15 +1,15 @@
 import { ANTENNAS } from "../antenna/antennas";
-import { readingNear } from "../antenna/reading";
+import { tunedPointNear } from "../antenna/reading";
 import { describeChange } from "../antenna/steps";
 import { NO_VALUE, formatFrequency, formatLength, formatSwr } from "../rf/format";
-import { type Content, paragraph, section, table } from "./html";
+import { type Markup, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
-export function trimHistory({ job, units }: Subject): Content {
+export function trimHistory({ job, units }: Subject): Markup {
   if (!job || job.trim.steps.length === 0) return undefined;
   const { trim, targetHz } = job;
   const rows = trim.steps.map(({ changeM, before }, i) => {
-    const reading = readingNear(before, targetHz, trim.antenna, trim.aim);
+    const reading = tunedPointNear(before, targetHz, trim.antenna, trim.aim);
     return [
       `${i + 1}${before.origin.simulated ? " (simulated)" : ""}`,
       reading ? formatFrequency(reading.frequencyHz) : NO_VALUE,

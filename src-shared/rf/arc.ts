@@ -1,4 +1,4 @@
-import { boundaryBetween } from "./boundary";
+import { bisect } from "./bisect";
 import { type Complex, ONE, ZERO, abs, absSquared, add, complex, conj, div, mul, scale, sub } from "./complex";
 import { noiseOf } from "./noise";
 import { type Stretch, type Sweep, pointAt } from "./sweep";
@@ -117,7 +117,7 @@ export function crossingWithin(
     fitted && level(fitted(lowHz)) * level(fitted(highHz)) < 0 ? fitted : chord(sweep, core.from, core.to - 1);
   const startsAbove = level(arc(lowHz)) > 0;
   const isAsAtStart = (atHz: number): boolean => level(arc(atHz)) > 0 === startsAbove;
-  return { frequencyHz: boundaryBetween(lowHz, highHz, isAsAtStart, SEARCH_STEPS), arc };
+  return { frequencyHz: bisect(lowHz, highHz, isAsAtStart, SEARCH_STEPS), arc };
 }
 
 /** Where the arc comes nearest to a perfect match. */

@@ -12,10 +12,10 @@ const FEWEST_POINTS_OF_A_TREND = 10;
 export const wrapped = (radians: number): number => radians - TURN * Math.round(radians / TURN);
 
 /** Evenly spread indices below `count`: enough for a median, however long the sweep. */
-export const sampleOf = (count: number): number[] => range(0, count, Math.ceil(count / MOST_SAMPLES));
+export const sampleIndices = (count: number): number[] => range(0, count, Math.ceil(count / MOST_SAMPLES));
 
 export function usualStepHz(grid: Float64Array): number {
-  return median(sampleOf(grid.length - 1), (i) => grid[i + 1] - grid[i]) ?? 0;
+  return median(sampleIndices(grid.length - 1), (i) => grid[i + 1] - grid[i]) ?? 0;
 }
 
 interface Rotation {
@@ -30,7 +30,7 @@ export function rotationOf(curve: Curve): Rotation {
   const grid = curve.frequencyHz;
   const stepAfter = (i: number): number => grid[i + 1] - grid[i];
   const longestHz = 1.01 * usualStepHz(grid);
-  const shortSteps = sampleOf(grid.length - 1).filter((i) => stepAfter(i) <= longestHz);
+  const shortSteps = sampleIndices(grid.length - 1).filter((i) => stepAfter(i) <= longestHz);
   const turns = shortSteps.map((i) => mul(pointAt(curve, i), conj(pointAt(curve, i + 1))));
   const total = turns.reduce(add, ZERO);
   const radians = wrapped(arg(total) - Math.PI / 2) + Math.PI / 2;
@@ -75,7 +75,7 @@ export function phaseAtDc({ frequencyHz, radians }: PhaseCurve): { radians: numb
   const last = frequencyHz.findIndex(isLast);
   if (last < 2) return { radians: 0, uncertainty: Infinity };
 
-  const average = (valueAt: (i: number) => number): number => mean(sampleOf(last + 1), valueAt) ?? NaN;
+  const average = (valueAt: (i: number) => number): number => mean(sampleIndices(last + 1), valueAt) ?? NaN;
   const centreHz = average((i) => frequencyHz[i]);
   const offsetHz = (i: number): number => frequencyHz[i] - centreHz;
   const slope = average((i) => offsetHz(i) * radians[i]) / average((i) => offsetHz(i) ** 2);

@@ -1,13 +1,13 @@
 import { median, range } from "d3-array";
+import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
 import { matchedBandOf } from "#shared/matching/prediction";
 import { networksFor } from "#shared/matching/ranking";
 import { suggest } from "#shared/matching/suggestion";
 import { bandTable } from "#shared/matching/tuners/band-table";
-import { chosenTuner } from "#shared/matching/tuners/catalogue";
+import { chosenTuner } from "#shared/matching/tuners/catalog";
 import { settingOf } from "#shared/matching/tuners/setting";
-import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";
 import { bandsOf } from "#shared/rf/bands";
-import { complex, scale, tanh, inverse } from "#shared/rf/complex";
+import { complex, inverse, scale, tanh } from "#shared/rf/complex";
 import { formatNumber } from "#shared/rf/format";
 import { impedanceAt } from "#shared/rf/interpolate";
 import { tryAllStates } from "#test/shared/matching/reference-circuit";
@@ -21,7 +21,7 @@ export async function run(): Promise<Row[]> {
   const sweep = sweepOfLoad(1.7e6, 30e6, 10_001, dipole);
   const task = { ...taskOf(0, 0, 7.25e6), load: impedanceAt(sweep, 7.25e6) };
   const [kat500, manualT] = ["kat500", "manual-t"].map((tuner) => chosenTuner({ tuner }));
-  const tableOf = (tuner) => bandTable(tuner, sweep, bandsOf(2), DEFAULT_WORKSHOP);
+  const tableOf = (tuner) => bandTable(tuner, sweep, bandsOf(2), DEFAULT_BUILD_OPTIONS);
   const slowestBandMs = (tuner) => {
     let [slowest, start] = [0, performance.now()];
     for (const _ of tableOf(tuner))

@@ -41,7 +41,7 @@ async function largeSession(home): Promise<Row[]> {
   for (const $value of station.topics.values()) $value.listen(toWire);
   const openInWindowMs = await medianMs(() => station.call("session.open", { id }), { runs: 1, warmUps: 0 });
   const keep = () => {
-    station.parts.bench.show({ kind: "live", name: "NanoVNA-H4", raw: circuit({ points: 401 }) });
+    station.services.bench.show({ kind: "live", name: "NanoVNA-H4", raw: circuit({ points: 401 }) });
     return station.call("kept.add");
   };
   globalThis.gc?.();

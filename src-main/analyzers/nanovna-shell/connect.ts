@@ -3,7 +3,7 @@ import { type Link, REPLY_MS } from "../link";
 import { retrying } from "../retry";
 import { Bandwidth } from "./bandwidth";
 import { ShellDriver } from "./driver";
-import { identify, recognise } from "./identify";
+import { identifyShell, recognise } from "./identify";
 import { Shell } from "./shell";
 import { StoredSweep } from "./stored-sweep";
 
@@ -17,7 +17,7 @@ export async function connectShell(link: Link): Promise<Driver> {
     // `cal` waits for the end of the analyzer's own sweep, which takes most of a minute at the narrowest bandwidth.
     await retrying(shell, (tryNumber) => shell.ask("cal", REPLY_MS + (tryNumber === 1 ? bandwidth.ownSweepMs : 0)));
 
-    const identity = await identify(shell, recognition);
+    const identity = await identifyShell(shell, recognition);
     const driver = new ShellDriver(shell, identity, bandwidth, await StoredSweep.read(shell, identity.method));
     await driver.readSettings();
     return driver;

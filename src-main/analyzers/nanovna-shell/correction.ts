@@ -2,11 +2,11 @@ import { formatSi } from "#shared/rf/format";
 import type { Warning } from "#shared/rf/problem";
 import type { Preparation } from "../driver";
 import { Garbled } from "../faults";
-import type { Identity } from "./identify";
+import type { ShellIdentity } from "./identify";
 import type { Shell } from "./shell";
 
 /** The analyzer's own calibration and delay. A binary scan skips them on request; elsewhere they are switched off. */
-export class Correction {
+export class DeviceCorrection {
   private calReply?: string;
   private delayReply?: string;
   /** What is switched off for now, with the command that brings it back. */
@@ -14,7 +14,7 @@ export class Correction {
 
   constructor(
     private readonly shell: Shell,
-    private readonly identity: Identity,
+    private readonly identity: ShellIdentity,
   ) {}
 
   get isOn(): boolean {

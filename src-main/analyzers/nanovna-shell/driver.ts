@@ -5,14 +5,14 @@ import type { Driver, Pass, PassLimits, Preparation } from "../driver";
 import { checkFrequencies } from "../numbers";
 import { Pace } from "../pace";
 import type { Bandwidth } from "./bandwidth";
-import { Correction } from "./correction";
+import { DeviceCorrection } from "./correction";
 import { sweepFreely } from "./free-run";
-import type { Identity, Method } from "./identify";
+import type { ShellIdentity, ScanMethod } from "./identify";
 import { PointsRefused, type Scan, scanBinary, scanStored, scanText } from "./scan";
 import type { Shell } from "./shell";
 import type { StoredSweep } from "./stored-sweep";
 
-const METHODS: Record<Method, (shell: Shell, scan: Scan) => Promise<Pass>> = {
+const METHODS: Record<ScanMethod, (shell: Shell, scan: Scan) => Promise<Pass>> = {
   binary: scanBinary,
   text: scanText,
   stored: scanStored,
@@ -24,7 +24,7 @@ const LARGEST_READING = 1e4;
 
 /** The NanoVNA text shell: the original, -H, -H4, the -F family, SV4401A, SV6301A and JNCRadio. */
 export class ShellDriver implements Driver {
-  private readonly correction: Correction;
+  private readonly correction: DeviceCorrection;
   private limits: PassLimits;
   private pace = new Pace();
   private setup: { channels: number; raw: boolean; pointMs?: number } = { channels: 1, raw: false };
@@ -32,11 +32,11 @@ export class ShellDriver implements Driver {
 
   constructor(
     readonly conversation: Shell,
-    private readonly identity: Identity,
+    private readonly identity: ShellIdentity,
     private readonly bandwidth: Bandwidth,
     private readonly storedSweep: StoredSweep,
   ) {
-    this.correction = new Correction(conversation, identity);
+    this.correction = new DeviceCorrection(conversation, identity);
     this.limits = identity.passPoints;
   }
 

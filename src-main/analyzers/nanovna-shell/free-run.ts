@@ -1,5 +1,5 @@
 import type { Pass } from "../driver";
-import { type Scan, readStored } from "./scan";
+import { type Scan, readLastScan } from "./scan";
 import type { Shell } from "./shell";
 
 const POLL_MS = 50;
@@ -29,7 +29,7 @@ export async function sweepFreely(shell: Shell, scan: Scan): Promise<Pass> {
   const renewed = await renewal(shell, stale, enough, hasMoved && rowsCanTell ? 4 * SWEEP_MS : SWEEP_MS);
   await renewal(shell, renewed, enough, SWEEP_MS);
   await shell.ask("pause");
-  return readStored(shell, scan);
+  return readLastScan(shell, scan);
 }
 
 async function renewal(shell: Shell, before: readonly string[], enough: number, waitMs: number): Promise<string[]> {

@@ -1,12 +1,12 @@
 import type { FrequencyRange } from "#shared/rf/sweep";
 import type { PassLimits } from "../driver";
-import { notAnAnalyzer, quoted } from "../faults";
-import { confirmed } from "../retry";
+import { notAnAnalyzer, quotedReply } from "../faults";
+import { readTwice } from "../retry";
 import { type ShellModel, namedModel, namelessModel } from "./models";
 import type { Shell } from "./shell";
 
 /** How a pass is measured: by `scan` with binary or text rows, by `scan` and then `data`, or without `scan`. */
-export type Method = "binary" | "text" | "stored" | "free-running";
+export type ScanMethod = "binary" | "text" | "stored" | "free-running";
 
 interface Recognition {
   readonly model: ShellModel;
@@ -15,13 +15,13 @@ interface Recognition {
   readonly commands: ReadonlySet<string>;
 }
 
-export interface Identity {
+export interface ShellIdentity {
   readonly model: string;
   readonly firmware: string;
   readonly serialNumber?: string;
   readonly range: FrequencyRange;
   readonly passPoints: PassLimits;
-  readonly method: Method;
+  readonly method: ScanMethod;
   readonly commands: ReadonlySet<string>;
 }
 
@@ -37,13 +37,18 @@ export async function recognise(shell: Shell): Promise<Recognition> {
   const commands = commandsIn(await shell.query("help"));
   const named = namedModel(info);
   if (!named && !["sweep", "data", "frequencies"].every((command) => commands.has(command))) {
-    throw notAnAnalyzer(`The device on ${shell.link.port} is not a NanoVNA: it describes itself as ${quoted(info)}.`);
+    throw notAnAnalyzer(
+      `The device on ${shell.link.port} is not a NanoVNA: it describes itself as ${quotedReply(info)}.`,
+    );
   }
   return { model: named ?? namelessModel(info), info, version, commands };
 }
 
 /** Features come from the replies: the version numbers of different families are unrelated. */
-export async function identify(shell: Shell, { model, info, version, commands }: Recognition): Promise<Identity> {
+export async function identifyShell(
+  shell: Shell,
+  { model, info, version, commands }: Recognition,
+): Promise<ShellIdentity> {
   const method = await methodOf(shell, model, commands);
   const most = Number(/\[p:(\d+)/.exec(info)?.[1] ?? model.passPoints.most);
   return {
@@ -59,7 +64,7 @@ export async function identify(shell: Shell, { model, info, version, commands }:
 
 /** A tinySA has the same USB identity, prompt and even `scan`. Once it has said its name, nothing more is sent. */
 function describe(shell: Shell, command: string): Promise<string> {
-  return confirmed(shell, async () => {
+  return readTwice(shell, async () => {
     const reply = (await shell.ask(command)).join("\n");
     if (!/tinySA/i.test(reply)) return reply;
     const kind = "a tinySA, which is a spectrum analyzer and cannot measure an antenna";
@@ -73,7 +78,7 @@ function commandsIn(help: string): Set<string> {
   return new Set(list ? list.match(/\w+/g) : help.match(/^\w+/gm));
 }
 
-async function methodOf(shell: Shell, model: ShellModel, commands: ReadonlySet<string>): Promise<Method> {
+async function methodOf(shell: Shell, model: ShellModel, commands: ReadonlySet<string>): Promise<ScanMethod> {
   if (commands.has("scan_bin") && !model.avoidsMask) return "binary";
   const usage = await shell.query("scan");
   if (!/usage/i.test(usage)) return model.avoidsMask ? "stored" : "free-running";

@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import type { Segment } from "#shared/rf/plan";
 import { type ComplexColumn, emptyColumn } from "#shared/rf/sweep";
 import type { Pass, PassLimits } from "../driver";
-import { Garbled, quoted } from "../faults";
+import { Garbled, quotedReply } from "../faults";
 import { columnsOf, parseDecimals } from "../numbers";
 import { isTooRough } from "../sweeping/outliers";
 import { PROMPT, type Shell } from "./shell";
@@ -49,14 +49,14 @@ export async function scanBinary(shell: Shell, scan: Scan): Promise<Pass> {
       channels[c].im[i] = rows.getFloat32(i * rowBytes + 8 + 8 * c, true);
     }
   }
-  // A changed byte shows only as a leap.
+  // A changed byte shows only as an outlier.
   return { frequencyHz, channels, doubtful: channels.some(isTooRough) ? range(scan.points) : [] };
 }
 
 /** `scan` with text rows. */
 export async function scanText(shell: Shell, scan: Scan): Promise<Pass> {
   const rows = await shell.ask(`${scanCommand(scan)} ${rowMask(scan)}`, scan.waitMs);
-  if (rows.length === 0) return readStored(shell, scan);
+  if (rows.length === 0) return readLastScan(shell, scan);
   if (rows.length === 1) throw refusalIn(rows[0]);
   const [frequencies, ...values] = columnsOf(rows, /\s+/, 1 + 2 * scan.channels, scan.points);
   return proofread(shell, frequencies, values);
@@ -66,11 +66,11 @@ export async function scanText(shell: Shell, scan: Scan): Promise<Pass> {
 export async function scanStored(shell: Shell, scan: Scan): Promise<Pass> {
   const [complaint] = await shell.ask(scanCommand(scan), scan.waitMs);
   if (complaint) throw refusalIn(complaint);
-  return readStored(shell, scan);
+  return readLastScan(shell, scan);
 }
 
 /** What the paused analyzer measured last. */
-export async function readStored(shell: Shell, { points, channels }: Scan): Promise<Pass> {
+export async function readLastScan(shell: Shell, { points, channels }: Scan): Promise<Pass> {
   const told = (await shell.ask("frequencies")).filter((row) => row !== "0");
   const [frequencies] = columnsOf(told, /\s+/, 1, points);
   const values: string[][] = [];
@@ -99,7 +99,7 @@ async function proofread(shell: Shell, frequencies: string[], values: string[][]
 
 /** The original firmware prints 2³¹ Hz and more with a sign. */
 function parseHertz(cell: string): number {
-  if (!/^-?\d+$/.test(cell)) throw new Garbled(`${quoted(cell)} is not a frequency`);
+  if (!/^-?\d+$/.test(cell)) throw new Garbled(`${quotedReply(cell)} is not a frequency`);
   return Number(cell) + (cell.startsWith("-") ? 2 ** 32 : 0);
 }
 
@@ -110,7 +110,7 @@ const rowMask = ({ channels }: Scan): number => MASK.frequency | MASK.s11 | (cha
 
 /** "sweep points exceeds range", alone or with "401" or "11 -201". */
 function refusalIn(line: string): Garbled {
-  if (!line.includes("exceeds range")) return new Garbled(`it answers a scan with ${quoted(line)}`);
+  if (!line.includes("exceeds range")) return new Garbled(`it answers a scan with ${quotedReply(line)}`);
   const [most = 101, fewest] = (line.match(/\d+/g) ?? []).map(Number).reverse();
   return new PointsRefused({ most, fewest });
 }

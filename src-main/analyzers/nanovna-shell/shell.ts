@@ -1,6 +1,6 @@
-import { Garbled, quoted } from "../faults";
+import { Garbled, quotedReply } from "../faults";
 import type { Link } from "../link";
-import { type Conversation, confirmed, retrying } from "../retry";
+import { type Conversation, readTwice, retrying } from "../retry";
 
 export const PROMPT = "ch>";
 
@@ -23,7 +23,7 @@ export class Shell implements Conversation {
     for (let line = 0; line <= MOST_STALE_LINES && !echo; line++) {
       echo = (await this.link.readThrough(/\n/)).replace(STALE_PROMPTS, "").trimEnd();
     }
-    if (echo !== command) throw new Garbled(`${quoted(command)} was echoed as ${quoted(echo)}`);
+    if (echo !== command) throw new Garbled(`${quotedReply(command)} was echoed as ${quotedReply(echo)}`);
   }
 
   /** The lines up to the prompt, trimmed, without empty ones. */
@@ -45,7 +45,7 @@ export class Shell implements Conversation {
 
   /** A reply that has come twice alike. */
   query(command: string, known?: string): Promise<string> {
-    return confirmed(this, async () => (await this.ask(command)).join("\n"), known);
+    return readTwice(this, async () => (await this.ask(command)).join("\n"), known);
   }
 
   async resync(): Promise<void> {

@@ -1,5 +1,5 @@
-import { Garbled, quoted } from "../faults";
-import type { Method } from "./identify";
+import { Garbled, quotedReply } from "../faults";
+import type { ScanMethod } from "./identify";
 import type { Shell } from "./shell";
 
 const SWEEP_REPLY = /^(-?\d+)\s+(-?\d+)(?:\s+(\d+))?$/m;
@@ -16,7 +16,7 @@ export class StoredSweep {
     readonly undoing: readonly string[],
   ) {}
 
-  static async read(shell: Shell, method: Method): Promise<StoredSweep> {
+  static async read(shell: Shell, method: ScanMethod): Promise<StoredSweep> {
     const reply = await shell.query("sweep");
     return new StoredSweep(shell, reply, commandsFor(reply, method));
   }
@@ -25,11 +25,12 @@ export class StoredSweep {
     if (this.undoing.length === 0 || (await this.shell.query("sweep", this.reply)) === this.reply) return;
     for (const command of this.undoing) await this.shell.order(command);
     const reply = await this.shell.query("sweep", this.reply);
-    if (reply !== this.reply) throw new Garbled(`its sweep is ${quoted(reply)}, and was ${quoted(this.reply)}`);
+    if (reply !== this.reply)
+      throw new Garbled(`its sweep is ${quotedReply(reply)}, and was ${quotedReply(this.reply)}`);
   }
 }
 
-function commandsFor(reply: string, method: Method): string[] {
+function commandsFor(reply: string, method: ScanMethod): string[] {
   const match = SWEEP_REPLY.exec(reply);
   if (!match) return [];
   const [first, second] = [match[1], match[2]].map(Number).map((hz) => (hz < WRAPPED_BELOW ? hz + 2 ** 32 : hz));

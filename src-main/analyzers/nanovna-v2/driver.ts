@@ -5,7 +5,7 @@ import { emptyColumn } from "#shared/rf/sweep";
 import type { Driver, Pass, Preparation } from "../driver";
 import { Fifo } from "./fifo";
 import type { V2Model } from "./models";
-import { MODE, NOPS, REGISTER, type Wire, write } from "./wire";
+import { MODE, NOPS, REGISTER, type V2Protocol, write } from "./protocol";
 
 interface V2Identity {
   readonly model: V2Model;
@@ -30,7 +30,7 @@ export class V2Driver implements Driver {
   private channels = 1;
 
   constructor(
-    readonly conversation: Wire,
+    readonly conversation: V2Protocol,
     private readonly identity: V2Identity,
   ) {
     const { model, major, minor, serialNumber } = identity;

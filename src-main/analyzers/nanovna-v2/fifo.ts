@@ -3,8 +3,8 @@ import type { ComplexColumn } from "#shared/rf/sweep";
 import { Garbled } from "../faults";
 import { REPLY_MS } from "../link";
 import { Pace } from "../pace";
-import { RECORD_BYTES, RecordSheet, countValidChecksums } from "./records";
-import { MODE, REGISTER, type Wire, littleEndian, read, readFifo, write } from "./wire";
+import { MODE, REGISTER, type V2Protocol, littleEndian, read, readFifo, write } from "./protocol";
+import { RECORD_BYTES, RecordBuffer, countValidChecksums } from "./records";
 
 /** What the analyzer sweeps round and round once it is set. */
 interface Run {
@@ -26,7 +26,7 @@ export class Fifo {
   private currentRun?: Run;
   private hasChecksums = false;
 
-  constructor(private readonly wire: Wire) {}
+  constructor(private readonly wire: V2Protocol) {}
 
   async collect(run: Run, channels: number, signal: AbortSignal): Promise<readonly ComplexColumn[]> {
     // Writing the same again would restart the sweep, and with it the settling of the internal reference.
@@ -34,7 +34,7 @@ export class Fifo {
     this.currentRun = undefined;
     if (!isSet) await this.configure(run);
 
-    const sheet = new RecordSheet(run.points, channels);
+    const sheet = new RecordBuffer(run.points, channels);
     for (let taken = 0; sheet.outstanding > 0;) {
       signal.throwIfAborted();
       if (taken > MOST_ROUNDS * run.points + BATCH_RECORDS.most) throw new Garbled("some points never come");

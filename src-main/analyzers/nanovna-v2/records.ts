@@ -9,7 +9,7 @@ const INDEX = 24;
 const CHECKSUM = 31;
 
 /** The points of one pass. The analyzer sweeps round and round, so records begin anywhere and may leave gaps. */
-export class RecordSheet {
+export class RecordBuffer {
   readonly channels: readonly ComplexColumn[];
   private readonly filled: Uint8Array;
   private next = 0;

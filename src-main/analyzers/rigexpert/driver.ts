@@ -10,7 +10,7 @@ import type { Driver, Pass, PassLimits, Preparation } from "../driver";
 import { Garbled } from "../faults";
 import { checkFrequencies, columnsOf, parseDecimals } from "../numbers";
 import { Pace } from "../pace";
-import { unvouchedPoints } from "../sweeping/outliers";
+import { unconfirmedPoints } from "../sweeping/outliers";
 import type { RigExpertModel } from "./models";
 import type { Terminal } from "./terminal";
 
@@ -61,7 +61,7 @@ export class RigExpertDriver implements Driver {
     checkFrequencies(frequencyHz, segment);
     const s11 = columnOf(points, (i) => reflectionOf(complex(resistance[i], reactance[i]), SYSTEM_OHMS));
     // A lost sign or leading digit leaves a well-formed row, and nothing can be printed a second time.
-    return { frequencyHz, channels: [s11], doubtful: unvouchedPoints(s11) };
+    return { frequencyHz, channels: [s11], doubtful: unconfirmedPoints(s11) };
   }
 
   /** An idle analyzer has no need of its RF board. */

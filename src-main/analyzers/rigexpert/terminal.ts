@@ -1,4 +1,4 @@
-import { Garbled, quoted } from "../faults";
+import { Garbled, quotedReply } from "../faults";
 import { type Link, REPLY_MS } from "../link";
 import type { Conversation } from "../retry";
 
@@ -24,7 +24,7 @@ export class Terminal implements Conversation {
   async order(command: string, accepted = ["OK"]): Promise<void> {
     this.send(command);
     const reply = await this.line();
-    if (!accepted.includes(reply)) throw new Garbled(`it answers ${quoted(command)} with ${quoted(reply)}`);
+    if (!accepted.includes(reply)) throw new Garbled(`it answers ${quotedReply(command)} with ${quotedReply(reply)}`);
   }
 
   /** Ends a sweep or a half-typed command. What the analyzer says to that varies. */

@@ -6,7 +6,7 @@ import { type ComplexColumn, type Origin, type Stretch, type Sweep, emptyColumn,
 import type { PlacedPass } from "./passes";
 
 /** The mean of all readings of each point of a sweep, as the passes come in. */
-export class Tally {
+export class Averager {
   /** How many readings have come in, with a value or without. */
   taken = 0;
 

@@ -4,11 +4,11 @@ import { formatFrequency } from "#shared/rf/format";
 import { type Stretch, pointAt } from "#shared/rf/sweep";
 import type { Driver, Pass } from "../driver";
 import { Garbled } from "../faults";
-import { NEGLIGIBLE, lacksSign, leapingPoints, medianOf } from "./outliers";
+import { NEGLIGIBLE, lacksSign, outliers, medianOf } from "./outliers";
 import { takePass } from "./passes";
 
 /** One point's value in each channel. */
-type Reading = readonly Complex[];
+type PointValues = readonly Complex[];
 
 const MOST_READINGS = 7;
 
@@ -28,7 +28,7 @@ const BRIDGED_GAP = 8;
  */
 export async function confirmSuspects(driver: Driver, pass: Pass, signal: AbortSignal): Promise<number[]> {
   const doubtful = new Set(pass.doubtful);
-  const suspects = [...doubtful, ...pass.channels.flatMap(leapingPoints)];
+  const suspects = [...doubtful, ...pass.channels.flatMap(outliers)];
   const open = new Map(suspects.map((i) => [i, [readingAt(pass, i)]]));
   for (let count = 2; count <= MOST_READINGS && open.size > 0; count++) {
     for (const stretch of stretchesAround([...open.keys()], pass.frequencyHz.length)) {
@@ -50,10 +50,11 @@ export async function confirmSuspects(driver: Driver, pass: Pass, signal: AbortS
 }
 
 /** An earlier reading that agrees. A sign is easily lost twice, so each that has a minus more cancels one. */
-function twinOf(reading: Reading, earlier: readonly Reading[], tolerance: number): Reading | undefined {
-  const unsigned = (values: Reading): Reading => values.map(({ re, im }) => complex(Math.abs(re), Math.abs(im)));
-  const total = (values: Reading): number => sum(values, ({ re, im }) => re + im);
-  const hasMinusMore = (other: Reading): boolean =>
+function twinOf(reading: PointValues, earlier: readonly PointValues[], tolerance: number): PointValues | undefined {
+  const unsigned = (values: PointValues): PointValues =>
+    values.map(({ re, im }) => complex(Math.abs(re), Math.abs(im)));
+  const total = (values: PointValues): number => sum(values, ({ re, im }) => re + im);
+  const hasMinusMore = (other: PointValues): boolean =>
     distance(unsigned(other), unsigned(reading)) <= tolerance && total(other) < total(reading);
   const twins = earlier.filter((other) => distance(other, reading) <= tolerance);
   const rivals = earlier.filter((other) => !twins.includes(other) && hasMinusMore(other));
@@ -62,7 +63,7 @@ function twinOf(reading: Reading, earlier: readonly Reading[], tolerance: number
 
 function refuseLostSigns({ frequencyHz, channels }: Pass): void {
   for (const column of channels) {
-    const index = leapingPoints(column).find((i) => lacksSign(column, i));
+    const index = outliers(column).find((i) => lacksSign(column, i));
     if (index !== undefined)
       throw new Garbled(`the point at ${formatFrequency(frequencyHz[index])} seems to have lost a sign`);
   }
@@ -85,9 +86,9 @@ async function measureAgain(
   pass: Pass,
   { from, to }: Stretch,
   signal: AbortSignal,
-): Promise<Map<number, Reading>> {
+): Promise<Map<number, PointValues>> {
   driver.conversation.link.note(`Measuring ${pass.frequencyHz[from]} to ${pass.frequencyHz[to - 1]} Hz again`);
-  const readings = new Map<number, Reading>();
+  const readings = new Map<number, PointValues>();
   while (from + readings.size < to) {
     const next = from + readings.size;
     const again = await takePass(driver, pass.frequencyHz, { from: next, to }, signal);
@@ -97,9 +98,9 @@ async function measureAgain(
   return readings;
 }
 
-const readingAt = ({ channels }: Pass, index: number): Reading => channels.map((column) => pointAt(column, index));
+const readingAt = ({ channels }: Pass, index: number): PointValues => channels.map((column) => pointAt(column, index));
 
-function put({ channels }: Pass, index: number, reading: Reading): void {
+function put({ channels }: Pass, index: number, reading: PointValues): void {
   channels.forEach(({ re, im }, channel) => {
     re[index] = reading[channel].re;
     im[index] = reading[channel].im;
@@ -107,13 +108,13 @@ function put({ channels }: Pass, index: number, reading: Reading): void {
 }
 
 /** Two readings without a value agree that there is none. */
-function distance(a: Reading, b: Reading): number {
+function distance(a: PointValues, b: PointValues): number {
   const [hasA, hasB] = [a, b].map((reading) => reading.every(isFiniteComplex));
   if (!hasA || !hasB) return hasA === hasB ? 0 : Infinity;
   return Math.max(...a.map((value, channel) => abs(sub(value, b[channel]))));
 }
 
-function mostCentral(readings: readonly Reading[]): Reading {
+function mostCentral(readings: readonly PointValues[]): PointValues {
   const valued = readings.filter((reading) => reading.every(isFiniteComplex));
   return least(valued, (a) => valued.reduce((sum, b) => sum + distance(a, b), 0)) ?? readings[0];
 }

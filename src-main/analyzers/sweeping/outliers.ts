@@ -8,15 +8,15 @@ import type { ComplexColumn } from "#shared/rf/sweep";
 export const NEGLIGIBLE = 2e-4;
 
 /** Noise exceeds its median by this factor once in a million points. */
-const LEAP_RATIO = 4.5;
+const OUTLIER_RATIO = 4.5;
 
 /** A bend this sharp would hide an error of 0.003, however rough the rest of the curve is. */
 const SHARP_BEND = 0.02;
 
-/** Among bends that are usually this large, an error of 0.05 is no leap. */
-const ROUGH = 0.3 / LEAP_RATIO;
+/** Among bends that are usually this large, an error of 0.05 is no outlier. */
+const ROUGH = 0.3 / OUTLIER_RATIO;
 
-/** What may be left of a leap once a sign is put back. A real resonance hardly ever mirrors the curve so well. */
+/** What may be left of an outlier once a sign is put back. A real resonance hardly ever mirrors the curve so well. */
 const MIRROR_RATIO = 0.04;
 
 /** A point shares a bend with those up to this far away. */
@@ -30,16 +30,16 @@ interface Bends extends ComplexColumn {
   readonly size: Float64Array;
 }
 
-/** The points around any that leaps alone, or has no value. A resonance a few points wide is no leap. */
-export function leapingPoints(column: ComplexColumn): number[] {
+/** The points around any that stands out alone, or has no value. A resonance a few points wide is no outlier. */
+export function outliers(column: ComplexColumn): number[] {
   return pointsAround(column, (bends, i, threshold) => {
     const size = bends.size[i];
-    return Number.isNaN(size) || (size > threshold && zigzags(bends, i) && size > LEAP_RATIO * usualNear(bends, i));
+    return Number.isNaN(size) || (size > threshold && zigzags(bends, i) && size > OUTLIER_RATIO * usualNear(bends, i));
   });
 }
 
 /** The points that neighbours cannot vouch for: both ends, and wherever the curve bends by more than its noise. */
-export function unvouchedPoints(column: ComplexColumn): number[] {
+export function unconfirmedPoints(column: ComplexColumn): number[] {
   const bent = pointsAround(column, (bends, i, threshold) => bends.size[i] > Math.min(threshold, SHARP_BEND));
   return [0, ...bent, column.re.length - 1];
 }
@@ -49,7 +49,7 @@ export function isTooRough(column: ComplexColumn): boolean {
   return column.re.length >= FEWEST_TO_JUDGE && medianOf(bendsOf(column).size) > ROUGH;
 }
 
-/** Whether a point leaps, and would lie on the curve with a minus sign before one of its parts. */
+/** Whether a point is an outlier, and would lie on the curve with a minus sign before one of its parts. */
 export function lacksSign(column: ComplexColumn, index: number): boolean {
   if (column.re.length < FEWEST_TO_JUDGE) return false;
   const from = Math.max(0, Math.min(index - REACH, column.re.length - 1 - 2 * REACH));
@@ -69,7 +69,7 @@ function pointsAround(
 ): number[] {
   if (column.re.length < FEWEST_TO_JUDGE) return range(column.re.length);
   const bends = bendsOf(column);
-  const threshold = Math.max(6 * NEGLIGIBLE, LEAP_RATIO * medianOf(bends.size));
+  const threshold = Math.max(6 * NEGLIGIBLE, OUTLIER_RATIO * medianOf(bends.size));
   const points: number[] = [];
   for (let i = 0; i < bends.size.length; i++)
     if (isSuspect(bends, i, threshold)) points.push(...range(i, i + REACH + 1));

@@ -6,7 +6,7 @@ import type { Origin, Stretch } from "#shared/rf/sweep";
 import type { Measurement, SweepOptions } from "../analyzer";
 import type { Driver } from "../driver";
 import { retrying } from "../retry";
-import { Tally } from "./averager";
+import { Averager } from "./averager";
 import { confirmSuspects } from "./confirm";
 import { takePass } from "./passes";
 import { refuseImpossible } from "./refusals";
@@ -21,7 +21,7 @@ export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOpti
   const { raw = false, signal, simulated, onProgress } = options;
   refuseImpossible(plan, driver);
   const grids = segmentsOf(plan).map((segment) => evenGrid(segment, segment.points).map(Math.round));
-  const tally = new Tally(grids, plan.transmission);
+  const averager = new Averager(grids, plan.transmission);
   const takenAt = new Date().toISOString();
 
   const beganMs = performance.now();
@@ -35,8 +35,8 @@ export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOpti
       return { pass: taken, unsteady: await confirmSuspects(driver, taken, signal) };
     });
     const to = Math.min(wanted.to, pass.from + pass.frequencyHz.length);
-    tally.add(grid, { from: wanted.from, to }, pass, unsteady);
-    onProgress?.(tally.taken / (plan.points * plan.averages), () => tally.sweep(origin));
+    averager.add(grid, { from: wanted.from, to }, pass, unsteady);
+    onProgress?.(averager.taken / (plan.points * plan.averages), () => averager.sweep(origin));
     return to;
   }
 
@@ -53,10 +53,10 @@ export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOpti
   const sweepMs = performance.now() - beganMs;
 
   signal.throwIfAborted();
-  const sweep = tally.sweep(origin);
+  const sweep = averager.sweep(origin);
   if (sweep.frequencyHz.length < 2) {
     const cause = `The ${origin.name} gives no readings from ${formatRange(spanOf(plan))}.`;
     throw new Problem("no-readings", `${cause} Check what is connected to it, and its own calibration.`);
   }
-  return { sweep, warnings: [...warnings, ...tally.warnings()], sweepMs };
+  return { sweep, warnings: [...warnings, ...averager.warnings()], sweepMs };
 }

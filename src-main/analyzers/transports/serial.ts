@@ -3,7 +3,7 @@ import { promisify } from "node:util";
 import type { SerialPort } from "serialport";
 import type { PortInfo } from "#shared/rf/analyzer";
 import { Problem, messageOf } from "#shared/rf/problem";
-import { within } from "../within";
+import { settlesWithin } from "../within";
 import { portProblem } from "./port-problems";
 
 /** A Bluetooth port waits for its device. */
@@ -30,7 +30,7 @@ export async function openSerialPort(path: string, baudRate: number, listed?: Po
   port._destroy = (error, done) => void release(port).then(() => done(error));
 
   const opening = promisify(port.open.bind(port))();
-  if (!(await within(OPENING_MS, opening))) {
+  if (!(await settlesWithin(OPENING_MS, opening))) {
     opening.then(() => release(port)).catch(() => undefined);
     throw portProblem(path, new Error("it does not open in time"));
   }
@@ -38,14 +38,14 @@ export async function openSerialPort(path: string, baudRate: number, listed?: Po
     throw portProblem(path, error);
   });
   // Linux and macOS raise both lines on opening. A port that has no such lines refuses, which is as well.
-  if (mayKeyRadio) await within(DRAINING_MS, new Promise((done) => port.set({ dtr: false, rts: false }, done)));
+  if (mayKeyRadio) await settlesWithin(DRAINING_MS, new Promise((done) => port.set({ dtr: false, rts: false }, done)));
   return port;
 }
 
 /** Closing waits for unsent bytes, for half a minute if the device takes none; those are thrown away first. */
 async function release(port: SerialPort): Promise<void> {
   if (!port.isOpen) return;
-  const isDrained = await within(DRAINING_MS, promisify(port.drain.bind(port))());
-  if (!isDrained) await within(DRAINING_MS, promisify(port.flush.bind(port))());
-  await within(DRAINING_MS, promisify(port.close.bind(port))());
+  const isDrained = await settlesWithin(DRAINING_MS, promisify(port.drain.bind(port))());
+  if (!isDrained) await settlesWithin(DRAINING_MS, promisify(port.flush.bind(port))());
+  await settlesWithin(DRAINING_MS, promisify(port.close.bind(port))());
 }

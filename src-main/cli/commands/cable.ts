@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { verdictOf } from "#shared/feedline/condition";
+import { conditionOf } from "#shared/feedline/condition";
 import { type CableType, findCableType } from "#shared/feedline/library";
 import { lossByBand, lossCells } from "#shared/feedline/loss-table";
 import { measureCable } from "#shared/feedline/measure/measure";
@@ -16,7 +16,7 @@ import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import { addCableOptions, loadCableSweeps, velocityFactorOption } from "../cable-input";
 import type { InputOptions } from "../input";
 import { atOption, positive, regionOption, valueOption } from "../options";
-import { type OutputOptions, print, table } from "../output";
+import { type OutputOptions, print, textTable } from "../output";
 import { refuseOverwriting } from "../overwriting";
 
 interface Options extends InputOptions, OutputOptions {
@@ -70,7 +70,7 @@ async function cable(options: Options): Promise<void> {
   const measurement = measured(sweeps, options);
   const { loss, delayS, z0Ohms, lengthM, velocityFactor, method, trust, findings } = measurement;
   const at = options.at.map((frequencyHz) => ({ frequencyHz, lossDb: loss ? lossDbAt(loss, frequencyHz) : NaN }));
-  const verdict = type && verdictOf(measurement, type, options.at[0]);
+  const verdict = type && conditionOf(measurement, type, options.at[0]);
   if (out !== undefined) await save(measurement, out);
 
   const bands = bandsOf(options.region);
@@ -79,8 +79,8 @@ async function cable(options: Options): Promise<void> {
       ? lossByBand(rangeOf(loss), bands, (frequencyHz) => lossDbAt(loss, frequencyHz))
       : at.map((row) => ({ ...row, band: bandAt(bands, row.frequencyHz)?.name }));
   const lines = [
-    ...table([["Method", METHOD_NAMES[method]], ...figuresOfCable(measurement, options.units)]),
-    ...(loss ? ["", ...table(lossCells(rows, { lengthM, powerW: POWER_W, units: options.units }))] : []),
+    ...textTable([["Method", METHOD_NAMES[method]], ...figuresOfCable(measurement, options.units)]),
+    ...(loss ? ["", ...textTable(lossCells(rows, { lengthM, powerW: POWER_W, units: options.units }))] : []),
     "",
     ...(verdict ? [verdict.text] : []),
     ...findings,

@@ -6,7 +6,7 @@ import { completeOptions, exampleOf } from "#shared/calculators/form/options";
 import type { Picture } from "#shared/calculators/picture";
 import type { Units } from "#shared/rf/format";
 import { jsonOption, unitsOption, valueOption } from "../options";
-import { type OutputOptions, print, table } from "../output";
+import { type OutputOptions, print, textTable } from "../output";
 
 export function define(command: Command): void {
   for (const calculator of CALCULATORS) defineCalculator(command.command(calculator.name), calculator);
@@ -56,8 +56,8 @@ function linesOf({ headline, sections, pictures, advice }: Answer, assumed: read
   const titled = [...sections, ...pictures.flatMap(circuitOf)];
   const indented = ([label, text]: Row): Row => [`  ${label}`, text];
   return [
-    ...table(headline),
-    ...titled.flatMap(({ title, rows }) => ["", title, ...table(rows.map(indented))]),
+    ...textTable(headline),
+    ...titled.flatMap(({ title, rows }) => ["", title, ...textTable(rows.map(indented))]),
     ...(advice ? ["", advice] : []),
     ...(assumed.length > 0 ? ["", `Assumed: ${optionsOf(assumed)}`] : []),
   ];

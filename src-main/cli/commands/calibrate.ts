@@ -4,7 +4,7 @@ import { nameOfFile } from "#shared/calibration/import";
 import { IDEAL_KIT } from "#shared/calibration/kit";
 import { KIT_FIELDS, parseKitValue } from "#shared/calibration/kit-fields";
 import { makeCalibration } from "#shared/calibration/make";
-import { solutionOf } from "#shared/calibration/solution";
+import { solveCalibration } from "#shared/calibration/solution";
 import { formatCount, formatRange } from "#shared/rf/format";
 import { Problem, type Warning } from "#shared/rf/problem";
 import { type Sweep, rangeOf } from "#shared/rf/sweep";
@@ -74,7 +74,7 @@ async function calibrate(options: Options, kit: Kit | undefined): Promise<void> 
   const { calibration, warnings } = makeCalibration(sweeps, { name: nameOfFile(out), kit });
   await writeSafely(out, encodeCalibration(calibration, out));
 
-  const { terms } = solutionOf(calibration);
+  const { terms } = solveCalibration(calibration);
   const points = terms.frequencyHz.length;
   const standards = Object.keys(sweeps);
   const lines = [

@@ -1,19 +1,19 @@
 import { type Command, Option } from "commander";
 import { findCableType } from "#shared/feedline/library";
+import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
 import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
 import { PREFERRED_SERIES } from "#shared/matching/preferred-values";
-import { OWN_RELAY, OWN_T, TUNERS } from "#shared/matching/tuners/catalogue";
-import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";
+import { OWN_RELAY, OWN_T, TUNERS } from "#shared/matching/tuners/catalog";
 import { parseImpedance, parseRadioFrequency, parseSi } from "#shared/rf/parse";
 import { velocityFactorOption } from "../cable-input";
 import { addInputOptions } from "../input";
-import { answerOf } from "../match/answer";
+import { matchResult } from "../match/answer";
 import { type MatchOptions, readRequest } from "../match/request";
 import { jsonOption, positive, regionOption, unitsOption, valueOption } from "../options";
 import { print } from "../output";
 
 export function define(command: Command): void {
-  const { powerW, coilQ, capacitorQ, loadedQ, velocityFactor } = DEFAULT_WORKSHOP;
+  const { powerW, coilQ, capacitorQ, loadedQ, velocityFactor } = DEFAULT_BUILD_OPTIONS;
   const tuners = [...TUNERS.map(({ id }) => id), OWN_RELAY, OWN_T].join(", ");
   const parseWatts = positive((text) => parseSi(text, "W"));
   const options = [
@@ -47,6 +47,6 @@ export function define(command: Command): void {
     .addOption(unitsOption())
     .addOption(jsonOption())
     .action(async (file: string | undefined, given: MatchOptions) => {
-      print(answerOf(await readRequest(file, given), given), given);
+      print(matchResult(await readRequest(file, given), given), given);
     });
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { DEMO_PORT, type PortInfo } from "#shared/rf/analyzer";
 import { listPorts } from "../../analyzers/transports/ports";
 import { jsonOption } from "../options";
-import { type OutputOptions, print, table } from "../output";
+import { type OutputOptions, print, textTable } from "../output";
 
 const NO_ANALYZER = [
   "No analyzer was recognised. Switch it on, and connect it with a cable that carries data.",
@@ -15,7 +15,7 @@ export function define(command: Command): void {
   command.addOption(jsonOption()).action(async (options: OutputOptions) => {
     const ports = await listPorts();
     const lines = [
-      ...table(ports.map(rowOf)),
+      ...textTable(ports.map(rowOf)),
       ...(ports.every((port) => port.likelyAnalyzer) ? [] : [OTHER_PORTS]),
       ...(ports.some((port) => port.likelyAnalyzer) ? [] : NO_ANALYZER),
     ];

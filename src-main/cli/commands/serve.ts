@@ -5,7 +5,7 @@ import { Station } from "../../station/station";
 import { homeFolder } from "../../store/home";
 import { networkAddresses } from "../../web/addresses";
 import { WebHost } from "../../web/host";
-import { phoneDesk } from "../../web/phone-handlers";
+import { phoneHandlers } from "../../web/phone-handlers";
 import { rendererFolder } from "../../web/renderer-files";
 import { jsonOption, valueOption } from "../options";
 import { type OutputOptions, print, printError } from "../output";
@@ -46,11 +46,11 @@ async function serve(options: Options): Promise<void> {
     process.on("uncaughtException", reject);
   });
   const station = await Station.open(homeFolder());
-  station.add(phoneDesk(station, rendererFolder()));
+  station.add(phoneHandlers(station, rendererFolder()));
   let host: WebHost | undefined;
   try {
     host = await startHost(station, options);
-    const url = announce(host, station.parts.bench.$notices.get(), options);
+    const url = announce(host, station.services.bench.$notices.get(), options);
     if (options.open) void openInBrowser(url);
     if (options.port) void connect(station, options.port, options.model);
     else void station.resume();
@@ -97,7 +97,7 @@ async function connect(station: Station, path: string, model?: string): Promise<
   try {
     await station.call("analyzer.connect", { path, model });
   } catch (error) {
-    const { bench, connection, live } = station.parts;
+    const { bench, connection, live } = station.services;
     const problem = warningOf(error);
     printError(error);
     if (problem.code !== "no-such-port") return bench.notify(problem);

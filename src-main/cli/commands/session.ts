@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { addInputOptions } from "../input";
 import { jsonOption, regionOption, unitsOption } from "../options";
-import { exportSession, reportSession } from "../session/export";
+import { exportSessionFile, reportSession } from "../session/export";
 import { importFiles, recoverSession } from "../session/import";
 import { listSessions, showSession } from "../session/show";
 
@@ -38,7 +38,7 @@ export function define(session: Command): void {
     .argument("<out>", "the file to write; its extension decides the format")
     .addOption(sweepOption())
     .option("--raw", "the sweep as it was measured, before any correction")
-    .action(exportSession);
+    .action(exportSessionFile);
 
   session
     .command("report")

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { needsRawSweeps } from "#shared/calibration/calibration";
-import { misfitWarnings } from "#shared/calibration/misfit";
+import { wrongAnalyzerWarnings } from "#shared/calibration/misfit";
 import { type Correction, correct } from "#shared/correction/correct";
 import { WRITTEN_EXTENSIONS, writeSweep } from "#shared/formats/write";
 import { ZERO } from "#shared/rf/complex";
@@ -54,7 +54,7 @@ async function run(options: Options): Promise<void> {
   await rehearse(plan, correction, options);
 
   const measured = await measureOnce(plan, options.raw ?? needsRawSweeps(correction.calibration), options);
-  warnings.push(...misfitWarnings(correction.calibration, measured.info));
+  warnings.push(...wrongAnalyzerWarnings(correction.calibration, measured.info));
   const corrected = correct(measured.sweep, correction);
   if (out !== undefined) await writeSafely(out, writeSweep(corrected.sweep, out));
 

@@ -4,7 +4,7 @@ import { describeEvent, describeReach, describeSurvey } from "#shared/feedline/t
 import { type Units, formatFixed } from "#shared/rf/format";
 import { addCableOptions, velocityFactorOption } from "../cable-input";
 import { type InputOptions, loadSweep } from "../input";
-import { type OutputOptions, print, table } from "../output";
+import { type OutputOptions, print, textTable } from "../output";
 
 interface Options extends InputOptions, OutputOptions {
   readonly vf: number;
@@ -23,7 +23,7 @@ async function tdr(path: string, options: Options): Promise<void> {
   const { rangeM, resolutionM, events } = survey;
   const lines = [
     describeSurvey(survey, units),
-    ...table(
+    ...textTable(
       events.map((event) => [`  ${describeEvent(event, units)}`, `reflection ${formatFixed(event.reflection, 2)}`]),
     ),
     describeReach(survey, units),

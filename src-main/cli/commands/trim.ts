@@ -13,7 +13,7 @@ import { Problem, attempt } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { type InputOptions, addInputOptions, loadSweep } from "../input";
 import { jsonOption, positive, regionOption, unitsOption, valueOption } from "../options";
-import { type Answer, type OutputOptions, print, table } from "../output";
+import { type CommandResult, type OutputOptions, print, textTable } from "../output";
 
 interface Options extends InputOptions, OutputOptions {
   readonly target: string;
@@ -75,7 +75,7 @@ async function stepsOf(options: Options): Promise<TrimStep[]> {
   return [{ changeM: length - previousLength, before: sweep }];
 }
 
-function answerOf(advice: Advice, targetHz: number, units: Units): Answer {
+function answerOf(advice: Advice, targetHz: number, units: Units): CommandResult {
   const { verdict, reading, cut, otherBands = [], remarks } = advice;
   const length = (lengthM: number): string => formatLength(lengthM, units);
   const shifts = otherBands.map(({ band, fromHz, toHz, endsInside }) => [
@@ -103,7 +103,7 @@ function answerOf(advice: Advice, targetHz: number, units: Units): Answer {
             `For ${formatFrequency(targetHz)} the whole length is ${length(cut.newLengthM)}, give or take ${length(cut.uncertaintyM)}.`,
           ]
         : []),
-      ...(shifts.length > 0 ? ["", ...table([["Other band", "Dip now", "After", ""], ...shifts])] : []),
+      ...(shifts.length > 0 ? ["", ...textTable([["Other band", "Dip now", "After", ""], ...shifts])] : []),
     ],
   };
 }

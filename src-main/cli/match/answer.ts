@@ -6,20 +6,20 @@ import { snapped } from "#shared/matching/preferred-values";
 import { designsFor, ranked } from "#shared/matching/ranking";
 import { type Solution, describeFigures, partsListOf } from "#shared/matching/solution";
 import { swrOfLoad } from "#shared/matching/task";
-import {
-  type Assessment,
-  assess,
-  assumptionsAbout,
-  describeAssessment,
-  describeRelays,
-  tunerWarnings,
-} from "#shared/matching/tuners/assessment";
 import { BAND_HEADINGS, bandCellsOf, bandTable } from "#shared/matching/tuners/band-table";
 import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
 import type { RelayState } from "#shared/matching/tuners/tuner";
+import {
+  type TunerMatch,
+  assumptionsAbout,
+  describeRelays,
+  describeTunerMatch,
+  matchWithTuner,
+  tunerWarnings,
+} from "#shared/matching/tuners/tuner-match";
 import { bandsOf } from "#shared/rf/bands";
 import { type Units, formatCount, formatFrequency, formatImpedance, formatSwr, formatWatts } from "#shared/rf/format";
-import { type Answer, table } from "../output";
+import { type CommandResult, textTable } from "../output";
 import type { MatchOptions, MatchRequest } from "./request";
 
 interface Offer extends Solution {
@@ -28,7 +28,7 @@ interface Offer extends Solution {
   readonly relays?: RelayState;
 }
 
-export function answerOf(request: MatchRequest, { snap, region, units, json }: MatchOptions): Answer {
+export function matchResult(request: MatchRequest, { snap, region, units, json }: MatchOptions): CommandResult {
   const { task, sweep, feedline, tuner, warnings } = request;
   const withBandwidth = (offer: Offer): Offer => ({
     ...offer,
@@ -37,7 +37,7 @@ export function answerOf(request: MatchRequest, { snap, region, units, json }: M
   const built = (design: Design): Design =>
     snap ? { ...design, elements: snapped(design.elements, snap, task) } : design;
   const networks = ranked(designsFor(task).map(built), task).map(withBandwidth);
-  const assessment = tuner && assess(tuner, task);
+  const assessment = tuner && matchWithTuner(tuner, task);
   const setting =
     assessment?.setting && withBandwidth({ ...assessment.setting, reason: assumptionsAbout(assessment.tuner, task) });
   const bands = tuner && sweep && [...bandTable(tuner, sweep, bandsOf(region), task)];
@@ -50,8 +50,8 @@ export function answerOf(request: MatchRequest, { snap, region, units, json }: M
   const paragraphs = [
     [`${feedline ? `Behind ${feedline.name}, the antenna` : "The load"} is ${load}: SWR ${formatSwr(swr)}.`],
     assessment && tunerLines(assessment, setting, request, units),
-    bands?.length ? table([BAND_HEADINGS, ...bands.map((row) => bandCellsOf(row, units))]) : undefined,
-    budget && [`${describeBudget(task, feedline, tuner)}.`, ...table(budgetCellsOf(budget))],
+    bands?.length ? textTable([BAND_HEADINGS, ...bands.map((row) => bandCellsOf(row, units))]) : undefined,
+    budget && [`${describeBudget(task, feedline, tuner)}.`, ...textTable(budgetCellsOf(budget))],
     swr < EXACT_SWR ? undefined : networkLines(networks, request, units),
   ];
   return {
@@ -74,7 +74,7 @@ function fieldsOf({ kind, title, reason, swr, lossDb, lossW, bandwidth, elements
 }
 
 function tunerLines(
-  assessment: Assessment,
+  assessment: TunerMatch,
   setting: Offer | undefined,
   { task }: MatchRequest,
   units: Units,
@@ -87,7 +87,7 @@ function tunerLines(
     ...describeVoltage(assessment),
     assumptionsAbout(assessment.tuner, task),
   ];
-  return [describeAssessment(assessment, task.frequencyHz, units), ...indented(details)];
+  return [describeTunerMatch(assessment, task.frequencyHz, units), ...indented(details)];
 }
 
 /** Every L and the best of each other kind; beside a tuner, only the best of all. */
@@ -116,7 +116,7 @@ function detailLines(offer: Offer, units: Units): string[] {
     part.amps,
     part.making,
   ]);
-  return [...table(parts), ...(offer.bandwidth ? [`${describeBand(offer.bandwidth)}.`] : [])];
+  return [...textTable(parts), ...(offer.bandwidth ? [`${describeBand(offer.bandwidth)}.`] : [])];
 }
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `   ${line}`);

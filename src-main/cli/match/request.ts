@@ -1,11 +1,11 @@
 import { correct } from "#shared/correction/correct";
 import type { Feedline } from "#shared/feedline/feedline";
+import type { BuildOptions } from "#shared/matching/build-options";
 import { type PartLimits, checkLimits } from "#shared/matching/limits";
 import type { PreferredSeries } from "#shared/matching/preferred-values";
-import { type Task, measuredTask, remarksOn, typedTask } from "#shared/matching/task";
-import { OWN_RELAY, OWN_T, chosenTuner } from "#shared/matching/tuners/catalogue";
+import { type MatchTask, matchWarnings, measuredTask, typedTask } from "#shared/matching/task";
+import { OWN_RELAY, OWN_T, chosenTuner } from "#shared/matching/tuners/catalog";
 import type { Tuner } from "#shared/matching/tuners/tuner";
-import type { Workshop } from "#shared/matching/workshop";
 import type { Region } from "#shared/rf/bands";
 import type { Complex } from "#shared/rf/complex";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
@@ -37,7 +37,7 @@ export interface MatchOptions extends InputOptions, OutputOptions {
 }
 
 interface Load {
-  readonly task: Task;
+  readonly task: MatchTask;
   readonly sweep?: Sweep;
   /** Subtracted already: the task is the antenna behind it. */
   readonly feedline?: Feedline;
@@ -59,24 +59,24 @@ export async function readRequest(file: string | undefined, options: MatchOption
   throw new Problem("bad-options", "Give either a sweep's file or --load, such as --load 15-j25.");
 }
 
-async function measuredLoad(file: string, workshop: Workshop, options: MatchOptions): Promise<Load> {
+async function measuredLoad(file: string, workshop: BuildOptions, options: MatchOptions): Promise<Load> {
   const { sweep, correction, warnings } = await loadSweep(file, options);
   const task = measuredTask(workshop, sweep, options.at);
   const feedline = correction.feedline?.feedline;
-  return { task, sweep, feedline, warnings: [...warnings, ...remarksOn(task, "measured")] };
+  return { task, sweep, feedline, warnings: [...warnings, ...matchWarnings(task, "measured")] };
 }
 
-async function typedLoad(load: Complex, workshop: Workshop, options: MatchOptions): Promise<Load> {
+async function typedLoad(load: Complex, workshop: BuildOptions, options: MatchOptions): Promise<Load> {
   const { correction, warnings } = await correctionOf(options);
   if (correction.calibration) throw new Problem("bad-options", "--cal corrects a sweep's file, not a typed --load.");
   const typed = typedTask(workshop, load, options.at, correction.referenceOhms ?? SYSTEM_OHMS);
-  if (!correction.feedline) return { task: typed, warnings: [...warnings, ...remarksOn(typed, "typed")] };
+  if (!correction.feedline) return { task: typed, warnings: [...warnings, ...matchWarnings(typed, "typed")] };
 
   const reading = sweepOf(Float64Array.of(options.at), () => reflectionOf(load, SYSTEM_OHMS));
   const moved = correct(reading, correction);
   const task = measuredTask(workshop, moved.sweep, options.at);
   const { feedline } = correction.feedline;
-  return { task, feedline, warnings: [...warnings, ...moved.warnings, ...remarksOn(task, "typed")] };
+  return { task, feedline, warnings: [...warnings, ...moved.warnings, ...matchWarnings(task, "typed")] };
 }
 
 function tunerOf({ tuner, coils, capacitors }: MatchOptions, limits: PartLimits): Tuner | undefined {

@@ -22,7 +22,7 @@ interface ReportOptions extends OutputOptions {
   readonly units: Units;
 }
 
-export async function exportSession(nameOrPath: string, out: string, options: ExportOptions): Promise<void> {
+export async function exportSessionFile(nameOrPath: string, out: string, options: ExportOptions): Promise<void> {
   const path = await pathOfSession(nameOrPath);
   await refuseOverwriting(out, [path]);
   const session = await readSession(path);

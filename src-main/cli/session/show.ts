@@ -4,7 +4,7 @@ import { describeBest } from "#shared/session/describe";
 import { listedSweepOf, search } from "#shared/session/listing";
 import { type Preview, previewOf } from "#shared/session/preview";
 import type { KeptSweep } from "#shared/session/session";
-import { type OutputOptions, print, table } from "../output";
+import { type OutputOptions, print, textTable } from "../output";
 import { homeLibrary, pathOfSession, readSession } from "./find";
 
 export async function listSessions(words: string[], options: OutputOptions): Promise<void> {
@@ -31,7 +31,7 @@ export async function listSessions(words: string[], options: OutputOptions): Pro
   print(
     {
       fields: { sessions: fields },
-      lines: rows.length > 0 ? table([["Name", "Sweeps", "Changed", "Newest sweep", "Id"], ...rows]) : [none],
+      lines: rows.length > 0 ? textTable([["Name", "Sweeps", "Changed", "Newest sweep", "Id"], ...rows]) : [none],
       warnings: listing.unreadable.map(({ code, message }) => ({ code, message })),
     },
     options,
@@ -48,7 +48,7 @@ export async function showSession(nameOrPath: string, options: OutputOptions): P
       lines: [
         `${oneLine(name)}: ${formatCount(sweeps.length, "sweep")}, begun ${formatMoment(createdAt)}${target}`,
         ...(notes ? ["", notes] : []),
-        ...(sweeps.length > 0 ? ["", ...table([heading, ...sweeps.map(sweepRow)])] : []),
+        ...(sweeps.length > 0 ? ["", ...textTable([heading, ...sweeps.map(sweepRow)])] : []),
       ],
     },
     options,

@@ -6,12 +6,12 @@ const LARGEST_DIVIDER = 511;
 const ORIGINAL_BANDWIDTHS_HZ = [1000, 300, 100, 30, 10];
 
 /** A command that only prints. */
-export function says(...lines: string[]): ShellCommand {
+export function printCommand(...lines: string[]): ShellCommand {
   return () => lines;
 }
 
 /** `wholeBuffer` prints every row there is room for, however few points were scanned. */
-export function data(wholeBuffer: boolean): ShellCommand {
+export function dataCommand(wholeBuffer: boolean): ShellCommand {
   return (instrument, [array = "0"]) => {
     if (array !== "0" && array !== "1") return ["usage: data [array]"];
     return instrument.readings

@@ -1,8 +1,8 @@
-import type { Dialect } from "./firmware";
+import type { ShellDialect } from "./firmware";
 
 const INFINITY_GLYPH = "\x19";
 
-export const ORIGINAL: Dialect = {
+export const ORIGINAL: ShellDialect = {
   banner: "\r\nNanoVNA Shell\r\n",
   lineEnds: "\r",
   eraseKeys: "\b\x7f",
@@ -16,7 +16,7 @@ export const ORIGINAL: Dialect = {
   writeFloat: (value) => nineDecimals(value, INFINITY_GLYPH),
 };
 
-export const DISLORD: Dialect = {
+export const DISLORD: ShellDialect = {
   ...ORIGINAL,
   longestLine: 63,
   readInteger: (text) => Number(/^0(x[\da-fA-F]+|o[0-7]+|b[01]+)/.exec(text)?.[0] ?? readDecimal(text)),
@@ -24,7 +24,7 @@ export const DISLORD: Dialect = {
 };
 
 /** The NanoVNA-F, and the closed firmwares that grew from it. */
-export const F_FAMILY: Dialect = {
+export const F_FAMILY: ShellDialect = {
   banner: "",
   lineEnds: "\r\n",
   eraseKeys: "\b",

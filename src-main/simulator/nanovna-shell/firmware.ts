@@ -2,12 +2,12 @@ import type { FrequencyRange } from "#shared/rf/sweep";
 import type { Instrument } from "./instrument";
 
 /** Lines of text, or a binary block. */
-export type Reply = readonly string[] | Uint8Array;
+export type ShellReply = readonly string[] | Uint8Array;
 
-export type ShellCommand = (instrument: Instrument, args: readonly string[]) => Reply;
+export type ShellCommand = (instrument: Instrument, args: readonly string[]) => ShellReply;
 
 /** How a firmware reads its command line and writes numbers. */
-export interface Dialect {
+export interface ShellDialect {
   readonly banner: string;
   readonly lineEnds: string;
   readonly eraseKeys: string;
@@ -26,7 +26,7 @@ export interface Dialect {
 export type Grid = (startHz: number, spanHz: number, i: number, intervals: number) => number;
 
 export interface Firmware {
-  readonly dialect: Dialect;
+  readonly dialect: ShellDialect;
   readonly commands: Readonly<Record<string, ShellCommand>>;
   readonly range: FrequencyRange;
   readonly fewestPoints: number;

@@ -3,7 +3,7 @@ import { angularFrequency } from "#shared/rf/constants";
 import type { Segment } from "#shared/rf/plan";
 import { pointsDone } from "../clock";
 import type { DeviceState, Hardware } from "../device";
-import type { Reading } from "../front-end";
+import type { SParameters } from "../front-end";
 import type { Firmware } from "./firmware";
 
 interface ScanOptions {
@@ -14,14 +14,14 @@ interface ScanOptions {
 }
 
 const USUAL_BANDWIDTH_HZ = 1000;
-const NOTHING: Reading = { s11: ZERO, s21: ZERO };
+const NOTHING: SParameters = { s11: ZERO, s21: ZERO };
 
 /** The analyzer behind the shell: its settings, its one buffer of readings, and the sweep it runs by itself. */
 export class Instrument {
   /** The range on its screen. A scan uses another grid until the sweep is resumed. */
   stored: Segment;
   frequenciesHz: readonly number[] = [];
-  readonly readings: Reading[];
+  readonly readings: SParameters[];
   readonly hasCalibration: boolean;
   correction: boolean;
   bandwidthHz: number;
@@ -106,7 +106,7 @@ export class Instrument {
     this.frequenciesHz = Array.from({ length: points }, (_, i) => frequencyAt(i));
   }
 
-  #measure(frequencyHz: number, { skipCorrection, skipDelay }: ScanOptions): Reading {
+  #measure(frequencyHz: number, { skipCorrection, skipDelay }: ScanOptions): SParameters {
     if (frequencyHz > (this.firmware.deafAboveHz ?? Infinity)) return NOTHING;
     const corrected = this.hasCalibration && this.correction && !skipCorrection;
     const noiseFactor = Math.sqrt(this.bandwidthHz / USUAL_BANDWIDTH_HZ);

@@ -1,24 +1,24 @@
 import type { Model } from "../device";
 import {
   COMMON_COMMANDS,
-  data,
+  dataCommand,
   dividedBandwidthHz,
   dividerBandwidth,
   listedBandwidth,
   listedBandwidthHz,
-  says,
+  printCommand,
 } from "./commands";
 import { DISLORD, F_FAMILY, ORIGINAL } from "./dialects";
 import { type Firmware, type ShellCommand, float32Grid, hundredHertzGrid, roundedGrid } from "./firmware";
 import { closedScan, dislordBinaryScan, dislordScan, originalScan } from "./scan";
-import { Shell } from "./shell";
+import { ShellDevice } from "./shell";
 import { sweep } from "./sweep";
 
 const BUILD_TIME = "Build time: Jan  1 2024 - 12:00:00";
 
 const FIRST_NANOVNA: Firmware = {
   dialect: ORIGINAL,
-  commands: { ...COMMON_COMMANDS, sweep: sweep({ printsSigned: true }), data: data(true) },
+  commands: { ...COMMON_COMMANDS, sweep: sweep({ printsSigned: true }), data: dataCommand(true) },
   range: { startHz: 50e3, stopHz: 1.5e9 },
   fewestPoints: 1,
   mostPoints: 101,
@@ -26,7 +26,7 @@ const FIRST_NANOVNA: Firmware = {
   pointSeconds: 5.3e-3,
 };
 
-const OLD_INFO = says("Kernel:       4.0.0", "Architecture: ARMv6-M", "Board:        NanoVNA", BUILD_TIME);
+const OLD_INFO = printCommand("Kernel:       4.0.0", "Architecture: ARMv6-M", "Board:        NanoVNA", BUILD_TIME);
 
 export const SHELL_MODELS: Record<string, Model> = {
   original: model(
@@ -37,17 +37,17 @@ export const SHELL_MODELS: Record<string, Model> = {
       nearestBandwidthHz: listedBandwidthHz,
     },
     {
-      version: says("0.8.0"),
-      info: says("NanoVNA", "Version: 0.8.0", BUILD_TIME, "Architecture: ARMv6-M"),
+      version: printCommand("0.8.0"),
+      info: printCommand("NanoVNA", "Version: 0.8.0", BUILD_TIME, "Architecture: ARMv6-M"),
       scan: originalScan(true),
       bandwidth: listedBandwidth,
     },
   ),
   "original-no-mask": model(
     { ...FIRST_NANOVNA, grid: float32Grid },
-    { version: says("0.2.3"), info: OLD_INFO, scan: originalScan(false), data: data(false) },
+    { version: printCommand("0.2.3"), info: OLD_INFO, scan: originalScan(false), data: dataCommand(false) },
   ),
-  "original-no-scan": model(FIRST_NANOVNA, { version: says("0.1.1"), info: OLD_INFO }),
+  "original-no-scan": model(FIRST_NANOVNA, { version: printCommand("0.1.1"), info: OLD_INFO }),
   h: dislord("NanoVNA-H", 101, "320x240"),
   h4: dislord("NanoVNA-H 4", 401, "480x320"),
   f: model(
@@ -65,7 +65,11 @@ export const SHELL_MODELS: Record<string, Model> = {
   jncradio: closed("JNCRadio_VNA_3G", "1.3.1", 3, closedScan(false), { fewestPoints: 11, mostPoints: 1001 }),
   tinysa: model(
     { ...FIRST_NANOVNA, dialect: { ...ORIGINAL, banner: "\r\ntinySA Shell\r\n" } },
-    { version: says("tinySA_v1.4"), info: says("tinySA v0.3", "Version: tinySA_v1.4"), scan: originalScan(true) },
+    {
+      version: printCommand("tinySA_v1.4"),
+      info: printCommand("tinySA v0.3", "Version: tinySA_v1.4"),
+      scan: originalScan(true),
+    },
   ),
 };
 
@@ -80,12 +84,16 @@ function dislord(board: string, mostPoints: number, screen: string): Model {
     nearestBandwidthHz: dividedBandwidthHz,
   };
   return model(firmware, {
-    version: says("1.2.52"),
-    info: says(`Board: ${board}`, `Version: 1.2.52 [p:${mostPoints}, IF:12k, ADC:384k, Lcd:${screen}]`, BUILD_TIME),
+    version: printCommand("1.2.52"),
+    info: printCommand(
+      `Board: ${board}`,
+      `Version: 1.2.52 [p:${mostPoints}, IF:12k, ADC:384k, Lcd:${screen}]`,
+      BUILD_TIME,
+    ),
     scan: dislordScan,
     scan_bin: dislordBinaryScan,
     sweep: sweep({ fewestPoints: 21 }),
-    data: data(false),
+    data: dataCommand(false),
     bandwidth: dividerBandwidth,
   });
 }
@@ -101,15 +109,15 @@ function closed(
   return model(
     { ...FIRST_NANOVNA, ...limits, dialect: F_FAMILY, range, grid: roundedGrid, pointSeconds: 5.5e-3 },
     {
-      version: says(version),
-      info: says(`Model:        ${name}`, `Frequency:    50k ~ ${gigahertz}GHz`, BUILD_TIME),
+      version: printCommand(version),
+      info: printCommand(`Model:        ${name}`, `Frequency:    50k ~ ${gigahertz}GHz`, BUILD_TIME),
       scan,
       sweep: sweep({ fewestPoints: limits.fewestPoints }),
-      data: data(false),
+      data: dataCommand(false),
     },
   );
 }
 
 function model(firmware: Firmware, ownCommands: Record<string, ShellCommand>): Model {
-  return (hardware) => new Shell({ ...firmware, commands: { ...firmware.commands, ...ownCommands } }, hardware);
+  return (hardware) => new ShellDevice({ ...firmware, commands: { ...firmware.commands, ...ownCommands } }, hardware);
 }

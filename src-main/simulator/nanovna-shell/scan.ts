@@ -1,5 +1,5 @@
 import type { Segment } from "#shared/rf/plan";
-import type { Reply, ShellCommand } from "./firmware";
+import type { ShellReply, ShellCommand } from "./firmware";
 import type { Instrument } from "./instrument";
 
 const FREQUENCY = 1;
@@ -18,7 +18,7 @@ export const dislordScan: ShellCommand = (instrument, args) => dislord(instrumen
 
 export const dislordBinaryScan: ShellCommand = (instrument, args) => dislord(instrument, args, BINARY);
 
-function dislord(instrument: Instrument, args: readonly string[], forcedBits: number): Reply {
+function dislord(instrument: Instrument, args: readonly string[], forcedBits: number): ShellReply {
   if (args.length < 2) return [USAGE];
   const { segment, mask, error } = readRequest(instrument, args, ` ${instrument.firmware.mostPoints}`);
   if (error) return [error];

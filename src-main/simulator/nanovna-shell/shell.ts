@@ -1,11 +1,11 @@
 import type { Device, DeviceState, Hardware } from "../device";
-import type { Firmware, Reply } from "./firmware";
+import type { Firmware, ShellReply } from "./firmware";
 import { Instrument } from "./instrument";
 
 const PROMPT = Buffer.from("ch> ");
 
 /** The NanoVNA's command line: echo, line editing, one command at a time, and the prompt. */
-export class Shell implements Device {
+export class ShellDevice implements Device {
   readonly #firmware: Firmware;
   readonly #hardware: Hardware;
   readonly #instrument: Instrument;
@@ -81,7 +81,7 @@ export class Shell implements Device {
     });
   }
 
-  #run(line: string): Reply {
+  #run(line: string): ShellReply {
     const { dialect, commands } = this.#firmware;
     const [name, ...args] = line.split(" ").filter(Boolean);
     if (name === undefined) return [];

@@ -14,7 +14,7 @@ const SYNTHESIZER_FROM_HZ = 140e6;
 const FULL_SCALE = complex(2 ** 30);
 
 /** The sweep that never stops, and the queue of records that it fills. */
-export class Fifo {
+export class DeviceFifo {
   corrected = false;
   readonly #board: Board;
   readonly #hardware: Hardware;

@@ -1,6 +1,6 @@
 import type { Device, DeviceState, Hardware } from "../device";
 import { type Board, isBootloader, isFirstFirmware, isLiteVna } from "./board";
-import { Fifo, type V2Sweep } from "./fifo";
+import { DeviceFifo, type V2Sweep } from "./fifo";
 
 const NOP = 0x00;
 const INDICATE = 0x0d;
@@ -31,7 +31,7 @@ const SCREEN_SWEEP: V2Sweep = { startHz: 100e6, stepHz: 8e6, points: 101, values
 export class V2Device implements Device {
   readonly #board: Board;
   readonly #hardware: Hardware;
-  readonly #fifo: Fifo;
+  readonly #fifo: DeviceFifo;
   // An eight-byte access at the last address must fit.
   readonly #registers = Buffer.alloc(256 + 8);
   readonly #waiting: number[] = [];
@@ -42,7 +42,7 @@ export class V2Device implements Device {
   constructor(board: Board, hardware: Hardware) {
     this.#board = board;
     this.#hardware = hardware;
-    this.#fifo = new Fifo(board, hardware, SCREEN_SWEEP);
+    this.#fifo = new DeviceFifo(board, hardware, SCREEN_SWEEP);
     this.#registers.set([2, 1, board.revision, ...board.firmware], IDENTITY);
     if (!isFirstFirmware(board)) this.#registers.write("SIMULATED V2", SERIAL_NUMBER, "latin1");
   }

@@ -6,9 +6,14 @@ import { DEMO_PORT, type PortInfo } from "#shared/rf/analyzer";
 import { Problem } from "#shared/rf/problem";
 import { listPorts } from "../../analyzers/transports/ports";
 import { type KnownPort, pathNowOf } from "../known-port";
-import type { Caller, Desk, Parts } from "../services";
+import type { Caller, Handlers, Services } from "../services";
 
-export function analyzerDesk({ bench, connection, live, demo }: Parts): Desk<typeof analyzerMethods, AnalyzerTopics> {
+export function analyzerHandlers({
+  bench,
+  connection,
+  live,
+  demo,
+}: Services): Handlers<typeof analyzerMethods, AnalyzerTopics> {
   /** Opening a port can key a transmitter, so other devices get only those that were chosen at the computer. */
   const chosen = new Map<string, KnownPort>();
   connection.$known.subscribe((known) => known && chosen.set(known.path, known));

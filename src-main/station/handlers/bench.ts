@@ -1,9 +1,9 @@
 import { batch, computed } from "nanostores";
 import type { BenchTopics, benchMethods } from "#shared/api/bench";
 import type { SweepPlan } from "#shared/rf/plan";
-import type { Desk, Parts } from "../services";
+import type { Handlers, Services } from "../services";
 
-export function benchDesk({ bench, connection }: Parts): Desk<typeof benchMethods, BenchTopics> {
+export function benchHandlers({ bench, connection }: Services): Handlers<typeof benchMethods, BenchTopics> {
   const { $plan, $job, $preferences } = bench;
 
   function setPlan(plan: SweepPlan): void {

@@ -1,31 +1,40 @@
 import { atom, batch, computed } from "nanostores";
-import type { CalibrationList, CalibrationTopics, calibrationMethods } from "#shared/api/calibration";
+import type { CalibrationListing, CalibrationTopics, calibrationMethods } from "#shared/api/calibration";
 import type { UserFile } from "#shared/api/method";
-import { type CorrectionStatus, statusOf } from "#shared/bench/correction-status";
+import { type CorrectionStatus, correctionStatusOf } from "#shared/bench/correction-status";
 import type { Calibration } from "#shared/calibration/calibration";
-import { misfitWarnings } from "#shared/calibration/misfit";
-import { solutionOf } from "#shared/calibration/solution";
-import { summaryOf } from "#shared/calibration/summary";
+import { wrongAnalyzerWarnings } from "#shared/calibration/misfit";
+import { solveCalibration } from "#shared/calibration/solution";
+import { calibrationSummaryOf } from "#shared/calibration/summary";
 import { Problem, warningOf } from "#shared/rf/problem";
 import { unusedName } from "#shared/session/names";
-import { calibrationShelf, decodeCalibration, encodeCalibration, isCalibrationFile } from "../../store/calibrations";
-import type { Desk, Parts } from "../services";
+import {
+  calibrationCollection,
+  decodeCalibration,
+  encodeCalibration,
+  isCalibrationFile,
+} from "../../store/calibrations";
+import type { Handlers, Services } from "../services";
 
-export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibrationMethods, CalibrationTopics>> {
-  const { home, bench, connection, live } = parts;
-  const shelf = calibrationShelf(home);
-  const $list = atom<CalibrationList>({ kept: [], unreadable: [] });
+export async function calibrationHandlers(
+  services: Services,
+): Promise<Handlers<typeof calibrationMethods, CalibrationTopics>> {
+  const { home, bench, connection, live } = services;
+  const collection = calibrationCollection(home);
+  const $list = atom<CalibrationListing>({ kept: [], unreadable: [] });
   await refresh();
-  noticeMisfits(parts);
+  noticeMisfits(services);
 
   async function refresh(): Promise<void> {
-    const { items, unreadable } = await shelf.list().catch((error) => ({ items: [], unreadable: [warningOf(error)] }));
-    const kept = items.map(({ id, value }) => ({ id, ...summaryOf(value) }));
+    const { items, unreadable } = await collection
+      .list()
+      .catch((error) => ({ items: [], unreadable: [warningOf(error)] }));
+    const kept = items.map(({ id, value }) => ({ id, ...calibrationSummaryOf(value) }));
     $list.set({ kept: kept.sort((a, b) => (b.takenAt ?? "").localeCompare(a.takenAt ?? "")), unreadable });
   }
 
   function putInForce(calibration: Calibration | undefined): void {
-    if (calibration) solutionOf(calibration);
+    if (calibration) solveCalibration(calibration);
     batch(() => {
       bench.$calibration.set(calibration);
       bench.correctAgain();
@@ -37,13 +46,13 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
     await refresh();
     const names = $list.get().kept.map(({ name }) => name);
     const calibration = { ...made, name: unusedName(made.name.trim() || "Calibration", names) };
-    solutionOf(calibration);
+    solveCalibration(calibration);
     return calibration;
   }
 
   /** It is in force by now: a full disk must not keep anyone from measuring. */
-  async function shelve(calibration: Calibration): Promise<void> {
-    await shelf.add(calibration.name, calibration).catch((error: unknown) => {
+  async function store(calibration: Calibration): Promise<void> {
+    await collection.add(calibration.name, calibration).catch((error: unknown) => {
       const { code, message } = warningOf(error);
       throw new Problem(code, `“${calibration.name}” is in force, but not saved. ${message}`, { cause: error });
     });
@@ -53,7 +62,7 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
   async function keep(made: Calibration): Promise<void> {
     const calibration = await named(made);
     bench.$calibration.set(calibration);
-    await shelve(calibration);
+    await store(calibration);
   }
 
   async function importFile({ name, bytes }: UserFile): Promise<void> {
@@ -61,21 +70,22 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
     const calibration = await named(decoded.calibration);
     putInForce(calibration);
     decoded.warnings.forEach(bench.notify);
-    await shelve(calibration);
+    await store(calibration);
   }
 
   async function remove(id: string): Promise<void> {
     const removed = $list.get().kept.find((kept) => kept.id === id);
-    await shelf.remove(id);
+    await collection.remove(id);
     if (removed?.name === bench.$calibration.get()?.name) bench.$calibration.set(undefined);
     await refresh();
   }
 
   async function restore(id: string): Promise<void> {
     const names = $list.get().kept.flatMap((kept) => (kept.id === id ? [] : kept.name));
-    await shelf.restore(id);
-    const restored = await shelf.read(id);
-    if (names.includes(restored.name)) await shelf.write(id, { ...restored, name: unusedName(restored.name, names) });
+    await collection.restore(id);
+    const restored = await collection.read(id);
+    if (names.includes(restored.name))
+      await collection.write(id, { ...restored, name: unusedName(restored.name, names) });
     await refresh();
   }
 
@@ -89,7 +99,7 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
 
   // By way of a string, so that the next sweep under the same correction sends nothing.
   const $statusJson = computed([bench.$view, bench.$correction, connection.$link], (view, correction, { analyzer }) =>
-    JSON.stringify(statusOf(view, correction, analyzer)),
+    JSON.stringify(correctionStatusOf(view, correction, analyzer)),
   );
 
   return {
@@ -97,8 +107,8 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
       "calibration.measure": async (plan) => (await live.capture(plan, { raw: true })).sweep,
       "calibration.keep": keep,
       "calibration.import": importFile,
-      "calibration.use": async ({ id }) => putInForce(id === undefined ? undefined : await shelf.read(id)),
-      "calibration.export": async ({ id, extension }) => encodeCalibration(await shelf.read(id), extension),
+      "calibration.use": async ({ id }) => putInForce(id === undefined ? undefined : await collection.read(id)),
+      "calibration.export": async ({ id, extension }) => encodeCalibration(await collection.read(id), extension),
       "calibration.delete": ({ id }) => remove(id),
       "calibration.restore": ({ id }) => restore(id),
       "calibration.refresh": refresh,
@@ -106,7 +116,10 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
     },
     topics: {
       calibrations: $list,
-      calibrationInForce: computed(bench.$calibration, (calibration) => calibration && summaryOf(calibration)),
+      calibrationInForce: computed(
+        bench.$calibration,
+        (calibration) => calibration && calibrationSummaryOf(calibration),
+      ),
       extensionS: bench.$extensionS,
       correctionStatus: computed($statusJson, (json) => JSON.parse(json) as CorrectionStatus),
     },
@@ -115,10 +128,10 @@ export async function calibrationDesk(parts: Parts): Promise<Desk<typeof calibra
 }
 
 /** Keeps a notice up while the calibration in force may not belong to the connected analyzer. */
-function noticeMisfits({ bench, connection }: Parts): void {
+function noticeMisfits({ bench, connection }: Services): void {
   const $misfit = computed(
     [bench.$calibration, connection.$link],
-    (calibration, { analyzer }) => analyzer && misfitWarnings(calibration, analyzer).at(0)?.message,
+    (calibration, { analyzer }) => analyzer && wrongAnalyzerWarnings(calibration, analyzer).at(0)?.message,
   );
   const code = "calibration-misfit";
   $misfit.subscribe((message) => (message ? bench.notify({ code, message }) : bench.dismiss(code)));

@@ -1,30 +1,30 @@
 import { atom, batch } from "nanostores";
 import type { CableSweep, Cables, FeedlineTopics, feedlineMethods } from "#shared/api/feedline";
 import type { UserFile } from "#shared/api/method";
-import { solutionOf } from "#shared/calibration/solution";
+import { solveCalibration } from "#shared/calibration/solution";
 import { correct } from "#shared/correction/correct";
 import { type Feedline, type FeedlineUse, describeFeedline } from "#shared/feedline/feedline";
 import { cablePlan, faultPlan } from "#shared/feedline/sweep-plans";
 import { readSweep } from "#shared/formats/read";
 import { Problem, warningOf } from "#shared/rf/problem";
 import { type FrequencyRange, rangeOf } from "#shared/rf/sweep";
-import { CABLE_FORMAT, cableShelf } from "../../store/cables";
+import { CABLE_FORMAT, cableCollection } from "../../store/cables";
 import { decodeStored, encodeStored, storedKindOf } from "../../store/stored-format";
-import type { Desk, Parts } from "../services";
+import type { Handlers, Services } from "../services";
 
-export async function feedlineDesk(parts: Parts): Promise<Desk<typeof feedlineMethods, FeedlineTopics>> {
-  const { home, bench, live } = parts;
-  const shelf = cableShelf(home);
+export async function feedlineHandlers(services: Services): Promise<Handlers<typeof feedlineMethods, FeedlineTopics>> {
+  const { home, bench, live } = services;
+  const collection = cableCollection(home);
   const $cables = atom<Cables>({ items: [], unreadable: [] });
 
   async function relist(): Promise<void> {
-    const { items, unreadable } = await shelf.list();
+    const { items, unreadable } = await collection.list();
     const entries = items.map(({ id, value }) => ({ id, name: value.name, description: describeFeedline(value) }));
     $cables.set({ items: entries.sort((a, b) => a.name.localeCompare(b.name)), unreadable });
   }
 
   async function save(feedline: Feedline): Promise<void> {
-    await shelf.add(feedline.name, feedline);
+    await collection.add(feedline.name, feedline);
     await relist();
   }
 
@@ -64,17 +64,17 @@ export async function feedlineDesk(parts: Parts): Promise<Desk<typeof feedlineMe
       "feedline.use": putInForce,
       "feedline.mode": switchTo,
       "feedline.clear": () => putInForce(undefined),
-      "cable.planEnds": ({ lengthM, highestHz }) => cablePlan(reachOf(parts), highestHz, lengthM),
-      "cable.planFaults": ({ lengthM }) => faultPlan(reachOf(parts), lengthM),
+      "cable.planEnds": ({ lengthM, highestHz }) => cablePlan(reachOf(services), highestHz, lengthM),
+      "cable.planFaults": ({ lengthM }) => faultPlan(reachOf(services), lengthM),
       "cable.sweep": async (plan) => corrected(await live.capture(plan), true),
       "cable.readSweep": ({ name, bytes }) => corrected(readSweep(bytes, name), false),
       "cable.save": save,
-      "cable.get": (id) => shelf.read(id),
-      "cable.delete": (id) => shelf.remove(id).then(relist),
-      "cable.restore": (id) => shelf.restore(id).then(relist),
+      "cable.get": (id) => collection.read(id),
+      "cable.delete": (id) => collection.remove(id).then(relist),
+      "cable.restore": (id) => collection.restore(id).then(relist),
       "cable.import": importFile,
       "cable.export": async (id) => {
-        const feedline = await shelf.read(id);
+        const feedline = await collection.read(id);
         const bytes = new TextEncoder().encode(encodeStored(CABLE_FORMAT, feedline));
         return { name: feedline.name + CABLE_FORMAT.extension, bytes };
       },
@@ -85,12 +85,12 @@ export async function feedlineDesk(parts: Parts): Promise<Desk<typeof feedlineMe
 }
 
 /** What the analyzer can sweep and the calibration in force can correct. */
-function reachOf({ connection, bench }: Parts): FrequencyRange {
+function reachOf({ connection, bench }: Services): FrequencyRange {
   const { analyzer } = connection.$link.get();
   if (!analyzer) throw new Problem("no-analyzer", "No analyzer is connected. Connect one, or use files.");
   const calibration = bench.$calibration.get();
   if (!calibration) return analyzer.range;
-  const calibrated = rangeOf(solutionOf(calibration).terms);
+  const calibrated = rangeOf(solveCalibration(calibration).terms);
   const startHz = Math.max(analyzer.range.startHz, calibrated.startHz);
   const stopHz = Math.min(analyzer.range.stopHz, calibrated.stopHz);
   return startHz < stopHz ? { startHz, stopHz } : analyzer.range;

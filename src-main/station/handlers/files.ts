@@ -5,12 +5,12 @@ import { readSweep } from "#shared/formats/read";
 import { summarize } from "#shared/rf/summary";
 import { rangeOf } from "#shared/rf/sweep";
 import { RecentFiles } from "../../store/recent-files";
-import type { Desk, Opener, Parts } from "../services";
+import type { Handlers, Opener, Services } from "../services";
 
-export async function filesDesk(
-  { home, bench }: Parts,
+export async function fileHandlers(
+  { home, bench }: Services,
   openers: readonly Opener[],
-): Promise<Desk<typeof fileMethods, FileTopics>> {
+): Promise<Handlers<typeof fileMethods, FileTopics>> {
   const recent = new RecentFiles(join(home, "recent"));
   const $recentFiles = atom<readonly string[]>(await recent.names());
 

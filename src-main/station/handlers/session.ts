@@ -16,22 +16,22 @@ import type { Session } from "#shared/session/session";
 import { paced } from "../../store/pace";
 import { looksLikeSession, salvageSession } from "../../store/sessions/decode";
 import { SessionLibrary, asRecovered } from "../../store/sessions/library";
-import { linesOf } from "../../store/sessions/session-file";
-import type { Desk, Parts } from "../services";
+import { sessionLines } from "../../store/sessions/session-file";
+import type { Handlers, Services } from "../services";
 import { Editors } from "../sessions/editors";
 import { JobLink } from "../sessions/job-link";
 import { Recorder } from "../sessions/recorder";
 import { resume } from "../sessions/resume";
-import { Keeper } from "../sessions/session-service";
+import { SessionService } from "../sessions/session-service";
 
-export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMethods, SessionTopics>> {
-  const { home, bench } = parts;
+export async function sessionHandlers(services: Services): Promise<Handlers<typeof sessionMethods, SessionTopics>> {
+  const { home, bench } = services;
   const library = SessionLibrary.at(home);
   const editors = new Editors(library);
-  const jobs = new JobLink(parts, editors);
-  const keeper = new Keeper(bench, editors, jobs);
-  const recorder = new Recorder(parts, editors);
-  const putAway = await resume(parts, editors, jobs);
+  const jobs = new JobLink(services, editors);
+  const service = new SessionService(bench, editors, jobs);
+  const recorder = new Recorder(services, editors);
+  const putAway = await resume(services, editors, jobs);
 
   async function list(): Promise<LibraryContents> {
     const [listing, deleted] = await Promise.all([library.list(), library.deleted().list(), editors.refresh()]);
@@ -44,7 +44,7 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
     const { targetHz } = bench.$job.get();
     const newest = sweeps.findLast(({ sweep }) => contains(rangeOf(sweep), targetHz)) ?? sweeps.at(-1);
     const source = bench.$source.get();
-    if (newest && (source?.kind !== "live" || source.stale)) keeper.show(newest);
+    if (newest && (source?.kind !== "live" || source.stale)) service.show(newest);
   }
 
   /** The file stays where it is, so what can be read of a damaged one is taken without asking. */
@@ -57,7 +57,7 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
   async function importFile(file: OpenedFile): Promise<readonly Warning[]> {
     if (looksLikeSession(file.bytes, file.name)) return importSession(file).then(() => []);
     const { sweep, warnings } = readSweep(file.bytes, file.name, file);
-    await keeper.keepFile(sweep, file.name);
+    await service.keepFile(sweep, file.name);
     return warnings;
   }
 
@@ -106,26 +106,29 @@ export async function sessionDesk(parts: Parts): Promise<Desk<typeof sessionMeth
       "session.recover": async ({ id }) => open((await library.recover(library.pathOf(id))).id),
       "session.rescue": ({ id }) => jobs.rescue(id),
       "session.import": importFile,
-      "session.export": async ({ id }) => Buffer.concat(await linesOf(await editors.read(id))),
+      "session.export": async ({ id }) => Buffer.concat(await sessionLines(await editors.read(id))),
       "session.report": ({ id, sweepId }) => report(id, sweepId),
       "session.history": ({ id }) => history(id),
       "recording.start": ({ everyS }) => recorder.start(() => jobs.ensureOpen(), everyS),
       "recording.stop": () => recorder.stop(),
-      "kept.add": async () => ({ name: (await keeper.keepShown()).name, sessionName: editors.$open.get()?.name ?? "" }),
+      "kept.add": async () => ({
+        name: (await service.keepShown()).name,
+        sessionName: editors.$open.get()?.name ?? "",
+      }),
       "kept.edit": ({ sessionId, id, ...fields }) => edit(sessionId, editSweep(id, fields)),
-      "kept.delete": ({ id }) => keeper.remove(id),
-      "kept.restore": ({ id }) => keeper.restore(id),
-      "kept.show": ({ id, correctAgain }) => keeper.workOn(id, { correctAgain }),
-      "kept.read": ({ id }) => keeper.find(id).sweep,
+      "kept.delete": ({ id }) => service.remove(id),
+      "kept.restore": ({ id }) => service.restore(id),
+      "kept.show": ({ id, correctAgain }) => service.workOn(id, { correctAgain }),
+      "kept.read": ({ id }) => service.find(id).sweep,
       "kept.export": ({ id, fileName, raw }) =>
-        exportSweep(editors.$open.get()?.name ?? "", keeper.find(id), fileName, { raw }),
+        exportSweep(editors.$open.get()?.name ?? "", service.find(id), fileName, { raw }),
     },
     topics: {
       session: computed([editors.$openId, editors.$open], (id, session) =>
         id !== undefined && session ? { id, name: session.name, notes: session.notes } : undefined,
       ),
       keptSweeps: computed($sweeps, (sweeps = []) => sweeps.map(listedSweepOf)),
-      shownSweep: keeper.$shownId,
+      shownSweep: service.$shownId,
       saving: editors.$saving,
       recording: recorder.$recording,
     },

@@ -5,13 +5,13 @@ import type { TrimTopics, trimMethods } from "#shared/api/trim";
 import { type View, reasonToWithhold } from "#shared/bench/view";
 import { DEMO_PORT } from "#shared/rf/analyzer";
 import { Problem } from "#shared/rf/problem";
-import { Counsellor } from "../advice-tracker";
+import { AdviceTracker } from "../advice-tracker";
 import { tieDemoToSteps } from "../demo-wire";
-import type { Desk, Parts } from "../services";
+import type { Handlers, Services } from "../services";
 
-export function trimDesk({ bench, connection, live, demo }: Parts): Desk<typeof trimMethods, TrimTopics> {
+export function trimHandlers({ bench, connection, live, demo }: Services): Handlers<typeof trimMethods, TrimTopics> {
   const { $job, $view } = bench;
-  const counsellor = new Counsellor(bench);
+  const tracker = new AdviceTracker(bench);
   let settled = new SettledSweeps();
   tieDemoToSteps(bench, demo);
 
@@ -37,7 +37,7 @@ export function trimDesk({ bench, connection, live, demo }: Parts): Desk<typeof 
   function setTrim(trim: TrimJob): void {
     // In the demo a step changes the wire at once, which spoils both the sweep on show and the one under way.
     if (isLiveDemo()) {
-      counsellor.awaitNextSweep();
+      tracker.awaitNextSweep();
       const { mode } = live.$sweeping.get();
       live.setMode("hold");
       live.setMode(mode === "run" ? "run" : "single");
@@ -58,7 +58,7 @@ export function trimDesk({ bench, connection, live, demo }: Parts): Desk<typeof 
       );
     }
     const demoLengthM = isLiveDemo() ? demo.$scene.get().antennaLengthM : undefined;
-    const lengthM = demoLengthM ?? trim.lengthM ?? counsellor.$counsel.get().advice?.cut?.lengthM;
+    const lengthM = demoLengthM ?? trim.lengthM ?? tracker.$advice.get().advice?.cut?.lengthM;
     checkChange(changeM, lengthM, bench.$preferences.get().units);
 
     const present = view.stale ? undefined : view.sweep;
@@ -75,5 +75,5 @@ export function trimDesk({ bench, connection, live, demo }: Parts): Desk<typeof 
     setTrim(withoutLastStep(trim));
   }
 
-  return { handlers: { "trim.step": step, "trim.undo": undo }, topics: { counsel: counsellor.$counsel } };
+  return { handlers: { "trim.step": step, "trim.undo": undo }, topics: { advice: tracker.$advice } };
 }

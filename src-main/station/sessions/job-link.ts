@@ -11,7 +11,7 @@ import { changeJob } from "#shared/session/changes";
 import { frequencyOfInterest } from "#shared/session/compare";
 import type { Session } from "#shared/session/session";
 import { emptySession } from "../../store/sessions/library";
-import type { Parts } from "../services";
+import type { Services } from "../services";
 import type { Editors } from "./editors";
 
 /** Ties the bench's job to the open session: opening one brings its job back, and each change is saved into it. */
@@ -20,11 +20,11 @@ export class JobLink {
   #told: Job;
 
   constructor(
-    private readonly parts: Parts,
+    private readonly services: Services,
     private readonly editors: Editors,
   ) {
-    this.#told = parts.bench.$job.get();
-    parts.bench.$job.listen((job) => {
+    this.#told = services.bench.$job.get();
+    services.bench.$job.listen((job) => {
       const id = editors.$openId.get();
       if (id !== undefined && job !== this.#told) void editors.edit(id, changeJob(this.#told, job));
       this.#told = job;
@@ -37,7 +37,7 @@ export class JobLink {
   }
 
   begin(): string {
-    const { $job, $preferences } = this.parts.bench;
+    const { $job, $preferences } = this.services.bench;
     const job = this.editors.$openId.get() === undefined ? $job.get() : forAnotherAntenna($job.get());
     const { region, ownBands } = $preferences.get();
     const subject = bandAt(bandsOf(region, ownBands), job.targetHz)?.name ?? formatFrequency(job.targetHz);
@@ -48,7 +48,7 @@ export class JobLink {
 
   async open(id: string): Promise<Session> {
     // Trim steps that are in no session yet would be lost to the job that is coming.
-    if (this.parts.bench.$job.get().trim.steps.length > 0) this.ensureOpen();
+    if (this.services.bench.$job.get().trim.steps.length > 0) this.ensureOpen();
     const session = await this.editors.open(id);
     batch(() => {
       this.#bring(session.job ?? this.#firstJobFor(session));
@@ -61,7 +61,7 @@ export class JobLink {
   async remove(id: string): Promise<void> {
     const wasOpen = id === this.editors.$openId.get();
     await this.editors.remove(id);
-    if (wasOpen) this.#bring(forAnotherAntenna(this.parts.bench.$job.get()));
+    if (wasOpen) this.#bring(forAnotherAntenna(this.services.bench.$job.get()));
   }
 
   /** The rescued session becomes the open one, and so its job the bench's. */
@@ -78,18 +78,18 @@ export class JobLink {
 
   #bring(job: Job): void {
     this.#told = job;
-    this.parts.bench.$job.set(job);
+    this.services.bench.$job.set(job);
   }
 
   #firstJobFor({ sweeps }: Session): Job {
-    const job = forAnotherAntenna(this.parts.bench.$job.get());
+    const job = forAnotherAntenna(this.services.bench.$job.get());
     const newest = sweeps.at(-1)?.sweep;
     return { ...job, targetHz: (newest && frequencyOfInterest(newest, job.targetHz)) || job.targetHz };
   }
 
   /** The bench would otherwise pull the session's target into the range that was swept last. */
   #sweepTheTarget({ sweeps }: Session): void {
-    const { bench, connection } = this.parts;
+    const { bench, connection } = this.services;
     const { targetHz } = bench.$job.get();
     if (bench.$plan.get().ranges.some((range) => contains(range, targetHz))) return;
     const measured = sweeps.map(({ raw }) => rangeOf(raw)).findLast((range) => contains(range, targetHz));
@@ -101,7 +101,7 @@ export class JobLink {
   }
 }
 
-/** The operator's tuner and parts stay; what was learnt of one antenna says nothing of the next. */
+/** The operator's tuner and services stay; what was learnt of one antenna says nothing of the next. */
 function forAnotherAntenna({ targetHz, match }: Job): Job {
   return {
     targetHz,

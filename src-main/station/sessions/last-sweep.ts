@@ -4,8 +4,8 @@ import { warningOf } from "#shared/rf/problem";
 import { sweepSchema } from "#shared/rf/schemas";
 import { unlessMissing } from "../../store/file-problems";
 import { readStored, writeStored } from "../../store/stored-file";
-import type { Source } from "../bench";
-import type { Parts } from "../services";
+import type { SweepSource } from "../bench";
+import type { Services } from "../services";
 
 const LAST_SWEEP = {
   kind: "last-sweep",
@@ -21,7 +21,7 @@ const LAST_SWEEP = {
 const SAVE_EVERY_MS = 3000;
 
 /** Brings back the last live sweep, marked as old, and keeps it saved. Gives a function that writes the newest. */
-export async function rememberLastSweep({ home, bench }: Parts): Promise<() => Promise<void>> {
+export async function rememberLastSweep({ home, bench }: Services): Promise<() => Promise<void>> {
   const path = join(home, "last-sweep.json");
   let hasReported = false;
   function reportOnce(error: unknown): undefined {
@@ -32,7 +32,7 @@ export async function rememberLastSweep({ home, bench }: Parts): Promise<() => P
   const stored = await readStored(path, LAST_SWEEP).catch(unlessMissing).catch(reportOnce);
   if (stored) bench.show({ kind: "live", stale: true, name: stored.raw.origin.name, ...stored });
 
-  let unsaved: Source | undefined;
+  let unsaved: SweepSource | undefined;
   let resting: NodeJS.Timeout | undefined;
   let written = Promise.resolve();
 

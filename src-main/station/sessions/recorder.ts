@@ -6,7 +6,7 @@ import { Problem, warningOf } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
 import { nextSweepName } from "#shared/session/names";
 import { newKeptSweep } from "../../store/sessions/kept-sweep";
-import type { Parts } from "../services";
+import type { Services } from "../services";
 import type { Editors } from "./editors";
 
 /** Keeps a sweep at an interval. It stays with the session and the range that it began with. */
@@ -15,18 +15,18 @@ export class Recorder {
   #run = new AbortController();
 
   constructor(
-    private readonly parts: Parts,
+    private readonly services: Services,
     private readonly editors: Editors,
   ) {}
 
   start(sessionOf: () => string, everyS: number): void {
-    if (this.parts.connection.$link.get().state !== "connected") {
+    if (this.services.connection.$link.get().state !== "connected") {
       throw new Problem("no-analyzer", "Recording needs an analyzer. Connect one first.");
     }
     this.stop();
     const recording = { sessionId: sessionOf(), everyS, count: 0 };
     this.$recording.set(recording);
-    void this.#record(recording, this.parts.bench.$plan.get(), this.#run.signal);
+    void this.#record(recording, this.services.bench.$plan.get(), this.#run.signal);
   }
 
   stop(): void {
@@ -42,7 +42,7 @@ export class Recorder {
       const problem = await this.#keepOne(sessionId, plan, stopped).catch(warningOf);
       if (stopped.aborted) return;
       if (problem?.code === "session-full") {
-        this.parts.bench.notify({ code: "recording-stopped", message: `Recording has stopped. ${problem.message}` });
+        this.services.bench.notify({ code: "recording-stopped", message: `Recording has stopped. ${problem.message}` });
         return this.stop();
       }
       this.$recording.set({ sessionId, everyS, count: problem ? count : ++count, problem });
@@ -51,7 +51,7 @@ export class Recorder {
   }
 
   async #keepOne(sessionId: string, plan: SweepPlan, stopped: AbortSignal): Promise<undefined> {
-    const { bench, live } = this.parts;
+    const { bench, live } = this.services;
     const { sweep, warnings } = await live.capture(plan);
     if (stopped.aborted) return;
     // A capture interrupts the live sweep, so with a slow analyzer the charts would never move on.

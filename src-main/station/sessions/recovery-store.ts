@@ -8,7 +8,7 @@ import { unlessMissing } from "../../store/file-problems";
 import { SessionLibrary } from "../../store/sessions/library";
 
 /** Where sessions that could not be saved wait for the next start: the temporary folder is often on another disk. */
-export class Refuge {
+export class RecoveryStore {
   readonly #waiting: SessionLibrary;
 
   constructor(private readonly library: SessionLibrary) {
@@ -20,7 +20,7 @@ export class Refuge {
     return this.#waiting.path;
   }
 
-  async shelter(sessions: readonly Session[]): Promise<void> {
+  async save(sessions: readonly Session[]): Promise<void> {
     if (sessions.length === 0) return;
     try {
       await mkdir(this.path, { recursive: true, mode: 0o700 });
@@ -34,7 +34,7 @@ export class Refuge {
   }
 
   /** Moves them into the library, beside the sessions as those were last saved. */
-  async bringHome(): Promise<void> {
+  async restore(): Promise<void> {
     if (!(await this.#isOurs())) return;
     for (const id of await this.#waiting.ids()) {
       const session = await this.#waiting.file(id).read();

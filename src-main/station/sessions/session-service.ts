@@ -10,7 +10,7 @@ import { addSweeps, removeSweep } from "#shared/session/changes";
 import { nextSweepName } from "#shared/session/names";
 import type { KeptSweep } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/kept-sweep";
-import type { Bench, Source } from "../bench";
+import type { Bench, SweepSource } from "../bench";
 import type { Editors } from "./editors";
 import type { JobLink } from "./job-link";
 
@@ -25,10 +25,10 @@ const NO_CORRECTION: Correction = {
 const MOST_UNDOS = 20;
 
 /** Carries sweeps between the bench and the open session. */
-export class Keeper {
+export class SessionService {
   /** The id of the kept sweep that is on show, for as long as it is shown as it was kept. */
   readonly $shownId: ReadableAtom<string | undefined>;
-  readonly #$link = atom<{ id: string; source?: Source; view?: View } | undefined>();
+  readonly #$link = atom<{ id: string; source?: SweepSource; view?: View } | undefined>();
   #deleted: { sessionId: string; kept: KeptSweep }[] = [];
 
   constructor(
@@ -66,7 +66,7 @@ export class Keeper {
 
   show(kept: KeptSweep, { correctAgain = false } = {}): void {
     const { name, raw } = kept;
-    const source: Source = correctAgain ? { kind: "kept", name, raw } : { kind: "kept", name, ...asItWas(kept) };
+    const source: SweepSource = correctAgain ? { kind: "kept", name, raw } : { kind: "kept", name, ...asItWas(kept) };
     batch(() => {
       this.bench.show(source);
       this.#$link.set(correctAgain ? undefined : { id: kept.id, source });
@@ -104,7 +104,7 @@ export class Keeper {
     return this.editors.$open.get()?.sweeps.find((kept) => kept.id === id);
   }
 
-  #nameFor({ kind, name, correction }: Source): string {
+  #nameFor({ kind, name, correction }: SweepSource): string {
     if (kind === "live") return nextSweepName(this.editors.$open.get()?.sweeps ?? []);
     if (kind === "file") return parse(name).name;
     return correction ? name : `${name}, corrected again`;
@@ -112,7 +112,7 @@ export class Keeper {
 }
 
 /** Raw data and its correction, unless they no longer give what was kept, as when a damaged file lost the calibration. */
-function asItWas({ raw, correction, sweep }: KeptSweep): Pick<Source, "raw" | "correction"> {
+function asItWas({ raw, correction, sweep }: KeptSweep): Pick<SweepSource, "raw" | "correction"> {
   const again = attempt(() => correct(raw, correction)).value?.sweep;
   const agrees = again && sweep.re.every((re, i) => Math.hypot(re - again.re[i], sweep.im[i] - again.im[i]) < 1e-9);
   if (agrees) return { raw, correction: { ...NO_CORRECTION, ...correction } };

@@ -6,7 +6,7 @@ import { type SessionRecord, type SweepRecord, correctedOf } from "./records";
 
 const LOST_CORRECTION = "(The calibration or feedline that corrected this sweep was lost from a damaged file.)";
 
-interface Parts {
+interface SharedRecords {
   readonly calibrations: Map<string, Calibration>;
   readonly feedlines: Map<string, Feedline>;
 }
@@ -21,7 +21,7 @@ export function assemble(
   labels: Pick<Session, "name" | "notes" | "createdAt">,
   records: readonly SessionRecord[],
 ): Assembled {
-  const parts: Parts = {
+  const parts: SharedRecords = {
     calibrations: new Map(records.filter((r) => r.record === "calibration").map((r) => [r.key, r.calibration])),
     feedlines: new Map(records.filter((r) => r.record === "feedline").map((r) => [r.key, r.feedline])),
   };
@@ -34,14 +34,14 @@ export function assemble(
   };
 }
 
-function isOrphan({ correction: { calibration, feedline } }: SweepRecord, parts: Parts): boolean {
+function isOrphan({ correction: { calibration, feedline } }: SweepRecord, parts: SharedRecords): boolean {
   return (
     (calibration !== undefined && !parts.calibrations.has(calibration)) ||
     (feedline !== undefined && !parts.feedlines.has(feedline.key))
   );
 }
 
-function keptSweepOf(record: SweepRecord, parts: Parts): KeptSweep {
+function keptSweepOf(record: SweepRecord, parts: SharedRecords): KeptSweep {
   const { id, name, takenAt, raw } = record;
   const { calibration: calibrationKey, feedline: use, ...settings } = record.correction;
   const calibration = calibrationKey === undefined ? undefined : parts.calibrations.get(calibrationKey);

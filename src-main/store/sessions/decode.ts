@@ -4,7 +4,7 @@ import { Problem, attempt } from "#shared/rf/problem";
 import type { Session } from "#shared/session/session";
 import { fromExactJson } from "../exact-json";
 import { paced } from "../pace";
-import { checkStamp, firstFault, storedKindOf } from "../stored-format";
+import { checkFormatTag, firstFault, storedKindOf } from "../stored-format";
 import { piecesOf } from "../stored-text";
 import { assemble } from "./assemble";
 import { type Head, SESSION_FORMAT, type SessionRecord, headSchema, recordSchema } from "./records";
@@ -39,7 +39,7 @@ export async function decodeSession(bytes: Uint8Array, fileName: string): Promis
 }
 
 export function decodeHead(text: string, fileName: string): Head {
-  checkStamp(SESSION_FORMAT, text, fileName);
+  checkFormatTag(SESSION_FORMAT, text, fileName);
   const { value, fault } = parsed(headSchema, text);
   if (value) return value;
   throw new Problem("damaged", `${fileName} is damaged: its first line ${fault}.`);

@@ -10,7 +10,7 @@ import { onceEach } from "#shared/session/once-each";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { toExactJson } from "../exact-json";
 import { paced } from "../pace";
-import { firstFault, stampOf } from "../stored-format";
+import { firstFault, formatTagOf } from "../stored-format";
 import { type Head, SESSION_FORMAT, type SessionRecord, recordSchema } from "./records";
 
 /** The lines of a session's file, head first. */
@@ -33,7 +33,7 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
     records: lines.length,
     digest: digestOf(session),
   };
-  return [jsonLine({ ...stampOf(SESSION_FORMAT), ...head }), ...lines];
+  return [jsonLine({ ...formatTagOf(SESSION_FORMAT), ...head }), ...lines];
 }
 
 /** Refuses a sweep that could not be read back, before it joins a session. */

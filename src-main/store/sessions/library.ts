@@ -3,7 +3,7 @@ import { Problem } from "#shared/rf/problem";
 import { type ListedSession, type Listing, ORDERS } from "#shared/session/listing";
 import { folded, unusedName } from "#shared/session/names";
 import type { Session } from "#shared/session/session";
-import { exclusively } from "../exclusive";
+import { withFileLock } from "../file-lock";
 import { makeFolder, readUserFile } from "../files";
 import { Folder, newId } from "../folder";
 import { decodeHead, salvageSession } from "./decode";
@@ -116,7 +116,7 @@ export class SessionLibrary extends Folder {
   /** Two programs that begin "Dipole" at the same moment must not each make one. */
   async #whileNaming<T>(work: () => Promise<T>): Promise<T> {
     await makeFolder(this.path);
-    return exclusively(join(this.path, "(new session)"), work);
+    return withFileLock(join(this.path, "(new session)"), work);
   }
 }
 

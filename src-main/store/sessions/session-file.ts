@@ -4,7 +4,7 @@ import { sum } from "d3-array";
 import { Problem } from "#shared/rf/problem";
 import type { Change } from "#shared/session/changes";
 import type { Session } from "#shared/session/session";
-import { exclusively } from "../exclusive";
+import { withFileLock } from "../file-lock";
 import { errorCodeOf, onFile } from "../file-problems";
 import { MOST_FILE_BYTES, makeFolder, readUserFile, writeSafely } from "../files";
 import { decodeSession, looksLikeSession, recordTexts } from "./decode";
@@ -34,9 +34,9 @@ export class SessionFile {
   /** Changes what is on the disk now, and returns once the result is there. What cannot be read is never replaced. */
   async update(change: Change): Promise<Session> {
     if (this.beginning) await makeFolder(dirname(this.path));
-    return exclusively(this.path, async (replace) => {
+    return withFileLock(this.path, async (replace) => {
       const session = change(await this.read());
-      const lines = await linesOf(session);
+      const lines = await sessionLines(session);
       await replace(lines);
       this.beginning = undefined;
       this.#known = { fingerprint: await this.#fingerprint(lines[0].toString()), session };
@@ -60,7 +60,7 @@ export async function writeSessionCopy(path: string, session: Session): Promise<
   await readSessionFile(path).catch((error: unknown) => {
     if (["damaged", "newer-version"].includes(errorCodeOf(error))) throw error;
   });
-  await writeSafely(path, await linesOf(session));
+  await writeSafely(path, await sessionLines(session));
 }
 
 /** A pipe is never looked into: that would take away what its reader needs. */
@@ -70,7 +70,7 @@ export async function isSessionFile(path: string): Promise<boolean> {
 }
 
 /** The content of a session's file. One too large to be read again is refused. */
-export async function linesOf(session: Session): Promise<Buffer[]> {
+export async function sessionLines(session: Session): Promise<Buffer[]> {
   const lines = await encodeSession(session);
   if (sum(lines, (line) => line.length) <= MOST_FILE_BYTES) return lines;
   throw new Problem("session-full", `"${session.name}" is full: a session holds 100 MB. Go on in a new session.`);

@@ -6,7 +6,7 @@ import type { KeptCalibration } from "#shared/api/calibration";
 import type { CalibrationSummary } from "#shared/calibration/summary";
 import { formatCount, formatMoment, formatRange } from "#shared/rf/format";
 import { Button } from "../../components/button";
-import { Shelf, ShelfItem } from "../../components/item-list";
+import { ItemList, ListItem } from "../../components/item-list";
 import { Badge } from "../../components/notice";
 import { $view } from "../../state/bench";
 import { saveFile } from "../../state/files";
@@ -26,14 +26,14 @@ export function CalibrationList(): ReactNode {
     return <p className="muted">No calibrations are kept yet. Make one, or import NanoVNA-Saver's or NanoVNA-App's.</p>;
   }
   return (
-    <Shelf label="Calibrations">
+    <ItemList label="Calibrations">
       {kept.map((one) => (
         <Row key={one.id} calibration={one} isInForce={one.name === inForce?.name} />
       ))}
-      <ShelfItem name="None" description="Leave the readings as the analyzer gives them.">
+      <ListItem name="None" description="Leave the readings as the analyzer gives them.">
         <Choice name="none" isInForce={!inForce} />
-      </ShelfItem>
-    </Shelf>
+      </ListItem>
+    </ItemList>
   );
 }
 
@@ -59,14 +59,14 @@ function Row({ calibration, isInForce }: RowProps): ReactNode {
   }
 
   return (
-    <ShelfItem name={name} description={factsOf(calibration).join(" · ")}>
+    <ListItem name={name} description={factsOf(calibration).join(" · ")}>
       <Button look="quiet" icon={Download} label={`Export ${name}`} onClick={() => save(".calibration.json")} />
       <Button look="quiet" label={`Export ${name} as .cal, for NanoVNA-Saver`} onClick={() => save(".cal")}>
         .cal
       </Button>
       <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={remove} />
       <Choice id={id} name={name} isInForce={isInForce} />
-    </ShelfItem>
+    </ListItem>
   );
 }
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { type StandardSweeps, makeCalibration } from "#shared/calibration/make";
-import { type Verdict, verdictOn } from "#shared/calibration/verification";
+import { type Verification, verifyCalibration } from "#shared/calibration/verification";
 import { attempt, messageOf } from "#shared/rf/problem";
 import { Button } from "../../components/button";
 import { Notice, Warnings } from "../../components/notice";
@@ -8,12 +8,12 @@ import { $draft } from "../../state/calibration-draft";
 import { askForAntenna } from "../../state/demo";
 import { closeDialog } from "../../state/navigation";
 import { request } from "../../state/station";
-import { Task } from "./task";
+import { Instruction } from "./task";
 import { type StepProps, WizardFrame } from "./wizard-frame";
 
 export function CheckStep({ draft, onBack }: StepProps): ReactNode {
   const { name, kit, analyzer, plan, sweeps } = draft;
-  const [verdict, setVerdict] = useState<Verdict>();
+  const [verdict, setVerdict] = useState<Verification>();
   const { value: made, problem } = useMemo(
     () => attempt(() => makeCalibration(sweeps as StandardSweeps, { name, kit, analyzer: analyzer.model })),
     [sweeps, name, kit, analyzer],
@@ -33,7 +33,7 @@ export function CheckStep({ draft, onBack }: StepProps): ReactNode {
   async function check(): Promise<void> {
     setVerdict(undefined);
     try {
-      setVerdict(verdictOn(calibration, await request("calibration.measure", plan)));
+      setVerdict(verifyCalibration(calibration, await request("calibration.measure", plan)));
     } catch (error) {
       setVerdict({ tone: "bad", message: messageOf(error) });
     }
@@ -60,7 +60,7 @@ export function CheckStep({ draft, onBack }: StepProps): ReactNode {
   );
   return (
     <WizardFrame setup={draft} actions={actions}>
-      <Task
+      <Instruction
         standard="load"
         draft={draft}
         task="Check the result"

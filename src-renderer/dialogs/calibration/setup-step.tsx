@@ -13,7 +13,7 @@ import { focusRefusedField } from "../../components/focus";
 import { Refusal } from "../../components/notice";
 import { PlanFields } from "../../components/plan-fields";
 import { Hint } from "../../components/prose";
-import { $draft, type Setup } from "../../state/calibration-draft";
+import { $draft, type CalibrationSetup } from "../../state/calibration-draft";
 import { useTopic } from "../../state/station";
 import { KitFields } from "./kit-fields";
 import { WizardFrame } from "./wizard-frame";
@@ -21,13 +21,13 @@ import { WizardFrame } from "./wizard-frame";
 /** Wide enough for the surroundings of every band from 160 m to 10 m. */
 const ALL_HF: FrequencyRange = { startHz: 1.5e6, stopHz: 32e6 };
 
-export function SetupStep({ earlier }: { readonly earlier?: Setup }): ReactNode {
+export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }): ReactNode {
   const { analyzer } = useTopic("link");
   const swept = useTopic("plan");
-  const [setup, setSetup] = useState<Setup>(earlier ?? { name: "", plan: swept });
+  const [setup, setSetup] = useState<CalibrationSetup>(earlier ?? { name: "", plan: swept });
   const { name, plan, kit } = setup;
   const span = spanOf(plan);
-  const change = (fields: Partial<Setup>): void => setSetup((before) => ({ ...before, ...fields }));
+  const change = (fields: Partial<CalibrationSetup>): void => setSetup((before) => ({ ...before, ...fields }));
   const changePlan = (fields: Partial<SweepPlan>): void => change({ plan: { ...plan, ...fields } });
   const hf = clipped([ALL_HF], analyzer?.range);
   const refusal = refusalOf(plan, analyzer);

@@ -4,7 +4,7 @@ import { messageOf } from "#shared/rf/problem";
 import { Button } from "../../components/button";
 import { Notice, Warnings } from "../../components/notice";
 import { type Draft, goToStep, measureStandard, standardsOf } from "../../state/calibration-draft";
-import { Task } from "./task";
+import { Instruction } from "./task";
 import { type StepProps, WizardFrame } from "./wizard-frame";
 
 const INSTRUCTIONS: Record<StandardName, readonly [task: string, hint: string]> = {
@@ -39,7 +39,7 @@ export function StandardStep({ draft, onBack }: StepProps): ReactNode {
   );
   return (
     <WizardFrame setup={draft} actions={actions}>
-      <Task {...{ standard, draft, task, hint }} />
+      <Instruction {...{ standard, draft, task, hint }} />
       {refusal?.draft === draft ? (
         <Notice tone="bad">
           {refusal.message}

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { StandardName } from "#shared/calibration/make";
 import { Prose } from "../../components/prose";
-import { DemoHands } from "../../controls/demo-hands";
+import { DemoConnectButton } from "../../controls/demo-hands";
 import { DemoScene } from "../../controls/demo-scene";
 import type { Draft } from "../../state/calibration-draft";
 import { StandardDrawing } from "./standard-drawing";
 
-interface TaskProps {
+interface InstructionProps {
   readonly standard: StandardName;
   readonly draft: Draft;
   readonly task: string;
@@ -14,7 +14,7 @@ interface TaskProps {
 }
 
 /** What to connect, drawn and in words. */
-export function Task({ standard, draft, task, hint }: TaskProps): ReactNode {
+export function Instruction({ standard, draft, task, hint }: InstructionProps): ReactNode {
   return (
     <div className="calibration-step">
       <StandardDrawing standard={standard} hasSecondPort={draft.analyzer.transmission} />
@@ -24,7 +24,7 @@ export function Task({ standard, draft, task, hint }: TaskProps): ReactNode {
           <Prose>{hint}</Prose>
         </p>
         <DemoScene parts={["cable", "end"]} />
-        <DemoHands scene={{ end: standard === "isolation" ? "load" : standard }} />
+        <DemoConnectButton scene={{ end: standard === "isolation" ? "load" : standard }} />
       </div>
     </div>
   );

@@ -3,7 +3,7 @@ import { capitalised } from "#shared/matching/wording";
 import { Dialog } from "../../components/dialog";
 import { Steps } from "../../components/steps";
 import { SweepProgress } from "../../components/sweep-progress";
-import { type Draft, type Setup, standardsOf } from "../../state/calibration-draft";
+import { type Draft, type CalibrationSetup, standardsOf } from "../../state/calibration-draft";
 import { closeDialog } from "../../state/navigation";
 import "./calibration.css";
 
@@ -13,7 +13,7 @@ export interface StepProps {
 }
 
 interface FrameProps {
-  readonly setup: Setup & { readonly step?: number };
+  readonly setup: CalibrationSetup & { readonly step?: number };
   readonly actions: ReactNode;
   readonly children: ReactNode;
 }

@@ -1,6 +1,6 @@
 import { useStore } from "@nanostores/react";
 import { type ReactNode, useState } from "react";
-import { $draft, type Setup, goToStep, standardsOf } from "../../state/calibration-draft";
+import { $draft, type CalibrationSetup, goToStep, standardsOf } from "../../state/calibration-draft";
 import { useTopic } from "../../state/station";
 import { CheckStep } from "./check-step";
 import { SetupStep } from "./setup-step";
@@ -9,7 +9,7 @@ import { StandardStep } from "./standard-step";
 export function CalibrationWizard(): ReactNode {
   const draft = useStore($draft);
   const { analyzer } = useTopic("link");
-  const [setup, setSetup] = useState<Setup>();
+  const [setup, setSetup] = useState<CalibrationSetup>();
   const isForAnother = analyzer !== undefined && analyzer.model !== draft?.analyzer.model;
   if (!draft || isForAnother) return <SetupStep earlier={setup} />;
 

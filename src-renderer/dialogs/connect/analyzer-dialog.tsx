@@ -10,7 +10,7 @@ import { saveFile } from "../../state/files";
 import { closeDialog } from "../../state/navigation";
 import { $remote, request, useTopic } from "../../state/station";
 import { PortChooser } from "./port-chooser";
-import { RecentFiles } from "./recent-files";
+import { RecentFileList } from "./recent-files";
 
 export function AnalyzerDialog(): ReactNode {
   const { state, port, analyzer } = useTopic("link");
@@ -49,7 +49,7 @@ export function AnalyzerDialog(): ReactNode {
         ))}
       </div>
       {hasRecent && <h3>Recent files</h3>}
-      <RecentFiles />
+      <RecentFileList />
     </Dialog>
   );
 }

@@ -6,7 +6,7 @@ import { takeLostFocus } from "../../components/focus";
 import { startDemo } from "../../state/demo";
 import { chooseAndOpen } from "../../state/open-files";
 import { PortChooser } from "./port-chooser";
-import { RecentFiles } from "./recent-files";
+import { RecentFileList } from "./recent-files";
 
 /** What shows until there is a sweep. */
 export function FirstScreen(): ReactNode {
@@ -30,7 +30,7 @@ export function FirstScreen(): ReactNode {
           </Button>
           <span className="muted small">or drop one here</span>
         </div>
-        <RecentFiles />
+        <RecentFileList />
       </Card>
     </div>
   );

@@ -4,7 +4,7 @@ import { Button } from "../../components/button";
 import { reopenFile } from "../../state/open-files";
 import { useTopic } from "../../state/station";
 
-export function RecentFiles(): ReactNode {
+export function RecentFileList(): ReactNode {
   const names = useTopic("recentFiles");
   if (names.length === 0) return null;
   return (

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { Hookup, Standard } from "../../components/hookup";
-import type { End } from "./state";
+import type { CableEnd } from "./state";
 
 const FAR_ENDS = { open: "open", short: "shorted", load: "in a 50 Ω load" };
 
-export function CableDrawing({ end }: { readonly end: End }): ReactNode {
+export function CableDrawing({ end }: { readonly end: CableEnd }): ReactNode {
   return (
     <Hookup
       description={`The cable on the analyzer, its far end ${FAR_ENDS[end]}`}

@@ -1,6 +1,6 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
-import { verdictOf } from "#shared/feedline/condition";
+import { conditionOf } from "#shared/feedline/condition";
 import { lossByBand, lossCells } from "#shared/feedline/loss-table";
 import { type CableMeasurement, type LossCurve, METHOD_NAMES, lossDbAt } from "#shared/feedline/measure/measurement";
 import { figuresOfCable } from "#shared/feedline/measure/summary";
@@ -36,7 +36,7 @@ export function CableResult(): ReactNode {
   const { loss, method, findings, trust } = measurement;
   const sources = sourcesOf(measuring);
   const verdict =
-    type && verdictOf(measurement, type, loss && contains(rangeOf(loss), targetHz) ? targetHz : undefined);
+    type && conditionOf(measurement, type, loss && contains(rangeOf(loss), targetHz) ? targetHz : undefined);
   return (
     <>
       <Card title="Result" tools={<span className="muted small">Method: {METHOD_NAMES[method]}</span>}>

@@ -5,7 +5,7 @@ import { Card, Empty } from "../../components/card";
 import { BothEndsView } from "./both-ends-view";
 import { FeedlineInUse } from "./feedline-in-use";
 import { MyCables } from "./my-cables";
-import { $page, $use } from "./state";
+import { $feedlinePage, $use } from "./state";
 
 export function EndsPage(): ReactNode {
   const use = useStore($use);
@@ -26,10 +26,10 @@ function NoFeedline(): ReactNode {
       <Empty>
         <p>A lossy feedline flatters the antenna. Tell Feedpoint your cable, and it shows what is behind it.</p>
         <div className="row">
-          <Button look="primary" onClick={() => $page.set("measure")}>
+          <Button look="primary" onClick={() => $feedlinePage.set("measure")}>
             Measure my cable
           </Button>
-          <Button onClick={() => $page.set("library")}>Take one from the library</Button>
+          <Button onClick={() => $feedlinePage.set("library")}>Take one from the library</Button>
         </div>
       </Empty>
     </Card>

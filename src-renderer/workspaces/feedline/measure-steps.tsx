@@ -12,10 +12,10 @@ import { askForAntenna } from "../../state/demo";
 import { request } from "../../state/station";
 import { CableDrawing } from "./cable-drawing";
 import { $measurement, measurementOf } from "./measurement";
-import { $measuring, type End, WAYS, changeMeasuring, subtract } from "./state";
+import { $measuring, type CableEnd, WAYS, changeMeasuring, subtract } from "./state";
 import { SweepSources } from "./sweep-sources";
 
-const TASKS: Record<End, string> = {
+const TASKS: Record<CableEnd, string> = {
   open: "Take the antenna off. Leave the far end open, and clear of everything.",
   short: "Short the far end: centre to shield, by the shortest way.",
   load: "Put a 50 Ω load on the far end.",
@@ -23,7 +23,7 @@ const TASKS: Record<End, string> = {
 
 const HIGHEST_BANDS = { [60e6]: "HF and 6 m", [150e6]: "2 m", [450e6]: "70 cm", [1300e6]: "23 cm" };
 
-export function Setup(): ReactNode {
+export function CableSetupStep(): ReactNode {
   const { way, highestHz } = useStore($measuring);
   return (
     <>
@@ -68,7 +68,7 @@ function Known(): ReactNode {
   );
 }
 
-export function Connect({ end }: { readonly end: End }): ReactNode {
+export function CableEndStep({ end }: { readonly end: CableEnd }): ReactNode {
   const isFirst = end === WAYS[$measuring.get().way].ends[0];
   async function plan(): Promise<SweepPlan> {
     const { lengthM, highestHz, plan: earlier } = $measuring.get();
@@ -97,7 +97,7 @@ export function Connect({ end }: { readonly end: End }): ReactNode {
   );
 }
 
-export function Finish(): ReactNode {
+export function CableSaveStep(): ReactNode {
   const { way, magnitudes, sweeps } = useStore($measuring);
   const feedline = useStore($measurement)?.value?.feedline;
   const isSimulated = Object.values(sweeps).some(({ sweep }) => sweep.origin.simulated);

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { Cables } from "#shared/api/feedline";
 import { Button } from "../../components/button";
 import { Card } from "../../components/card";
-import { Shelf, ShelfItem } from "../../components/item-list";
+import { ItemList, ListItem } from "../../components/item-list";
 import { Warnings } from "../../components/notice";
 import { chooseFiles, saveFile } from "../../state/files";
 import { request, useTopic } from "../../state/station";
@@ -20,11 +20,11 @@ export function MyCables(): ReactNode {
   return (
     <Card title="My cables">
       {items.length === 0 && <p className="muted">The cables that you measure or enter are kept here.</p>}
-      <Shelf label="My cables">
+      <ItemList label="My cables">
         {items.map((item) => (
           <Cable key={item.id} {...item} />
         ))}
-      </Shelf>
+      </ItemList>
       <Warnings warnings={unreadable} />
       <div className="row">
         <Button onClick={() => setAdding(true)}>From a data sheet…</Button>
@@ -45,12 +45,12 @@ function Cable({ id, name, description }: Cables["items"][number]): ReactNode {
     showToast(`Deleted “${name}”.`, { undo: () => request("cable.restore", id) });
   }
   return (
-    <ShelfItem name={name} description={description}>
+    <ListItem name={name} description={description}>
       <Button label={`Use ${name}`} onClick={async () => subtract(await request("cable.get", id))}>
         Use
       </Button>
       <Button look="quiet" icon={Download} label={`Export ${name}`} onClick={exportFile} />
       <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={remove} />
-    </ShelfItem>
+    </ListItem>
   );
 }

@@ -15,7 +15,7 @@ export const PAGES = {
   library: "Library",
 } as const;
 
-export const $page = atom<keyof typeof PAGES>("ends");
+export const $feedlinePage = atom<keyof typeof PAGES>("ends");
 
 /** The feedline of the sweep on show. Where a kept sweep has none, the one in force is on offer, switched off. */
 export const $use = computed(
@@ -26,17 +26,17 @@ export const $use = computed(
 /** Subtracts a feedline from now on, and shows what that does. */
 export async function subtract(feedline: Feedline): Promise<void> {
   await request("feedline.use", { feedline, mode: "subtract" });
-  $page.set("ends");
+  $feedlinePage.set("ends");
 }
 
-export type End = "open" | "short" | "load";
+export type CableEnd = "open" | "short" | "load";
 
 export const WAYS = {
   both: { name: "Open, then short (best)", ends: ["open", "short"] },
   open: { name: "Open only", ends: ["open"] },
   short: { name: "Short only", ends: ["short"] },
   load: { name: "50 Ω load (Z0 only)", ends: ["load"] },
-} as const satisfies Record<string, { name: string; ends: readonly End[] }>;
+} as const satisfies Record<string, { name: string; ends: readonly CableEnd[] }>;
 
 export interface Measuring {
   readonly way: keyof typeof WAYS;
@@ -49,7 +49,7 @@ export interface Measuring {
   readonly magnitudes: boolean;
   /** Fixed by the first sweep, so that the second has the same points. */
   readonly plan?: SweepPlan;
-  readonly sweeps: Partial<Record<End, CableSweep>>;
+  readonly sweeps: Partial<Record<CableEnd, CableSweep>>;
 }
 
 export const $measuring = atom<Measuring>({ way: "both", step: 0, highestHz: 60e6, magnitudes: false, sweeps: {} });

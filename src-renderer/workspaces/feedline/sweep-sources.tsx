@@ -8,16 +8,16 @@ import { takeLostFocus } from "../../components/focus";
 import { Refusal } from "../../components/notice";
 import { useRefusal } from "../../components/refusal";
 import { SweepProgress } from "../../components/sweep-progress";
-import { DemoHands } from "../../controls/demo-hands";
+import { DemoConnectButton } from "../../controls/demo-hands";
 import { $view } from "../../state/bench";
 import { chooseFiles } from "../../state/files";
 import { $hasSweep } from "../../state/liveness";
 import { request, useTopic } from "../../state/station";
-import type { End } from "./state";
+import type { CableEnd } from "./state";
 
 interface SweepSourcesProps {
   /** What is to be on the far end. */
-  readonly end: End;
+  readonly end: CableEnd;
   readonly plan: () => Promise<SweepPlan>;
   /** May throw a Problem, which then stays in sight under the buttons. */
   readonly onSweep: (taken: CableSweep) => void;
@@ -42,7 +42,7 @@ export function SweepSources({ end, plan, onSweep }: SweepSourcesProps): ReactNo
 
   return (
     <>
-      <DemoHands scene={{ cable: cable === "none" ? "good" : cable, end }} />
+      <DemoConnectButton scene={{ cable: cable === "none" ? "good" : cable, end }} />
       <div className="row">
         <Button look="primary" ref={takeLostFocus} disabled={!isConnected} onClick={() => takeFrom(fromAnalyzer)}>
           Sweep

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { BAND_HEADINGS, type Verdict, bandCellsOf, bandTable } from "#shared/matching/tuners/band-table";
+import { BAND_HEADINGS, type BandReach, bandCellsOf, bandTable } from "#shared/matching/tuners/band-table";
 import type { Tuner } from "#shared/matching/tuners/tuner";
 import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import type { Tone } from "../../components/button";
@@ -8,10 +8,10 @@ import { Badge } from "../../components/notice";
 import { Hint } from "../../components/prose";
 import { Table } from "../../components/table";
 import { useBands, useUnits } from "../../state/bench";
-import { useGradually } from "./gradually";
+import { useIncremental } from "./incremental";
 import { useMatchJob } from "./state";
 
-const TONES: Record<Verdict, Tone | undefined> = {
+const TONES: Record<BandReach, Tone | undefined> = {
   "no-tuner-needed": "good",
   "radio-tuner": "good",
   "tuner-matches": undefined,
@@ -41,7 +41,7 @@ function Bands({ tuner, sweep, source }: BandsProps & { readonly sweep: Sweep })
   const job = useMatchJob();
   const bands = useBands();
   const units = useUnits();
-  const rows = useGradually(
+  const rows = useIncremental(
     useMemo(
       () => ({
         subject: JSON.stringify([job, bands, source, rangeOf(sweep)]),

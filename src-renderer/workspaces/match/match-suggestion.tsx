@@ -6,7 +6,7 @@ import { Card } from "../../components/card";
 import { Prose } from "../../components/prose";
 import { $workspace } from "../../state/navigation";
 import { Schematic } from "./schematic";
-import { $matchJob, $page } from "./state";
+import { $matchJob, $matchPage } from "./state";
 import { $suggested } from "./suggested";
 import "./match-suggestion.css";
 
@@ -33,6 +33,6 @@ export function MatchSuggestion(): ReactNode {
 }
 
 function openMatch(): void {
-  $page.set($matchJob.get().tuner === undefined ? "networks" : "tuner");
+  $matchPage.set($matchJob.get().tuner === undefined ? "networks" : "tuner");
   $workspace.set("match");
 }

@@ -8,20 +8,20 @@ import { Field } from "../../components/field";
 import { PowerField, TargetField } from "../../components/job-fields";
 import { NetworksPage } from "./networks-page";
 import { PartsDialog } from "./parts-dialog";
-import { $page, changeMatch, useMatchJob } from "./state";
+import { $matchPage, changeMatch, useMatchJob } from "./state";
 import { TunerPage } from "./tuner-page";
 import "./match.css";
 
 const PAGES = { networks: "Networks", tuner: "Tuner" };
 
 export function MatchWorkspace(): ReactNode {
-  const page = useStore($page);
+  const page = useStore($matchPage);
   const { typedLoad } = useMatchJob();
   const [isSettingParts, setSettingParts] = useState(false);
   return (
     <>
       <div className="card fields match-bar">
-        <Segmented label="Match with" value={page} options={PAGES} onChange={(next) => $page.set(next)} />
+        <Segmented label="Match with" value={page} options={PAGES} onChange={(next) => $matchPage.set(next)} />
         <TargetField />
         <Field
           label="Load"

@@ -5,7 +5,7 @@ import { parseValue } from "#shared/matching/parse-parts";
 import { formatBandwidth, matchedBandOf } from "#shared/matching/prediction";
 import { PREFERRED_SERIES, type PreferredSeries, snapped } from "#shared/matching/preferred-values";
 import { type Solution, partsListOf } from "#shared/matching/solution";
-import type { Task } from "#shared/matching/task";
+import type { MatchTask } from "#shared/matching/task";
 import { formatValue } from "#shared/matching/wording";
 import { NO_VALUE, formatDb, formatSwr, formatWatts } from "#shared/rf/format";
 import type { Sweep } from "#shared/rf/sweep";
@@ -23,7 +23,7 @@ interface NetworkCardProps {
   readonly solution: Solution;
   /** Whether the parts are the user's, and no longer follow the load. */
   readonly isFixed: boolean;
-  readonly task: Task;
+  readonly task: MatchTask;
   readonly sweep?: Sweep;
 }
 

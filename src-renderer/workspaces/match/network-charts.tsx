@@ -3,7 +3,7 @@ import { impedanceThrough } from "#shared/matching/circuit";
 import type { Network } from "#shared/matching/element";
 import { predictedSweep } from "#shared/matching/prediction";
 import { smithPathOf } from "#shared/matching/smith-path";
-import { type Task, swrOfLoad } from "#shared/matching/task";
+import { type MatchTask, swrOfLoad } from "#shared/matching/task";
 import type { SmithPlot } from "#shared/plot/plot";
 import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
 import { reflectionOf } from "#shared/rf/reflection";
@@ -19,7 +19,7 @@ const TOP_SWR = 10;
 
 interface ChartProps {
   readonly network: Network;
-  readonly task: Task;
+  readonly task: MatchTask;
 }
 
 export function PredictionChart({ network, task, sweep }: ChartProps & { readonly sweep?: Sweep }): ReactNode {

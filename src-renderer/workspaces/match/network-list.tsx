@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { formatBandwidth, matchedBandOf } from "#shared/matching/prediction";
 import type { RankedSolution } from "#shared/matching/ranking";
-import { type Task, swrOfLoad } from "#shared/matching/task";
+import { type MatchTask, swrOfLoad } from "#shared/matching/task";
 import { formatDb, formatImpedance, formatSwr } from "#shared/rf/format";
 import type { Sweep } from "#shared/rf/sweep";
 import { Card } from "../../components/card";
@@ -11,7 +11,7 @@ import { chooseNetwork } from "./choose-network";
 interface NetworkListProps {
   readonly solutions: readonly RankedSolution[];
   readonly chosenId: string;
-  readonly task: Task;
+  readonly task: MatchTask;
   readonly sweep?: Sweep;
 }
 

@@ -2,12 +2,12 @@ import { useStore } from "@nanostores/react";
 import { type ReactNode, useMemo } from "react";
 import { chosenSolution } from "#shared/matching/chosen";
 import { networksFor } from "#shared/matching/ranking";
-import { type Task, remarksOn } from "#shared/matching/task";
+import { type MatchTask, matchWarnings } from "#shared/matching/task";
 import { attempt } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { Empty } from "../../components/card";
 import { Notice } from "../../components/notice";
-import { $calmView } from "../../state/calm-view";
+import { $throttledView } from "../../state/throttled-view";
 import { NetworkCard } from "./network-card";
 import { PathChart, PredictionChart } from "./network-charts";
 import { NetworkList } from "./network-list";
@@ -16,13 +16,13 @@ import "./networks-page.css";
 
 export function NetworksPage(): ReactNode {
   const { typedLoad } = useMatchJob();
-  const view = useStore($calmView);
+  const view = useStore($throttledView);
   const sweep = typedLoad ? undefined : view?.sweep;
   const { value: task, problem } = useTask(sweep);
   return task ? <Networks task={task} sweep={sweep} /> : <Empty>{problem.message}</Empty>;
 }
 
-function Networks({ task, sweep }: { readonly task: Task; readonly sweep?: Sweep }): ReactNode {
+function Networks({ task, sweep }: { readonly task: MatchTask; readonly sweep?: Sweep }): ReactNode {
   const { network: choice } = useMatchJob();
   const { value, problem } = useMemo(
     () =>
@@ -36,7 +36,7 @@ function Networks({ task, sweep }: { readonly task: Task; readonly sweep?: Sweep
   const { solutions, chosen } = value;
   return (
     <>
-      {remarksOn(task, sweep ? "measured" : "typed").map(({ code, message }) => (
+      {matchWarnings(task, sweep ? "measured" : "typed").map(({ code, message }) => (
         <Notice key={code} tone={code === "already-matched" ? "good" : "warn"}>
           {message}
         </Notice>

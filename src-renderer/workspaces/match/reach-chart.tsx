@@ -13,7 +13,7 @@ import { type Sweep, slice } from "#shared/rf/sweep";
 import { Legend } from "../../charts/cursor";
 import { SmithChart } from "../../charts/smith-chart";
 import { useBands, usePreferences } from "../../state/bench";
-import { useGradually } from "./gradually";
+import { useIncremental } from "./incremental";
 import { $targetHz, useMatchJob } from "./state";
 
 interface ReachChartProps {
@@ -33,7 +33,7 @@ export function ReachChart({ tuner, load, sweep }: ReachChartProps): ReactNode {
     const task = { ...job, frequencyHz, referenceOhms };
     return { subject: JSON.stringify(task), steps: () => reachOutline(tuner, task) };
   }, [tuner, job, frequencyHz, referenceOhms]);
-  const outline = useGradually(work);
+  const outline = useIncremental(work);
   const regions = useMemo(() => outline && [outline], [outline]);
 
   const band = bandAt(bands, frequencyHz);

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import type { Banks } from "#shared/matching/build-options";
 import type { RelayState } from "#shared/matching/tuners/tuner";
 import { formatBare } from "#shared/matching/wording";
-import type { Banks } from "#shared/matching/workshop";
 
 /** Every part of both banks, with those in circuit lit. */
 export function Relays({ banks, state }: { readonly banks: Banks; readonly state: RelayState }): ReactNode {

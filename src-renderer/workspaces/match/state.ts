@@ -3,17 +3,17 @@ import { atom, computed } from "nanostores";
 import { useState } from "react";
 import { type View, reasonToWithhold } from "#shared/bench/view";
 import type { MatchJob } from "#shared/matching/job";
-import { type Task, measuredTask, swrBetween, typedTask } from "#shared/matching/task";
+import { type MatchTask, measuredTask, swrBetween, typedTask } from "#shared/matching/task";
 import { type Outcome, Problem, attempt } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { $job, changeJob, usePreferences } from "../../state/bench";
 import { byValue } from "../../state/by-value";
-import { $calmView } from "../../state/calm-view";
+import { $throttledView } from "../../state/throttled-view";
 
 /** A load that has moved less than this is the same load, and noise must not shuffle its networks. */
 const SAME_LOAD_SWR = 1.02;
 
-export const $page = atom<"networks" | "tuner">("networks");
+export const $matchPage = atom<"networks" | "tuner">("networks");
 
 export const $matchJob = byValue(computed($job, ({ match }) => match));
 export const $targetHz = computed($job, ({ targetHz }) => targetHz);
@@ -23,7 +23,12 @@ export const useMatchJob = (): MatchJob => useStore($matchJob);
 export const changeMatch = (change: Partial<MatchJob>): void => changeJob({ match: { ...$matchJob.get(), ...change } });
 
 /** Throws the Problem where advice is withheld. `sweep` is the view's, at either end of the feedline. */
-export function taskOfView(job: MatchJob, view: View | undefined, sweep: Sweep | undefined, targetHz: number): Task {
+export function taskOfView(
+  job: MatchJob,
+  view: View | undefined,
+  sweep: Sweep | undefined,
+  targetHz: number,
+): MatchTask {
   if (!view || !sweep) throw new Problem("no-sweep", "Sweep an antenna, open a file, or type a load such as 15-j25.");
   const reason = reasonToWithhold(view);
   if (reason) throw new Problem("withheld", reason);
@@ -31,9 +36,9 @@ export function taskOfView(job: MatchJob, view: View | undefined, sweep: Sweep |
 }
 
 /** The typed load, or the one in `sweep`. It stays the same object until something really changes. */
-export function useTask(sweep: Sweep | undefined): Outcome<Task> {
+export function useTask(sweep: Sweep | undefined): Outcome<MatchTask> {
   const job = useMatchJob();
-  const view = useStore($calmView);
+  const view = useStore($throttledView);
   const targetHz = useStore($targetHz);
   const { referenceOhms } = usePreferences();
   const outcome = attempt(() =>
@@ -47,5 +52,5 @@ export function useTask(sweep: Sweep | undefined): Outcome<Task> {
   return outcome;
 }
 
-const isSame = (a: Task, b: Task): boolean =>
+const isSame = (a: MatchTask, b: MatchTask): boolean =>
   a.frequencyHz === b.frequencyHz && a.referenceOhms === b.referenceOhms && swrBetween(a, b) < SAME_LOAD_SWR;

@@ -4,13 +4,13 @@ import type { FeedlineUse } from "#shared/feedline/feedline";
 import { sweepToMatch } from "#shared/matching/advice";
 import type { Network } from "#shared/matching/element";
 import type { MatchJob } from "#shared/matching/job";
-import { BROKEN_FEED, type Suggestion, headlineOf, solutionIn, suggest } from "#shared/matching/suggestion";
-import { chosenTuner } from "#shared/matching/tuners/catalogue";
+import { BROKEN_FEED, type Suggestion, solutionIn, suggest, suggestionTitle } from "#shared/matching/suggestion";
+import { chosenTuner } from "#shared/matching/tuners/catalog";
 import { ratingWarnings } from "#shared/matching/tuners/ratings";
 import { attempt } from "#shared/rf/problem";
 import { byValue } from "../../state/by-value";
-import { $calmView } from "../../state/calm-view";
 import { topic } from "../../state/station";
+import { $throttledView } from "../../state/throttled-view";
 import { $matchJob, $targetHz, taskOfView } from "./state";
 
 interface Suggested {
@@ -23,13 +23,13 @@ interface Suggested {
 const PLACES = { shack: "In the shack.", feedpoint: "At the feedpoint." };
 
 /** A broken feed has an impedance like any other, and a network could be worked out for it. */
-const $isFeedBroken = computed(topic("counsel"), (counsel) => counsel.problem?.code.endsWith("-feed") === true);
+const $isFeedBroken = computed(topic("advice"), (advice) => advice.problem?.code.endsWith("-feed") === true);
 
 let before: { job: MatchJob; suggestion?: Suggestion } | undefined;
 
 /** What the card in Tune says. */
 export const $suggested = byValue(
-  computed([$matchJob, $calmView, $targetHz, topic("viewFeedline"), $isFeedBroken], suggested),
+  computed([$matchJob, $throttledView, $targetHz, topic("viewFeedline"), $isFeedBroken], suggested),
 );
 
 function suggested(
@@ -46,7 +46,7 @@ function suggested(
     before = { job, suggestion };
     const place = job.tuner && view?.shack ? ` ${PLACES[job.tunerAt]}` : "";
     return {
-      headline: headlineOf(suggestion, targetHz) + place,
+      headline: suggestionTitle(suggestion, targetHz) + place,
       network: solutionIn(suggestion)?.elements,
       warning: suggestion.kind === "tuner" ? ratingWarnings(suggestion, task).at(0)?.message : undefined,
     };

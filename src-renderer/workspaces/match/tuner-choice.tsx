@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import type { Banks } from "#shared/matching/build-options";
 import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
-import { OWN_RELAY, OWN_T, TUNERS, choiceOf } from "#shared/matching/tuners/catalogue";
+import { OWN_RELAY, OWN_T, TUNERS, choiceOf } from "#shared/matching/tuners/catalog";
 import { formatBare } from "#shared/matching/wording";
-import type { Banks } from "#shared/matching/workshop";
 import { Select } from "../../components/choice";
 import { Field, NumberField } from "../../components/field";
 import { LimitFields } from "./limit-fields";

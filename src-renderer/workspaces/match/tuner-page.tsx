@@ -4,13 +4,13 @@ import { reasonToWithhold } from "#shared/bench/view";
 import { findCableType } from "#shared/feedline/library";
 import { endsOf, sweepToMatch } from "#shared/matching/advice";
 import type { MatchJob } from "#shared/matching/job";
-import { chosenTuner } from "#shared/matching/tuners/catalogue";
+import { chosenTuner } from "#shared/matching/tuners/catalog";
 import type { Tuner } from "#shared/matching/tuners/tuner";
 import { attempt } from "#shared/rf/problem";
 import { Card, Empty } from "../../components/card";
 import { Refusal } from "../../components/notice";
-import { $calmView } from "../../state/calm-view";
 import { useTopic } from "../../state/station";
+import { $throttledView } from "../../state/throttled-view";
 import { BandsCard } from "./bands-card";
 import { BudgetCard } from "./budget-card";
 import { ReachChart } from "./reach-chart";
@@ -21,7 +21,7 @@ import "./tuner-page.css";
 
 export function TunerPage(): ReactNode {
   const job = useMatchJob();
-  const view = useStore($calmView);
+  const view = useStore($throttledView);
   const use = useTopic("viewFeedline");
   const measured = view && !job.typedLoad && !reasonToWithhold(view) ? view : undefined;
   const ends = measured && endsOf(measured, use);

@@ -1,9 +1,9 @@
 import { type ReactNode, memo } from "react";
 import { describeFigures } from "#shared/matching/solution";
-import { type Task, swrOfLoad } from "#shared/matching/task";
-import { assess, assumptionsAbout, describeAssessment } from "#shared/matching/tuners/assessment";
+import { type MatchTask, swrOfLoad } from "#shared/matching/task";
 import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
 import type { Tuner } from "#shared/matching/tuners/tuner";
+import { assumptionsAbout, describeTunerMatch, matchWithTuner } from "#shared/matching/tuners/tuner-match";
 import { formatImpedance, formatSwr } from "#shared/rf/format";
 import { Notice, Warnings } from "../../components/notice";
 import { Prose } from "../../components/prose";
@@ -13,17 +13,17 @@ import { Schematic } from "./schematic";
 
 interface TunerSettingProps {
   readonly tuner: Tuner;
-  readonly task: Task;
+  readonly task: MatchTask;
 }
 
 /** What the tuner makes of the load at the target. */
 export const TunerSetting = memo(function TunerSetting({ tuner, task }: TunerSettingProps): ReactNode {
   const units = useUnits();
-  const assessment = assess(tuner, task);
+  const assessment = matchWithTuner(tuner, task);
   const { setting, inReach } = assessment;
   return (
     <>
-      <Notice tone={inReach ? "good" : "warn"}>{describeAssessment(assessment, task.frequencyHz, units)}</Notice>
+      <Notice tone={inReach ? "good" : "warn"}>{describeTunerMatch(assessment, task.frequencyHz, units)}</Notice>
       <Warnings warnings={ratingWarnings(assessment, task)} />
       {setting && <Schematic network={setting.elements} />}
       {tuner.kind === "relay" && setting?.relays && <Relays banks={tuner} state={setting.relays} />}

@@ -7,7 +7,7 @@ import { Notices } from "../../controls/notices";
 import { RunControls } from "../../controls/run-controls";
 import { FirstScreen } from "../../dialogs/connect/first-screen";
 import { $liveness } from "../../state/liveness";
-import { $wantsEverything } from "../../state/navigation";
+import { $showsAllWorkspaces } from "../../state/navigation";
 import { useTopic } from "../../state/station";
 import { AdviceNotes } from "../tune/advice-notes";
 import { AdviceWords } from "../tune/advice-words";
@@ -32,7 +32,7 @@ export function PhoneView(): ReactNode {
         <h1 className="unseen">Feedpoint</h1>
         {!isIdle && <AntennaButton />}
         <SunlightButton />
-        <Button icon={LayoutGrid} label="All workspaces" onClick={() => $wantsEverything.set(true)} />
+        <Button icon={LayoutGrid} label="All workspaces" onClick={() => $showsAllWorkspaces.set(true)} />
       </div>
       <Notices />
       {isIdle ? <FirstScreen /> : <AtTheAntenna />}

@@ -7,12 +7,12 @@ import { type Units, formatLength, formatMove } from "#shared/rf/format";
 import { Prose } from "../../components/prose";
 import { useJob, useUnits } from "../../state/bench";
 import { useIsDemo } from "../../state/demo";
-import { $counsel } from "./advice-state";
+import { $adviceState } from "./advice-state";
 import "./advice-notes.css";
 
 /** All that goes with the sentence: what it assumes, how sure it is, and what else the change does. */
 export function AdviceNotes(): ReactNode {
-  const { advice } = useStore($counsel);
+  const { advice } = useStore($adviceState);
   const units = useUnits();
   const { antenna, steps } = useJob().trim;
   const isNewDemo = useIsDemo() && steps.length === 0;

@@ -1,5 +1,5 @@
 import { computed } from "nanostores";
-import type { Counsel } from "#shared/api/trim";
+import type { AdviceState } from "#shared/api/trim";
 import { reasonToWithhold } from "#shared/bench/view";
 import { covers } from "#shared/rf/grid";
 import { figuresAt } from "#shared/rf/interpolate";
@@ -9,8 +9,8 @@ import { topic } from "../../state/station";
 // The station cannot say that the link to it is broken, so staleness is judged here too.
 const $withheld = computed($view, (view) => view && reasonToWithhold(view));
 
-export const $counsel = computed([topic("counsel"), $withheld], (counsel, message): Counsel =>
-  message ? { problem: { code: "withheld", message } } : counsel,
+export const $adviceState = computed([topic("advice"), $withheld], (advice, message): AdviceState =>
+  message ? { problem: { code: "withheld", message } } : advice,
 );
 
 /** At the target. None where the sweep is old or raw, or does not reach it. */

@@ -6,12 +6,12 @@ import { Button } from "../../components/button";
 import { Prose } from "../../components/prose";
 import { sweepRanges } from "../../state/choose-band";
 import { topic, useTopic } from "../../state/station";
-import { $counsel } from "./advice-state";
+import { $adviceState } from "./advice-state";
 import "./advice-words.css";
 
 /** The one sentence of advice, or the reason why there is none. */
 export function AdviceWords(): ReactNode {
-  const { advice, problem, widerRange } = useStore($counsel);
+  const { advice, problem, widerRange } = useStore($adviceState);
   const { analyzer } = useTopic("link");
   return (
     <>

@@ -12,7 +12,7 @@ import {
 import type { Figures } from "#shared/rf/reflection";
 import { Dialog } from "../../components/dialog";
 import { Table } from "../../components/table";
-import { $calmView } from "../../state/calm-view";
+import { $throttledView } from "../../state/throttled-view";
 import { $marks, figuresOfMark } from "./markers";
 
 const percent = (fraction: number): string => `${formatFixed(100 * fraction, 1)} %`;
@@ -32,7 +32,7 @@ const ROWS: Record<string, (figures: Figures) => string> = {
 };
 
 export function AllFigures({ onClose }: { readonly onClose: () => void }): ReactNode {
-  const sweep = useStore($calmView)?.sweep;
+  const sweep = useStore($throttledView)?.sweep;
   const marks = useStore($marks);
   const columns = marks.map((mark) => figuresOfMark(sweep, mark));
   return (

@@ -1,15 +1,15 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
 import { headlineOf } from "#shared/bench/headline";
-import { CalmAnnouncer } from "../../components/calm-announcer";
 import { Figure } from "../../components/card";
 import { TargetField } from "../../components/job-fields";
+import { LiveRegion } from "../../components/live-region";
 import { useJob } from "../../state/bench";
-import { $calmView } from "../../state/calm-view";
+import { $throttledView } from "../../state/throttled-view";
 
 export function Headline(): ReactNode {
   const { targetHz } = useJob();
-  const figures = headlineOf(useStore($calmView), targetHz);
+  const figures = headlineOf(useStore($throttledView), targetHz);
   const [swr, resonance] = figures;
   return (
     <section className="card headline" aria-label="Figures">
@@ -17,7 +17,7 @@ export function Headline(): ReactNode {
       {figures.map((figure) => (
         <Figure key={figure.label} {...figure} />
       ))}
-      <CalmAnnouncer text={`SWR ${swr.value}. Resonance ${resonance.value}.`} />
+      <LiveRegion text={`SWR ${swr.value}. Resonance ${resonance.value}.`} />
     </section>
   );
 }

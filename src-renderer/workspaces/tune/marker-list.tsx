@@ -6,7 +6,7 @@ import { Button } from "../../components/button";
 import { Card } from "../../components/card";
 import { FrequencyField } from "../../components/field";
 import { useShortcut } from "../../components/shortcuts";
-import { $calmView } from "../../state/calm-view";
+import { $throttledView } from "../../state/throttled-view";
 import { AllFigures } from "./all-figures";
 import { $marks, type Mark, addMarker, figuresOfMark, goToDip, moveMark, removeMarker } from "./markers";
 import "./marker-list.css";
@@ -73,7 +73,7 @@ function Row({ marker, first }: RowProps): ReactNode {
 }
 
 function Values({ marker, first }: RowProps): ReactNode {
-  const sweep = useStore($calmView)?.sweep;
+  const sweep = useStore($throttledView)?.sweep;
   const [here, there] = [figuresOfMark(sweep, marker), figuresOfMark(sweep, first)];
   const swrDelta = here && there ? `, SWR ${signed(here.swr - there.swr, (swr) => formatFixed(swr, 2))}` : "";
   const delta = `Δ ${signed(marker.frequencyHz - first.frequencyHz, (hertz) => formatSi(hertz, "Hz"))}${swrDelta}`;

@@ -13,7 +13,7 @@ import { StepList } from "./step-list";
 import { ToneButton, toggleTone } from "./tone";
 import "./trim-card.css";
 
-export function AdvicePanel(): ReactNode {
+export function TrimCard(): ReactNode {
   const [isLarge, setLarge] = useState(false);
   useShortcut("l", () => setLarge(true));
   useShortcut("t", toggleTone);

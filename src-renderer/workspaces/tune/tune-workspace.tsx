@@ -13,7 +13,7 @@ import { MarkerList } from "./marker-list";
 import { QuantityChart } from "./quantity-chart";
 import { SweepSmithChart } from "./sweep-smith-chart";
 import { SwrChart } from "./swr-chart";
-import { AdvicePanel } from "./trim-card";
+import { TrimCard } from "./trim-card";
 import "./tune.css";
 
 const $state = computed([$drawn, $view], (drawn, view) => (drawn ? (view?.stale ? "stale" : "shown") : "empty"));
@@ -35,7 +35,7 @@ export function TuneWorkspace(): ReactNode {
     <div className="tune" data-stale={state === "stale"}>
       <Headline />
       <div className="tune-advice stack">
-        <AdvicePanel />
+        <TrimCard />
         <MatchSuggestion />
       </div>
       <SwrChart />

@@ -9,7 +9,7 @@ import { assumed, fork, input } from "../form/form";
 import { VF, Z0 } from "../form/inputs";
 import * as kinds from "../form/kinds";
 import {
-  type End,
+  type LineEnd,
   type Transient,
   settledVolts,
   staircaseAt,
@@ -51,7 +51,7 @@ function calculate({ has, read }: Given): Answer {
   const volts = (value: number): string => formatSi(Math.abs(value) < 1e-9 * launchedVolts ? 0 : value, "V");
 
   const arrivals = tripsOf(transient).map((trip) => {
-    const end: End = trip % 2 === 0 ? "load" : "source";
+    const end: LineEnd = trip % 2 === 0 ? "load" : "source";
     const justAfter = trip + 1 + WIDTHS.least / 2;
     return {
       timeS: (trip + 1) * delayS,
@@ -64,7 +64,7 @@ function calculate({ has, read }: Given): Answer {
   const stepSettles = settledVolts(transient);
   const finalVolts = stepSettles !== undefined && has(WIDTH) ? 0 : stepSettles;
   const peakVolts = greatest([...staircaseAt(transient, "load", until).volts, finalVolts ?? 0], Math.abs) ?? 0;
-  const rowsAt = (end: End): Row[] => [
+  const rowsAt = (end: LineEnd): Row[] => [
     ["Reflects", formatFixed(reflection[end], 3)],
     ...arrivals
       .filter((arrival) => arrival.end === end)
@@ -115,7 +115,7 @@ function tripsOf(transient: Transient): number[] {
 
 function bothEnds(transient: Transient, until: number, delayS: number): Picture {
   const [unit, unitS] = until * delayS < 2e-6 ? ["ns", 1e-9] : until * delayS < 2e-3 ? ["µs", 1e-6] : ["ms", 1e-3];
-  const trace = (end: End, stroke: Pick<Trace, "name" | "color" | "dashed">): Trace & { y: number[] } => {
+  const trace = (end: LineEnd, stroke: Pick<Trace, "name" | "color" | "dashed">): Trace & { y: number[] } => {
     const { times, volts } = staircaseAt(transient, end, until);
     return { ...stroke, x: times.map((time) => (time * delayS) / unitS), y: volts };
   };

@@ -9,7 +9,7 @@ import { ladder } from "../drawing";
 import { assumed, fork, input } from "../form/form";
 import { AT, LINE, POWER, lengthOn, lineGiven } from "../form/inputs";
 import * as kinds from "../form/kinds";
-import { type Source, drive, reflectionOfPhasors, terminalsOf, wavelengthOn } from "../physics/driven-line";
+import { type Drive, drive, reflectionOfPhasors, terminalsOf, wavelengthOn } from "../physics/driven-line";
 import { type Equivalent, equivalentsOf } from "../physics/equivalents";
 import { fineImpedance, fineLength, impedanceFields, partText } from "../text";
 import { linePictures } from "./line-pictures";
@@ -43,7 +43,7 @@ function calculate(given: Given): Answer {
   const { has, read, units } = given;
   const [frequencyHz, constants] = [read(AT), lineGiven(given)];
   const lengthM = lengthOn(constants, read(LENGTH));
-  const source: Source = has(POWER) ? { watts: read(POWER) } : { peakVolts: read(VOLTS), impedance: read(SOURCE) };
+  const source: Drive = has(POWER) ? { watts: read(POWER) } : { peakVolts: read(VOLTS), impedance: read(SOURCE) };
   const driven = drive(terminalsOf(read(LOAD)), constants, lengthM, source);
   const atLoad = driven ?? terminalsOf(read(LOAD));
   const atInput = phasorsAlong(atLoad, constants, lengthM);

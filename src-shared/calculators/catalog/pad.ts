@@ -10,7 +10,7 @@ import { equivalentsOf } from "../physics/equivalents";
 import { fine } from "../text";
 
 const LOSS = input("loss", "Attenuation", kinds.si("dB", "dB", "0.01 dB", "200 dB"), "20");
-const WORST_SWR = input("swr", "Highest SWR with any load", kinds.swr("1.0001", "1000"), "2");
+const WORST_SWR = input("swr", "Highest SWR with any load", kinds.swrWithin("1.0001", "1000"), "2");
 const POWER = assumed(input("power", "Power put in", kinds.WATTS, "1"));
 
 export const pad: Calculator = {

@@ -4,7 +4,7 @@ import type { Units } from "../../rf/format";
 export type ByUnits = string | Readonly<Record<Units, string>>;
 
 /** A sort of value, and how people write it. */
-export interface Kind<T> {
+export interface ValueKind<T> {
   /** What the command's help calls it. */
   readonly takes: string;
   /** What a bare number counts in, in the window. */
@@ -16,7 +16,7 @@ export interface Kind<T> {
 }
 
 /** An option of the command, and a field in the window. */
-export interface Input<T = unknown> extends Kind<T> {
+export interface Input<T = unknown> extends ValueKind<T> {
   readonly flag: string;
   readonly label: string;
   /** What the window starts with, counted in `unit`. */
@@ -33,7 +33,7 @@ export interface Fork {
 
 export type Form = readonly (Input | Fork)[];
 
-export function input<T>(flag: string, label: string, kind: Kind<T>, example: ByUnits): Input<T> {
+export function input<T>(flag: string, label: string, kind: ValueKind<T>, example: ByUnits): Input<T> {
   return { ...kind, flag, label, example };
 }
 

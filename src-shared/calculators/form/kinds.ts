@@ -1,7 +1,7 @@
 import { type Complex, abs, complex } from "../../rf/complex";
 import { parseImpedance, parseLength, parseNumber, parseRadioFrequency, parseSi } from "../../rf/parse";
 import { Problem } from "../../rf/problem";
-import { type ByUnits, type Kind, isBareNumber } from "./form";
+import { type ByUnits, type ValueKind, isBareNumber } from "./form";
 
 // The limits are far beyond any station. They keep every formula clear of overflow and of division by zero.
 
@@ -38,17 +38,17 @@ function perLength(parse: Parse): Parse {
   };
 }
 
-export function number(least: string, most: string): Kind<number> {
+export function number(least: string, most: string): ValueKind<number> {
   return { takes: "number", parse: between(parseNumber, least, most) };
 }
 
 /** `shown` is the prefixed unit that suits the usual values. */
-export function si(takes: string, unit: string, least: string, most: string, shown = unit): Kind<number> {
+export function si(takes: string, unit: string, least: string, most: string, shown = unit): ValueKind<number> {
   return { takes, unit: shown, parse: between((text) => parseSi(text, unit), least, most) };
 }
 
 /** R, L, G or C of a line. */
-export function distributed(unit: string, least: string, most: string, shown: string): Kind<number> {
+export function distributed(unit: string, least: string, most: string, shown: string): ValueKind<number> {
   const parse = between(
     perLength((text) => parseSi(text, unit)),
     least,
@@ -57,7 +57,7 @@ export function distributed(unit: string, least: string, most: string, shown: st
   return { takes: `${unit}/length`, unit: { metric: `${shown}/m`, imperial: `${shown}/ft` }, parse };
 }
 
-export function choice<T>(table: Readonly<Record<string, T>>): Kind<T> {
+export function choice<T>(table: Readonly<Record<string, T>>): ValueKind<T> {
   const choices = Object.keys(table);
   const parse = (text: string): T => {
     const name = choices.find((candidate) => candidate.toLowerCase() === text.trim().toLowerCase());
@@ -70,20 +70,20 @@ export function choice<T>(table: Readonly<Record<string, T>>): Kind<T> {
 const parseDecibels: Parse = (text) => parseSi(text, "dB");
 const METRES_OR_FEET: ByUnits = { metric: "m", imperial: "ft" };
 
-export const FREQUENCY: Kind<number> = {
+export const FREQUENCY: ValueKind<number> = {
   takes: "frequency",
   unit: "MHz",
   parse: between(parseRadioFrequency, "1 Hz", "1000 GHz"),
 };
 
-export const LENGTH: Kind<number> = {
+export const LENGTH: ValueKind<number> = {
   takes: "length",
   unit: METRES_OR_FEET,
   parse: between(parseLength, "0.1 mm", "1000 km"),
 };
 
 /** A length that may be given in wavelengths or degrees, and so waits for the wavelength. */
-export const LINE_LENGTH: Kind<(wavelengthM: number) => number> = {
+export const LINE_LENGTH: ValueKind<(wavelengthM: number) => number> = {
   takes: "length",
   hint: "Or 0.25wl, or 90deg",
   unit: METRES_OR_FEET,
@@ -94,15 +94,15 @@ export const LINE_LENGTH: Kind<(wavelengthM: number) => number> = {
   },
 };
 
-export const DIMENSION: Kind<number> = {
+export const DIMENSION: ValueKind<number> = {
   takes: "size",
   unit: { metric: "mm", imperial: "in" },
   parse: needingUnit(between(parseLength, "0.001 mm", "100 m"), "2.95mm or 0.116in"),
 };
 
-export const DECIBELS: Kind<number> = { takes: "dB", unit: "dB", parse: between(parseDecibels, "0 dB", "200 dB") };
+export const DECIBELS: ValueKind<number> = { takes: "dB", unit: "dB", parse: between(parseDecibels, "0 dB", "200 dB") };
 
-export const LOSS_PER_LENGTH: Kind<number> = {
+export const LOSS_PER_LENGTH: ValueKind<number> = {
   takes: "dB/length",
   unit: { metric: "dB/100 m", imperial: "dB/100 ft" },
   parse: needingUnit(between(perLength(parseDecibels), "0 dB/m", "1000 dB/m"), "2dB/100m or 0.6dB/100ft"),
@@ -113,18 +113,18 @@ export const VOLTS = si("volts", "V", "1 µV", "1 MV");
 export const OHMS = si("ohms", "Ω", "0.1 Ω", "10 kΩ");
 
 /** `2` or `2:1`. */
-export function swr(least: string, most: string): Kind<number> {
+export function swrWithin(least: string, most: string): ValueKind<number> {
   return { takes: "ratio", parse: between((text) => parseNumber(text.replace(/:\s*1\s*$/, "")), least, most) };
 }
 
 /** Or `inf`. */
-export const SWR: Kind<number> = {
+export const SWR: ValueKind<number> = {
   takes: "ratio",
-  parse: (text) => (OPEN.test(text) ? Infinity : swr("1", "1000000").parse(text)),
+  parse: (text) => (OPEN.test(text) ? Infinity : swrWithin("1", "1000000").parse(text)),
 };
 
 /** A passive load. An open has an infinite resistance. */
-export const IMPEDANCE: Kind<Complex> = {
+export const IMPEDANCE: ValueKind<Complex> = {
   takes: "ohms",
   hint: "Like 15-j25, or open or short",
   unit: "Ω",
@@ -137,7 +137,7 @@ export const IMPEDANCE: Kind<Complex> = {
   },
 };
 
-export const SOURCE_IMPEDANCE: Kind<Complex> = {
+export const SOURCE_IMPEDANCE: ValueKind<Complex> = {
   takes: "ohms",
   unit: "Ω",
   parse: (text) => {
@@ -146,7 +146,7 @@ export const SOURCE_IMPEDANCE: Kind<Complex> = {
   },
 };
 
-export function resistive({ takes, unit, parse }: Kind<Complex>, hint?: string): Kind<number> {
+export function resistive({ takes, unit, parse }: ValueKind<Complex>, hint?: string): ValueKind<number> {
   return {
     takes,
     unit,

@@ -2,7 +2,7 @@ import { type LineConstants, type Phasors, phasorsAlong, powerOf } from "../../f
 import { type Complex, ONE, ZERO, abs, add, arg, complex, div, mul, sub } from "../../rf/complex";
 import { Problem } from "../../rf/problem";
 
-export type Source = { readonly watts: number } | { readonly peakVolts: number; readonly impedance: Complex };
+export type Drive = { readonly watts: number } | { readonly peakVolts: number; readonly impedance: Complex };
 
 export interface Spot {
   /** From the load. */
@@ -32,7 +32,7 @@ export function reflectionOfPhasors({ volts, amps }: Phasors, z0: Complex): Comp
 }
 
 /** The voltage and current that a source makes at the load. None where a power is given and nothing can take it. */
-export function drive(load: Phasors, line: LineConstants, lengthM: number, source: Source): Phasors | undefined {
+export function drive(load: Phasors, line: LineConstants, lengthM: number, source: Drive): Phasors | undefined {
   const input = phasorsAlong(load, line, lengthM);
   const level = abs(input.volts) + abs(mul(line.z0, input.amps));
   const scaled = (factor: Complex): Phasors => ({ volts: mul(load.volts, factor), amps: mul(load.amps, factor) });

@@ -1,4 +1,4 @@
-import { boundaryBetween } from "../../rf/boundary";
+import { bisect } from "../../rf/bisect";
 import { toDegrees } from "../../rf/complex";
 import { SPEED_OF_LIGHT } from "../../rf/constants";
 import { Problem } from "../../rf/problem";
@@ -81,5 +81,5 @@ export function ratioFor(z0Ohms: number, ohmsAt: (ratio: number) => number, low:
     );
   }
   const isOnLowSide = (ratio: number): boolean => (ohmsAt(ratio) - z0Ohms) * (atLow - z0Ohms) > 0;
-  return boundaryBetween(low, high, isOnLowSide, HALVINGS);
+  return bisect(low, high, isOnLowSide, HALVINGS);
 }

@@ -3,18 +3,18 @@ import { reflectionOfPhasors, terminalsOf } from "./driven-line";
 
 // A step or a pulse on a lossless line between two resistances. Time counts in one-way delays.
 
-export type End = "source" | "load";
+export type LineEnd = "source" | "load";
 
 export interface Transient {
   /** The first wave. */
   readonly launchedVolts: number;
-  readonly reflection: Readonly<Record<End, number>>;
+  readonly reflection: Readonly<Record<LineEnd, number>>;
   /** Infinite for a step. */
   readonly width: number;
 }
 
-export function transientOf(volts: number, ohms: Record<End | "line", number>, width: number): Transient {
-  const at = (end: End): number => reflectionOfPhasors(terminalsOf(complex(ohms[end])), complex(ohms.line)).re;
+export function transientOf(volts: number, ohms: Record<LineEnd | "line", number>, width: number): Transient {
+  const at = (end: LineEnd): number => reflectionOfPhasors(terminalsOf(complex(ohms[end])), complex(ohms.line)).re;
   const launchedVolts = (volts * ohms.line) / (ohms.line + ohms.source);
   return { launchedVolts, reflection: { source: at("source"), load: at("load") }, width };
 }
@@ -25,12 +25,12 @@ export function waveVolts({ launchedVolts, reflection }: Transient, trip: number
 }
 
 /** A pulse is a step, and its opposite `width` later. */
-export function voltsAt(transient: Transient, end: End, time: number): number {
+export function voltsAt(transient: Transient, end: LineEnd, time: number): number {
   return stepVolts(transient, end, time) - stepVolts(transient, end, time - transient.width);
 }
 
 /** Each arrival adds its wave and its reflection; the arrivals at one end are a geometric series. */
-function stepVolts({ launchedVolts, reflection: { source, load } }: Transient, end: End, time: number): number {
+function stepVolts({ launchedVolts, reflection: { source, load } }: Transient, end: LineEnd, time: number): number {
   if (time < 0) return 0;
   const arrivals = Math.floor((end === "load" ? time + 1 : time) / 2);
   const round = source * load;
@@ -44,7 +44,7 @@ export function settledVolts({ launchedVolts, reflection: { source, load } }: Tr
 }
 
 /** The voltage at one end up to `until`, as the corners of a staircase. */
-export function staircaseAt(transient: Transient, end: End, until: number): { times: number[]; volts: number[] } {
+export function staircaseAt(transient: Transient, end: LineEnd, until: number): { times: number[]; volts: number[] } {
   const whole = Array.from({ length: Math.ceil(until) }, (_, i) => i);
   const trailing = whole.map((time) => time + transient.width).filter((time) => time < until);
   const edges = [...whole, ...trailing, until]

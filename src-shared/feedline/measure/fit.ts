@@ -5,7 +5,7 @@ import { scale } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
 import { noiseOf } from "../../rf/noise";
 import { type CableModel, atAnalyzer, echoOf, lineAt, mismatchOf, nepersOf } from "./model";
-import { type Readings, pickPoints } from "./readings";
+import { type EndReadings, pickPoints } from "./readings";
 
 export interface Fit {
   readonly model: CableModel;
@@ -38,7 +38,7 @@ const MOST_ROUNDS = 10;
 const GLITCH_RATIO = 8;
 
 /** Least squares on the complex readings, from a start that is within a fraction of a turn. */
-export function fitModel(readings: Readings, start: CableModel, noise: number, grip = COMPARING): Fit {
+export function fitModel(readings: EndReadings, start: CableModel, noise: number, grip = COMPARING): Fit {
   const prior = { nepers: nepersOf(start), noise, ...grip };
   const errorsAt = (values: readonly number[]): Float64Array => errorsOf(readings, modelOf(start, values), prior);
   let values = valuesOf(start);
@@ -72,7 +72,7 @@ export function fitModel(readings: Readings, start: CableModel, noise: number, g
 }
 
 /** Fewer unknowns gather less noise, so the textbook cable is preferred wherever the readings do not object. */
-export function plainestFit(readings: Readings, start: CableModel, noise: number): Fit {
+export function plainestFit(readings: EndReadings, start: CableModel, noise: number): Fit {
   const free = fitModel(readings, start, noise, LOOSE);
   const textbook = fitModel(readings, start, noise, TEXTBOOK);
   return isTied(textbook, free) ? textbook : free;
@@ -83,7 +83,7 @@ export function isTied(fit: Fit, best: Fit): boolean {
   return fit.cost <= best.cost + 9 * best.misfit ** 2;
 }
 
-export function withoutGlitches(readings: Readings, model: CableModel): Readings {
+export function withoutGlitches(readings: EndReadings, model: CableModel): EndReadings {
   const errors = errorsOf(readings, model, { nepers: 1, noise: 0, ...LOOSE });
   const points = readings.frequencyHz.length;
   const sizes = Array.from({ length: points }, (_, i) =>
@@ -101,7 +101,7 @@ export function withoutGlitches(readings: Readings, model: CableModel): Readings
 
 /** How far each figure moves, at worst, when the readings are out by an rms of `error`. */
 export function leverageOf(
-  readings: Readings,
+  readings: EndReadings,
   model: CableModel,
   error: number,
 ): (figureOf: (model: CableModel) => number) => number {
@@ -121,7 +121,7 @@ export function leverageOf(
 }
 
 /** Each end's real and then imaginary errors, followed by how far the model strays from an ordinary cable. */
-function errorsOf({ frequencyHz, ends }: Readings, model: CableModel, prior: Prior): Float64Array {
+function errorsOf({ frequencyHz, ends }: EndReadings, model: CableModel, prior: Prior): Float64Array {
   const points = frequencyHz.length;
   const strays = straysOf(model, prior);
   const errors = new Float64Array(2 * points * ends.length + strays.length);

@@ -5,13 +5,13 @@ import { mostNepers } from "../plausible";
 import { FASTEST, candidatesOf, recountsOf, suitsLength } from "./candidates";
 import { type Fit, fitModel, isTied, plainestFit, withoutGlitches } from "./fit";
 import { type CableModel, delayOf, nepersOf } from "./model";
-import { type Readings, firstStepHz, sampleOf } from "./readings";
+import { type EndReadings, firstStepHz, sampleOf } from "./readings";
 import { likelyTracks } from "./track";
 
 /** The cable that explains the readings best. */
-export interface Identity extends Fit {
+export interface CableFit extends Fit {
   /** The points that it was fitted to. */
-  readonly sample: Readings;
+  readonly sample: EndReadings;
   readonly stepHz: number;
   /** Whether the echo turns by more than a whole turn in each step. */
   readonly aliased: boolean;
@@ -38,7 +38,7 @@ const NOISE_DOUBT = 1.3;
 const LEAD = { misfit: 2.5, variances: 30 };
 
 /** Undefined where no line at all comes near the readings. */
-export function identify(readings: Readings, lengthM?: number): Identity | undefined {
+export function identifyCable(readings: EndReadings, lengthM?: number): CableFit | undefined {
   const range = rangeOf(readings);
   const middleHz = centreOf(range);
   const stepHz = firstStepHz(readings.frequencyHz);
@@ -88,7 +88,7 @@ export function identify(readings: Readings, lengthM?: number): Identity | undef
  * An antenna is like an open or shorted line, but for a loss or a Z0 that no feedline has: just like one near a single
  * resonance, and roughly so over many.
  */
-export function couldBeAntenna(model: CableModel, readings: Readings, fitsRoughly = false): boolean {
+export function couldBeAntenna(model: CableModel, readings: EndReadings, fitsRoughly = false): boolean {
   const { startHz, stopHz } = rangeOf(readings);
   const isNarrow = 2 * delayOf(model) * (stopHz - startHz) < 2;
   const isOddZ0 = model.z0Ohms < FEEDLINE_OHMS.least || model.z0Ohms > FEEDLINE_OHMS.most;
@@ -100,7 +100,12 @@ function isTooLossy(model: CableModel): boolean {
 }
 
 /** The shortest cable is believed, unless a longer one fits far better or the length or the loss rules it out. */
-function prefersFolded(plain: Fit | undefined, folded: Fit | undefined, readings: Readings, lengthM?: number): boolean {
+function prefersFolded(
+  plain: Fit | undefined,
+  folded: Fit | undefined,
+  readings: EndReadings,
+  lengthM?: number,
+): boolean {
   if (!plain || !folded) return folded !== undefined;
   if (beats(plain, folded)) return false;
   if (couldBeAntenna(plain.model, readings) && !leavesOnlyNoise(folded)) return false;

@@ -4,15 +4,15 @@ import { formatDb, formatFrequency, formatLength, formatOhms, formatSi } from ".
 import { Problem, type Warning } from "../../rf/problem";
 import type { Sweep } from "../../rf/sweep";
 import { USUAL_VELOCITY_FACTOR } from "../plausible";
-import { type Identity, identify } from "./identify";
+import { type CableFit, identifyCable } from "./identify";
 import { type CableMeasurement, type Known, type Uncertainty, checkKnown, sizeOf } from "./measurement";
 import { delayOf, lineAt } from "./model";
 import { pairOf } from "./pair";
-import { type Readings, hasPhase, readingsOf, usable } from "./readings";
-import { departureAt } from "./residuals";
+import { type EndReadings, hasPhase, endReadingsOf, usable } from "./readings";
+import { residualAt } from "./residuals";
 import { measureFromRipple } from "./ripple";
 import { showsFlaws, tabulate } from "./tabulate";
-import { checkIsLine, uncertaintyOf, warningsAbout } from "./warnings";
+import { checkIsLine, uncertaintyOf, measurementWarnings } from "./warnings";
 
 /** A step that suits a longer cable than this needs no mention. */
 const AMPLE_REACH_M = 300;
@@ -37,7 +37,7 @@ export function measureCable({ open, short }: EndSweeps, known: Known = {}): Cab
   }
   const phaseless = [open, short].find((sweep) => sweep && !hasPhase(sweep));
   if (phaseless) return measureFromRipple(phaseless, known);
-  if (!open || !short) return measured(readingsOf(usable(only), open ? "open" : "short"), known, []);
+  if (!open || !short) return measured(endReadingsOf(usable(only), open ? "open" : "short"), known, []);
   const { readings, warnings } = pairOf(usable(open), usable(short));
   return measured(readings, known, warnings);
 }
@@ -47,8 +47,8 @@ function isBarePort({ frequencyHz, re, im }: Sweep): boolean {
   return isWide && re.every((value, i) => Math.abs(value - Math.sign(re[0])) + Math.abs(im[i]) < BARE_PORT.within);
 }
 
-function measured(readings: Readings, known: Known, warnings: readonly Warning[]): CableMeasurement {
-  const identity = identify(readings, known.lengthM);
+function measured(readings: EndReadings, known: Known, warnings: readonly Warning[]): CableMeasurement {
+  const identity = identifyCable(readings, known.lengthM);
   checkIsLine(readings, identity);
   const { model, aliased, rivals } = identity;
   const uncertainty = uncertaintyOf(identity);
@@ -65,19 +65,19 @@ function measured(readings: Readings, known: Known, warnings: readonly Warning[]
     z0Ohms: z0Of(identity),
     findings: [],
     feedline: delayS === undefined ? undefined : { kind: "measured", name: "My cable", delayS, ...length, ...table },
-    warnings: [...warnings, ...warningsAbout(identity, result, known)],
+    warnings: [...warnings, ...measurementWarnings(identity, result, known)],
   };
 }
 
 /** The median of Re √(Zopen·Zshort) for a flawed line; the fit is the less noisy for a sound one. */
-function z0Of(identity: Identity): number {
+function z0Of(identity: CableFit): number {
   const { sample, model } = identity;
   const fitted = lineAt(model, model.middleHz).z0;
   if (!showsFlaws(sample, identity)) return fitted.re;
-  return median(sample.frequencyHz, (_, i) => departureAt(sample, model, i).z0.re) ?? fitted.re;
+  return median(sample.frequencyHz, (_, i) => residualAt(sample, model, i).z0.re) ?? fitted.re;
 }
 
-function trustIn({ model, sample, stepHz, aliased }: Identity, uncertainty: Uncertainty, known: Known): string {
+function trustIn({ model, sample, stepHz, aliased }: CableFit, uncertainty: Uncertainty, known: Known): string {
   const delay = aliased ? "" : `, delay ± ${formatSi(uncertainty.delayS, "s", 1)}`;
   const sentences = [
     `With a good calibration: loss ± ${formatDb(Math.max(0.01, uncertainty.lossDb))} at ` +

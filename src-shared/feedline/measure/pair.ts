@@ -5,15 +5,15 @@ import { covers, sameGrid } from "../../rf/grid";
 import { interpolate } from "../../rf/interpolate";
 import { Problem, type Warning } from "../../rf/problem";
 import { type ComplexColumn, type Sweep, columnOf, pick, pointAt, rangeOf, rhoAt } from "../../rf/sweep";
-import { identify } from "./identify";
+import { identifyCable } from "./identify";
 import { atAnalyzer, echoOf, lineAt, mismatchOf } from "./model";
-import { FEWEST_POINTS, type FarEnd, type Readings, readingsOf, sampleOf } from "./readings";
+import { FEWEST_POINTS, type FarEnd, type EndReadings, endReadingsOf, sampleOf } from "./readings";
 
 /** An open and a short that differ by less than this share of their size are the same thing twice. */
 const LEAST_DIFFERENCE = 0.03;
 
 /** Both ends on one grid: where they differ, the coarser one's points in the range that both cover. */
-export function pairOf(open: Sweep, short: Sweep): { readings: Readings; warnings: Warning[] } {
+export function pairOf(open: Sweep, short: Sweep): { readings: EndReadings; warnings: Warning[] } {
   if (sameGrid(open.frequencyHz, short.frequencyHz)) return { readings: checked(open, open, short), warnings: [] };
 
   const [openPart, shortPart] = [overlapOf(open, short), overlapOf(short, open)];
@@ -43,8 +43,8 @@ function overlapOf(sweep: Sweep, other: Sweep): Sweep {
 
 /** A cable's Γ turns too quickly to be interpolated as it is; what a fitted line leaves of it can be. */
 function resampled(sweep: Sweep, end: FarEnd, onto: Float64Array): ComplexColumn {
-  const readings = readingsOf(sweep, end);
-  const model = identify(readings)?.model;
+  const readings = endReadingsOf(sweep, end);
+  const model = identifyCable(readings)?.model;
   if (!model) return columnOf(onto.length, (i) => interpolate(sweep.frequencyHz, sweep, onto[i]));
   const expectedAt = (frequencyHz: number): Complex => {
     const line = lineAt(model, frequencyHz);
@@ -54,8 +54,8 @@ function resampled(sweep: Sweep, end: FarEnd, onto: Float64Array): ComplexColumn
   return columnOf(onto.length, (i) => add(expectedAt(onto[i]), interpolate(sweep.frequencyHz, rest, onto[i])));
 }
 
-function checked({ frequencyHz }: Sweep, open: ComplexColumn, short: ComplexColumn): Readings {
-  const readings: Readings = {
+function checked({ frequencyHz }: Sweep, open: ComplexColumn, short: ComplexColumn): EndReadings {
+  const readings: EndReadings = {
     frequencyHz,
     ends: [
       { re: open.re, im: open.im, sign: 1 },

@@ -12,7 +12,7 @@ interface EndReading extends ComplexColumn {
 }
 
 /** One end's sweep, or the open's and then the short's, on one grid. */
-export interface Readings {
+export interface EndReadings {
   readonly frequencyHz: Float64Array;
   readonly ends: readonly EndReading[];
 }
@@ -36,7 +36,7 @@ export function usable(sweep: Sweep): Sweep {
 /** Magnitudes alone are stored as a real Γ. */
 export const hasPhase = ({ im }: Sweep): boolean => im.some((value) => value !== 0);
 
-export function readingsOf({ frequencyHz, re, im }: Sweep, end: FarEnd): Readings {
+export function endReadingsOf({ frequencyHz, re, im }: Sweep, end: FarEnd): EndReadings {
   return { frequencyHz, ends: [{ re, im, sign: end === "open" ? 1 : -1 }] };
 }
 
@@ -44,7 +44,7 @@ export function readingsOf({ frequencyHz, re, im }: Sweep, end: FarEnd): Reading
  * About `count` of the points. The stride grows slowly from 1, so that the phase can be followed from each point to
  * the next, and it wavers, so that it cannot keep time with a ripple.
  */
-export function sampleOf(readings: Readings, count: number): Readings {
+export function sampleOf(readings: EndReadings, count: number): EndReadings {
   const { length } = readings.frequencyHz;
   if (length <= count) return readings;
   const indices: number[] = [];
@@ -56,7 +56,7 @@ export function sampleOf(readings: Readings, count: number): Readings {
   return pickPoints(readings, indices);
 }
 
-export function pickPoints({ frequencyHz, ends }: Readings, indices: readonly number[]): Readings {
+export function pickPoints({ frequencyHz, ends }: EndReadings, indices: readonly number[]): EndReadings {
   const picked = (column: Float64Array): Float64Array => new Float64Array(indices.map((i) => column[i]));
   return {
     frequencyHz: picked(frequencyHz),

@@ -5,10 +5,10 @@ import { impedanceOf } from "../../rf/reflection";
 import { pointAt } from "../../rf/sweep";
 import type { LineConstants } from "../line";
 import { type CableModel, echoOf, inLine, lineAt, mismatchOf, sensitivity } from "./model";
-import type { Readings } from "./readings";
+import type { EndReadings } from "./readings";
 
 /** What one point says by itself, beside what the model says there. */
-interface Departure {
+interface Residual {
   readonly expected: LineConstants;
   readonly z0: Complex;
   /** Of γl from the model's. */
@@ -27,7 +27,7 @@ const HALF_TELLING = 0.005;
 const FADED = { share: 0.75, less: 0.1 };
 
 /** Z0 = √(Zopen·Zshort) and e^(−2γl) = (Zopen − Z0)/(Zopen + Z0), which is tanh γl = √(Zshort/Zopen) rearranged. */
-export function departureAt({ frequencyHz, ends }: Readings, model: CableModel, index: number): Departure {
+export function residualAt({ frequencyHz, ends }: EndReadings, model: CableModel, index: number): Residual {
   const expected = lineAt(model, frequencyHz[index]);
   const first = pointAt(ends[0], index);
   const last = pointAt(ends[ends.length - 1], index);
@@ -46,14 +46,14 @@ export function departureAt({ frequencyHz, ends }: Readings, model: CableModel, 
 }
 
 /** At each quarter wave, open and short say next to nothing about Z0, and the model has to. */
-export function temperedZ0({ expected, z0 }: Departure): Complex {
+export function smoothedZ0({ expected, z0 }: Residual): Complex {
   const echo = echoOf(expected, false);
   const telling = absSquared(sub(ONE, mul(echo, echo))) ** 2;
   return add(expected.z0, scale(sub(z0, expected.z0), telling / (telling + HALF_TELLING)));
 }
 
 /** The weighted median of the loss that nearby points add to the model's, as far as it stands out of the noise. */
-export function excessNepersNear(readings: Readings, model: CableModel, noise: number, frequencyHz: number): number {
+export function excessNepersNear(readings: EndReadings, model: CableModel, noise: number, frequencyHz: number): number {
   const grid = readings.frequencyHz;
   // One end's loss ripples with every flaw of the line, so it is taken over a whole turn of the echo.
   const turnHz = readings.ends.length === 1 ? (Math.PI * model.middleHz) / model.radians : 0;
@@ -62,7 +62,7 @@ export function excessNepersNear(readings: Readings, model: CableModel, noise: n
   const from = Math.max(0, Math.min(bisectLeft(grid, frequencyHz - reachHz), centre - FEWEST_NEARBY));
   const to = Math.min(grid.length, Math.max(bisectRight(grid, frequencyHz + reachHz), centre + FEWEST_NEARBY + 1));
   const nearby = range(from, to, Math.max(1, (to - from) / MOST_NEARBY))
-    .map((i) => departureAt(readings, model, Math.min(to - 1, Math.floor(i))))
+    .map((i) => residualAt(readings, model, Math.min(to - 1, Math.floor(i))))
     .filter(({ propagation, weight }) => Number.isFinite(propagation.re + weight))
     .sort((a, b) => a.propagation.re - b.propagation.re);
 
@@ -74,7 +74,7 @@ export function excessNepersNear(readings: Readings, model: CableModel, noise: n
 }
 
 /** Whether the echo fades at some frequency and then returns, as it does where an antenna radiates. */
-export function hasDip({ frequencyHz, ends }: Readings, model: CableModel): boolean {
+export function hasDip({ frequencyHz, ends }: EndReadings, model: CableModel): boolean {
   const fades = (i: number): boolean => {
     const line = lineAt(model, frequencyHz[i]);
     const expected = abs(echoOf(line, false));
@@ -88,7 +88,7 @@ export function hasDip({ frequencyHz, ends }: Readings, model: CableModel): bool
 export const NO_LINE = 0.4;
 
 /** The share of the echo that the model does not explain. */
-export function unexplainedShare({ frequencyHz, ends }: Readings, model: CableModel): number {
+export function unexplainedShare({ frequencyHz, ends }: EndReadings, model: CableModel): number {
   let [unexplained, explained] = [0, 0];
   frequencyHz.forEach((atHz, i) => {
     const line = lineAt(model, atHz);

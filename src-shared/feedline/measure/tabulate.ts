@@ -3,8 +3,8 @@ import { type FrequencyRange, emptyColumn, rangeOf } from "../../rf/sweep";
 import { type LineTable, between } from "../table";
 import type { Fit } from "./fit";
 import { lineAt } from "./model";
-import type { Readings } from "./readings";
-import { departureAt, excessNepersNear, temperedZ0 } from "./residuals";
+import type { EndReadings } from "./readings";
+import { residualAt, excessNepersNear, smoothedZ0 } from "./residuals";
 
 /** A smooth table's step: straight lines between its rows stay within 0.001 % of √f. */
 const ROW_RATIO = 1.02;
@@ -14,14 +14,14 @@ const KNOT_RATIO = 1.06;
 const FLAWED_RATIO = 3;
 
 /** Only open and short together can tell a flaw from the line. */
-export const showsFlaws = ({ ends }: Readings, { misfit, noise }: Fit): boolean =>
+export const showsFlaws = ({ ends }: EndReadings, { misfit, noise }: Fit): boolean =>
   ends.length === 2 && misfit > FLAWED_RATIO * noise;
 
 /**
  * The fitted line, with the loss mended where the cable leaves the law. Where open and short show a flawed line,
  * Z0 and phase are kept point by point, so that subtracting it needs no model.
  */
-export function tabulate(readings: Readings, fit: Fit): LineTable {
+export function tabulate(readings: EndReadings, fit: Fit): LineTable {
   const { model, misfit, noise } = fit;
   const range = rangeOf(readings);
   const isFlawed = showsFlaws(readings, fit);
@@ -34,10 +34,10 @@ export function tabulate(readings: Readings, fit: Fit): LineTable {
   const z0 = emptyColumn(frequencyHz.length);
   const propagation = emptyColumn(frequencyHz.length);
   frequencyHz.forEach((atHz, i) => {
-    const departure = isFlawed ? departureAt(readings, model, i) : undefined;
-    const own = departure && isFiniteComplex(departure.propagation) ? departure : undefined;
-    const line = departure?.expected ?? lineAt(model, atHz);
-    ({ re: z0.re[i], im: z0.im[i] } = own ? temperedZ0(own) : line.z0);
+    const residual = isFlawed ? residualAt(readings, model, i) : undefined;
+    const own = residual && isFiniteComplex(residual.propagation) ? residual : undefined;
+    const line = residual?.expected ?? lineAt(model, atHz);
+    ({ re: z0.re[i], im: z0.im[i] } = own ? smoothedZ0(own) : line.z0);
     propagation.re[i] = line.gamma.re + between(knots, excess, atHz);
     propagation.im[i] = line.gamma.im + (own?.propagation.im ?? 0);
   });

@@ -5,7 +5,7 @@ import { noiseOf } from "../../rf/noise";
 import { impedanceOf } from "../../rf/reflection";
 import { columnOf, pointAt } from "../../rf/sweep";
 import { atAnalyzer, inLine, mismatchOf, sensitivity } from "./model";
-import type { Readings } from "./readings";
+import type { EndReadings } from "./readings";
 
 /** A first look at the echo, for a guess of Z0: loss as √f, and the rest of its phase as a straight line. */
 export interface Track {
@@ -29,7 +29,7 @@ const TRIAL_OHMS = [25, 32, 40, 45, 50, 56, 64, 75, 93, 120, 150, 190, 240, 300,
 const COAX_OHMS = [50, 75];
 
 /** The tracks that fit about as well as the best, best first. Two ends tell Z0 outright; one end has to try. */
-export function likelyTracks(readings: Readings, middleHz: number): Track[] {
+export function likelyTracks(readings: EndReadings, middleHz: number): Track[] {
   const trials = [typicalOhms(readings), ...(readings.ends.length === 1 ? TRIAL_OHMS : [])];
   const tracks = trials
     .map((z0Ohms) => trackOf(readings, z0Ohms, middleHz))
@@ -39,13 +39,13 @@ export function likelyTracks(readings: Readings, middleHz: number): Track[] {
 }
 
 /** The median of √|Zopen·Zshort|; or of one end's |Z|, which swings as far above Z0 as below. */
-function typicalOhms({ frequencyHz, ends }: Readings): number {
+function typicalOhms({ frequencyHz, ends }: EndReadings): number {
   const sizeAt = (i: number): number =>
     ends.reduce((product, end) => product * abs(impedanceOf(pointAt(end, i), SYSTEM_OHMS)), 1) ** (1 / ends.length);
   return median(frequencyHz, (_, i) => sizeAt(i)) ?? SYSTEM_OHMS;
 }
 
-function trackOf({ frequencyHz, ends }: Readings, z0Ohms: number, middleHz: number): Track {
+function trackOf({ frequencyHz, ends }: EndReadings, z0Ohms: number, middleHz: number): Track {
   const mismatch = mismatchOf(complex(z0Ohms));
   const points = Array.from(frequencyHz, (atHz, i) => {
     let echo = ZERO;

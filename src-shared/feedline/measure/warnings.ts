@@ -5,10 +5,10 @@ import { Problem, type Warning } from "../../rf/problem";
 import { rangeOf, rhoAt } from "../../rf/sweep";
 import { isLineImpedance } from "../plausible";
 import { leverageOf } from "./fit";
-import { type Identity, couldBeAntenna, leavesOnlyNoise } from "./identify";
+import { type CableFit, couldBeAntenna, leavesOnlyNoise } from "./identify";
 import type { CableMeasurement, Known, Uncertainty } from "./measurement";
 import { type CableModel, delayOf, nepersOf } from "./model";
-import { type Readings, sampleOf } from "./readings";
+import { type EndReadings, sampleOf } from "./readings";
 import { NO_LINE, hasDip, unexplainedShare } from "./residuals";
 
 /** What a careful calibration still leaves in Γ. Unlike noise, it does not average out. */
@@ -22,7 +22,7 @@ const ROUGH = { z0: 0.07, delay: 0.05 };
 /** Solid polyethylene, the slowest dielectric in use, gives 0.66. */
 const SLOWEST_DRY = 0.55;
 
-export function checkIsLine(readings: Readings, identity: Identity | undefined): asserts identity is Identity {
+export function checkIsLine(readings: EndReadings, identity: CableFit | undefined): asserts identity is CableFit {
   if (identity && isLine(identity) && !hasDip(sampleOf(readings, 1000), identity.model)) return;
   const [first] = readings.ends;
   if ((median(first.re, (_, i) => rhoAt(first, i)) ?? 0) < FAINT_ECHO) {
@@ -42,14 +42,14 @@ export function checkIsLine(readings: Readings, identity: Identity | undefined):
   );
 }
 
-function isLine({ sample, model }: Identity): boolean {
+function isLine({ sample, model }: CableFit): boolean {
   const unexplained = unexplainedShare(sample, model);
   return (
     isLineImpedance(model.z0Ohms) && unexplained < NO_LINE && !couldBeAntenna(model, sample, unexplained > IRREGULAR)
   );
 }
 
-export function uncertaintyOf({ sample, model, misfit, noise, rivals, aliased }: Identity): Uncertainty {
+export function uncertaintyOf({ sample, model, misfit, noise, rivals, aliased }: CableFit): Uncertainty {
   // Flaws ripple, and so mostly average out over the sweep.
   const flaws = Math.sqrt(Math.max(0, misfit ** 2 - noise ** 2)) / 3;
   const error = Math.hypot(CALIBRATION_ERROR, flaws, (3 * noise) / Math.sqrt(sample.frequencyHz.length));
@@ -71,7 +71,7 @@ export function uncertaintyOf({ sample, model, misfit, noise, rivals, aliased }:
 type Result = Pick<CableMeasurement, "delayS" | "lengthM" | "velocityFactor"> &
   Required<Pick<CableMeasurement, "loss" | "uncertainty">>;
 
-export function warningsAbout(identity: Identity, result: Result, known: Known): Warning[] {
+export function measurementWarnings(identity: CableFit, result: Result, known: Known): Warning[] {
   const { model, sample } = identity;
   const { delayS, lengthM, velocityFactor, loss, uncertainty } = result;
   const warnings: Warning[] = [];
@@ -118,12 +118,12 @@ export function warningsAbout(identity: Identity, result: Result, known: Known):
   return warnings;
 }
 
-function swapOf({ ends }: Readings): string {
+function swapOf({ ends }: EndReadings): string {
   if (ends.length === 2) return "The open and the short were given the wrong way round";
   return ends[0].sign > 0 ? "The far end is shorted, not open" : "The far end is open, not shorted";
 }
 
-function aliasedMessage({ model, stepHz, sample }: Identity, isResolved: boolean): string {
+function aliasedMessage({ model, stepHz, sample }: CableFit, isResolved: boolean): string {
   const { startHz, stopHz } = rangeOf(sample);
   const points = Math.ceil((4 * delayOf(model) * (stopHz - startHz)) / 100) * 100 + 1;
   const outcome = isResolved

@@ -2,9 +2,9 @@ import { sum } from "d3-array";
 import { abs, arg, mul } from "../../rf/complex";
 import { SYSTEM_OHMS, angularFrequency } from "../../rf/constants";
 import { type Sweep, pointAt, renormalize, slice } from "../../rf/sweep";
-import { identify } from "../measure/identify";
+import { identifyCable } from "../measure/identify";
 import { delayOf, nepersOf } from "../measure/model";
-import { readingsOf } from "../measure/readings";
+import { endReadingsOf } from "../measure/readings";
 import { NO_LINE, unexplainedShare } from "../measure/residuals";
 import { endAmong } from "./events";
 import { FEWEST_TO_TRANSFORM } from "./parts";
@@ -54,7 +54,7 @@ function firstPointLags(sweep: Sweep, rangeS: number, endS: number): boolean {
 }
 
 function fitsLongerLine(sweep: Sweep, rangeS: number): boolean {
-  const identity = identify(readingsOf(renormalize(sweep, SYSTEM_OHMS), "open"));
+  const identity = identifyCable(endReadingsOf(renormalize(sweep, SYSTEM_OHMS), "open"));
   if (!identity || 2 * delayOf(identity.model) < rangeS) return false;
   const { model, sample } = identity;
   const nepers = nepersOf(model);

@@ -1,13 +1,13 @@
 import { formatCount } from "../../rf/format";
 import { Problem } from "../../rf/problem";
 import { type ComplexColumn, columnOf, rhoAt } from "../../rf/sweep";
-import type { ReadOptions, Readings } from "../format";
+import type { ReadOptions, FileColumns } from "../format";
 import { type FrequencyUnit, ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
 import { wordsOf } from "../text/cells";
 import { type TextFile, hasContent, headOf, isRemark, lineProblem } from "../text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../text/number-rows";
 import { isNumber } from "../text/numbers";
-import { IMPEDANCE } from "./columns";
+import { IMPEDANCE_COLUMNS } from "./columns";
 import { SWR_ONLY } from "./header";
 
 // Tables without a header. NanoVNA-App writes Hz and S parameters; rigexpert-tool and AntScope write MHz, R and X.
@@ -23,7 +23,7 @@ const ONLY_MEGAHERTZ_BELOW = 1700;
 
 const LOWEST_NANOVNA_HZ = 50_000;
 
-export function readBareTable(file: TextFile, { frequencyUnit }: ReadOptions): Readings | undefined {
+export function readBareTable(file: TextFile, { frequencyUnit }: ReadOptions): FileColumns | undefined {
   const lines = headOf(file).map(({ text }) => text);
   const head = lines.map(wordsOfRow);
   const first = head.findIndex((words) => words.length > 1 && words.every(isNumber));
@@ -41,7 +41,7 @@ export function readBareTable(file: TextFile, { frequencyUnit }: ReadOptions): R
   const meaning = isReflection ? "the real and imaginary parts of S11" : "R and X in ohms";
   return {
     frequencyHz: frequencies.map((frequency) => toHertz(frequency, unit)),
-    ...(isReflection ? { re, im } : columnOf(re.length, (i) => IMPEDANCE.toComplex(re[i], im[i]))),
+    ...(isReflection ? { re, im } : columnOf(re.length, (i) => IMPEDANCE_COLUMNS.toComplex(re[i], im[i]))),
     ...(s21 && { s21 }),
     placeOf: (index) => `line ${rows.lineNumbers[rows.count - re.length + index]}`,
     warnings: [{ code: "no-header", message: `${file.name} has no header, and was read as ${unit}, then ${meaning}.` }],

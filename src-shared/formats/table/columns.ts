@@ -42,14 +42,14 @@ const QUALIFIER = anyOf(
 const FREQUENCY = /^(f|fq|frq|qrg|(sweep|test)?fre[qck][a-z]*|stimulus)$/;
 const S11_PHASE = eitherOrder("s11", "phase");
 const PHASE = whole(anyOf("phase", S11_PHASE));
-export const SWR = /^(s11)?v?swr$/;
+export const SWR_COLUMN = /^(s11)?v?swr$/;
 
 const partsOf = (parameter: string): Pair["names"] => [
   whole(eitherOrder("re", parameter)),
   whole(eitherOrder("im", parameter)),
 ];
 
-export const IMPEDANCE: Pair = {
+export const IMPEDANCE_COLUMNS: Pair = {
   names: [whole(RESISTANCE), whole(REACTANCE)],
   toComplex: (r, x) => reflectionOf(complex(r, x), SYSTEM_OHMS),
 };
@@ -61,18 +61,18 @@ const fromPolar = (rho: number, degrees: number): Complex => polar(rho, toRadian
 /** The ways to give S11, best first. Programs disagree on the sign of return loss. */
 const REFLECTIONS: readonly Pair[] = [
   { names: partsOf("s11"), toComplex: complex },
-  IMPEDANCE,
+  IMPEDANCE_COLUMNS,
   { names: [/^(\|s11\||mags11|s11mag(nitude)?|rho)$/, PHASE], toComplex: fromPolar },
   { names: [/^(\|?s11\|?(mag)?db|dbs11)$/, PHASE], toComplex: (db, phase) => fromPolar(rhoOfReturnLoss(-db), phase) },
   {
     names: [/^(returnloss|rl)(db)?$/, PHASE],
     toComplex: (lossDb, phase) => fromPolar(rhoOfReturnLoss(Math.abs(lossDb)), phase),
   },
-  { names: [SWR, whole(S11_PHASE)], toComplex: (swr, phase) => fromPolar(rhoOfSwr(swr), phase) },
-  { ...IMPEDANCE, names: [qualified(RESISTANCE), qualified(REACTANCE)] },
+  { names: [SWR_COLUMN, whole(S11_PHASE)], toComplex: (swr, phase) => fromPolar(rhoOfSwr(swr), phase) },
+  { ...IMPEDANCE_COLUMNS, names: [qualified(RESISTANCE), qualified(REACTANCE)] },
 ];
 
-export const TRANSMISSION: Pair = { names: partsOf("s21"), toComplex: complex };
+export const TRANSMISSION_COLUMNS: Pair = { names: partsOf("s21"), toComplex: complex };
 
 /** Whatever its title, a column in hertz holds no reading. */
 export const columnsNamed = (columns: readonly Column[], name: RegExp): Column[] =>

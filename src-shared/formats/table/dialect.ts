@@ -1,7 +1,7 @@
 import { greatest, sum } from "d3-array";
 import { type FrequencyUnit, REACH_HZ, toHertz, unitNamed } from "../frequency-unit";
 import { SEPARATORS, type Separator, cellsOf } from "../text/cells";
-import type { Line } from "../text/file";
+import type { TextLine } from "../text/file";
 import { type DecimalMark, decimalMarksOf, isNumber, numberOf } from "../text/numbers";
 import type { Header } from "./header";
 
@@ -18,7 +18,7 @@ const UNIT_IN_CELL = / ?([kmg]?hz|ohms?|Ω|db|°|j)$/i;
 /** How a spreadsheet is told to keep a cell as text: `'-3` or `="-3"`. */
 const KEPT_AS_TEXT = /^'(.*)$|^="(.*)"$/;
 
-export function dialectOf(sample: readonly Line[], header: Header): Dialect {
+export function dialectOf(sample: readonly TextLine[], header: Header): Dialect {
   const separator = separatorOf(sample.slice(0, SAMPLE_ROWS), header);
   const marks = marksOf(
     sample.map(({ text }) => cellsOf(text, separator).map(digitsOf)),
@@ -44,7 +44,7 @@ function digitsOf(cell: string): string {
 }
 
 /** The header's own, unless the rows show another: AntScope writes semicolons above commas. */
-function separatorOf(sample: readonly Line[], { separator: own, frequencyPlace, reflection }: Header): Separator {
+function separatorOf(sample: readonly TextLine[], { separator: own, frequencyPlace, reflection }: Header): Separator {
   const places = [frequencyPlace, ...reflection.places];
   const numbersBy = (separator: Separator): number =>
     sum(sample, ({ text }) => {

@@ -1,12 +1,12 @@
 import type { Problem } from "../../rf/problem";
 import { SEPARATORS, type Separator, cellsOf, tidy } from "../text/cells";
-import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
+import { type TextLine, type TextFile, lineProblem, quoted } from "../text/file";
 import { isNumber } from "../text/numbers";
 import {
-  IMPEDANCE,
+  IMPEDANCE_COLUMNS,
   type Pair,
-  SWR,
-  TRANSMISSION,
+  SWR_COLUMN,
+  TRANSMISSION_COLUMNS,
   columnsNamed,
   frequencyAmong,
   hasColumn,
@@ -43,7 +43,7 @@ const LONGEST_HEADER = 2000;
 const MENTIONS_FREQUENCY = /\bf(\b|_|q)|fr[eéq]|hz|hertz|qrg|stim|гц|частота/i;
 
 /** The last line above the data that names a frequency and a reflection. What stands above it is a title. */
-export function findHeader(file: TextFile, head: readonly Line[]): Header | undefined {
+export function findHeader(file: TextFile, head: readonly TextLine[]): Header | undefined {
   let header: Header | undefined;
   let incomplete: Problem | undefined;
   for (const [index, line] of head.entries()) {
@@ -59,13 +59,13 @@ export function findHeader(file: TextFile, head: readonly Line[]): Header | unde
   return header;
 }
 
-const mayBeHeader = ({ text }: Line): boolean =>
+const mayBeHeader = ({ text }: TextLine): boolean =>
   text.length < LONGEST_HEADER && !/^[\s"]*!/.test(text) && MENTIONS_FREQUENCY.test(tidy(text));
 
-const mayBeData = ({ text }: Line): boolean => /^[^#]*\d/.test(text);
+const mayBeData = ({ text }: TextLine): boolean => /^[^#]*\d/.test(text);
 
 /** A line as the names of columns, if one of them is a frequency. */
-function namesIn(line: Line, below: Line | undefined, separator: Separator): Names | undefined {
+function namesIn(line: TextLine, below: TextLine | undefined, separator: Separator): Names | undefined {
   const units = unitsIn(cellsOf(below?.text.slice(0, LONGEST_HEADER) ?? "", separator));
   const columns = titlesOf(line.text, separator).map((title, i) =>
     columnTitled(units?.[i] ? `${title} ${units[i]}` : title),
@@ -76,7 +76,7 @@ function namesIn(line: Line, below: Line | undefined, separator: Separator): Nam
 }
 
 /** The first way to split a line that gives a reflection too. */
-function firstHeaderOf(file: TextFile, line: Line, splits: readonly Names[]): Header | undefined {
+function firstHeaderOf(file: TextFile, line: TextLine, splits: readonly Names[]): Header | undefined {
   const names = splits.find(({ columns }) => reflectionAmong(columns));
   const reflection = names && reflectionAmong(names.columns);
   if (!reflection) return undefined;
@@ -87,8 +87,10 @@ function firstHeaderOf(file: TextFile, line: Line, splits: readonly Names[]): He
   return {
     ...names,
     reflection: placed(file, line, columns, reflection),
-    impedance: reflection === IMPEDANCE ? undefined : impedanceAmong(columns),
-    transmission: hasPair(columns, TRANSMISSION) ? placed(file, line, columns, TRANSMISSION) : undefined,
+    impedance: reflection === IMPEDANCE_COLUMNS ? undefined : impedanceAmong(columns),
+    transmission: hasPair(columns, TRANSMISSION_COLUMNS)
+      ? placed(file, line, columns, TRANSMISSION_COLUMNS)
+      : undefined,
   };
 }
 
@@ -112,7 +114,7 @@ function unitsIn(cells: readonly string[]): string[] | undefined {
   return reflectionAmong(cells.map(columnTitled)) ? undefined : cells.map((cell) => (isUnit(cell) ? cell : ""));
 }
 
-function placed(file: TextFile, line: Line, columns: readonly Column[], pair: Pair): PlacedPair {
+function placed(file: TextFile, line: TextLine, columns: readonly Column[], pair: Pair): PlacedPair {
   const places = pair.names.map((name) => {
     const [column, rival] = columnsNamed(columns, name);
     if (!rival) return columns.indexOf(column);
@@ -123,17 +125,17 @@ function placed(file: TextFile, line: Line, columns: readonly Column[], pair: Pa
 }
 
 function impedanceAmong(columns: readonly Column[]): PlacedPair | undefined {
-  const [resistances, reactances] = IMPEDANCE.names.map((name) => columnsNamed(columns, name));
+  const [resistances, reactances] = IMPEDANCE_COLUMNS.names.map((name) => columnsNamed(columns, name));
   if (resistances.length !== 1 || reactances.length !== 1) return undefined;
-  return { ...IMPEDANCE, places: [columns.indexOf(resistances[0]), columns.indexOf(reactances[0])] };
+  return { ...IMPEDANCE_COLUMNS, places: [columns.indexOf(resistances[0]), columns.indexOf(reactances[0])] };
 }
 
-function lacking(file: TextFile, line: Line, columns: readonly Column[]): Problem | undefined {
+function lacking(file: TextFile, line: TextLine, columns: readonly Column[]): Problem | undefined {
   if (columns.some(({ title }) => isNumber(title))) return undefined;
-  const [hasR, hasX] = IMPEDANCE.names.map((name) => hasColumn(columns, name));
+  const [hasR, hasX] = IMPEDANCE_COLUMNS.names.map((name) => hasColumn(columns, name));
   if (hasR || hasX) {
     const missing = hasR ? "X (the reactance, with its sign)" : "R (the resistance)";
     return lineProblem(file, line.number, `the header names no column for ${missing}.`);
   }
-  return hasColumn(columns, SWR) ? lineProblem(file, line.number, `the table holds ${SWR_ONLY}`) : undefined;
+  return hasColumn(columns, SWR_COLUMN) ? lineProblem(file, line.number, `the table holds ${SWR_ONLY}`) : undefined;
 }

@@ -1,10 +1,10 @@
 import { type Complex, abs, isFiniteComplex, sub } from "../../rf/complex";
 import type { Warning } from "../../rf/problem";
 import { type ComplexColumn, columnOf } from "../../rf/sweep";
-import type { ReadOptions, Readings } from "../format";
+import type { ReadOptions, FileColumns } from "../format";
 import { ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
 import { cellsOf } from "../text/cells";
-import { type Line, type TextFile, headOf, isRemark } from "../text/file";
+import { type TextLine, type TextFile, headOf, isRemark } from "../text/file";
 import { isFullOptionLine } from "../touchstone/options";
 import { type Dialect, dialectOf } from "./dialect";
 import { type Header, type PlacedPair, findHeader } from "./header";
@@ -15,7 +15,7 @@ import { readRows } from "./rows";
 const ROUNDING = 0.03;
 
 /** Any table whose header names its columns: AntScope's, NanoVNA-QT's, vna/J's, the SARK-110's, or the user's own. */
-export function readTable(file: TextFile, { frequencyUnit }: ReadOptions): Readings | undefined {
+export function readTable(file: TextFile, { frequencyUnit }: ReadOptions): FileColumns | undefined {
   const head = headOf(file, recordsOf(file));
   const header = head.some(isFullOptionLine) ? undefined : findHeader(file, head);
   if (!header) return undefined;
@@ -42,9 +42,9 @@ export function readTable(file: TextFile, { frequencyUnit }: ReadOptions): Readi
 }
 
 /** S11 is the more exact, but only R and X need no reference: where they contradict it, they count. */
-function trustedPair({ reflection, impedance }: Header, sample: readonly Line[], dialect: Dialect): PlacedPair {
+function trustedPair({ reflection, impedance }: Header, sample: readonly TextLine[], dialect: Dialect): PlacedPair {
   if (!impedance) return reflection;
-  const contradicts = ({ text }: Line): boolean => {
+  const contradicts = ({ text }: TextLine): boolean => {
     const cells = cellsOf(text, dialect.separator);
     const valueOf = ({ places: [first, second], toComplex }: PlacedPair): Complex =>
       toComplex(dialect.numberAt(cells, first), dialect.numberAt(cells, second));

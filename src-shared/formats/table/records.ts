@@ -1,5 +1,5 @@
 import { hasOpenQuote } from "../text/cells";
-import { type Line, type TextFile, linesOf } from "../text/file";
+import { type TextLine, type TextFile, linesOf } from "../text/file";
 
 const MOST_LINES_IN_CELL = 50;
 
@@ -7,8 +7,8 @@ const MOST_LINES_IN_CELL = 50;
 const OPEN_CELL = /(?:^|[,;\t])"(?:[^"]|"")+$/;
 
 /** The lines of a table, where those that a quoted cell with line breaks spans are joined. */
-export function* recordsOf(file: TextFile): Generator<Line> {
-  let held: Line[] = [];
+export function* recordsOf(file: TextFile): Generator<TextLine> {
+  let held: TextLine[] = [];
   for (const line of linesOf(file)) {
     if (held.length === 0 && !(hasOpenQuote(line.text) && OPEN_CELL.test(line.text))) {
       yield line;

@@ -3,7 +3,7 @@ import type { Problem, Warning } from "../../rf/problem";
 import type { FrequencyUnit } from "../frequency-unit";
 import { cellsOf } from "../text/cells";
 import { endsMidNumber, lacksCells, refuseCutRow } from "../text/cut-row";
-import { type Line, MOST_TEXT_LINES, type TextFile, isRemark, lineProblem, quoted } from "../text/file";
+import { type TextLine, MOST_TEXT_LINES, type TextFile, isRemark, lineProblem, quoted } from "../text/file";
 import { isNumber } from "../text/numbers";
 import { type Dialect, unitIn } from "./dialect";
 import { type Header, findHeader } from "./header";
@@ -67,7 +67,13 @@ const isText = (cells: readonly string[], values: readonly number[]): boolean =>
  * Where cells have slipped, the wrong ones would be read: decimal commas between commas make too many, and between
  * spaces an empty cell or a title of two words makes too few.
  */
-function checkWidth(file: TextFile, line: Line, cells: readonly string[], header: Header, mayLackCells: boolean): void {
+function checkWidth(
+  file: TextFile,
+  line: TextLine,
+  cells: readonly string[],
+  header: Header,
+  mayLackCells: boolean,
+): void {
   const { length } = header.columns;
   if (!isNumber(cells[length]) && (mayLackCells || cells.length >= length)) return;
   const counts = `the row has ${formatCount(cells.length, "cell")} and the header ${length}`;
@@ -75,14 +81,14 @@ function checkWidth(file: TextFile, line: Line, cells: readonly string[], header
   throw lineProblem(file, line.number, `${counts}. ${advice}`);
 }
 
-function refuseOtherHeader(file: TextFile, line: Line, header: Header): void {
+function refuseOtherHeader(file: TextFile, line: TextLine, header: Header): void {
   const titlesOf = ({ columns }: Header): string => columns.map(({ title }) => title.toLowerCase()).join();
   const other = findHeader(file, [line]);
   if (!other || titlesOf(other) === titlesOf(header)) return;
   throw lineProblem(file, line.number, "a second table starts here. Keep each sweep in a file of its own.");
 }
 
-function gapProblem(file: TextFile, line: Line, cell: string | undefined, title: string): Problem {
+function gapProblem(file: TextFile, line: TextLine, cell: string | undefined, title: string): Problem {
   const cause = cell
     ? `${quoted(cell)} in the column ${quoted(title)} is not a number. Mend or remove the row.`
     : `the row has no value for ${quoted(title)}. It is cut off or incomplete.`;

@@ -3,7 +3,7 @@ import { SYSTEM_OHMS } from "../../rf/constants";
 import { abs } from "../../rf/complex";
 import { type Figures, figuresOf } from "../../rf/reflection";
 import { type Sweep, pointAt, renormalize } from "../../rf/sweep";
-import { stampOf } from "../origin";
+import { originComment } from "../origin";
 
 const FIGURES: readonly (readonly [title: string, valueOf: (figures: Figures) => number])[] = [
   ["R (ohm)", ({ impedance }) => impedance.re],
@@ -26,7 +26,7 @@ const FIGURES: readonly (readonly [title: string, valueOf: (figures: Figures) =>
 export function writeCsv(sweep: Sweep, notes: readonly string[]): string {
   const { frequencyHz, referenceOhms, s21 } = sweep;
   const s11 = renormalize(sweep, SYSTEM_OHMS);
-  const noteCells = [stampOf(sweep.origin), ...notes];
+  const noteCells = [originComment(sweep.origin), ...notes];
   const titles = [
     "Frequency (Hz)",
     ...FIGURES.map(([title]) => title),

@@ -24,7 +24,7 @@ export interface TextFile {
   readonly lineCount: number;
 }
 
-export interface Line {
+export interface TextLine {
   /** Counted from 1, as an editor shows it. */
   readonly number: number;
   readonly text: string;
@@ -66,7 +66,7 @@ export const hasContent = (text: string): boolean => /[^\s,;"]/.test(text) && !W
 export const isRemark = (text: string): boolean => /^[\s";,]*(?:!|%|\/\/|#(?!N\/A\b|NV\b|[A-Z/0]{3,}[!?]))/.test(text);
 
 /** The lines that hold something, without their line ends. */
-export function* linesOf(file: TextFile): Generator<Line> {
+export function* linesOf(file: TextFile): Generator<TextLine> {
   for (let start = 0, number = 1; start < file.text.length; number++) {
     const end = lineEndOf(file, start, number);
     const text = file.text.slice(start, file.text[end - 1] === "\r" ? end - 1 : end);
@@ -76,8 +76,8 @@ export function* linesOf(file: TextFile): Generator<Line> {
 }
 
 /** The first lines, by which a format is told. */
-export function headOf(file: TextFile, lines: Iterable<Line> = linesOf(file)): Line[] {
-  const head: Line[] = [];
+export function headOf(file: TextFile, lines: Iterable<TextLine> = linesOf(file)): TextLine[] {
+  const head: TextLine[] = [];
   let characters = 0;
   for (const line of lines) {
     characters += line.text.length;

@@ -1,7 +1,16 @@
 import type { Problem } from "../../rf/problem";
 import { hasOpenQuote, tidy, wordsOf } from "./cells";
 import { endsMidNumber, refuseCutRow } from "./cut-row";
-import { type Line, MOST_TEXT_LINES, type TextFile, hasContent, headOf, lineEndOf, lineProblem, quoted } from "./file";
+import {
+  type TextLine,
+  MOST_TEXT_LINES,
+  type TextFile,
+  hasContent,
+  headOf,
+  lineEndOf,
+  lineProblem,
+  quoted,
+} from "./file";
 import { type DecimalMark, decimalMarksOf, isNumber, numberOf } from "./numbers";
 import { PlainNumbers } from "./plain-numbers";
 
@@ -15,7 +24,7 @@ export interface NumberRows {
   readonly starts: Uint32Array;
   readonly lineNumbers: Uint32Array;
   /** All other lines that hold something, as they stand: comments, headers, and rows that are damaged. */
-  readonly textLines: readonly Line[];
+  readonly textLines: readonly TextLine[];
 }
 
 export const widthOf = ({ starts }: NumberRows, row: number): number => starts[row + 1] - starts[row];
@@ -34,7 +43,7 @@ export function readNumberRows(file: TextFile): NumberRows {
   const values = new GrowingColumn(3 * file.lineCount);
   const starts = new Uint32Array(file.lineCount + 1);
   const lineNumbers = new Uint32Array(file.lineCount);
-  const textLines: Line[] = [];
+  const textLines: TextLine[] = [];
   const plain = new PlainNumbers(file.text);
   let marks: (DecimalMark | undefined)[] | undefined;
   let count = 0;
@@ -66,7 +75,7 @@ export function readNumberRows(file: TextFile): NumberRows {
 }
 
 /** For a text line that stands where a row should. */
-export function damagedRow(file: TextFile, line: Line): Problem {
+export function damagedRow(file: TextFile, line: TextLine): Problem {
   const word = wordsOfRow(line.text).find((candidate) => !isNumber(candidate)) ?? line.text;
   const isLast = line.number === file.lineCount;
   const advice = isLast ? "The file seems to be cut off." : "Mend or remove the line.";

@@ -1,5 +1,5 @@
 import { wordsOf } from "../text/cells";
-import type { Line } from "../text/file";
+import type { TextLine } from "../text/file";
 import { withoutComment } from "../text/number-rows";
 
 /** A line of version 2 such as `[Number of Ports] 2`. */
@@ -13,12 +13,12 @@ export interface Keyword {
 export type Keywords = ReadonlyMap<string, Keyword>;
 
 /** By name; of a keyword that is repeated, the first. */
-export function keywordsOf(lines: readonly Line[]): Keywords {
+export function keywordsOf(lines: readonly TextLine[]): Keywords {
   const keywords = lines.flatMap((line) => keywordOf(line) ?? []);
   return new Map(keywords.toReversed().map((keyword) => [keyword.name, keyword]));
 }
 
-export function keywordOf({ number, text }: Line): Keyword | undefined {
+export function keywordOf({ number, text }: TextLine): Keyword | undefined {
   if (!text.includes("[")) return undefined;
   const line = withoutComment(text);
   const [, name] = /^[\s";,]*\[([^\]]*)\]/.exec(line) ?? [];

@@ -1,5 +1,5 @@
 import { type FrequencyUnit, unitNamed } from "../frequency-unit";
-import { type Line, type TextFile, lineProblem, quoted } from "../text/file";
+import { type TextLine, type TextFile, lineProblem, quoted } from "../text/file";
 import { withoutComment } from "../text/number-rows";
 import { isNumber, numberOf } from "../text/numbers";
 
@@ -22,7 +22,7 @@ export interface Options {
 }
 
 /** The words after the `#`, or undefined for a line that is no option line: tables have `#` comments too. */
-export function optionWordsOf({ text }: Line): string[] | undefined {
+export function optionWordsOf({ text }: TextLine): string[] | undefined {
   if (!text.includes("#")) return undefined;
   const [, options] = /^[\s";,]*#(.*)/.exec(withoutComment(text)) ?? [];
   if (options === undefined) return undefined;
@@ -33,11 +33,11 @@ export function optionWordsOf({ text }: Line): string[] | undefined {
 }
 
 /** Whether a line can be nothing but an option line, as opposed to a lone `#` or the header `# MHz R X`. */
-export function isFullOptionLine(line: Line): boolean {
+export function isFullOptionLine(line: TextLine): boolean {
   return optionWordsOf(line)?.some((word) => word === "S" || isOneOf(NOTATIONS, word)) ?? false;
 }
 
-export function readOptions(file: TextFile, line: Line): Options {
+export function readOptions(file: TextFile, line: TextLine): Options {
   const words = optionWordsOf(line) ?? [];
   const unknown = words.find((word) => !isOptionWord(word) && !isNumber(word));
   if (unknown) throw lineProblem(file, line.number, `${quoted(unknown)} is no Touchstone option. ${EXAMPLE}`);

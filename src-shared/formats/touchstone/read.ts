@@ -1,9 +1,9 @@
 import { type Complex, ZERO } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
 import { type ComplexColumn, emptyColumn } from "../../rf/sweep";
-import type { ReadOptions, Readings } from "../format";
+import type { ReadOptions, FileColumns } from "../format";
 import { ambiguousUnit, toHertz } from "../frequency-unit";
-import { type Line, type TextFile, headOf, lineProblem, linesOf } from "../text/file";
+import { type TextLine, type TextFile, headOf, lineProblem, linesOf } from "../text/file";
 import { type NumberRows, readNumberRows } from "../text/number-rows";
 import { keywordsOf } from "./keywords";
 import type { Layout } from "./layout";
@@ -16,7 +16,7 @@ import { version2Layout } from "./version2";
 /** Gigahertz is the default unit, but a file that goes beyond this has merely lost its own. */
 const HIGHEST_GIGAHERTZ = 1000;
 
-export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): Readings | undefined {
+export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): FileColumns | undefined {
   const candidates = headOf(file, uncommentedLines(file)).filter(optionWordsOf);
   const optionLine = candidates.find(isFullOptionLine) ?? candidates.at(0);
   if (!optionLine) return undefined;
@@ -42,7 +42,7 @@ export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): 
   };
 }
 
-function* uncommentedLines(file: TextFile): Generator<Line> {
+function* uncommentedLines(file: TextFile): Generator<TextLine> {
   for (const line of linesOf(file)) if (!line.text.startsWith("!")) yield line;
 }
 
@@ -52,7 +52,7 @@ function columnAt({ values, starts }: NumberRows, { rows }: Layout, place: numbe
   return column;
 }
 
-function scatteringColumns(rows: NumberRows, layout: Layout, options: Options): Pick<Readings, "re" | "im" | "s21"> {
+function scatteringColumns(rows: NumberRows, layout: Layout, options: Options): Pick<FileColumns, "re" | "im" | "s21"> {
   const { at11, twoPort } = layout;
   const [ohms1, ohms2 = ohms1] = layout.referenceOhms ?? options.referenceOhms;
   const pairsAt = (place: number): ComplexColumn => ({
@@ -86,6 +86,6 @@ function scatteringColumns(rows: NumberRows, layout: Layout, options: Options): 
 }
 
 /** Programs fill an S21 that they did not measure with zeros. */
-function withTransmission(s11: ComplexColumn, s21?: ComplexColumn): Pick<Readings, "re" | "im" | "s21"> {
+function withTransmission(s11: ComplexColumn, s21?: ComplexColumn): Pick<FileColumns, "re" | "im" | "s21"> {
   return s21?.re.some((re, i) => re !== 0 || s21.im[i] !== 0) ? { ...s11, s21 } : s11;
 }

@@ -1,13 +1,13 @@
 import type { Warning } from "../../rf/problem";
 import { wordsOf } from "../text/cells";
-import { type Line, type TextFile, isRemark } from "../text/file";
+import { type TextLine, type TextFile, isRemark } from "../text/file";
 import { type NumberRows, damagedRow } from "../text/number-rows";
 import { isNumber } from "../text/numbers";
 import { type Keywords, keywordOf } from "./keywords";
 import { isFullOptionLine, optionWordsOf } from "./options";
 
 /** Above the data, text is a title or a header. Among the data it is a damaged row. */
-export function refuseDamagedRows(file: TextFile, rows: NumberRows, optionLine: Line, keywords: Keywords): void {
+export function refuseDamagedRows(file: TextFile, rows: NumberRows, optionLine: TextLine, keywords: Keywords): void {
   const lineOf = (name: string): number | undefined => keywords.get(name)?.lineNumber;
   const headEnd = Math.max(optionLine.number, lineOf("endinformation") ?? 0, lineOf("networkdata") ?? 0);
   const dataEnd = lineOf("end") ?? Infinity;
@@ -21,7 +21,7 @@ export function refuseDamagedRows(file: TextFile, rows: NumberRows, optionLine: 
 }
 
 /** What a file's other lines say against its option line. */
-export function contradictions({ name }: TextFile, { textLines }: NumberRows, optionLine: Line): Warning[] {
+export function contradictions({ name }: TextFile, { textLines }: NumberRows, optionLine: TextLine): Warning[] {
   const options = String(optionWordsOf(optionLine));
   const warnings: Warning[] = [];
   const second = textLines.find((line) => isFullOptionLine(line) && String(optionWordsOf(line)) !== options);

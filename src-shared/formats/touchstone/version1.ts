@@ -1,12 +1,12 @@
 import { formatCount } from "../../rf/format";
-import { type Line, type TextFile, lineProblem } from "../text/file";
+import { type TextLine, type TextFile, lineProblem } from "../text/file";
 import { type NumberRows, widthOf } from "../text/number-rows";
 import { type Layout, ONE_PORT_WIDTH, ORDER_21_12, TOO_MANY_PORTS, TWO_PORT_WIDTH } from "./layout";
 
 const NOISE_WIDTH = 5;
 
 /** One point a row. The rows tell the number of ports, because the extension is often wrong. */
-export function version1Layout(file: TextFile, rows: NumberRows, optionLine: Line): Layout {
+export function version1Layout(file: TextFile, rows: NumberRows, optionLine: TextLine): Layout {
   const { count, lineNumbers } = rows;
   let first = 0;
   // A title may be a bare number, such as a year.

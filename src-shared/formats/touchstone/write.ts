@@ -1,6 +1,6 @@
 import { SYSTEM_OHMS } from "../../rf/constants";
 import { type ComplexColumn, type Sweep, renormalize } from "../../rf/sweep";
-import { stampOf } from "../origin";
+import { originComment } from "../origin";
 
 const UNMEASURED = "0.0 0.0";
 
@@ -18,7 +18,7 @@ export function writeTwoPort(sweep: Sweep, notes: readonly string[]): string {
 function write(sweep: Sweep, notes: readonly string[], columns: string, restOfRow: (index: number) => string): string {
   const s11 = renormalize(sweep, SYSTEM_OHMS);
   return [
-    `! ${stampOf(sweep.origin)}`,
+    `! ${originComment(sweep.origin)}`,
     // scikit-rf takes a comment that starts with "Gamma" or "Port" for a simulator's data.
     ...notes.map((note) => (/^(gamma|port)/i.test(note) ? `! Note: ${note}` : `! ${note}`)),
     `! Columns: ${columns}`,

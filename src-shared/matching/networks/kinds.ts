@@ -1,5 +1,5 @@
 import type { Design } from "../design";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 import { lNetworks } from "./l";
 import { piNetworks } from "./pi";
 import { quarterWaveTransformers } from "./quarter-wave";
@@ -10,7 +10,7 @@ import { tNetworks } from "./t";
 import { transformers } from "./transformer";
 
 /** Each gives its designs for a load, or none. */
-export const NETWORK_KINDS: readonly ((task: Task) => Design[])[] = [
+export const NETWORK_KINDS: readonly ((task: MatchTask) => Design[])[] = [
   lNetworks,
   tNetworks,
   piNetworks,

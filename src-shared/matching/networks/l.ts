@@ -1,6 +1,6 @@
 import type { Design } from "../design";
 import { SERIES_CAPACITOR, SERIES_COIL, SHUNT_CAPACITOR, SHUNT_COIL, matchWithTwo } from "../lumped";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 
 const PAIRS = [
   { id: "low-pass", title: "Low-pass L", merit: "filters harmonics", parts: [SERIES_COIL, SHUNT_CAPACITOR] },
@@ -10,7 +10,7 @@ const PAIRS = [
 ];
 
 /** Every pair of a series and a shunt part, either way round, that matches. */
-export function lNetworks(task: Task): Design[] {
+export function lNetworks(task: MatchTask): Design[] {
   return PAIRS.flatMap(({ id, title, merit, parts }) =>
     [parts, parts.toReversed()].flatMap(([first, second]): Design[] => {
       const elements = matchWithTwo(first, second, task.load, task);

@@ -1,9 +1,9 @@
 import type { Design } from "../design";
 import { SERIES_CAPACITOR, SERIES_COIL, SHUNT_CAPACITOR, SHUNT_COIL } from "../lumped";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 import { threePartDesigns } from "./three-part";
 
-export function piNetworks(task: Task): Design[] {
+export function piNetworks(task: MatchTask): Design[] {
   return [
     ...threePartDesigns(
       { kind: "pi", id: "pi-low-pass", title: "Low-pass Π", merit: "filters harmonics" },

@@ -2,7 +2,7 @@ import type { Design } from "../design";
 import type { Lumped } from "../element";
 import { matchBehindLine, ownStock } from "../lines";
 import { SERIES_CAPACITOR, SERIES_COIL, partOfAmount } from "../lumped";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 
 const PARTS = [
   { name: "capacitor", shape: SERIES_CAPACITOR },
@@ -13,7 +13,7 @@ const PARTS = [
 const DECADES = [-4, 5] as const;
 
 /** A line moves the load to r = 1, and one part cancels the reactance that is left. */
-export function seriesParts(task: Task): Design[] {
+export function seriesParts(task: MatchTask): Design[] {
   const stock = ownStock(task);
   return PARTS.flatMap(({ name, shape }): Design[] => {
     const partOf = (decades: number): Lumped => partOfAmount(shape, task.referenceOhms * 10 ** decades, task);

@@ -1,6 +1,6 @@
 import type { Design } from "../design";
-import { cut, matchBehindLine, ownStock, quarterWaveM } from "../lines";
-import type { Task } from "../task";
+import { lineOfLength, matchBehindLine, ownStock, quarterWaveM } from "../lines";
+import type { MatchTask } from "../task";
 
 /** In quarter waves, from the length at which the stub does nothing to that at which it is a short circuit. */
 const STUBS = [
@@ -11,11 +11,11 @@ const STUBS = [
 ] as const;
 
 /** A line moves the load to g = 1, and a stub cancels the susceptance that is left. */
-export function stubs(task: Task): Design[] {
+export function stubs(task: MatchTask): Design[] {
   const stock = ownStock(task);
   const quarterM = quarterWaveM(stock, task);
   return STUBS.flatMap(({ id, type, title, quarters }): Design[] => {
-    const elements = matchBehindLine((size) => cut(stock, size * quarterM, type), quarters, stock, task);
+    const elements = matchBehindLine((size) => lineOfLength(stock, size * quarterM, type), quarters, stock, task);
     const merit = type === "open-stub" ? "easy to trim" : "drains static";
     return elements ? [{ kind: "stub", id, title, merit, elements }] : [];
   });

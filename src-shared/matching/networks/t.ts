@@ -1,9 +1,9 @@
 import type { Design } from "../design";
 import { SERIES_CAPACITOR, SERIES_COIL, SHUNT_CAPACITOR, SHUNT_COIL } from "../lumped";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 import { threePartDesigns } from "./three-part";
 
-export function tNetworks(task: Task): Design[] {
+export function tNetworks(task: MatchTask): Design[] {
   return [
     ...threePartDesigns(
       { kind: "t", id: "t-high-pass", title: "High-pass T", merit: "retunes to many loads" },

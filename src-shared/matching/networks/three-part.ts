@@ -7,7 +7,7 @@ import type { Lumped, Network } from "../element";
 import { NO_TRIAL, searchEndPart } from "../end-part-search";
 import { excessOver, shortfall } from "../limits";
 import { type Shape, amountOf, immittanceFor, matchWithTwo } from "../lumped";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 
 /** A part that changes what it meets by less than this makes the network an L in disguise. */
 const LEAST_EFFECT = 0.2;
@@ -18,7 +18,7 @@ const Q_WEIGHT = 100;
 const IDLE_WEIGHT = 10;
 
 /** The network of these three shapes that loses least, within the limits and with at least the chosen Q. */
-export function threePartDesigns(name: Omit<Design, "elements">, shapes: readonly Shape[], task: Task): Design[] {
+export function threePartDesigns(name: Omit<Design, "elements">, shapes: readonly Shape[], task: MatchTask): Design[] {
   const { network, cost } = searchEndPart(shapes[2], task, {}, (endPart, impedance) => {
     const pair = matchWithTwo(shapes[0], shapes[1], impedance, task);
     return pair ? { network: [...pair, endPart], cost: costOf([...pair, endPart], task) } : NO_TRIAL;
@@ -28,7 +28,7 @@ export function threePartDesigns(name: Omit<Design, "elements">, shapes: readonl
   return [{ ...name, merit: `Q ${loadedQ}, ${name.merit}`, elements: network }];
 }
 
-function costOf(parts: readonly Lumped[], task: Task): number {
+function costOf(parts: readonly Lumped[], task: MatchTask): number {
   const behind = impedancesBehind(parts, task);
   const excess = excessOver(task.limits, parts);
   const idleness = sum(parts, (part, i) =>
@@ -42,7 +42,7 @@ function costOf(parts: readonly Lumped[], task: Task): number {
   );
 }
 
-const impedancesBehind = (network: Network, task: Task): Complex[] =>
+const impedancesBehind = (network: Network, task: MatchTask): Complex[] =>
   nodesOf(network, task.load, task).slice(1).map(impedanceOfNode);
 
 /** The higher |X|/R of the two nodes between the parts. */

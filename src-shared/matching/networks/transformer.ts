@@ -3,7 +3,7 @@ import { swrThrough } from "../circuit";
 import type { Design } from "../design";
 import type { Network, Transformer } from "../element";
 import { SERIES_CAPACITOR, SERIES_COIL, partOfAmount } from "../lumped";
-import { type Task, swrOfLoad } from "../task";
+import { type MatchTask, swrOfLoad } from "../task";
 
 /** The ratios that are sold, or wound from a recipe. */
 export const USUAL_TRANSFORMERS: readonly Transformer[] = [
@@ -29,7 +29,7 @@ const USEFUL_SWR = 3;
 const WORTH_A_PART = 1.15;
 
 /** The best usual ratio, alone and with a series part that cancels the reactance. */
-export function transformers(task: Task): Design[] {
+export function transformers(task: MatchTask): Design[] {
   const bestOf = (networks: Network[]): { elements: Network; swr: number } => {
     const elements = least(networks, (network) => swrThrough(network, task)) ?? [];
     return { elements, swr: swrThrough(elements, task) };

@@ -4,12 +4,12 @@ import { NO_VALUE, type Units, formatDb, formatRange, formatSi, formatSwr } from
 import { stretchesOf } from "../../rf/grid";
 import { impedanceAt } from "../../rf/interpolate";
 import { type FrequencyRange, type Sweep, contains } from "../../rf/sweep";
+import type { BuildOptions } from "../build-options";
 import type { Performance } from "../circuit";
 import type { Element } from "../element";
 import { type Solution, solutionOf } from "../solution";
-import { type Task, swrOfLoad, takesPower } from "../task";
+import { type MatchTask, swrOfLoad, takesPower } from "../task";
 import { capitalised } from "../wording";
-import type { Workshop } from "../workshop";
 import { capacitorVolts, ratedVoltsOf } from "./ratings";
 import { describeRemedies, remediesFor } from "./remedies";
 import { reaches, settingOf } from "./setting";
@@ -26,13 +26,13 @@ const VERDICTS = {
   "out-of-reach": "Out of reach",
 };
 
-export type Verdict = keyof typeof VERDICTS;
+export type BandReach = keyof typeof VERDICTS;
 
 /** A band is judged by its worst frequency. Its range is the part of it that was measured. */
 interface BandRow extends FrequencyRange {
   readonly band: string;
   readonly partlyMeasured: boolean;
-  readonly verdict: Verdict;
+  readonly verdict: BandReach;
   readonly leastSwr: number;
   readonly mostSwr: number;
   /** The most SWR and the most loss with the tuner at its best, where its parts are known. */
@@ -45,7 +45,12 @@ interface BandRow extends FrequencyRange {
 }
 
 /** Row by row, so that a window can paint in between. */
-export function* bandTable(tuner: Tuner, sweep: Sweep, bands: readonly Band[], workshop: Workshop): Generator<BandRow> {
+export function* bandTable(
+  tuner: Tuner,
+  sweep: Sweep,
+  bands: readonly Band[],
+  workshop: BuildOptions,
+): Generator<BandRow> {
   const { frequencyHz: grid, referenceOhms } = sweep;
   for (const { from, to } of stretchesOf(grid)) {
     for (const band of bandsWithin(bands, { startHz: grid[from], stopHz: grid[to - 1] })) {
@@ -60,14 +65,14 @@ export function* bandTable(tuner: Tuner, sweep: Sweep, bands: readonly Band[], w
 }
 
 interface Sample {
-  readonly task: Task;
-  readonly verdict: Verdict;
+  readonly task: MatchTask;
+  readonly verdict: BandReach;
   readonly tuned?: Solution;
 }
 
 function judgeBand(
   tuner: Tuner,
-  tasks: readonly Task[],
+  tasks: readonly MatchTask[],
 ): Omit<BandRow, "band" | "partlyMeasured" | keyof FrequencyRange> {
   const rankOf = ({ verdict }: Sample): number => Object.keys(VERDICTS).indexOf(verdict);
   const samples = tasks.map((task) => sampleOf(tuner, task)).sort((a, b) => rankOf(b) - rankOf(a));
@@ -91,7 +96,7 @@ function judgeBand(
   };
 }
 
-function sampleOf(tuner: Tuner, task: Task): Sample {
+function sampleOf(tuner: Tuner, task: MatchTask): Sample {
   if (!takesPower(task)) return { task, verdict: "unreadable" };
   const isTunable = contains(TUNER_BANDS, task.frequencyHz);
   const setting = isTunable ? settingOf(tuner, task) : undefined;

@@ -14,13 +14,13 @@ import {
   partOfAmount,
   partOfValue,
 } from "../lumped";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 
 /** In dB of loss for a unit of SWR: so high that loss only chooses among settings that match. */
 const SWR_WEIGHT = 1e3;
 
 /** Of the many settings that match, the one that loses least; where none does, the one of least SWR. */
-export function bestTSetting(limits: PartLimits, task: Task): Network {
+export function bestTSetting(limits: PartLimits, task: MatchTask): Network {
   const trialOf = (network: Network): Trial => {
     const { swr, lossDb } = performanceOf(network, task);
     return { network, cost: SWR_WEIGHT * swr + lossDb };
@@ -33,7 +33,7 @@ export function bestTSetting(limits: PartLimits, task: Task): Network {
 }
 
 /** The input capacitor and the coil that match; failing that, each at a stop with the other at its best. */
-function inputHalves(load: Complex, limits: PartLimits, task: Task): Network[] {
+function inputHalves(load: Complex, limits: PartLimits, task: MatchTask): Network[] {
   const exact = matchWithTwo(SERIES_CAPACITOR, SHUNT_COIL, load, task);
   if (exact && excessOver(limits, exact) === 0) return [exact];
 

@@ -1,7 +1,7 @@
 import { formatSi, formatWatts } from "../../rf/format";
 import type { Warning } from "../../rf/problem";
 import type { Solution } from "../solution";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 import type { Tuner } from "./tuner";
 
 // What a setting asks of a tuner, against what its maker allows.
@@ -27,7 +27,7 @@ export function describeVoltage({ tuner, setting }: TunerInUse): string[] {
   return [`The capacitors see ${formatSi(volts, "V")} peak; ${rating}.`];
 }
 
-export function ratingWarnings({ tuner, setting }: TunerInUse, { powerW }: Task): Warning[] {
+export function ratingWarnings({ tuner, setting }: TunerInUse, { powerW }: MatchTask): Warning[] {
   const warnings: Warning[] = [];
   const volts = setting ? capacitorVolts(setting) : 0;
   const ratedVolts = ratedVoltsOf(tuner);

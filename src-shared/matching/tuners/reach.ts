@@ -1,6 +1,6 @@
 import { type Complex, polar } from "../../rf/complex";
 import { impedanceOf, rhoOfSwr } from "../../rf/reflection";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 import { reaches } from "./setting";
 import type { Tuner } from "./tuner";
 
@@ -12,7 +12,7 @@ const HIGHEST_SWR = 200;
  * The outline, in Γ, of the loads that a tuner matches at one frequency: on each ray from the centre, the last before
  * the first that it does not. Point by point, so that a window can paint in between.
  */
-export function* reachOutline(tuner: Tuner, task: Omit<Task, "load">): Generator<Complex> {
+export function* reachOutline(tuner: Tuner, task: Omit<MatchTask, "load">): Generator<Complex> {
   for (let ray = 0; ray < RAYS; ray++) {
     const reflectionAt = (swr: number): Complex => polar(rhoOfSwr(swr), (2 * Math.PI * ray) / RAYS);
     const isReached = (swr: number): boolean =>

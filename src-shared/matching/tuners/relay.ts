@@ -1,6 +1,7 @@
 import { bisectLeft, range, sum } from "d3-array";
 import { type Complex, absSquared, add, complex, inverse, scale, sub } from "../../rf/complex";
 import { angularFrequency } from "../../rf/constants";
+import type { Banks } from "../build-options";
 import type { Network } from "../element";
 import {
   SERIES_COIL,
@@ -11,8 +12,7 @@ import {
   leastReflecting,
   partOfValue,
 } from "../lumped";
-import type { Task } from "../task";
-import type { Banks } from "../workshop";
+import type { MatchTask } from "../task";
 import type { RelayState } from "./tuner";
 
 /** Every value that a bank can switch in, rising, and for each the relays that do it, one to a bit. */
@@ -28,7 +28,7 @@ interface Bank extends Steps {
 const knownSteps = new WeakMap<readonly number[], Steps>();
 
 /** The state of least SWR: the same as trying them all would find. */
-export function bestRelayState(banks: Banks, task: Task): RelayState {
+export function bestRelayState(banks: Banks, task: MatchTask): RelayState {
   const coils = { shape: SERIES_COIL, ...stepsOf(banks.henries) };
   const capacitors = { shape: SHUNT_CAPACITOR, ...stepsOf(banks.farads) };
   const atAntenna = bestPair(coils, capacitors, task);
@@ -50,7 +50,7 @@ export function networkOfState({ henries, farads }: Banks, { coils, capacitors, 
  * `first` is the bank at the transmitter. For each step of the other, the reflection has one minimum and one maximum
  * over all amounts of the first, so its best step is next to that minimum or at an end.
  */
-function bestPair(first: Bank, second: Bank, task: Task): { first: number; second: number; rhoSquared: number } {
+function bestPair(first: Bank, second: Bank, task: MatchTask): { first: number; second: number; rhoSquared: number } {
   const omega = angularFrequency(task.frequencyHz);
   const [perFirst, perSecond] = [first, second].map(({ shape }): Complex => scale(directionOf(shape, task), omega));
   const load = immittanceFor(second.shape, task.load);

@@ -2,9 +2,9 @@ import { least, max, range } from "d3-array";
 import type { Units } from "../../rf/format";
 import { impedanceThrough, performanceOf } from "../circuit";
 import { type Element, type Line, isLine } from "../element";
-import { TYPICAL_COAX, cut, ownStock, quarterWaveM } from "../lines";
+import { TYPICAL_COAX, lineOfLength, ownStock, quarterWaveM } from "../lines";
 import { USUAL_TRANSFORMERS } from "../networks/transformer";
-import { type Task, swrOfLoad } from "../task";
+import { type MatchTask, swrOfLoad } from "../task";
 import { formatStock, formatValue } from "../wording";
 import { reaches } from "./setting";
 import type { Tuner } from "./tuner";
@@ -19,7 +19,7 @@ const MOST_LINE_LOSS_DB = 3;
  * A line and a transformer, where there is one, that bring all these loads into reach when put behind the tuner.
  * It is quickest with the hardest load first.
  */
-export function remediesFor(tuner: Tuner, tasks: readonly Task[]): Element[] {
+export function remediesFor(tuner: Tuner, tasks: readonly MatchTask[]): Element[] {
   const helps = (element: Element): boolean => tasks.every((task) => reaches(tuner, behind(element, task)));
   // Loss alone lowers any SWR, so a line has to help without its loss too.
   const line = shortestLine(tasks[0], (candidate) => helps(candidate) && helps({ ...candidate, cable: undefined }));
@@ -29,16 +29,16 @@ export function remediesFor(tuner: Tuner, tasks: readonly Task[]): Element[] {
   return [line, transformer].filter((element) => element !== undefined);
 }
 
-const behind = (element: Element, task: Task): Task => ({
+const behind = (element: Element, task: MatchTask): MatchTask => ({
   ...task,
   load: impedanceThrough([element], task.load, task),
 });
 
-function shortestLine(task: Task, helps: (line: Line) => boolean): Line | undefined {
+function shortestLine(task: MatchTask, helps: (line: Line) => boolean): Line | undefined {
   const stock = ownStock({ ...task, cable: task.cable ?? TYPICAL_COAX.name });
   const stepM = (2 * quarterWaveM(stock, task)) / LENGTHS;
   const lines = range(1, LENGTHS + 1)
-    .map((steps) => cut(stock, steps * stepM))
+    .map((steps) => lineOfLength(stock, steps * stepM))
     .filter((line) => performanceOf([line], task).lossDb <= MOST_LINE_LOSS_DB);
   const shortest = lines.findIndex(helps);
   // The shortest may only just do, and a cable's true velocity factor is a few percent off.

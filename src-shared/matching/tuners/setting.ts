@@ -1,7 +1,7 @@
 import { swrOfImpedance } from "../../rf/reflection";
 import { contains } from "../../rf/sweep";
 import { swrThrough } from "../circuit";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 import { bestTSetting } from "./manual-t";
 import { bestRelayState, networkOfState } from "./relay";
 import { GOOD_SWR, type OhmsRange, type RangeTuner, type Setting, TUNER_BANDS, type Tuner } from "./tuner";
@@ -12,7 +12,7 @@ const SIX_METRES_HZ = 50e6;
 const ROUNDING = 1e-9;
 
 /** The setting of least SWR. None for a tuner whose parts are unknown. */
-export function settingOf(tuner: Tuner, task: Task): Setting | undefined {
+export function settingOf(tuner: Tuner, task: MatchTask): Setting | undefined {
   if (tuner.kind === "range") return undefined;
   const named = { kind: "tuner", id: tuner.id, title: tuner.name } as const;
   if (tuner.kind === "manual-t") {
@@ -27,7 +27,7 @@ export function ohmsRangeOf({ ohms, ohmsOn6m }: RangeTuner, frequencyHz: number)
 }
 
 /** How hard a load is for a tuner: up to 1 it is within reach. */
-export function strainOn(tuner: Tuner, task: Task, setting = settingOf(tuner, task)): number {
+export function strainOn(tuner: Tuner, task: MatchTask, setting = settingOf(tuner, task)): number {
   if (!contains(TUNER_BANDS, task.frequencyHz)) return Infinity;
   if (tuner.kind !== "range") return swrThrough(setting?.elements ?? [], task) / GOOD_SWR;
   // Makers give a range of resistance. It is read as the circle on the Smith chart through both of its ends.
@@ -36,4 +36,5 @@ export function strainOn(tuner: Tuner, task: Task, setting = settingOf(tuner, ta
 }
 
 /** A `setting` that is at hand saves searching for it again. */
-export const reaches = (tuner: Tuner, task: Task, setting?: Setting): boolean => strainOn(tuner, task, setting) <= 1;
+export const reaches = (tuner: Tuner, task: MatchTask, setting?: Setting): boolean =>
+  strainOn(tuner, task, setting) <= 1;

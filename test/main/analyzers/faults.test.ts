@@ -95,7 +95,7 @@ describe("garbled data never becomes data", () => {
       expect(warnings).toEqual([]);
     }));
 
-  test("a changed byte in a binary scan is found on a curve too coarse to show a leap", () =>
+  test("a changed byte in a binary scan is found on a curve too coarse to show an outlier", () =>
     inVirtualTime(async () => {
       const rig = new Rig("h4", { scene: sceneNamed("good+open") });
       const signOfRow = 4 + 12 * 50 + 7;

@@ -1,19 +1,19 @@
 import { deviation } from "d3-array";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readingOf, sceneNamed } from "#main/simulator/scenes";
+import { sParametersOf, sceneNamed } from "#main/simulator/scenes";
 import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS } from "#shared/api/demo";
 import { abs, absSquared, arg } from "#shared/rf/complex";
 import { swrOf } from "#shared/rf/reflection";
 import { hostOf } from "./host";
 
-const s11 = (name, hertz) => readingOf(sceneNamed(name), hertz).s11;
+const s11 = (name, hertz) => sParametersOf(sceneNamed(name), hertz).s11;
 const swr = (name, hertz) => swrOf(abs(s11(name, hertz)));
-const oneWayDb = (name, hertz) => -20 * Math.log10(abs(readingOf(sceneNamed(`${name}+through`), hertz).s21));
+const oneWayDb = (name, hertz) => -20 * Math.log10(abs(sParametersOf(sceneNamed(`${name}+through`), hertz).s21));
 
 function dipoleResonanceHz(antennaLengthM) {
   let hertz = 6e6;
-  while (readingOf({ ...DEFAULT_SCENE, antennaLengthM }, hertz).s11.im < 0) hertz += 100;
+  while (sParametersOf({ ...DEFAULT_SCENE, antennaLengthM }, hertz).s11.im < 0) hertz += 100;
   return hertz;
 }
 
@@ -74,7 +74,7 @@ test("no scene makes power, at any frequency or length", () => {
     antennaLengthM,
   });
   const property = fc.property(scenes, fc.integer({ min: 0, max: 980 }), (scene, centidecades) => {
-    const { s11: back, s21: through } = readingOf(scene, 10 ** (centidecades / 100));
+    const { s11: back, s21: through } = sParametersOf(scene, 10 ** (centidecades / 100));
     expect(absSquared(back) + absSquared(through)).toBeLessThan(1 + 1e-9);
   });
   fc.assert(property, { numRuns: 2000 });

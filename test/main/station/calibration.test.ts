@@ -37,7 +37,7 @@ test("pitfall: the analyzer's own calibration is bypassed for the standards and 
 
 test("the status follows the reference plane, and the sweep on show", async () => {
   const station = await openStation();
-  const { bench } = station.parts;
+  const { bench } = station.services;
   const status = () => valueOf(station, "correctionStatus");
   const raw = measure(errorBox(), grid(1, 30, 30), () => complex(0));
   bench.show({ kind: "kept", name: "Dipole", raw, correction: { calibration: undefined } });
@@ -90,7 +90,7 @@ test("damaged and newer files are named, and left alone", async () => {
 
 test("a calibration that the disk refuses is in force all the same, and that is said", async () => {
   const station = await openStation();
-  writeFileSync(join(station.parts.home, "calibrations"), "");
+  writeFileSync(join(station.services.home, "calibrations"), "");
   const keeping = station.call("calibration.keep", calibrate(errorBox(), grid(1, 30, 30)));
   await expect(keeping).rejects.toThrow(/“Bench” is in force, but not saved\. Cannot create/);
   expect(valueOf(station, "calibrationInForce").name).toBe("Bench");

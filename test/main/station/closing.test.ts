@@ -10,12 +10,12 @@ import { openStation, topicWhen } from "#test/support/station";
 
 test("quitting waits for a calibration that is being kept", async () => {
   const station = await openStation();
-  const { home } = station.parts;
+  const { home } = station.services;
   const keeping = station.call("calibration.keep", idealCalibration());
   await station.close();
   expect(readdirSync(home)).toContain("correction.json");
   await keeping;
-  expect((await openStation(home)).parts.bench.$calibration.get().name).toBe("Roof");
+  expect((await openStation(home)).services.bench.$calibration.get().name).toBe("Roof");
 });
 
 test("quitting does not wait for a long measurement", async () => {
@@ -38,13 +38,13 @@ test("no port is opened once quitting has begun", async () => {
 
 test("settings that the disk refused are tried again on quitting", async () => {
   const station = await openStation();
-  const { home, bench } = station.parts;
+  const { home, bench } = station.services;
   mkdirSync(join(home, "settings.json"));
   await station.call("job.change", { targetHz: 14.2e6 });
   await expect.poll(() => bench.$notices.get()).toHaveLength(1);
   rmSync(join(home, "settings.json"), { recursive: true });
   await station.close();
-  expect((await openStation(home)).parts.bench.$job.get().targetHz).toBe(14.2e6);
+  expect((await openStation(home)).services.bench.$job.get().targetHz).toBe(14.2e6);
 });
 
 test("work that no disk takes is not dropped in silence", async () => {
@@ -53,7 +53,7 @@ test("work that no disk takes is not dropped in silence", async () => {
   vi.stubEnv("TMPDIR", notAFolder).stubEnv("TEMP", notAFolder);
   onTestFinished(() => void vi.unstubAllEnvs());
   const station = await Station.open(notAFolder);
-  station.parts.bench.show({ kind: "live", name: "H4", raw: circuit() });
+  station.services.bench.show({ kind: "live", name: "H4", raw: circuit() });
   await expect(station.call("kept.add")).rejects.toThrow(/not saved/);
   await expect(station.close()).rejects.toThrow(/“40 m, .*” could not be saved/);
 });

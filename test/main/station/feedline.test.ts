@@ -9,7 +9,7 @@ const attic = libraryFeedline("RG-58", 5);
 
 test("a kept sweep's own feedline is switched without touching the one in force", async () => {
   const station = await openStation();
-  const { bench } = station.parts;
+  const { bench } = station.services;
   await station.call("feedline.use", { feedline: roof, mode: "subtract" });
   const correction = { feedline: { feedline: attic, mode: "subtract" } };
   bench.show({ kind: "kept", name: "May", raw: sweepThrough([], 70, gridOf(7, 7.3)), correction });

@@ -9,9 +9,9 @@ import { fixture, scratchFolder } from "#test/support/folders";
 import { circuit, keptSweep, sessionOf } from "#test/support/sessions";
 import { openStation, topicWhen } from "#test/support/station";
 
-async function desk(home = scratchFolder()) {
+async function sessionStation(home = scratchFolder()) {
   const station = await openStation(home);
-  const { bench } = station.parts;
+  const { bench } = station.services;
   const library = SessionLibrary.at(home);
   const now = (topic) => station.topics.get(topic).get();
   const measure = (raw = circuit()) => bench.show({ kind: "live", name: raw.origin.name, raw });
@@ -29,7 +29,7 @@ function quarterWave(mode) {
 }
 
 test("the first keep begins a session, and the same sweep is not kept twice", async () => {
-  const { call, keep, onDisk } = await desk();
+  const { call, keep, onDisk } = await sessionStation();
   await expect(call("kept.add")).rejects.toThrow(/no sweep to keep/);
   expect(await keep()).toMatchObject({ name: "Sweep 1", sessionName: expect.stringMatching(/^40 m, /) });
   await call("kept.add");
@@ -38,14 +38,14 @@ test("the first keep begins a session, and the same sweep is not kept twice", as
 });
 
 test("pitfall: the open session, its job and the last live sweep are back after a restart", async () => {
-  const before = await desk();
+  const before = await sessionStation();
   await before.keep();
   await before.call("job.change", { markers: [7.05e6] });
   before.measure(circuit({ ohms: 80 }));
   await before.station.close();
   rmSync(join(before.home, "settings.json"));
 
-  const { now } = await desk(before.home);
+  const { now } = await sessionStation(before.home);
   expect([now("session"), now("job").markers]).toEqual([before.now("session"), [7.05e6]]);
   expect(now("view")).toMatchObject({ kind: "live", stale: true, sweep: circuit({ ohms: 80 }) });
 });
@@ -56,13 +56,13 @@ test("the samples of version 1 of the open session and the last sweep are read",
   for (const kind of ["open-session", "last-sweep"]) {
     copyFileSync(fixture(`stored/${kind}-1.json`), join(home, `${kind}.json`));
   }
-  const { now } = await desk(home);
+  const { now } = await sessionStation(home);
   expect([now("session").name, now("notices")]).toEqual(["Dipole", []]);
   expect(impedanceAt(now("view").sweep, 7.1e6)).toBeCloseToComplex(60, 0, 9);
 });
 
 test("each session has its own job, and opening one writes nothing", async () => {
-  const { call, keep, now, library, station } = await desk();
+  const { call, keep, now, library, station } = await sessionStation();
   await keep();
   const { id } = now("session");
   await call("job.change", { targetHz: 7.03e6, trim: { ...now("job").trim, steps: [STEP] } });
@@ -79,7 +79,7 @@ test("each session has its own job, and opening one writes nothing", async () =>
 });
 
 test("trim steps made with no session open are not lost to the session that is opened", async () => {
-  const { call, now, library, station } = await desk();
+  const { call, now, library, station } = await sessionStation();
   const { id } = await library.add(sessionOf([keptSweep("a")]));
   await call("job.change", { trim: { ...now("job").trim, steps: [STEP] } });
   await call("session.open", { id });
@@ -89,7 +89,7 @@ test("trim steps made with no session open are not lost to the session that is o
 });
 
 test("a kept sweep is shown as it was corrected then, and can be corrected again", async () => {
-  const { bench, call, keep, now, onDisk } = await desk();
+  const { bench, call, keep, now, onDisk } = await sessionStation();
   await keep();
   const [{ id }] = now("keptSweeps");
   bench.$feedline.set(quarterWave("add"));
@@ -106,14 +106,14 @@ test("a kept sweep is shown as it was corrected then, and can be corrected again
 });
 
 test("a sweep whose calibration was lost is still shown as it was kept", async () => {
-  const { call, now, library } = await desk();
+  const { call, now, library } = await sessionStation();
   const { id } = await library.add(sessionOf([keptSweep("a", { sweep: circuit({ ohms: 70 }) })]));
   await call("session.open", { id });
   expect(impedanceAt(now("view").sweep, 7.1e6)).toBeCloseToComplex(70, 0);
 });
 
 test("deleting a sweep or a session can be undone", async () => {
-  const { call, keep, now, onDisk } = await desk();
+  const { call, keep, now, onDisk } = await sessionStation();
   await keep();
   const [session, { id }, [sweep]] = [await onDisk(), now("session"), now("keptSweeps")];
   await call("kept.delete", sweep);
@@ -127,7 +127,7 @@ test("deleting a sweep or a session can be undone", async () => {
 });
 
 test("what the command line adds to the open session shows up", async () => {
-  const { call, keep, now, library } = await desk();
+  const { call, keep, now, library } = await sessionStation();
   await keep();
   await library.file(now("session").id).update(addSweeps([keptSweep("theirs")]));
   await call("session.list");
@@ -135,7 +135,7 @@ test("what the command line adds to the open session shows up", async () => {
 });
 
 test("a dropped session file that is damaged gives up what it can, and says so", async () => {
-  const { call, now } = await desk();
+  const { call, now } = await sessionStation();
   const bytes = readFileSync(fixture("stored/session-1.feedpoint")).subarray(0, -50);
   expect(await call("file.open", { name: "mail.dat", bytes })).toBe("session");
   expect([now("session").name, now("keptSweeps").length]).toEqual(["Dipôle 40 m (recovered)", 1]);
@@ -143,7 +143,7 @@ test("a dropped session file that is damaged gives up what it can, and says so",
 });
 
 test("recording keeps sweeps in the session that it began in", async () => {
-  const { call, now, onDisk, station } = await desk();
+  const { call, now, onDisk, station } = await sessionStation();
   await expect(call("recording.start", { everyS: 1 })).rejects.toThrow(/needs an analyzer/);
   await call("analyzer.connect", { path: "demo" });
   await call("recording.start", { everyS: 1 });
@@ -165,7 +165,7 @@ describe("what cannot be saved", () => {
   }
 
   test("is held through a change of session, can be exported, and is saved when the disk is back", async () => {
-    const { call, keep, now, library, onDisk } = await desk();
+    const { call, keep, now, library, onDisk } = await sessionStation();
     await keep();
     const { id } = now("session");
     const mend = block(library.path);
@@ -180,18 +180,18 @@ describe("what cannot be saved", () => {
   });
 
   test("is still there after quitting", async () => {
-    const { keep, library, home, station } = await desk();
+    const { keep, library, home, station } = await sessionStation();
     await keep();
     const mend = block(library.path);
     await expect(keep()).rejects.toThrow(/not saved/);
     await station.close();
     mend();
-    const { sessions } = await (await desk(home)).call("session.list");
+    const { sessions } = await (await sessionStation(home)).call("session.list");
     expect(sessions).toMatchObject([{ name: expect.stringMatching(/\(rescued\)$/), sweepCount: 2 }, { sweepCount: 1 }]);
   });
 
   test("in a damaged file goes to a new one, and the damaged one stays", async () => {
-    const { call, keep, now, library, onDisk } = await desk();
+    const { call, keep, now, library, onDisk } = await sessionStation();
     await keep();
     const { id } = now("session");
     truncateSync(library.pathOf(id), 3000);
@@ -203,8 +203,8 @@ describe("what cannot be saved", () => {
 });
 
 test("a marker moved in a second Feedpoint does not undo the first one's trim step", async () => {
-  const first = await desk();
-  const { call, now, station } = await desk(first.home);
+  const first = await sessionStation();
+  const { call, now, station } = await sessionStation(first.home);
   await first.keep();
   const { id } = first.now("session");
   await call("session.open", { id });

@@ -12,14 +12,14 @@ async function stationWith(files) {
   const home = scratchFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(home, name), content);
   const station = await openStation(home);
-  return { home, station, ...station.parts };
+  return { home, station, ...station.services };
 }
 
 test("version 1 of the settings and of the correction opens whole", async () => {
   const home = scratchFolder();
   for (const kind of ["settings", "correction"])
     copyFileSync(fixture("stored", `${kind}-1.json`), join(home, `${kind}.json`));
-  const { bench, connection, demo } = (await openStation(home)).parts;
+  const { bench, connection, demo } = (await openStation(home)).services;
   expect(bench.$notices.get()).toEqual([]);
   expect(bench.$preferences.get()).toMatchObject({ region: 1, theme: "dark", units: "imperial", swrTop: 3 });
   expect(bench.$plan.get()).toMatchObject({ ranges: [{ startHz: 13e6, stopHz: 15e6 }], points: 1001 });
@@ -43,7 +43,7 @@ test("pitfall: what was set comes back after a restart, the calibration too", as
   bench.$extensionS.set(2e-9);
   await station.close();
 
-  const again = (await openStation(home)).parts.bench;
+  const again = (await openStation(home)).services.bench;
   expect([again.$job.get().markers, again.$preferences.get().swrTop, again.$extensionS.get()]).toEqual([
     [7.05e6],
     10,
@@ -99,7 +99,7 @@ test("two Feedpoints on one folder keep each other's settings", async () => {
     other.call("job.change", { targetHz: 14.2e6 }),
   ]);
   await Promise.all([station.close(), other.close()]);
-  const { bench } = (await openStation(home)).parts;
+  const { bench } = (await openStation(home)).services;
   expect([bench.$preferences.get().theme, bench.$job.get().targetHz]).toEqual(["light", 14.2e6]);
 });
 
@@ -117,5 +117,5 @@ test("settings are written in ASCII, so an editor's code page cannot spoil a nam
   bench.$lastFolder.set("D:\\Антенны\\天线 📡");
   await station.close();
   expect(readFileSync(join(home, "settings.json"), "latin1")).toMatch(/^[\n -~]+$/);
-  expect((await openStation(home)).parts.bench.$lastFolder.get()).toBe("D:\\Антенны\\天线 📡");
+  expect((await openStation(home)).services.bench.$lastFolder.get()).toBe("D:\\Антенны\\天线 📡");
 });

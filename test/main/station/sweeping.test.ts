@@ -23,7 +23,7 @@ test("it runs, holds, and sweeps once", async () => {
 
   await station.call("sweep.mode", "hold");
   const held = valueOf(station, "view");
-  await station.parts.live.capture();
+  await station.services.live.capture();
   expect(valueOf(station, "view")).toBe(held);
 
   await station.call("sweep.mode", "single");
@@ -52,7 +52,7 @@ test("a plan that cannot be swept is refused, and the old one stays", async () =
 test("pitfall: a range that always fails is not tried for ever", async () => {
   const station = await sweepingDemo();
   await nextView(station);
-  station.parts.bench.$plan.set(plan(7, 9000));
+  station.services.bench.$plan.set(plan(7, 9000));
   const { problem } = await topicWhen(station, "sweeping", ({ mode }) => mode === "hold");
   expect(problem.code).toBe("bad-range");
   expect(valueOf(station, "view").stale).toBe(true);
@@ -86,7 +86,7 @@ test.each([
 test("a port that does not exist is named, and nothing is remembered of it", async () => {
   const station = await openStation();
   await expect(station.call("analyzer.connect", { path: "/no/such/port" })).rejects.toThrow("/no/such/port");
-  expect([valueOf(station, "link"), station.parts.connection.$known.get()]).toEqual([{ state: "none" }, undefined]);
+  expect([valueOf(station, "link"), station.services.connection.$known.get()]).toEqual([{ state: "none" }, undefined]);
 });
 
 describe.runIf(socatPath)("through the real serial binding", () => {
@@ -129,7 +129,7 @@ test("a remembered port is opened again only for the same USB device", () => {
 test("a phone cannot open the analyzer's old port, which a radio may have by now", async () => {
   const station = await openStation();
   const path = "/no/such/port";
-  station.parts.connection.$known.set({ path, usb: "0483:5740", usbSerial: "gone", analyzerModel: "NanoVNA-H4" });
+  station.services.connection.$known.set({ path, usb: "0483:5740", usbSerial: "gone", analyzerModel: "NanoVNA-H4" });
   await expect(station.call("analyzer.connect", { path }, { remote: true })).rejects.toThrow(
     /NanoVNA-H4 is not plugged in/,
   );
@@ -138,7 +138,7 @@ test("a phone cannot open the analyzer's old port, which a radio may have by now
 test("a listener that throws holds the sweep with the reason, and Run takes it up again", async () => {
   const station = await sweepingDemo();
   await nextView(station);
-  const mend = station.parts.bench.$source.listen(() => {
+  const mend = station.services.bench.$source.listen(() => {
     throw new Error("a bug");
   });
   expect((await topicWhen(station, "sweeping", ({ mode }) => mode === "hold")).problem.message).toBe("a bug");
@@ -150,8 +150,8 @@ test("a listener that throws holds the sweep with the reason, and Run takes it u
 test("the last analyzer is offered again, unless its USB identity is gone", async () => {
   const station = await openStation();
   const bluetooth = { path: "/no/such/port", model: "rigexpert", analyzerModel: "AA-600" };
-  station.parts.connection.$known.set(bluetooth);
+  station.services.connection.$known.set(bluetooth);
   expect(await station.call("analyzer.last")).toEqual(bluetooth);
-  station.parts.connection.$known.set({ ...bluetooth, usb: "0403:6001", usbSerial: "gone" });
+  station.services.connection.$known.set({ ...bluetooth, usb: "0403:6001", usbSerial: "gone" });
   expect(await station.call("analyzer.last")).toBeUndefined();
 });

@@ -3,14 +3,14 @@ import { measure, seriesCircuit } from "#test/support/antennas";
 import { scratchFolder } from "#test/support/folders";
 import { openStation, topicWhen } from "#test/support/station";
 
-const counselOf = (station) => station.topics.get("counsel").get();
+const adviceOf = (station) => station.topics.get("advice").get();
 const trimOf = (station) => station.topics.get("job").get().trim;
 const adviceWhen = async (station, holds) =>
-  (await topicWhen(station, "counsel", ({ advice }) => advice && holds(advice))).advice;
+  (await topicWhen(station, "advice", ({ advice }) => advice && holds(advice))).advice;
 
 function show(station, resonanceHz, { seed = 1, correctedBy = "device" } = {}) {
   const sweep = measure(seriesCircuit(resonanceHz, 65, 11), 6.5e6, 7.7e6, { points: 401, noise: 0.001, seed });
-  station.parts.bench.show({ kind: "live", name: "H4", raw: { ...sweep, origin: { name: "H4", correctedBy } } });
+  station.services.bench.show({ kind: "live", name: "H4", raw: { ...sweep, origin: { name: "H4", correctedBy } } });
 }
 
 async function stationWith(trim) {
@@ -22,22 +22,22 @@ async function stationWith(trim) {
 test("the advice stands under noise, and follows a centimetre of wire", async () => {
   const station = await openStation();
   show(station, 6.8e6);
-  const first = counselOf(station);
+  const first = adviceOf(station);
   expect(first.advice.verdict).toBe("shorten");
   for (let seed = 2; seed < 200; seed++) show(station, 6.8e6, { seed });
-  expect(counselOf(station)).toBe(first);
+  expect(adviceOf(station)).toBe(first);
   show(station, 6.8034e6);
-  expect(counselOf(station).advice.reading.frequencyHz).toBeWithinPercent(6.8034e6, 0.01);
+  expect(adviceOf(station).advice.reading.frequencyHz).toBeWithinPercent(6.8034e6, 0.01);
 });
 
 test("there is no advice on raw or stale readings", async () => {
   const station = await openStation();
   show(station, 6.8e6, { correctedBy: "none" });
-  expect(counselOf(station)).toEqual({ problem: { code: "withheld", message: expect.stringMatching(/raw/) } });
+  expect(adviceOf(station)).toEqual({ problem: { code: "withheld", message: expect.stringMatching(/raw/) } });
   await expect(station.call("trim.step", -0.5)).rejects.toThrow(/calibrated sweep/);
   show(station, 6.8e6);
-  station.parts.bench.markStale();
-  expect(counselOf(station)).toEqual({ problem: { code: "withheld", message: expect.stringMatching(/old/) } });
+  station.services.bench.markStale();
+  expect(adviceOf(station)).toEqual({ problem: { code: "withheld", message: expect.stringMatching(/old/) } });
 });
 
 test("a step typed after the cut learns from the sweep before it, and can be taken back and typed again", async () => {
@@ -46,13 +46,13 @@ test("a step typed after the cut learns from the sweep before it, and can be tak
   // f ∝ L^−2
   show(station, 6.8e6 * (12 / 11.85) ** 2);
   await station.call("trim.step", 0.15);
-  expect(counselOf(station).problem.code).toBe("wrong-way");
+  expect(adviceOf(station).problem.code).toBe("wrong-way");
 
   await station.call("trim.undo");
   expect(trimOf(station)).toMatchObject({ lengthM: expect.closeTo(12, 9), steps: [] });
   await station.call("trim.step", -0.15);
   expect(trimOf(station).lengthM).toBeCloseTo(11.85, 9);
-  expect(counselOf(station).advice.cut.newLengthM).toBeCloseTo(12 * Math.sqrt(6.8 / 7.1), 2);
+  expect(adviceOf(station).advice.cut.newLengthM).toBeCloseTo(12 * Math.sqrt(6.8 / 7.1), 2);
 });
 
 test("a step that cannot be meant is refused, and changes nothing", async () => {
@@ -71,15 +71,15 @@ test("in the demo a step trims the wire, on hold too, and a restart keeps both",
   const { reading } = await adviceWhen(station, () => true);
   await station.call("sweep.mode", "hold");
   await station.call("trim.step", -0.6);
-  expect(counselOf(station).problem.message).toBe("Measuring…");
+  expect(adviceOf(station).problem.message).toBe("Measuring…");
   const after = await adviceWhen(station, ({ learned }) => learned);
   expect(after.reading.frequencyHz).toBeWithinPercent((reading.frequencyHz * 21.3) / 20.7, 0.1);
   await station.close();
 
   const again = await openStation(home);
-  expect(again.parts.demo.$scene.get().antennaLengthM).toBeCloseTo(20.7, 9);
+  expect(again.services.demo.$scene.get().antennaLengthM).toBeCloseTo(20.7, 9);
   await again.call("trim.undo");
-  expect(again.parts.demo.$scene.get().antennaLengthM).toBeCloseTo(21.3, 9);
+  expect(again.services.demo.$scene.get().antennaLengthM).toBeCloseTo(21.3, 9);
 });
 
 test.each([

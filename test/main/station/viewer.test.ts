@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Viewer } from "#main/station/viewer";
-import { phoneDesk } from "#main/web/phone-handlers";
+import { phoneHandlers } from "#main/web/phone-handlers";
 import { METHODS } from "#shared/api/api";
 import { openStation } from "#test/support/station";
 
@@ -36,9 +36,9 @@ test.each([
   await expect((await openStation()).call(method, params)).rejects.toMatchObject({ code: "bad-request" });
 });
 
-test("every method of the api has a desk", async () => {
+test("every method of the api has a handler", async () => {
   const station = await openStation();
-  station.add(phoneDesk(station, ""));
+  station.add(phoneHandlers(station, ""));
   const messages = [];
   for (const name of Object.keys(METHODS))
     await station.call(name, Symbol()).catch(({ message }) => messages.push(message));

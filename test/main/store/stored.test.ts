@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { Shelf } from "#main/store/collection";
+import { Collection } from "#main/store/collection";
 import { fromExactJson, toExactJson } from "#main/store/exact-json";
 import { MOST_FILE_BYTES, readUserFile, writeSafely } from "#main/store/files";
 import { readStored, writeStored } from "#main/store/stored-file";
@@ -82,11 +82,11 @@ describe("a stored file", () => {
     expect(await readStored(join(folder, "mast.json"), FORMAT)).toEqual(MAST);
   });
 
-  test("that is damaged does not hide the others on its shelf", async () => {
-    const shelf = new Shelf(join(scratchFolder(), "masts"), FORMAT);
-    const id = await shelf.add("../CON", MAST);
-    writeFileSync(shelf.pathOf("torn"), TEXT.slice(0, 70));
-    expect(await shelf.list()).toMatchObject({ items: [{ id, value: MAST }], unreadable: [{ code: "damaged" }] });
+  test("that is damaged does not hide the others in its collection", async () => {
+    const masts = new Collection(join(scratchFolder(), "masts"), FORMAT);
+    const id = await masts.add("../CON", MAST);
+    writeFileSync(masts.pathOf("torn"), TEXT.slice(0, 70));
+    expect(await masts.list()).toMatchObject({ items: [{ id, value: MAST }], unreadable: [{ code: "damaged" }] });
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
-import { readingNear } from "#shared/antenna/reading";
+import { tunedPointNear } from "#shared/antenna/reading";
 import { SettledSweeps } from "#shared/antenna/settled";
 import { thinned, withStep } from "#shared/antenna/steps";
 import { measure, seriesCircuit } from "#test/support/antennas";
@@ -30,7 +30,7 @@ function garden() {
       job = withStep(job, changeM, before);
       settled.startStep();
       settled.observe(present, 7.1e6, nowMs, false);
-      return readingNear(before, 7.1e6, "dipole", "resonance").frequencyHz;
+      return tunedPointNear(before, 7.1e6, "dipole", "resonance").frequencyHz;
     },
   };
 }
@@ -74,5 +74,5 @@ test("a long, wide sweep is kept small and still places a sharp resonance", () =
   const wide = measure(seriesCircuit(3.6123e6, 30, 70), 1e6, 30e6, { points: 20_001, noise: 0.001 });
   const small = thinned(wide, 3.65e6);
   expect(small.re.length).toBeLessThanOrEqual(401);
-  expect(readingNear(small, 3.65e6, "loaded", "resonance").frequencyHz).toBeWithinPercent(3.6123e6, 0.01);
+  expect(tunedPointNear(small, 3.65e6, "loaded", "resonance").frequencyHz).toBeWithinPercent(3.6123e6, 0.01);
 });

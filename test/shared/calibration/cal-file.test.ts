@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { writeCalFile } from "#shared/calibration/cal-file";
 import { importCalibration } from "#shared/calibration/import";
-import { solutionOf } from "#shared/calibration/solution";
+import { solveCalibration } from "#shared/calibration/solution";
 import { correct } from "#shared/correction/correct";
 import { complex } from "#shared/rf/complex";
 import { pointAt } from "#shared/rf/sweep";
@@ -20,7 +20,7 @@ const fileOf = (header, rest = "") =>
 const read = (content) => importCalibration(Buffer.from(content), "shack/HF.cal");
 
 function expectErrorBox({ calibration, warnings }) {
-  const { directivity, sourceMatch, tracking, frequencyHz } = solutionOf(calibration).terms;
+  const { directivity, sourceMatch, tracking, frequencyHz } = solveCalibration(calibration).terms;
   expect([...frequencyHz]).toEqual([1e6, 2e6, 3e6]);
   expect(pointAt(directivity, 2)).toBeCloseToComplex(0.1, 0.05, 12);
   expect(pointAt(sourceMatch, 2)).toBeCloseToComplex(0.2, 0, 12);

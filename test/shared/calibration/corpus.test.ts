@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { importCalibration } from "#shared/calibration/import";
 import { makeCalibration } from "#shared/calibration/make";
-import { solutionOf } from "#shared/calibration/solution";
+import { solveCalibration } from "#shared/calibration/solution";
 import { correct } from "#shared/correction/correct";
 import { readSweep } from "#shared/formats/read";
 import { complex } from "#shared/rf/complex";
@@ -29,7 +29,7 @@ describe.runIf(hasReference)("the corpus, to 1e-6", () => {
 
   test.each(corpus.filter(({ kind }) => kind === "cal-file"))("$file", ({ file, expect: known }) => {
     const { calibration, warnings } = importCalibration(bytesOf(file), file);
-    const { terms } = solutionOf(calibration);
+    const { terms } = solveCalibration(calibration);
     expect(rangeOf(terms)).toEqual({ startHz: known.startHz, stopHz: known.stopHz });
     expect(terms.frequencyHz).toHaveLength(known.points);
     expect(Object.values(calibration.readings).filter(Boolean)).toHaveLength(known.standards.length);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { verdictOn } from "#shared/calibration/verification";
+import { verifyCalibration } from "#shared/calibration/verification";
 import { complex } from "#shared/rf/complex";
 import { calibrate, errorBox, grid, measure } from "./rigs";
 
@@ -11,7 +11,7 @@ test.each([
   [complex(0, 0.6), "bad", /none of the standards/],
 ])("a fresh sweep of Γ = %j is judged %s", (gamma, tone, message) => {
   const points = grid(1, 30, 21);
-  const verdict = verdictOn(
+  const verdict = verifyCalibration(
     calibrate(errorBox(), points),
     measure(errorBox(), points, () => gamma),
   );

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { needsRawSweeps } from "#shared/calibration/calibration";
-import { misfitWarnings } from "#shared/calibration/misfit";
+import { wrongAnalyzerWarnings } from "#shared/calibration/misfit";
 import { correct } from "#shared/correction/correct";
 import { parseExtension } from "#shared/correction/port-extension";
 import { libraryFeedline } from "#shared/feedline/feedline";
@@ -56,7 +56,7 @@ describe("pitfall: a host calibration is never stacked unknowingly on the device
 
   test("a bypass that rests on looks alone is said", () => {
     const said = (correctedBy, correction) =>
-      misfitWarnings(calibrate(errorBox(), HF, read(correctedBy)), { correction });
+      wrongAnalyzerWarnings(calibrate(errorBox(), HF, read(correctedBy)), { correction });
     expect(said("unknown", "on")).toMatchObject([{ code: "device-calibration-bypassed" }]);
     expect([...said("unknown", "off"), ...said("none", "on")]).toEqual([]);
   });
@@ -64,8 +64,8 @@ describe("pitfall: a host calibration is never stacked unknowingly on the device
 
 test("a calibration of another model is warned of, however the model is spelt", () => {
   const calibration = { ...calibrate(errorBox(), HF), analyzer: "NanoVNA-H4" };
-  expect(misfitWarnings(calibration, { model: "NanoVNA H4" })).toEqual([]);
-  expect(misfitWarnings(calibration, { model: "NanoVNA-H" })).toMatchObject([{ code: "other-analyzer" }]);
+  expect(wrongAnalyzerWarnings(calibration, { model: "NanoVNA H4" })).toEqual([]);
+  expect(wrongAnalyzerWarnings(calibration, { model: "NanoVNA-H" })).toMatchObject([{ code: "other-analyzer" }]);
 });
 
 test("the simulator's calibration is not applied to a real analyzer", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import {
-  chainOf,
+  abcdMatrixOf,
   inputImpedance,
   lineOfRlgc,
   losslessLine,
@@ -99,7 +99,7 @@ describe("along the line", () => {
   });
 
   test("a quarter wave's chain matrix is [[0, jZ0], [j/Z0, 0]]", () => {
-    const { a, b, c, d } = chainOf(losslessLine(100, 1, C), 0.25);
+    const { a, b, c, d } = abcdMatrixOf(losslessLine(100, 1, C), 0.25);
     expect(b).toBeCloseToComplex(0, 100, 9);
     expect(c).toBeCloseToComplex(0, 0.01, 9);
     expect(abs(a) + abs(d)).toBeCloseTo(0, 9);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { verdictOf } from "#shared/feedline/condition";
+import { conditionOf } from "#shared/feedline/condition";
 import { findCableType } from "#shared/feedline/library";
 import { measureCable } from "#shared/feedline/measure/measure";
 import { lossDbAt } from "#shared/feedline/measure/measurement";
@@ -231,7 +231,7 @@ describe("bad input", () => {
 
 test("the verdict compares with new cable", () => {
   const verdictOn = (kind, known = { lengthM: 30 }) =>
-    verdictOf(measureCable(endsOf([{ kind, lengthM: 30 }], gridOf(1, 60)), known), findCableType("RG-213"), 14e6);
+    conditionOf(measureCable(endsOf([{ kind, lengthM: 30 }], gridOf(1, 60)), known), findCableType("RG-213"), 14e6);
   expect(verdictOn(thick).text).toMatch(/^Good: 0\.\d\d dB at 14\.000 MHz; new RG-213 would lose 0\.6\d dB\.$/);
   expect(verdictOn({ ...thick, skinOhms: 0.11 }, {}).grade).toBe("worn");
   expect(verdictOn(wet)).toEqual({ grade: "bad", text: expect.stringMatching(/water/) });

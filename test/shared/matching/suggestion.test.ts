@@ -1,11 +1,11 @@
 import { range } from "d3-array";
 import { describe, expect, test } from "vitest";
 import { matchAdvice, sweepToMatch } from "#shared/matching/advice";
+import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
 import { DEFAULT_MATCH_JOB } from "#shared/matching/job";
 import { solutionIn, suggest } from "#shared/matching/suggestion";
-import { measuredTask, remarksOn, typedTask } from "#shared/matching/task";
-import { chosenTuner } from "#shared/matching/tuners/catalogue";
-import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";
+import { matchWarnings, measuredTask, typedTask } from "#shared/matching/task";
+import { chosenTuner } from "#shared/matching/tuners/catalog";
 import { complex } from "#shared/rf/complex";
 import { rebuild } from "./reference-circuit";
 import { sweepOfLoad, taskOf } from "./tasks";
@@ -44,23 +44,23 @@ describe("no advice is made up", () => {
   const sweep = (re, origin?) => sweepOfLoad(7e6, 7.3e6, 11, () => complex(re, 20), origin);
 
   test("for a load without resistance", () => {
-    expect(() => typedTask(DEFAULT_WORKSHOP, complex(0, 30), 7e6, 50)).toThrow(/must be above zero/);
-    expect(() => measuredTask(DEFAULT_WORKSHOP, sweep(-2), 7.1e6)).toThrow(/−2.0 \+ j20.0 Ω.*calibrate/);
+    expect(() => typedTask(DEFAULT_BUILD_OPTIONS, complex(0, 30), 7e6, 50)).toThrow(/must be above zero/);
+    expect(() => measuredTask(DEFAULT_BUILD_OPTIONS, sweep(-2), 7.1e6)).toThrow(/−2.0 \+ j20.0 Ω.*calibrate/);
   });
 
   test("outside the sweep", () => {
-    expect(() => measuredTask(DEFAULT_WORKSHOP, sweep(30), 14e6)).toThrow(/14.000 MHz is outside/);
+    expect(() => measuredTask(DEFAULT_BUILD_OPTIONS, sweep(30), 14e6)).toThrow(/14.000 MHz is outside/);
   });
 
   test("from raw readings", () => {
     const raw = sweep(30, { name: "NanoVNA", correctedBy: "none" });
-    expect(() => measuredTask(DEFAULT_WORKSHOP, raw, 7.1e6)).toThrow(/uncalibrated/);
+    expect(() => measuredTask(DEFAULT_BUILD_OPTIONS, raw, 7.1e6)).toThrow(/uncalibrated/);
   });
 
   test("a matched load is told so, and a reading near the rim is doubted", () => {
-    expect(remarksOn(taskOf(52, 1, 7e6), "typed")).toMatchObject([{ code: "already-matched" }]);
-    expect(remarksOn(taskOf(0.4, 3, 7e6), "measured")).toMatchObject([{ code: "doubtful-load" }]);
-    expect(remarksOn(taskOf(0.4, 3, 7e6), "typed")).toEqual([]);
+    expect(matchWarnings(taskOf(52, 1, 7e6), "typed")).toMatchObject([{ code: "already-matched" }]);
+    expect(matchWarnings(taskOf(0.4, 3, 7e6), "measured")).toMatchObject([{ code: "doubtful-load" }]);
+    expect(matchWarnings(taskOf(0.4, 3, 7e6), "typed")).toEqual([]);
   });
 });
 

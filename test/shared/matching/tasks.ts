@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";
+import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
 import { complex } from "#shared/rf/complex";
 import { evenGrid } from "#shared/rf/grid";
 import { reflectionOf } from "#shared/rf/reflection";
@@ -8,7 +8,7 @@ import { sweepOf } from "#shared/rf/sweep";
 export const LOSSLESS = { coilQ: 1e12, capacitorQ: 1e12 };
 
 export const taskOf = (re, im, frequencyHz, more = {}) => ({
-  ...DEFAULT_WORKSHOP,
+  ...DEFAULT_BUILD_OPTIONS,
   load: complex(re, im),
   frequencyHz,
   referenceOhms: 50,

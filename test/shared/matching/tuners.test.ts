@@ -4,13 +4,13 @@ import { describe, expect, test } from "vitest";
 import { typedFeedline } from "#shared/feedline/feedline";
 import { findCableType } from "#shared/feedline/library";
 import { powerBudgets } from "#shared/matching/budget";
-import { assess, describeAssessment } from "#shared/matching/tuners/assessment";
+import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
 import { bandTable } from "#shared/matching/tuners/band-table";
-import { TUNERS, chosenTuner } from "#shared/matching/tuners/catalogue";
+import { TUNERS, chosenTuner } from "#shared/matching/tuners/catalog";
 import { describeVoltage, ratingWarnings } from "#shared/matching/tuners/ratings";
 import { reachOutline } from "#shared/matching/tuners/reach";
 import { reaches, settingOf } from "#shared/matching/tuners/setting";
-import { DEFAULT_WORKSHOP } from "#shared/matching/workshop";
+import { describeTunerMatch, matchWithTuner } from "#shared/matching/tuners/tuner-match";
 import { bandsOf } from "#shared/rf/bands";
 import { abs, complex, scale } from "#shared/rf/complex";
 import { impedanceOf } from "#shared/rf/reflection";
@@ -63,10 +63,10 @@ describe("a relay tuner", () => {
 
   test("100 W into 2000 Ω is too much for 500 V capacitors, which stand 62.5 W and the loss", () => {
     const task = taskOf(2000, 0, 7.1e6);
-    expect(ratingWarnings(assess(atu100, task), task)).toEqual([
+    expect(ratingWarnings(matchWithTuner(atu100, task), task)).toEqual([
       { code: "over-voltage", message: expect.stringMatching(/6\d\d V, above their 500 V. Stay below 6[3-7]\.\d W/) },
     ]);
-    expect(describeVoltage(assess(tunerNamed("kat500"), task)).join()).toMatch(/rating is not known/);
+    expect(describeVoltage(matchWithTuner(tunerNamed("kat500"), task)).join()).toMatch(/rating is not known/);
   });
 });
 
@@ -102,9 +102,9 @@ describe("a manual T", () => {
 
 describe("a tuner known only by its range", () => {
   test("gets a verdict, and no setting", () => {
-    const assessment = assess(tunerNamed("AH-4"), taskOf(3000, 0, 7.1e6));
+    const assessment = matchWithTuner(tunerNamed("AH-4"), taskOf(3000, 0, 7.1e6));
     expect(assessment).toMatchObject({ inReach: true, setting: undefined });
-    expect(describeAssessment(assessment, 7.1e6, "metric")).toBe("Icom AH-4: within its stated range of 10 to 5000 Ω.");
+    expect(describeTunerMatch(assessment, 7.1e6, "metric")).toBe("Icom AH-4: within its stated range of 10 to 5000 Ω.");
   });
 
   test.each([
@@ -140,7 +140,7 @@ describe("reach", () => {
 
   test("an added line or transformer really brings a load in", () => {
     const task = taskOf(400, 0, 1.9e6);
-    const { inReach, remedies } = assess(tunerNamed("atu-100"), task);
+    const { inReach, remedies } = matchWithTuner(tunerNamed("atu-100"), task);
     expect(inReach).toBe(false);
     expect(remedies.map(({ type }) => type)).toEqual(["line", "transformer"]);
     expect(remedies[1].impedanceRatio).toBe(9);
@@ -151,12 +151,12 @@ describe("reach", () => {
   });
 
   test("no line is suggested that would match by burning the power", () => {
-    const { remedies } = assess(tunerNamed("manual-t"), taskOf(2, -2000, 1.8e6));
+    const { remedies } = matchWithTuner(tunerNamed("manual-t"), taskOf(2, -2000, 1.8e6));
     expect(remedies.map(({ type }) => type)).not.toContain("line");
   });
 
   test("50 Ω line cannot help a radio's own tuner", () => {
-    expect(assess(tunerNamed("radio"), taskOf(450, 0, 7.1e6)).remedies.map(({ type }) => type)).toEqual([
+    expect(matchWithTuner(tunerNamed("radio"), taskOf(450, 0, 7.1e6)).remedies.map(({ type }) => type)).toEqual([
       "transformer",
     ]);
   });
@@ -170,7 +170,7 @@ describe("reach", () => {
       [11e6, -5],
     ];
     const sweep = sweepOfLoad(1.7e6, 10.13e6, 900, (hertz) => complex(ohms.find(([belowHz]) => hertz < belowHz)[1]));
-    const rows = [...bandTable(atu100, sweep, bandsOf(1), DEFAULT_WORKSHOP)];
+    const rows = [...bandTable(atu100, sweep, bandsOf(1), DEFAULT_BUILD_OPTIONS)];
     expect(rows.map(({ band, verdict, partlyMeasured }) => [band, verdict, partlyMeasured])).toEqual([
       ["160 m", "out-of-reach", false],
       ["80 m", "tuner-matches", false],
@@ -184,7 +184,7 @@ describe("reach", () => {
 
   test("the table says where a match would overstrain the capacitors", () => {
     const sweep = sweepOfLoad(7e6, 7.2e6, 11, () => complex(2000));
-    const [{ verdict, excessiveVolts }] = bandTable(atu100, sweep, bandsOf(1), DEFAULT_WORKSHOP);
+    const [{ verdict, excessiveVolts }] = bandTable(atu100, sweep, bandsOf(1), DEFAULT_BUILD_OPTIONS);
     expect(verdict).toBe("tuner-matches");
     expect(excessiveVolts).toBeWithinPercent(Math.sqrt(2 * 100 * 2000), 3);
   });

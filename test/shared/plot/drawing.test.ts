@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SWR_TOPS, frequencyAxis, swrAxis } from "#shared/plot/axes";
+import { PathSimplifier } from "#shared/plot/path-simplifier";
 import { drawTrace } from "#shared/plot/paths";
-import { Straightener } from "#shared/plot/straightener";
 import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
 import { linePlotSummary, linePlotTable } from "#shared/plot/words";
 import { evenGrid } from "#shared/rf/grid";
@@ -61,7 +61,7 @@ test("a smooth curve is drawn in few pieces, none of which strays by a fifth of 
   const heightAt = (x) => 100 + 80 * Math.sin(x / 40);
   const corners = [];
   const visit = (x, y) => corners.push([x, y]);
-  const pen = new Straightener({ moveTo: visit, lineTo: visit });
+  const pen = new PathSimplifier({ moveTo: visit, lineTo: visit });
   pen.moveTo(0, heightAt(0));
   for (let x = 1; x <= 500; x++) pen.lineTo(x, heightAt(x));
   pen.finish();

@@ -1,7 +1,7 @@
 import type { PartLimits } from "./limits";
 
 /** What a network is built from, and the power that it has to stand. */
-export interface Workshop {
+export interface BuildOptions {
   readonly powerW: number;
   readonly coilQ: number;
   readonly capacitorQ: number;
@@ -14,7 +14,7 @@ export interface Workshop {
   readonly velocityFactor: number;
 }
 
-export const DEFAULT_WORKSHOP: Workshop = {
+export const DEFAULT_BUILD_OPTIONS: BuildOptions = {
   powerW: 100,
   coilQ: 200,
   capacitorQ: 1000,

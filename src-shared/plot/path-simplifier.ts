@@ -7,7 +7,7 @@ const TOLERANCE_PX = 0.15;
  * Joins a left-to-right line's pieces where they lie on one straight line. Painting costs by the piece, and a smooth
  * curve needs only a tenth of them.
  */
-export class Straightener implements Pen {
+export class PathSimplifier implements Pen {
   #fromX = NaN;
   #fromY = NaN;
   #lastX = NaN;

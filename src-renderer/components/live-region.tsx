@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 const CALM_MS = 8000;
 
 /** Tells a screen reader of a text that may change with every sweep, at a pace that can be listened to. */
-export function CalmAnnouncer({ text }: { readonly text: string }): ReactNode {
+export function LiveRegion({ text }: { readonly text: string }): ReactNode {
   const [spoken, setSpoken] = useState(text);
   const spokenAtMs = useRef(0);
   useEffect(() => {

@@ -28,7 +28,7 @@ test("a cable and an extension that were set up on the demo do not move real rea
   await demo.close();
 
   const station = await openStation(home);
-  const { bench } = station.parts;
+  const { bench } = station.services;
   expect(bench.$feedline.get().mode).toBe("subtract");
   showReal(station);
   expect(impedanceAt(bench.$view.get().sweep, 7.1e6)).toBeCloseToComplex(60, 0, 6);
@@ -47,7 +47,10 @@ test("the user's own cable stays in force through a visit to the demo", async ()
   await station.call("feedline.mode", "off");
   await station.call("feedline.mode", "subtract");
   showReal(station);
-  expect([station.parts.bench.$feedline.get().mode, station.parts.bench.$notices.get()]).toEqual(["subtract", []]);
+  expect([station.services.bench.$feedline.get().mode, station.services.bench.$notices.get()]).toEqual([
+    "subtract",
+    [],
+  ]);
 });
 
 test("cuts made in the demo do not shorten the real wire", async () => {
@@ -57,7 +60,7 @@ test("cuts made in the demo do not shorten the real wire", async () => {
   await station.call("analyzer.disconnect");
   showReal(station, circuit({ resonanceHz: 6.9e6, points: 201 }));
   // f ∝ 1/L
-  expect(station.topics.get("counsel").get().advice.cut.newLengthM).toBeWithinPercent((21 * 6.9) / 7.1, 0.5);
+  expect(station.topics.get("advice").get().advice.cut.newLengthM).toBeWithinPercent((21 * 6.9) / 7.1, 0.5);
 });
 
 describe.runIf(socatPath)("on a real port", () => {

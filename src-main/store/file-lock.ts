@@ -5,7 +5,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { crc32 } from "node:zlib";
 import { Problem } from "#shared/rf/problem";
 import { errorCodeOf, onFile, unlessMissing } from "./file-problems";
-import { type Content, renamePatiently, syncFolder, writeSynced } from "./files";
+import { type FileContent, renamePatiently, syncFolder, writeSynced } from "./files";
 
 // Writers take turns by their drafts: each makes one beside the file, and goes ahead when its own is the only one.
 // As with Git's index.lock, the lock is the very file that is renamed into place. So a writer that was wrongly given
@@ -17,10 +17,10 @@ const ABANDONED_AFTER_MS = 8000;
 const PATIENCE_MS = 30_000;
 const POLL_MS = 5;
 
-type Replace = (content: Content) => Promise<void>;
+type Replace = (content: FileContent) => Promise<void>;
 
 /** Runs `work` while no other process or call does so for this path. It is run again if it loses its turn. */
-export function exclusively<T>(path: string, work: (replace: Replace) => Promise<T>): Promise<T> {
+export function withFileLock<T>(path: string, work: (replace: Replace) => Promise<T>): Promise<T> {
   return onFile("write", path, async () => {
     const target = await realpath(path).catch(() => path);
     const deadline = Date.now() + PATIENCE_MS;
@@ -67,7 +67,7 @@ class Draft {
     throw new Problem("busy", `Cannot write ${this.target}: another Feedpoint has been writing it for too long.`);
   }
 
-  async commit(content: Content): Promise<void> {
+  async commit(content: FileContent): Promise<void> {
     this.#isCommitting = true;
     const old = await stat(this.target).catch(unlessMissing);
     if (old && !old.isFile()) throw new Problem("file-error", `Cannot write ${this.target}: it is not a plain file.`);

@@ -1,5 +1,5 @@
 /** By halving, where `isInside` stops holding on the way from `inside` to `outside`. Never one of the two ends. */
-export function boundaryBetween(
+export function bisect(
   inside: number,
   outside: number,
   isInside: (value: number) => boolean,

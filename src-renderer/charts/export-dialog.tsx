@@ -9,7 +9,7 @@ import { saveFile } from "../state/files";
 import { pngOf } from "./png";
 
 /** A chart's other forms. Functions, so that a live chart pays for them only when they are wanted. */
-export interface Forms {
+export interface ChartExports {
   readonly summary: () => string;
   readonly table: () => PlotTable;
   readonly svg: () => string;
@@ -17,11 +17,11 @@ export interface Forms {
 
 interface FormsDialogProps {
   readonly title: string;
-  readonly forms: Forms;
+  readonly forms: ChartExports;
   readonly onClose: () => void;
 }
 
-export function FormsDialog({ title, forms, onClose }: FormsDialogProps): ReactNode {
+export function ChartExportDialog({ title, forms, onClose }: FormsDialogProps): ReactNode {
   const actions = (
     <>
       <Button icon={Download} onClick={async () => saveFile(`${title}.png`, await pngOf(forms.svg()))}>

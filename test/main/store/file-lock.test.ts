@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { exclusively } from "#main/store/exclusive";
+import { withFileLock } from "#main/store/file-lock";
 import { scratchFolder } from "#test/support/folders";
 
 function logFile() {
@@ -9,7 +9,7 @@ function logFile() {
   const path = join(folder, "log");
   writeFileSync(path, "");
   const read = () => readFileSync(path, "utf8");
-  return { folder, path, read, append: (text) => exclusively(path, (replace) => replace(read() + text)) };
+  return { folder, path, read, append: (text) => withFileLock(path, (replace) => replace(read() + text)) };
 }
 
 test("writers take turns", async () => {
@@ -23,7 +23,7 @@ test("a writer that falls asleep is passed, and on waking does not undo what was
   onTestFinished(() => vi.useRealTimers());
   const { path, read, append } = logFile();
   let turns = 0;
-  await exclusively(path, async (replace) => {
+  await withFileLock(path, async (replace) => {
     const before = read();
     if (turns++ === 0) {
       vi.setSystemTime(Date.now() + 10_000);
@@ -37,13 +37,13 @@ test("a writer that falls asleep is passed, and on waking does not undo what was
 test("work that fails leaves the file as it was, and no draft", async () => {
   const { folder, path, read, append } = logFile();
   await append("safe");
-  await expect(exclusively(path, () => Promise.reject(new Error("no")))).rejects.toThrow("no");
+  await expect(withFileLock(path, () => Promise.reject(new Error("no")))).rejects.toThrow("no");
   expect([read(), readdirSync(folder)]).toEqual(["safe", ["log"]]);
 });
 
 test("a folder that vanishes is named, and not tried for ever", async () => {
   const { folder, path } = logFile();
-  const writing = exclusively(path, (replace) => {
+  const writing = withFileLock(path, (replace) => {
     rmSync(folder, { recursive: true });
     return replace("lost");
   });

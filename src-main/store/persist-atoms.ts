@@ -20,7 +20,7 @@ interface FieldFormat<T> extends StoredFormat<T> {
  * where a second Feedpoint may have changed them. No file can stop the start.
  * Gives a function that resolves when every change has been written, or its failure reported.
  */
-export async function remember<T extends object>(
+export async function persistAtoms<T extends object>(
   path: string,
   format: FieldFormat<T>,
   atoms: Atoms<T>,

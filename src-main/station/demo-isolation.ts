@@ -1,10 +1,10 @@
 import { batch } from "nanostores";
 import { DEMO_PORT } from "#shared/rf/analyzer";
 import type { Adjustment } from "./bench";
-import type { Parts } from "./services";
+import type { Services } from "./services";
 
 /** What was set up on the demo says nothing of a real antenna, so it goes out of force when real readings come. */
-export function fenceOffDemo({ bench, connection }: Parts): void {
+export function isolateDemo({ bench, connection }: Services): void {
   const { $source, $calibration, $extensionS, $feedline, $setOnDemo } = bench;
 
   function note(adjustment: Adjustment, isSet: boolean): void {

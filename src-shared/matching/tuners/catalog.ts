@@ -1,7 +1,7 @@
 import { SYSTEM_OHMS } from "../../rf/constants";
 import { Problem } from "../../rf/problem";
+import type { Banks } from "../build-options";
 import type { MatchJob } from "../job";
-import type { Banks } from "../workshop";
 import { type ManualT, type OhmsRange, RADIO_SWR, type RelayTuner, type Tuner } from "./tuner";
 
 export const OWN_RELAY = "own-relay";

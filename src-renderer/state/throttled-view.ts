@@ -10,7 +10,7 @@ const CALM_MS = 250;
  * The view for text and for searches. It follows live sweeps a few times a second, after the charts have been painted,
  * and any other change at once.
  */
-export const $calmView = atom<View | undefined>();
+export const $throttledView = atom<View | undefined>();
 
 /** The same for live sweeps that differ only in their readings. */
 function runOf(view: View | undefined): string | undefined {
@@ -18,12 +18,12 @@ function runOf(view: View | undefined): string | undefined {
   return JSON.stringify([rangeOf(view.sweep), view.name, view.calibrationName, view.extensionS, !view.shack]);
 }
 
-onMount($calmView, () => {
+onMount($throttledView, () => {
   let timer: number | undefined;
   const catchUp = (): void => {
     clearTimeout(timer);
     timer = undefined;
-    $calmView.set($view.get());
+    $throttledView.set($view.get());
   };
   const unlisten = $view.subscribe((view, before) => {
     if (runOf(view) && runOf(view) === runOf(before)) timer ??= window.setTimeout(catchUp, CALM_MS);

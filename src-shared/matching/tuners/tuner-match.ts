@@ -4,7 +4,7 @@ import { contains } from "../../rf/sweep";
 import type { Element } from "../element";
 import { SERIES_COIL, SHUNT_CAPACITOR, type Shape, partOfValue } from "../lumped";
 import { type Solution, solutionOf } from "../solution";
-import type { Task } from "../task";
+import type { MatchTask } from "../task";
 import { capitalised, formatValue } from "../wording";
 import { ratingWarnings } from "./ratings";
 import { describeRemedies, remediesFor } from "./remedies";
@@ -12,7 +12,7 @@ import { ohmsRangeOf, reaches, settingOf } from "./setting";
 import { type Setting, TUNER_BANDS, type Tuner } from "./tuner";
 
 /** What one tuner makes of one load. */
-export interface Assessment {
+export interface TunerMatch {
   readonly tuner: Tuner;
   readonly inReach: boolean;
   /** Left out where the tuner's parts are unknown. */
@@ -20,7 +20,7 @@ export interface Assessment {
   readonly remedies: readonly Element[];
 }
 
-export function assess(tuner: Tuner, task: Task): Assessment {
+export function matchWithTuner(tuner: Tuner, task: MatchTask): TunerMatch {
   const setting = settingOf(tuner, task);
   const inReach = reaches(tuner, task, setting);
   const remedies = inReach ? [] : remediesFor(tuner, [task]);
@@ -29,7 +29,7 @@ export function assess(tuner: Tuner, task: Task): Assessment {
 
 /** "ATU-100: matches, at SWR 1.04." */
 export function describeVerdict(
-  { tuner, inReach, setting }: Omit<Assessment, "remedies">,
+  { tuner, inReach, setting }: Omit<TunerMatch, "remedies">,
   frequencyHz: number,
 ): string {
   if (!contains(TUNER_BANDS, frequencyHz)) {
@@ -43,14 +43,14 @@ export function describeVerdict(
 }
 
 /** The verdict, and what to do about a load that is out of reach. */
-export function describeAssessment(assessment: Assessment, frequencyHz: number, units: Units): string {
+export function describeTunerMatch(assessment: TunerMatch, frequencyHz: number, units: Units): string {
   const verdict = describeVerdict(assessment, frequencyHz);
   if (assessment.inReach || !contains(TUNER_BANDS, frequencyHz)) return verdict;
   return `${verdict} ${capitalised(describeRemedies(assessment.remedies, units))}.`;
 }
 
 /** Which parts the relays put in circuit. */
-export function describeRelays({ tuner, setting }: Assessment): string[] {
+export function describeRelays({ tuner, setting }: TunerMatch): string[] {
   if (tuner.kind !== "relay" || !setting?.relays) return [];
   const { coils, capacitors, capacitorSide } = setting.relays;
   const listed = (shape: Shape, bank: readonly number[], chosen: readonly number[]): string =>
@@ -63,7 +63,7 @@ export function describeRelays({ tuner, setting }: Assessment): string[] {
 }
 
 /** For scripts, which read no verdict: the ratings, and why a setting is missing or not to be trusted. */
-export function tunerWarnings(assessment: Assessment, task: Task): Warning[] {
+export function tunerWarnings(assessment: TunerMatch, task: MatchTask): Warning[] {
   const { tuner, inReach } = assessment;
   return [
     ...(inReach ? [] : [{ code: "out-of-reach", message: describeVerdict(assessment, task.frequencyHz) }]),
@@ -73,7 +73,7 @@ export function tunerWarnings(assessment: Assessment, task: Task): Warning[] {
 }
 
 /** What the figures rest on. */
-export function assumptionsAbout(tuner: Tuner, { coilQ, capacitorQ }: Pick<Task, "coilQ" | "capacitorQ">): string {
+export function assumptionsAbout(tuner: Tuner, { coilQ, capacitorQ }: Pick<MatchTask, "coilQ" | "capacitorQ">): string {
   if (tuner.kind === "range") return "Its parts are not published, so there is no setting, loss or voltage to give.";
   const assumed = `Loss and voltage rest on an assumed Q of ${coilQ} for coils and ${capacitorQ} for capacitors.`;
   if (tuner.kind === "relay") return `${assumed} The tuner's own search may stop short of this best state.`;

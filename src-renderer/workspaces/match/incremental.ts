@@ -13,7 +13,7 @@ export interface Work<T> {
 }
 
 /** The results of a long calculation, done in slices. `work` must be the same object while its input is the same. */
-export function useGradually<T>(work: Work<T>): readonly T[] | undefined {
+export function useIncremental<T>(work: Work<T>): readonly T[] | undefined {
   const [current, setCurrent] = useState(work);
   const [done, setDone] = useState<{ work: Work<T>; results: T[] }>();
   const [rested, setRested] = useState<Work<T>>();

@@ -4,7 +4,7 @@ import { isIP, isIPv6 } from "node:net";
 import { hostname } from "node:os";
 
 /** Decides who may reach the station. */
-export class Gate {
+export class AccessControl {
   #token = newToken();
 
   get token(): string {

@@ -1,5 +1,5 @@
 import { Garbled } from "../faults";
-import type { Link, Patience } from "../link";
+import type { Deadlines, Link } from "../link";
 import type { Conversation } from "../retry";
 
 export const REGISTER = {
@@ -41,11 +41,11 @@ export function littleEndian(value: number, size: number): string {
 }
 
 /** The binary protocol has no echo, framing or error reply: only the number of bytes that come back. */
-export class Wire implements Conversation {
+export class V2Protocol implements Conversation {
   constructor(readonly link: Link) {}
 
   /** At most 64 bytes of commands: the analyzer drops what overflows its buffer. */
-  async exchange(commands: string, replyBytes: number, patience?: Patience): Promise<string> {
+  async exchange(commands: string, replyBytes: number, patience?: Deadlines): Promise<string> {
     this.link.send(commands + INDICATE);
     const reply = await this.link.readBytes(replyBytes + INDICATION.length, patience);
     if (!reply.endsWith(INDICATION)) throw new Garbled("a binary reply had the wrong length");
