@@ -1,12 +1,24 @@
 import type { Duplex } from "node:stream";
 import { Problem, messageOf } from "#shared/rf/problem";
-import type { Analyzer } from "./analyzer";
-import { ConnectedAnalyzer } from "./connected-analyzer";
+import { type Analyzer, ConnectedAnalyzer } from "./analyzer";
+import type { Protocol } from "./driver";
 import { Link } from "./link";
-import { protocolFor } from "./protocols";
+import { NANOVNA } from "./nanovna";
+import { RIGEXPERT } from "./rigexpert/connect";
 import type { SerialTrace } from "./trace";
 
-export interface ConnectOptions {
+/** The first is spoken where no model is named. No other is ever tried unasked: no bytes are safe for every device. */
+const PROTOCOLS: readonly Protocol[] = [NANOVNA, RIGEXPERT];
+
+export const MODELS: readonly string[] = PROTOCOLS.map(({ model }) => model);
+
+function protocolFor(model = MODELS[0]): Protocol {
+  const protocol = PROTOCOLS.find((candidate) => candidate.model === model.toLowerCase());
+  if (protocol) return protocol;
+  throw new Problem("unknown-model", `"${model}" is not a kind of analyzer. The kinds are ${MODELS.join(", ")}.`);
+}
+
+interface ConnectOptions {
   /** What messages call the port. */
   readonly port: string;
   readonly open: (baudRate: number) => Promise<Duplex>;

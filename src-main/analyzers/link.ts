@@ -2,7 +2,6 @@ import type { Duplex } from "node:stream";
 import { formatCount } from "#shared/rf/format";
 import { Garbled, quotedReply, unplugged } from "./faults";
 import type { SerialTrace } from "./trace";
-import { settlesWithin } from "./within";
 
 /** How long a command may go unanswered. A V2 answers only between redraws of its screen. */
 export const REPLY_MS = 2000;
@@ -141,4 +140,16 @@ function described(reply: string): string {
   return /^[ -~\s]*$/.test(reply)
     ? `a reply that began ${quotedReply(reply)}`
     : `a reply of ${formatCount(reply.length, "byte")}`;
+}
+
+/** Whether the work ended, in whatever way, before the time was up. */
+export function settlesWithin(waitMs: number, work: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, waitMs, false);
+    const finish = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(finish, finish);
+  });
 }

@@ -1,8 +1,8 @@
 import type { Driver, Protocol } from "./driver";
 import { Garbled, notAnAnalyzer, quotedReply } from "./faults";
 import type { Link } from "./link";
-import { connectShell } from "./nanovna-shell/connect";
-import { connectV2 } from "./nanovna-v2/connect";
+import { connectShell } from "./nanovna-shell/driver";
+import { connectV2 } from "./nanovna-v2/driver";
 import { probe } from "./nanovna-v2/protocol";
 
 /** Each family by its answer to a lone CR. Names and USB identities do not tell them apart. */

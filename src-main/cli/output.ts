@@ -1,4 +1,8 @@
-import { type Warning, messageOf } from "#shared/rf/problem";
+import { constants } from "node:fs";
+import { access, mkdtemp, realpath, rmdir, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { Problem, type Warning, messageOf } from "#shared/rf/problem";
+import { onFile, unlessMissing } from "../store/file-problems";
 
 export interface OutputOptions {
   readonly json?: boolean;
@@ -39,4 +43,27 @@ export function textTable(rows: readonly (readonly string[])[]): string[] {
       .join("  ")
       .trimEnd(),
   );
+}
+
+/** A measurement must not be lost to a slip in `--out`. */
+export async function refuseOverwriting(out: string, inputs: readonly (string | undefined)[]): Promise<void> {
+  const [target, ...sources] = await Promise.all(
+    [out, ...inputs].map((path) => realpath(path ?? "").catch(() => undefined)),
+  );
+  if (target === undefined || !sources.includes(target)) return;
+  throw new Problem(
+    "bad-options",
+    `${out} is one of the files being read, and would be lost. Give the output another name.`,
+  );
+}
+
+/** Finds out now, and not after a long sweep, that a file cannot be written. Leaves nothing behind. */
+export function checkWritable(path: string): Promise<void> {
+  return onFile("write", path, async () => {
+    const existing = await stat(path).catch(unlessMissing);
+    if (existing?.isDirectory()) throw new Problem("file-error", `Cannot write ${path}: it is a folder, not a file.`);
+    if (existing && !existing.isFile()) return access(path, constants.W_OK);
+    // Only trying tells: rights alone do not, for root or on a network disk.
+    await rmdir(await mkdtemp(join(dirname(path), ".feedpoint-")));
+  });
 }

@@ -1,5 +1,6 @@
 import { type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from "electron";
 import { z } from "zod";
+import { fromWire, toWire } from "#shared/api/channel";
 import { fileSchema } from "#shared/api/method";
 import { fromWire, toWire } from "#shared/api/wire";
 import { messageOf, warningOf } from "#shared/problem";

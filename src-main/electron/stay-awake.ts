@@ -3,7 +3,7 @@ import { computed } from "nanostores";
 import type { Station } from "../station/station";
 
 /** Nobody touches the keyboard from up a ladder. */
-export function stayAwakeWhileSweeping({ parts: { connection, live } }: Station): void {
+export function stayAwakeWhileSweeping({ services: { connection, live } }: Station): void {
   let blocker: number | undefined;
   computed([connection.$link, live.$sweeping], ({ state }, { mode }) => state !== "none" && mode !== "hold").subscribe(
     (isSweeping) => {

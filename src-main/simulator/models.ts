@@ -1,8 +1,8 @@
 import { Problem } from "#shared/rf/problem";
 import type { Model } from "./device";
 import { SHELL_MODELS } from "./nanovna-shell/models";
-import { V2_MODELS } from "./nanovna-v2/models";
-import { RIGEXPERT_MODELS } from "./rigexpert/models";
+import { V2_MODELS } from "./nanovna-v2/registers";
+import { RIGEXPERT_MODELS } from "./rigexpert";
 
 const MODELS: Record<string, Model> = { ...SHELL_MODELS, ...V2_MODELS, ...RIGEXPERT_MODELS };
 

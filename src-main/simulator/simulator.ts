@@ -2,13 +2,12 @@ import { Duplex } from "node:stream";
 import { DEFAULT_SCENE, type Scene } from "#shared/api/demo";
 import { type Complex, ZERO } from "#shared/rf/complex";
 import { Problem } from "#shared/rf/problem";
-import { Clock } from "./clock";
-import type { Device, DeviceSettings, DeviceState, Hardware, Model } from "./device";
+import { Clock, type Device, type DeviceSettings, type DeviceState, type Hardware, type Model } from "./device";
 import { FrontEnd, type Imperfections, type SParameters } from "./front-end";
 import { modelNamed } from "./models";
 import { sParametersOf } from "./scenes";
 
-export interface SimulatorOptions extends DeviceSettings, Imperfections {
+interface SimulatorOptions extends DeviceSettings, Imperfections {
   readonly model: string;
   readonly scene?: Scene;
   /** Takes the place of the scene. */

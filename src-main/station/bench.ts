@@ -5,11 +5,10 @@ import type { Arriving, View } from "#shared/bench/view";
 import type { Calibration } from "#shared/calibration/calibration";
 import { type Correction, correct } from "#shared/correction/correct";
 import type { FeedlineUse } from "#shared/feedline/feedline";
-import { bandsOf } from "#shared/rf/bands";
+import { bandsOf, targetNear } from "#shared/rf/bands";
 import { planFor } from "#shared/rf/plan";
 import { type Warning, attempt, warningOf } from "#shared/rf/problem";
 import type { FrequencyRange, Sweep } from "#shared/rf/sweep";
-import { targetNear } from "#shared/rf/target";
 
 /** The sweep on show, as it was measured or read. */
 export interface SweepSource extends Pick<View, "kind" | "name"> {

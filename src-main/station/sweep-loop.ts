@@ -1,6 +1,6 @@
 import { atom } from "nanostores";
 import type { Sweeping } from "#shared/api/analyzer";
-import { needsRawSweeps } from "#shared/calibration/calibration";
+import { needsRawSweeps } from "#shared/calibration/compatibility";
 import type { SweepPlan } from "#shared/rf/plan";
 import { warningOf } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";

@@ -1,4 +1,4 @@
-import { type StationMessage, viewerMessageSchema } from "#shared/api/messages";
+import { type StationMessage, viewerMessageSchema } from "#shared/api/channel";
 import { warningOf } from "#shared/rf/problem";
 import type { Caller } from "./services";
 import type { Station } from "./station";

@@ -1,8 +1,8 @@
-import type { PhoneLink, phoneMethods } from "#shared/api/phone";
+import { networkInterfaces } from "node:os";
+import type { NetworkAddress, PhoneLink, phoneMethods } from "#shared/api/phone";
 import { Problem } from "#shared/rf/problem";
 import type { Handlers } from "../station/services";
 import type { Station } from "../station/station";
-import { networkAddresses } from "./addresses";
 import { WebHost } from "./host";
 
 /** "Show on phone": a second web host, which is off until the user picks an address for it. */
@@ -40,4 +40,13 @@ export function phoneHandlers(station: Station, rendererFolder: string): Handler
       await listenOn(undefined);
     },
   };
+}
+
+/** The computer's IPv4 addresses. Its own loopback comes last: no phone can reach that. */
+export function networkAddresses(): NetworkAddress[] {
+  return Object.entries(networkInterfaces())
+    .flatMap(([adapter, addresses = []]) => addresses.map((info) => ({ ...info, adapter })))
+    .filter(({ family }) => family === "IPv4")
+    .sort((a, b) => Number(a.internal) - Number(b.internal))
+    .map(({ address, adapter }) => ({ address, adapter }));
 }

@@ -1,6 +1,5 @@
 import type { WebSocket } from "ws";
-import { HEARTBEAT_MS, type StationMessage } from "#shared/api/messages";
-import { fromWire, toWire } from "#shared/api/wire";
+import { HEARTBEAT_MS, type StationMessage, fromWire, toWire } from "#shared/api/channel";
 import type { Station } from "../station/station";
 import { Viewer } from "../station/viewer";
 

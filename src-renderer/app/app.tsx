@@ -1,16 +1,26 @@
 import { useStore } from "@nanostores/react";
-import { type ReactNode, useLayoutEffect, useSyncExternalStore } from "react";
+import { Component, type ReactNode, useLayoutEffect, useSyncExternalStore } from "react";
+import { messageOf } from "#shared/rf/problem";
+import { Button } from "../components/button";
 import { Empty } from "../components/card";
+import { Notice } from "../components/notice";
+import { useShortcut } from "../components/shortcuts";
 import { ToastList } from "../components/toast-list";
-import { DemoBar } from "../controls/demo-bar";
+import { DemoBar } from "../controls/demo";
 import { Notices } from "../controls/notices";
+import { CalibrationDialog } from "../dialogs/calibration/calibration-dialog";
+import { CalibrationWizard } from "../dialogs/calibration/wizard";
+import { AnalyzerDialog } from "../dialogs/connect/analyzer-dialog";
+import { ExportDialog } from "../dialogs/export-dialog";
+import { PhoneDialog } from "../dialogs/phone-dialog";
+import { RangeDialog } from "../dialogs/range-dialog";
+import { SettingsDialog } from "../dialogs/settings-dialog";
+import { ShortcutsDialog } from "../dialogs/shortcuts-dialog";
 import { usePreferences } from "../state/bench";
-import { $showsAllWorkspaces, $workspace } from "../state/navigation";
+import { $dialog, $showsAllWorkspaces, $workspace } from "../state/navigation";
 import { $channelState } from "../state/station";
 import { setTheme } from "../state/theme";
 import { PhoneView } from "../workspaces/phone/phone-view";
-import { Dialogs } from "./dialogs";
-import { ErrorBoundary } from "./error-boundary";
 import { FileOpening } from "./file-opening";
 import { TopBar } from "./top-bar";
 import { $isSweepAside, WORKSPACES } from "./workspaces";
@@ -68,4 +78,43 @@ function Workspaces({ isNarrow }: { readonly isNarrow: boolean }): ReactNode {
 function onNarrowChange(listener: () => void): () => void {
   narrow.addEventListener("change", listener);
   return () => narrow.removeEventListener("change", listener);
+}
+
+const DIALOGS = {
+  analyzer: <AnalyzerDialog />,
+  calibrate: <CalibrationWizard />,
+  calibration: <CalibrationDialog />,
+  export: <ExportDialog />,
+  phone: <PhoneDialog />,
+  range: <RangeDialog />,
+  settings: <SettingsDialog />,
+  shortcuts: <ShortcutsDialog />,
+};
+
+function Dialogs(): ReactNode {
+  const name = useStore($dialog);
+  useShortcut("a", () => $dialog.set("analyzer"));
+  useShortcut("c", () => $dialog.set("calibration"));
+  useShortcut("e", () => $dialog.set("export"));
+  useShortcut(",", () => $dialog.set("settings"));
+  useShortcut("?", () => $dialog.set("shortcuts"));
+  return name && DIALOGS[name];
+}
+
+/** A fault in one view must not leave the operator with a blank window. */
+class ErrorBoundary extends Component<{ readonly children: ReactNode }, { readonly fault?: string }> {
+  override state: { readonly fault?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { fault: string } {
+    return { fault: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    if (this.state.fault === undefined) return this.props.children;
+    return (
+      <Notice tone="bad" action={<Button onClick={() => this.setState({ fault: undefined })}>Try again</Button>}>
+        This view failed through a fault in Feedpoint: {this.state.fault}. What you have kept is safe.
+      </Notice>
+    );
+  }
 }

@@ -6,7 +6,7 @@ import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
 import { AnalyzerChip } from "../controls/analyzer-chip";
 import { BandChips } from "../controls/band-chips";
-import { CalibrationChip } from "../controls/calibration-chip";
+import { CalibrationChip } from "../controls/calibration";
 import { KeepButton } from "../controls/keep-button";
 import { RunControls } from "../controls/run-controls";
 import { $dialog, $showsAllWorkspaces, $workspace, type WorkspaceName } from "../state/navigation";

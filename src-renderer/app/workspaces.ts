@@ -3,7 +3,7 @@ import { computed } from "nanostores";
 import type { ComponentType } from "react";
 import { $workspace, type WorkspaceName } from "../state/navigation";
 import { FeedlineWorkspace } from "../workspaces/feedline/feedline-workspace";
-import { $feedlinePage as $feedlinePage } from "../workspaces/feedline/state";
+import { $feedlinePage } from "../workspaces/feedline/state";
 import { MatchWorkspace } from "../workspaces/match/match-workspace";
 import { SessionsWorkspace } from "../workspaces/sessions/sessions-workspace";
 import { ToolsWorkspace } from "../workspaces/tools/tools-workspace";

@@ -4,7 +4,7 @@ import { type WritableAtom, atom } from "nanostores";
 import type { CSSProperties, ReactNode } from "react";
 import { fractionOf } from "#shared/plot/axes";
 import type { Axis, LinePlot, Stroke, Trace } from "#shared/plot/plot";
-import { useCanvas } from "./brush";
+import { useCanvas } from "./canvas";
 
 export type Cursor = WritableAtom<number | undefined>;
 

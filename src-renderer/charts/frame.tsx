@@ -3,7 +3,7 @@ import { CartesianGrid, Line, LineChart, ReferenceArea, ReferenceLine, XAxis, YA
 import { fractionOf } from "#shared/plot/axes";
 import type { Box } from "#shared/plot/paths";
 import type { Axis, LinePlot, Tick } from "#shared/plot/plot";
-import type { Size } from "./surface";
+import type { Size } from "./canvas";
 
 interface FrameProps {
   readonly plot: Omit<LinePlot, "traces">;

@@ -1,16 +1,15 @@
-import "./charts.css";
 import { atom } from "nanostores";
 import { type ReactNode, useState } from "react";
 import { drawTrace } from "#shared/plot/paths";
 import type { LinePlot } from "#shared/plot/plot";
 import { linePlotSvg } from "#shared/plot/svg";
 import { linePlotSummary, linePlotTable } from "#shared/plot/words";
-import { useCanvas } from "./brush";
+import { type Size, useCanvas, useSize } from "./canvas";
 import { ChartCard } from "./chart-card";
 import { type Cursor, CursorLine, Readout, isOn, leftAt } from "./cursor";
 import { Frame, plotBox } from "./frame";
 import { type Gestures, PointerLayer } from "./pointer-layer";
-import { type Size, useSize } from "./surface";
+import "./charts.css";
 
 interface LineChartProps extends Gestures {
   readonly plot: LinePlot;

@@ -1,5 +1,3 @@
-import "./charts.css";
-import "./smith-chart.css";
 import { useStore } from "@nanostores/react";
 import type { ReadableAtom } from "nanostores";
 import { type PointerEvent, type ReactNode, memo } from "react";
@@ -10,10 +8,11 @@ import { smithPlotSvg } from "#shared/plot/svg";
 import { smithPlotSummary, smithPlotTable } from "#shared/plot/words";
 import { type Complex, complex } from "#shared/rf/complex";
 import { rhoOfSwr } from "#shared/rf/reflection";
-import { useCanvas } from "./brush";
+import { type Size, useCanvas, useSize } from "./canvas";
 import { ChartCard } from "./chart-card";
 import { Legend } from "./cursor";
-import { type Size, useSize } from "./surface";
+import "./charts.css";
+import "./smith-chart.css";
 
 interface SmithChartProps {
   readonly plot: SmithPlot;

@@ -1,6 +1,6 @@
-import "./card.css";
 import type { ReactNode } from "react";
 import type { Tone } from "./button";
+import "./card.css";
 
 interface CardProps {
   readonly title: string;

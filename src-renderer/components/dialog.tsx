@@ -1,9 +1,9 @@
-import "./dialog.css";
 import { X } from "lucide-react";
 import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
 import { createPortal } from "react-dom";
 import { Button } from "./button";
 import { ToastList } from "./toast-list";
+import "./dialog.css";
 
 interface DialogProps {
   readonly title: string;

@@ -1,5 +1,5 @@
-import "./hookup.css";
 import type { ReactNode } from "react";
+import "./hookup.css";
 
 // The parts of the drawings that show what to connect.
 

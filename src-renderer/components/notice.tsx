@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from "lucide-react";
-import type { ReactNode } from "react";
-import type { Warning } from "#shared/rf/problem";
+import { type ReactNode, useState } from "react";
+import { type Warning, messageOf } from "#shared/rf/problem";
 import { Button, type Tone } from "./button";
 import { Prose } from "./prose";
 import "./notice.css";
@@ -49,4 +49,20 @@ export function Badge({ tone, children }: Pick<NoticeProps, "tone" | "children">
       {children}
     </span>
   );
+}
+
+type Try = (action: () => unknown) => Promise<void>;
+
+/** For a failure that stays beside its controls until the next try, where a toast would pass. */
+export function useRefusal(): [refusal: string | undefined, tryTo: Try] {
+  const [refusal, setRefusal] = useState<string>();
+  const tryTo: Try = async (action) => {
+    setRefusal(undefined);
+    try {
+      await action();
+    } catch (error) {
+      setRefusal(messageOf(error));
+    }
+  };
+  return [refusal, tryTo];
 }

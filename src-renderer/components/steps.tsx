@@ -1,6 +1,7 @@
-import "./steps.css";
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
+import { useTopic } from "../state/station";
+import "./steps.css";
 
 /** Where a wizard stands. */
 export function Steps({ names, current }: { readonly names: readonly string[]; readonly current: number }): ReactNode {
@@ -14,4 +15,10 @@ export function Steps({ names, current }: { readonly names: readonly string[]; r
       ))}
     </ol>
   );
+}
+
+/** How far a long sweep has come; nothing while there is none. */
+export function SweepProgress(): ReactNode {
+  const arriving = useTopic("arriving");
+  return arriving && <progress aria-label="Sweep" value={arriving.fraction} />;
 }

@@ -1,6 +1,6 @@
-import "./table.css";
 import type { ReactNode } from "react";
 import { Prose } from "./prose";
+import "./table.css";
 
 interface TableProps {
   readonly label: string;
@@ -42,5 +42,20 @@ export function Table({ label, head, rows }: TableProps): ReactNode {
         </tbody>
       </table>
     </div>
+  );
+}
+
+export function Facts({ rows }: { readonly rows: readonly (readonly [label: string, value: string])[] }): ReactNode {
+  return (
+    <dl className="facts">
+      {rows.map(([label, value], i) => (
+        <div key={i}>
+          <dt>{label}</dt>
+          <dd>
+            <Prose>{value}</Prose>
+          </dd>
+        </div>
+      ))}
+    </dl>
   );
 }

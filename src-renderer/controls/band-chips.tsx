@@ -6,10 +6,9 @@ import { formatRange } from "#shared/rf/format";
 import { spanOf } from "#shared/rf/plan";
 import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
-import { $job, useBands } from "../state/bench";
+import { $job, $liveness, useBands } from "../state/bench";
 import { $zoom } from "../state/chart-range";
 import { chooseBand, sweepRanges, toggleBand } from "../state/choose-band";
-import { $liveness } from "../state/liveness";
 import { $dialog } from "../state/navigation";
 import { useTopic } from "../state/station";
 

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { formatCount } from "#shared/rf/format";
 import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
-import { $hasSweep } from "../state/liveness";
+import { $hasSweep } from "../state/bench";
 import { $workspace } from "../state/navigation";
 import { $saveState } from "../state/session-edits";
 import { request, topic, useTopic } from "../state/station";

@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
-import type { Region } from "#shared/rf/bands";
+import type { Band, Region } from "#shared/rf/bands";
+import { Problem } from "#shared/rf/problem";
+import { UnitsChoice } from "../components/bench-fields";
+import { Button } from "../components/button";
 import { Segmented } from "../components/choice";
 import { Dialog } from "../components/dialog";
-import { NumberField } from "../components/field";
-import { UnitsChoice } from "../components/units-choice";
-import { changePreferences, usePreferences } from "../state/bench";
+import { FrequencyField, NumberField } from "../components/field";
+import { Table } from "../components/table";
+import { changePreferences, useBands, usePreferences } from "../state/bench";
 import { closeDialog } from "../state/navigation";
-import { BandEdges } from "./band-edges";
 
 const REGIONS = { 1: "1: Europe, Africa", 2: "2: Americas", 3: "3: Asia, Pacific" };
 const THEMES = { system: "As the system", light: "Light", dark: "Dark", contrast: "High contrast" };
@@ -37,4 +39,32 @@ export function SettingsDialog(): ReactNode {
       </details>
     </Dialog>
   );
+}
+
+function BandEdges(): ReactNode {
+  const { ownBands } = usePreferences();
+  const without = ({ name }: Band): Band[] => ownBands.filter((band) => band.name !== name);
+
+  function set(band: Band): void {
+    if (band.startHz >= band.stopHz) throw new Problem("bad-value", "The start must be below the stop.");
+    changePreferences({ ownBands: [...without(band), band] });
+  }
+
+  const rows = useBands().map((band) => [
+    band.name,
+    ...(["startHz", "stopHz"] as const).map((edge) => (
+      <FrequencyField
+        key={edge}
+        hideLabel
+        label={`${band.name} ${edge === "startHz" ? "start" : "stop"}`}
+        width={9}
+        value={band[edge]}
+        onChange={(hertz) => set({ ...band, [edge]: hertz })}
+      />
+    )),
+    without(band).length < ownBands.length && (
+      <Button onClick={() => changePreferences({ ownBands: without(band) })}>Reset</Button>
+    ),
+  ]);
+  return <Table label="Band edges" head={["Band", "Start", "Stop", ""]} rows={rows} />;
 }

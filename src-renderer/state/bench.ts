@@ -1,10 +1,11 @@
 import { useStore } from "@nanostores/react";
-import { type ReadableAtom, atom, computed } from "nanostores";
+import { type ReadableAtom, atom, computed, onMount } from "nanostores";
 import type { Job } from "#shared/bench/job";
 import type { Preferences } from "#shared/bench/preferences";
 import type { View } from "#shared/bench/view";
 import { type Band, bandsOf } from "#shared/rf/bands";
 import type { Units } from "#shared/rf/format";
+import { rangeOf } from "#shared/rf/sweep";
 import { $channelState, request, topic } from "./station";
 import { showProblem } from "./toasts";
 
@@ -46,3 +47,50 @@ function changeable<T>(
   };
   return [$value, change];
 }
+
+// What kind of sweep is on show, in values that do not change with every sweep.
+
+/** Only a "live" reading tells how the antenna is at this moment. */
+type Liveness = "live" | "held" | "stored" | "old" | "waiting";
+
+export const $liveness = computed([$view, topic("sweeping")], (view, sweeping): Liveness => {
+  if (!view) return "waiting";
+  if (view.kind !== "live") return "stored";
+  return view.stale ? "old" : sweeping.mode === "run" ? "live" : "held";
+});
+
+export const $hasSweep = computed($view, (view) => view !== undefined);
+
+export const $isSimulated = computed($view, (view) => view?.sweep.origin.simulated === true);
+
+/** Digits that change more often than this cannot be read. */
+const CALM_MS = 250;
+
+/**
+ * The view for text and for searches. It follows live sweeps a few times a second, after the charts have been painted,
+ * and any other change at once.
+ */
+export const $throttledView = atom<View | undefined>();
+
+/** The same for live sweeps that differ only in their readings. */
+function runOf(view: View | undefined): string | undefined {
+  if (view?.kind !== "live" || view.stale) return undefined;
+  return JSON.stringify([rangeOf(view.sweep), view.name, view.calibrationName, view.extensionS, !view.shack]);
+}
+
+onMount($throttledView, () => {
+  let timer: number | undefined;
+  const catchUp = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    $throttledView.set($view.get());
+  };
+  const unlisten = $view.subscribe((view, before) => {
+    if (runOf(view) && runOf(view) === runOf(before)) timer ??= window.setTimeout(catchUp, CALM_MS);
+    else catchUp();
+  });
+  return () => {
+    unlisten();
+    clearTimeout(timer);
+  };
+});

@@ -1,7 +1,6 @@
 import { bandsFor, clipped, rangesFor } from "#shared/bench/plans";
-import { type Band, bandsWithin } from "#shared/rf/bands";
+import { type Band, bandsWithin, middleOf } from "#shared/rf/bands";
 import { type FrequencyRange, contains, rangeOf } from "#shared/rf/sweep";
-import { middleOf } from "#shared/rf/target";
 import { $bands, $job, $view, changeJob } from "./bench";
 import { $zoom } from "./chart-range";
 import { request, topic } from "./station";

@@ -1,6 +1,5 @@
+import { type Channel, type StationMessage, fromWire, toWire } from "#shared/api/channel";
 import type { Desktop } from "#shared/api/desktop";
-import type { Channel, StationMessage } from "#shared/api/messages";
-import { fromWire, toWire } from "#shared/api/wire";
 
 /** The Electron shell; undefined in a browser. */
 export const desktop = (globalThis as { feedpointDesktop?: Desktop }).feedpointDesktop;

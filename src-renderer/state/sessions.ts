@@ -1,5 +1,6 @@
-import { atom } from "nanostores";
+import { atom, computed, onMount } from "nanostores";
 import type { UserFile } from "#shared/api/method";
+import type { LibraryContents } from "#shared/api/session";
 import { safeWithExtension } from "#shared/formats/file-name";
 import type { FrequencyUnit } from "#shared/formats/frequency-unit";
 import { type Warning, warningOf } from "#shared/rf/problem";
@@ -7,8 +8,7 @@ import { desktop } from "./desktop";
 import { chooseFiles, saveFile } from "./files";
 import { $workspace } from "./navigation";
 import { $unitQuestion } from "./open-files";
-import { readLibrary } from "./session-library";
-import { request } from "./station";
+import { $channelState, request, topic } from "./station";
 import { showProblem, showToast } from "./toasts";
 
 interface Named {
@@ -88,3 +88,39 @@ function askUnit(message: string, files: readonly UserFile[]): void {
     },
   });
 }
+
+/** Lets a burst of typing pass before the folder is read again. */
+const SETTLE_MS = 200;
+
+/** The library as it was last read. It is read again, while it is in sight, whenever it may have changed. */
+export const $library = atom<{ readonly contents?: LibraryContents; readonly problem?: Warning }>({});
+
+const $signs = computed(
+  [topic("session"), topic("saving"), $channelState],
+  (session, saving, channel) => `${session?.id} ${saving.state} ${channel}`,
+);
+
+export async function readLibrary(): Promise<void> {
+  try {
+    $library.set({ contents: await request("session.list") });
+  } catch (error) {
+    if ($channelState.get() === "open") $library.set({ ...$library.get(), problem: warningOf(error) });
+  }
+}
+
+onMount($library, () => {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const readSoon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void readLibrary(), SETTLE_MS);
+  };
+  void readLibrary();
+  const unlisten = [$signs.listen(readSoon), topic("keptSweeps").listen(readSoon)];
+  // The command line may have written while another window had the focus.
+  addEventListener("focus", readSoon);
+  return () => {
+    for (const stop of unlisten) stop();
+    removeEventListener("focus", readSoon);
+    clearTimeout(timer);
+  };
+});

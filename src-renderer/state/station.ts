@@ -1,7 +1,7 @@
 import { useStore } from "@nanostores/react";
 import { type WritableAtom, atom } from "nanostores";
 import type { MethodName, Params, Reply, Topics } from "#shared/api/api";
-import type { Channel, StationMessage, ViewerMessage } from "#shared/api/messages";
+import type { Channel, StationMessage, ViewerMessage } from "#shared/api/channel";
 import { Problem } from "#shared/rf/problem";
 
 // The window's end of the api.

@@ -1,5 +1,4 @@
-import { type Channel, HEARTBEAT_MS, type StationMessage } from "#shared/api/messages";
-import { fromWire, toWire } from "#shared/api/wire";
+import { type Channel, HEARTBEAT_MS, type StationMessage, fromWire, toWire } from "#shared/api/channel";
 
 const RETRY_MS = 1000;
 const SILENCE_MS = 2.5 * HEARTBEAT_MS;

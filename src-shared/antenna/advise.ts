@@ -9,7 +9,7 @@ import { refuseDeadFeed, refuseRaw } from "./feed-faults";
 import { harmonicFor } from "./harmonics";
 import { runAround, withinReach } from "./neighbourhood";
 import { beyondEdge, broadband, magneticLoop, nothingNear } from "./no-cut-advice";
-import { isSurelyAntenna, tunedPointNear, remoteness } from "./reading";
+import { isSurelyAntenna, remoteness, tunedPointNear } from "./reading";
 
 const FEWEST_POINTS = 5;
 

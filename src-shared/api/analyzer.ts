@@ -40,7 +40,7 @@ export interface Sweeping {
   readonly problem?: Warning;
 }
 
-export interface Demo {
+interface Demo {
   readonly scene: Scene;
   readonly plugged: boolean;
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-export interface Method<Params = unknown, Reply = unknown> {
+interface Method<Params = unknown, Reply = unknown> {
   readonly params: z.ZodType<Params>;
   /** Refused to viewers on other devices. */
   readonly localOnly?: boolean;

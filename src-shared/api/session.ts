@@ -3,7 +3,7 @@ import type { Warning } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
 import type { History } from "../session/history";
 import type { ListedSession, ListedSweep, Listing } from "../session/listing";
-import { MOST_NAME_LENGTH } from "../session/names";
+import { MOST_NAME_LENGTH } from "../session/session";
 import { openedFileSchema } from "./files";
 import { takes, takesNothing } from "./method";
 

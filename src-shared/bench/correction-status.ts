@@ -1,5 +1,5 @@
 import type { Calibration } from "../calibration/calibration";
-import { wrongAnalyzerWarnings } from "../calibration/misfit";
+import { wrongAnalyzerWarnings } from "../calibration/compatibility";
 import { solveCalibration } from "../calibration/solution";
 import type { Correction } from "../correction/correct";
 import type { AnalyzerInfo } from "../rf/analyzer";

@@ -17,7 +17,7 @@ import type { View } from "./view";
 
 // The four large figures of a sweep, in words.
 
-export interface HeadlineFigure {
+interface HeadlineFigure {
   readonly label: string;
   readonly value: string;
   readonly note: string;

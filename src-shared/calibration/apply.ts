@@ -13,7 +13,7 @@ const LEAST_TRANSMISSION = 0.01;
 
 const MOST_RANGES_NAMED = 2;
 
-export interface Calibrated {
+interface Calibrated {
   readonly sweep: Sweep;
   readonly applied: boolean;
   /** Where the calibration cannot vouch for the result. */

@@ -1,12 +1,11 @@
-import type { Curve } from "../rf/sweep";
 import { toHertz, unitNamed } from "../formats/frequency-unit";
-import { originOf, originComment } from "../formats/origin";
+import { originComment, originOf } from "../formats/origin";
 import { risingOrder } from "../formats/row-order";
-import { type TextLine, type TextFile, isRemark, lineProblem } from "../formats/text/file";
+import { isNumber } from "../formats/text/cells";
+import { type TextFile, type TextLine, isRemark, lineProblem } from "../formats/text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../formats/text/number-rows";
-import { isNumber } from "../formats/text/numbers";
 import { Problem, type Warning, attempt } from "../rf/problem";
-import { emptyColumn } from "../rf/sweep";
+import { type Curve, emptyColumn } from "../rf/sweep";
 import type { Calibration, Standards } from "./calibration";
 import { solveSol } from "./sol";
 import { solveCalibration } from "./solution";

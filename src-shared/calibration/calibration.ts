@@ -1,6 +1,4 @@
-import type { Curve } from "../rf/sweep";
-import type { CorrectedBy } from "../rf/sweep";
-import { looksRaw } from "./rawness";
+import type { CorrectedBy, Curve } from "../rf/sweep";
 
 /** What the analyzer read, against 50 Ω, with each standard connected. Each may have a grid of its own. */
 export interface Standards {
@@ -39,9 +37,4 @@ export interface Calibration {
   /** Left out, the standards are ideal. */
   readonly kit?: Kit;
   readonly readings: Standards;
-}
-
-/** Whether the analyzer's own correction must be bypassed for sweeps that this calibration is to correct. */
-export function needsRawSweeps(calibration: Calibration | undefined): boolean {
-  return calibration !== undefined && (calibration.correctedBy === "none" || looksRaw(calibration));
 }

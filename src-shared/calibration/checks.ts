@@ -1,9 +1,8 @@
-import type { Curve } from "../rf/sweep";
 import { median } from "d3-array";
 import { abs, add, div, sub } from "../rf/complex";
 import { phaseAtDc, phaseOf, rotationOf, sampleIndices, usualStepHz } from "../rf/phase";
 import type { Warning } from "../rf/problem";
-import { columnOf, pointAt, rhoAt } from "../rf/sweep";
+import { type Curve, columnOf, pointAt, rhoAt } from "../rf/sweep";
 import type { Standards } from "./calibration";
 
 // A raw analyzer, or the end of a lossy cable, may put the three readings anywhere and at any scale. So the checks

@@ -1,10 +1,9 @@
-import type { Curve } from "../rf/sweep";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { Problem, type Warning, attempt } from "../rf/problem";
-import { type CorrectedBy, type Sweep, renormalize } from "../rf/sweep";
+import { type CorrectedBy, type Curve, type Sweep, renormalize } from "../rf/sweep";
 import type { Calibration, Standards } from "./calibration";
 import { type Finding, checkStandards } from "./checks";
-import { aligned } from "./common-grid";
+import { aligned } from "./resample";
 import { solveCalibration } from "./solution";
 
 export interface StandardSweeps {

@@ -1,6 +1,6 @@
-import type { Curve } from "../rf/sweep";
 import { z } from "zod";
 import { columnSchema, complexColumnSchema, originSchema } from "../rf/schemas";
+import type { Curve } from "../rf/sweep";
 import type { Calibration, Kit } from "./calibration";
 
 const kitSchema = z.object({

@@ -1,8 +1,7 @@
-import type { Curve } from "../rf/sweep";
 import { type Complex, ONE, ZERO, add, div, mul, sub } from "../rf/complex";
 import { formatFrequency } from "../rf/format";
 import { Problem } from "../rf/problem";
-import { type ComplexColumn, columnOf, emptyColumn, pointAt } from "../rf/sweep";
+import { type ComplexColumn, type Curve, columnOf, emptyColumn, pointAt } from "../rf/sweep";
 import type { Standards } from "./calibration";
 
 /** The error box at one frequency. It turns a true Γ into the reading e00 + t·Γ/(1 − e11·Γ). */

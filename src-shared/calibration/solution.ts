@@ -1,15 +1,13 @@
-import type { Curve } from "../rf/sweep";
 import { sameGrid } from "../rf/grid";
 import { usualStepHz } from "../rf/phase";
 import type { Warning } from "../rf/problem";
+import type { Curve } from "../rf/sweep";
 import type { Calibration, Standards } from "./calibration";
 import { type Finding, checkStandards } from "./checks";
-import { aligned, namedReadings } from "./common-grid";
-import { type Coverage, coverageOf } from "./coverage";
-import { isPhaseAliased } from "./hidden-turns";
+import { type Coverage, coverageOf, isPhaseAliased } from "./coverage";
 import { type CascadeMatrix, cascadeMatrixOf, termsOn } from "./interpolation";
 import { asIfIdeal } from "./kit";
-import { echoDelayS } from "./resample";
+import { aligned, echoDelayS, namedReadings } from "./resample";
 import { type ErrorTerms, solveSol } from "./sol";
 
 /** Beyond this many turns between its points, a single reading cannot be interpolated well. */
@@ -27,7 +25,7 @@ export function solveCalibration(calibration: Calibration): SolvedCalibration {
   return solution;
 }
 
-export class SolvedCalibration {
+class SolvedCalibration {
   /** Of ideal standards, on one grid. */
   readonly readings: Standards;
   readonly terms: ErrorTerms;

@@ -5,7 +5,7 @@ import { type CableType, constantsOf } from "./cable-type";
 import { matchedLineLossDb, velocityFactorOf } from "./line";
 import { type CableMeasurement, lossDbAt } from "./measure/measurement";
 
-export interface CableCondition {
+interface CableCondition {
   readonly grade: "good" | "worn" | "bad" | "other-type";
   /** "Worn: 1.90 dB at 14.000 MHz; new RG-213 would lose 0.70 dB. …" */
   readonly text: string;

@@ -5,7 +5,7 @@ import { covers, sameGrid } from "../rf/grid";
 import { Problem, type Warning } from "../rf/problem";
 import { type Sweep, emptyColumn, pointAt, rangeOf } from "../rf/sweep";
 import { type CableType, constantsOf } from "./cable-type";
-import { type TwoPort, deEmbeddingWarnings, twoPortOf, through } from "./de-embed";
+import { type TwoPort, deEmbeddingWarnings, through, twoPortOf } from "./de-embed";
 import { findCableType } from "./library";
 import { type LineConstants, matchedLineLossDb, totalLineLossDb } from "./line";
 import { type LineTable, tableOn } from "./table";

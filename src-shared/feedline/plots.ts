@@ -11,8 +11,8 @@ import { newLossDb } from "./condition";
 import type { CableMeasurement, LossCurve } from "./measure/measurement";
 import { isEnd } from "./tdr/events";
 import type { FaultSurvey } from "./tdr/locate";
+import type { WindowName } from "./tdr/response";
 import { type DistanceCurve, impulseView, stepView } from "./tdr/views";
-import type { WindowName } from "./tdr/windows";
 
 export function lossPlot(
   loss: LossCurve,

@@ -5,10 +5,9 @@ import { reflectionOf } from "../rf/reflection";
 import { type Sweep, columnOf, impedanceAtPoint } from "../rf/sweep";
 import type { FileColumns } from "./format";
 import { originComment } from "./origin";
-import { tidy } from "./text/cells";
+import { numberOf, tidy } from "./text/cells";
 import type { TextFile } from "./text/file";
 import { isJson, readJson } from "./text/json";
-import { numberOf } from "./text/numbers";
 
 // RigExpert AntScope's JSON: {"Measurements": [{"fq": MHz, "r": ohms, "x": ohms}, …]}
 

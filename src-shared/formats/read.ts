@@ -2,7 +2,7 @@ import { SYSTEM_OHMS } from "../rf/constants";
 import { Problem, type Warning } from "../rf/problem";
 import { type Sweep, pick, rhoAt } from "../rf/sweep";
 import { readAsd } from "./asd";
-import type { ReadOptions, Reader, FileColumns } from "./format";
+import type { FileColumns, ReadOptions, Reader } from "./format";
 import { originOf } from "./origin";
 import { risingOrder } from "./row-order";
 import { readBareTable } from "./table/bare";

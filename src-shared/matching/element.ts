@@ -1,6 +1,6 @@
 // The parts of a network. These fields are public, in `feedpoint match --json` and in stored sessions.
 
-export type Placement = "series" | "shunt";
+type Placement = "series" | "shunt";
 
 interface Inductor {
   readonly type: "inductor";
@@ -52,4 +52,17 @@ export function withValue(element: Element, value: number): Element {
   if (isLine(element)) return { ...element, lengthM: value };
   if (element.type === "transformer") return { ...element, impedanceRatio: value };
   return element.type === "inductor" ? { ...element, henries: value } : { ...element, farads: value };
+}
+
+type NetworkKind = "l" | "t" | "pi" | "series" | "stub" | "quarter-wave" | "series-section" | "transformer" | "tuner";
+
+/** A network worked out for one load. */
+export interface Design {
+  readonly kind: NetworkKind;
+  /** The same for the same arrangement of parts, whatever their values. Sessions store it. */
+  readonly id: string;
+  readonly title: string;
+  readonly elements: Network;
+  /** What speaks for it, in a few words. */
+  readonly merit: string;
 }

@@ -1,7 +1,7 @@
 import { type Complex, abs } from "../rf/complex";
+import { type PartLimits, valueLimitsOf } from "./build-options";
 import { impedanceThrough } from "./circuit";
 import type { Lumped, Network } from "./element";
-import { type PartLimits, valueLimitsOf } from "./limits";
 import { type Shape, amountOf, directionOf, immittanceFor, partOfAmount, partOfValue } from "./lumped";
 import type { MatchTask } from "./task";
 

@@ -1,8 +1,13 @@
 import { z } from "zod";
 import type { Complex } from "../rf/complex";
-import { type Banks, type BuildOptions, DEFAULT_BUILD_OPTIONS, MOST_RELAYS_PER_BANK } from "./build-options";
+import {
+  type Banks,
+  type BuildOptions,
+  DEFAULT_BUILD_OPTIONS,
+  MOST_RELAYS_PER_BANK,
+  type PartLimits,
+} from "./build-options";
 import type { Element, Network } from "./element";
-import type { PartLimits } from "./limits";
 
 export interface ChosenNetwork {
   /** A solution's `id`. Its values follow the measurement. */

@@ -1,18 +1,32 @@
 import { ascending, min, sum } from "d3-array";
 import { constantsOf } from "../feedline/library";
 import { powerOf } from "../feedline/line";
-import { absSquared, sub } from "../rf/complex";
-import { formatDb, formatSwr } from "../rf/format";
+import { abs, absSquared, sub } from "../rf/complex";
+import { formatDb, formatSi, formatSwr } from "../rf/format";
 import { decibelsOf } from "../rf/reflection";
-import { nodesOf, swrThrough } from "./circuit";
-import type { Design } from "./design";
-import { type Network, isLine } from "./element";
-import { TYPICAL_COAX } from "./lines";
-import { NETWORK_KINDS } from "./networks/kinds";
-import { obstacleTo } from "./obstacles";
-import { type Solution, solutionOf } from "./solution";
+import { excessOver } from "./build-options";
+import { impedanceOfPart, nodesOf, swrThrough } from "./circuit";
+import { type Design, type Element, type Lumped, type Network, isLine, isLumped } from "./element";
+import { STOCK_OHMS, TYPICAL_COAX, isNear } from "./lines";
+import { lNetworks, seriesParts } from "./networks/l";
+import { quarterWaveTransformers, seriesSections, stubs } from "./networks/line-sections";
+import { piNetworks, tNetworks } from "./networks/three-part";
+import { transformers } from "./networks/transformer";
+import { type Solution, type Stress, solutionOf } from "./solution";
 import { MATCHED_SWR, type MatchTask } from "./task";
 import { capitalised, labelsOf } from "./wording";
+
+/** Each gives its designs for a load, or none. */
+const NETWORK_KINDS: readonly ((task: MatchTask) => Design[])[] = [
+  lNetworks,
+  tNetworks,
+  piNetworks,
+  seriesParts,
+  stubs,
+  quarterWaveTransformers,
+  seriesSections,
+  transformers,
+];
 
 // What each drawback weighs, in dB of loss.
 const PER_PART = 0.05;
@@ -94,4 +108,48 @@ function uncountedLineLossDb({ elements }: Solution, task: MatchTask): number {
     return (alpha * element.lengthM * (absSquared(volts) / element.z0Ohms + absSquared(ampsIn) * element.z0Ohms)) / 2;
   });
   return decibelsOf(1 + lost / powerOf(nodes[0]));
+}
+
+// Rules of thumb for what an amateur can build.
+const STRAY_FARADS = 1e-12;
+const LEAD_HENRIES = 5e-9;
+/** A coil of more reactance is close to resonating with its own capacitance. */
+const MOST_COIL_OHMS = 3000;
+const MOST_VOLTS = 5000;
+const MOST_AMPS = 30;
+const SHORTEST_LINE_M = 0.005;
+
+/** Why this would be hard to build, in a few words; nothing if it is not. The element at `spare` is not judged. */
+function obstacleTo({ kind, elements, stresses }: Solution, task: MatchTask, spare: number): string | undefined {
+  if ((kind === "t" || kind === "pi") && excessOver(task.limits, elements) > 0) return "parts outside your limits";
+  const labels = labelsOf(elements);
+  for (const [i, element] of elements.entries()) {
+    const obstacle = i !== spare && (sizeObstacle(element, task) ?? stressObstacle(stresses[i]));
+    if (obstacle) return `${labels[i]} ${obstacle}`;
+  }
+  return undefined;
+}
+
+function sizeObstacle(element: Element, task: MatchTask): string | undefined {
+  if (isLumped(element)) return lumpedObstacle(element, task);
+  if (!isLine(element)) return undefined;
+  const isSold = element.cable ?? [task.referenceOhms, ...STOCK_OHMS].some((ohms) => isNear(element.z0Ohms, ohms));
+  if (!isSold) return "is of no standard cable";
+  return element.lengthM < SHORTEST_LINE_M ? "is too short to cut" : undefined;
+}
+
+function lumpedObstacle(part: Lumped, task: MatchTask): string | undefined {
+  const ohms = abs(impedanceOfPart(part, task));
+  if (part.type === "inductor") {
+    if (part.henries < LEAD_HENRIES) return "is smaller than its leads";
+    return ohms > MOST_COIL_OHMS ? "is near self-resonance" : undefined;
+  }
+  if (part.farads < STRAY_FARADS) return "is smaller than the strays";
+  const leadOhms = abs(impedanceOfPart({ type: "inductor", placement: "series", henries: LEAD_HENRIES }, task));
+  return ohms < leadOhms ? "is past self-resonance" : undefined;
+}
+
+function stressObstacle({ peakVolts, peakAmps }: Stress): string | undefined {
+  if (peakVolts > MOST_VOLTS) return `must stand ${formatSi(peakVolts, "V", 2)}`;
+  return peakAmps > MOST_AMPS ? `must carry ${formatSi(peakAmps, "A", 2)}` : undefined;
 }

@@ -1,10 +1,14 @@
 import { sum } from "d3-array";
+import { type Phasors, phasorsAlong, powerOf } from "../feedline/line";
+import { ONE, ZERO, abs, add, arg, div, mul, scale, sub } from "../rf/complex";
 import { type Units, formatDb, formatSi, formatSwr, formatWatts } from "../rf/format";
+import { deliveredFraction, reflectionOf } from "../rf/reflection";
 import { airCoilFor, describeCoil } from "./air-coil";
-import { type Performance, performanceOf } from "./circuit";
-import type { Design } from "./design";
-import { type Element, isLine } from "./element";
-import { type Stress, stressesOf } from "./stress";
+import { type Performance, constantsOfLine, impedanceOfNode, nodesOf, performanceOf } from "./circuit";
+import { type Design, type Element, type Line, type Network, isLine } from "./element";
+import type { ChosenNetwork } from "./job";
+import { quarterWaveM } from "./lines";
+import type { RankedSolution } from "./ranking";
 import type { MatchTask } from "./task";
 import { formatStock, formatValue, labelsOf, nameOf } from "./wording";
 
@@ -54,4 +58,74 @@ function makingOf(element: Element, { peakAmps }: Stress, units: Units): string 
   }
   const coil = element.type === "inductor" && airCoilFor(element.henries, peakAmps);
   return coil ? describeCoil(coil, units) : "";
+}
+
+/** What one part has to stand. For a line, the highest figures anywhere along it. */
+export interface Stress {
+  readonly peakVolts: number;
+  readonly peakAmps: number;
+  readonly lossW: number;
+}
+
+type Peaks = Omit<Stress, "lossW">;
+
+/** One for each element, when the transmitter sends `powerW` forward. */
+export function stressesOf(network: Network, task: MatchTask): Stress[] {
+  const perAmpere = nodesOf(network, task.load, task);
+  const rho = abs(reflectionOf(impedanceOfNode(perAmpere[0]), task.referenceOhms));
+  const loadAmps = Math.sqrt((task.powerW * deliveredFraction(rho)) / powerOf(perAmpere[0]));
+  const nodes = perAmpere.map(({ volts, amps }) => ({ volts: scale(volts, loadAmps), amps: scale(amps, loadAmps) }));
+  return network.map((element, i) => ({
+    ...peaksIn(element, nodes[i], nodes[i + 1], task.frequencyHz),
+    lossW: Math.max(0, powerOf(nodes[i]) - powerOf(nodes[i + 1])),
+  }));
+}
+
+function peaksIn(element: Element, before: Phasors, after: Phasors, frequencyHz: number): Peaks {
+  if (element.type === "transformer") return highestOf([before, after]);
+  if (isLine(element)) {
+    const farEnd = element.type === "line" ? after : farEndOfStub(element, after, frequencyHz);
+    return peaksAlong(element, farEnd, frequencyHz);
+  }
+  return element.placement === "series"
+    ? { peakVolts: abs(sub(before.volts, after.volts)), peakAmps: abs(after.amps) }
+    : { peakVolts: abs(after.volts), peakAmps: abs(sub(before.amps, after.amps)) };
+}
+
+function farEndOfStub(stub: Line, junction: Phasors, frequencyHz: number): Phasors {
+  const unit = stub.type === "open-stub" ? { volts: ONE, amps: ZERO } : { volts: ZERO, amps: ONE };
+  const factor = div(junction.volts, phasorsAlong(unit, constantsOfLine(stub, frequencyHz), stub.lengthM).volts);
+  return { volts: mul(unit.volts, factor), amps: mul(unit.amps, factor) };
+}
+
+/** The peaks lie at the ends, or where the two waves are in phase or opposed: a quarter wave apart. */
+function peaksAlong(element: Line, farEnd: Phasors, frequencyHz: number): Peaks {
+  const line = constantsOfLine(element, frequencyHz);
+  const drop = mul(farEnd.amps, line.z0);
+  const phase = arg(sub(farEnd.volts, drop)) - arg(add(farEnd.volts, drop));
+  const quarterM = quarterWaveM(element, { frequencyHz });
+  // Loss makes the waves strongest near the input, so the last two crests are enough.
+  const last = Math.floor(element.lengthM / quarterM - phase / Math.PI);
+  const crestsM = [last, last - 1].map((n) => (n + phase / Math.PI) * quarterM).filter((atM) => atM > 0);
+  return highestOf([0, ...crestsM, element.lengthM].map((atM) => phasorsAlong(farEnd, line, atM)));
+}
+
+function highestOf(places: readonly Phasors[]): Peaks {
+  return {
+    peakVolts: Math.max(...places.map(({ volts }) => abs(volts))),
+    peakAmps: Math.max(...places.map(({ amps }) => abs(amps))),
+  };
+}
+
+/** The user's own parts, or else the solution that they chose while it exists, or else the best. */
+export function chosenSolution(
+  choice: ChosenNetwork | undefined,
+  solutions: readonly RankedSolution[],
+  task: MatchTask,
+): Solution | undefined {
+  const named = solutions.find(({ id }) => id === choice?.id);
+  if (!choice?.elements) return named ?? solutions.at(0);
+  // Fixed parts outlive their design, when the load moves to where that has no solution.
+  const design = named ?? { kind: "l", id: choice.id, title: "Your network", merit: "" };
+  return solutionOf({ ...design, elements: choice.elements }, task);
 }

@@ -1,9 +1,14 @@
-import { type Units, formatSwr } from "../rf/format";
+import type { Corrected } from "../correction/correct";
+import type { FeedlineUse } from "../feedline/feedline";
+import { type Units, formatFrequency, formatSwr } from "../rf/format";
 import { Problem } from "../rf/problem";
+import type { Sweep } from "../rf/sweep";
+import type { MatchJob } from "./job";
 import { lNetworks } from "./networks/l";
 import { ranked } from "./ranking";
 import { type Solution, describeFigures, solutionOf } from "./solution";
-import { MATCHED_SWR, type MatchTask, swrOfLoad } from "./task";
+import { MATCHED_SWR, type MatchTask, measuredTask, swrOfLoad } from "./task";
+import { chosenTuner } from "./tuners/catalog";
 import { settingOf, strainOn } from "./tuners/setting";
 import { GOOD_SWR, type Setting, type Tuner } from "./tuners/tuner";
 import { describeVerdict } from "./tuners/tuner-match";
@@ -74,8 +79,28 @@ export function solutionIn(suggestion: Suggestion): Solution | undefined {
   return suggestion.kind === "tuner" ? suggestion.setting : suggestion.solution;
 }
 
-export function describeSuggestion(suggestion: Suggestion, frequencyHz: number, units: Units): string {
+function describeSuggestion(suggestion: Suggestion, frequencyHz: number, units: Units): string {
   const elements = solutionIn(suggestion)?.elements ?? [];
   const parts = elements.length > 0 ? ` From the transmitter: ${describeNetwork(elements, units)}.` : "";
   return suggestionTitle(suggestion, frequencyHz) + parts;
+}
+
+type Sweeps = Pick<Corrected, "sweep" | "shack">;
+
+/** The load at both ends of a feedline that is subtracted or added. */
+export function endsOf({ sweep, shack }: Sweeps, use?: FeedlineUse): Record<MatchJob["tunerAt"], Sweep> | undefined {
+  if (!shack) return undefined;
+  // A feedline is added to a sweep that was taken at the antenna.
+  return use?.mode === "add" ? { feedpoint: shack, shack: sweep } : { feedpoint: sweep, shack };
+}
+
+/** What a suggestion has to match: the user's tuner sees its own end of the feedline, a network the sweep on show. */
+export function sweepToMatch(job: MatchJob, sweeps: Sweeps, use?: FeedlineUse): Sweep {
+  return (job.tuner === undefined ? undefined : endsOf(sweeps, use)?.[job.tunerAt]) ?? sweeps.sweep;
+}
+
+/** The best suggestion in a sentence or two, for reports. Throws a Problem where advice is withheld. */
+export function matchAdvice(job: MatchJob, sweep: Sweep, frequencyHz: number, units: Units): string {
+  const suggestion = suggest(measuredTask(job, sweep, frequencyHz), chosenTuner(job));
+  return `At ${formatFrequency(frequencyHz)}. ${describeSuggestion(suggestion, frequencyHz, units)}`;
 }

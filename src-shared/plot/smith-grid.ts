@@ -10,7 +10,7 @@ export const SMITH_RADIUS = 100;
 /** Half the side of the square that holds the chart and its labels. */
 export const SMITH_EXTENT = 120;
 
-export interface GridLabel {
+interface GridLabel {
   readonly x: number;
   readonly y: number;
   readonly text: string;

@@ -45,7 +45,7 @@ export function swrPlot(
 }
 
 /** What can be plotted over frequency beside the SWR. */
-export interface Quantity {
+interface Quantity {
   readonly title: string;
   readonly traces: (sweep: Sweep) => Trace[];
   readonly axis: (traces: readonly Trace[]) => Axis;

@@ -1,5 +1,6 @@
+import { least } from "d3-array";
 import { Problem } from "./problem";
-import { type FrequencyRange, contains } from "./sweep";
+import { type FrequencyRange, centreOf, contains } from "./sweep";
 
 /** IARU region: 1 Europe, Africa and northern Asia; 2 the Americas; 3 the rest of Asia and the Pacific. */
 export type Region = 1 | 2 | 3;
@@ -75,3 +76,27 @@ export function surroundings(band: FrequencyRange): FrequencyRange {
     stopHz: Math.ceil((band.stopHz * (1 + SWEEP_MARGIN)) / round) * round,
   };
 }
+
+/** An antenna that is this far off is still being tuned to its target, even if the sweep has left the target behind. */
+const NEAR = 0.08;
+
+/** The target, if it is near one of the ranges; or else the middle of their band that is nearest to `hintHz`. */
+export function targetNear(
+  ranges: readonly FrequencyRange[],
+  targetHz: number,
+  bands: readonly Band[],
+  hintHz = centreOf(ranges[0]),
+): number {
+  if (ranges.some(({ startHz, stopHz }) => targetHz > startHz * (1 - NEAR) && targetHz < stopHz * (1 + NEAR))) {
+    return targetHz;
+  }
+  const middles = ranges.flatMap((range) =>
+    bandsWithin(bands, range)
+      .map(middleOf)
+      .filter((middleHz) => contains(range, middleHz)),
+  );
+  return least(middles, (middleHz) => Math.abs(middleHz - hintHz)) ?? Math.round(hintHz);
+}
+
+/** To the kilohertz. */
+export const middleOf = (band: FrequencyRange): number => Math.round(centreOf(band) / 1000) * 1000;

@@ -15,7 +15,7 @@ export function setFields({ name, notes }: SessionFields): Change {
 }
 
 /** Sets only the fields that differ, so a marker moved here leaves another writer's trim steps alone. */
-export function changeJob(before: Job, after: Job): Change {
+export function editJob(before: Job, after: Job): Change {
   const changed = Object.entries(after).filter(([field, value]) => value !== before[field as keyof Job]);
   return (session) => ({ ...session, job: { ...(session.job ?? after), ...Object.fromEntries(changed) } });
 }

@@ -1,8 +1,12 @@
+import { COLORS, type LinePlot, type SmithPlot, type Stroke } from "../plot/plot";
+import { smithTrace, swrPlot, swrTrace } from "../plot/sweep-plots";
+import type { Band } from "../rf/bands";
 import type { Complex } from "../rf/complex";
+import { NO_VALUE, formatFixed, formatFrequency, formatOhms, formatSwr, signed } from "../rf/format";
 import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
 import { nearestTo, resonanceNear, summarize } from "../rf/summary";
-import { type Sweep, renormalize } from "../rf/sweep";
+import { type Sweep, rangeOf, renormalize } from "../rf/sweep";
 
 /** What tells two sweeps of an antenna apart. What a sweep does not show is NaN, and so is any difference from it. */
 export interface KeyFigures {
@@ -43,4 +47,74 @@ export function keyFiguresOf(kept: Sweep, atHz: number, referenceOhms: number): 
 export function frequencyOfInterest(sweep: Sweep, targetHz: number | undefined): number {
   if (targetHz !== undefined && covers(sweep.frequencyHz, targetHz)) return targetHz;
   return summarize(sweep).minSwr?.frequencyHz ?? sweep.frequencyHz[0];
+}
+
+interface DifferenceRow {
+  readonly label: string;
+  /** One for each sweep. `change` is from the first, and is left out where either figure is unknown. */
+  readonly cells: readonly { readonly value: string; readonly change?: string }[];
+}
+
+/** How a kind of figure is shown. Changes count in the `step` of its last digit, so the table adds up as it is read. */
+interface Notation {
+  readonly step: number;
+  readonly value: (value: number) => string;
+  readonly change: (change: number) => string;
+}
+
+const kilohertz = (hertz: number, decimals = 1): string =>
+  Number.isNaN(hertz) ? NO_VALUE : `${formatFixed(hertz / 1e3, decimals)} kHz`;
+
+const FREQUENCY: Notation = { step: 1000, value: formatFrequency, change: (hertz) => kilohertz(hertz, 0) };
+const WIDTH: Notation = { step: 100, value: kilohertz, change: kilohertz };
+const SWR: Notation = { step: 0.01, value: formatSwr, change: (change) => formatFixed(change, 2) };
+const OHMS: Notation = { step: 0.1, value: formatOhms, change: formatOhms };
+
+/** The table that compares sweeps with the first of them, against its reference impedance. */
+export function differencesOf(sweeps: readonly Sweep[], atHz: number): DifferenceRow[] {
+  const figures = sweeps.map((sweep) => keyFiguresOf(sweep, atHz, sweeps[0].referenceOhms));
+  function row(label: string, key: keyof KeyFigures, { step, value, change }: Notation): DifferenceRow {
+    const steps = figures.map((figure) => Math.round(figure[key] / step));
+    const cells = steps.map((count, i) => {
+      const difference = (count - steps[0]) * step;
+      const words = difference === 0 ? "same" : signed(difference, change);
+      return { value: value(count * step), change: i > 0 && Number.isFinite(difference) ? words : undefined };
+    });
+    return { label, cells };
+  }
+  const at = formatFrequency(atHz);
+  return [
+    row("Resonance", "resonanceHz", FREQUENCY),
+    row("Least SWR", "leastSwr", SWR),
+    row("Least SWR at", "leastSwrHz", FREQUENCY),
+    row("2:1 bandwidth", "bandwidthHz", WIDTH),
+    row(`SWR at ${at}`, "swr", SWR),
+    row(`R at ${at}`, "resistanceOhms", OHMS),
+    row(`X at ${at}`, "reactanceOhms", OHMS),
+  ];
+}
+
+/** Sweeps over one another, all against the reference impedance of the first, on a scale that shows every dip. */
+export function overlayOf(
+  named: readonly { readonly name: string; readonly sweep: Sweep }[],
+  bands: readonly Band[],
+): { swr: LinePlot; smith: SmithPlot } {
+  const { referenceOhms } = named[0].sweep;
+  const sweeps = named.map(({ sweep }) => renormalize(sweep, referenceOhms));
+  const strokes = named.map(({ name }, i): Stroke => ({
+    name,
+    color: COLORS[i % COLORS.length],
+    dashed: i >= COLORS.length,
+  }));
+  const range = {
+    startHz: Math.min(...sweeps.map((sweep) => rangeOf(sweep).startHz)),
+    stopHz: Math.max(...sweeps.map((sweep) => rangeOf(sweep).stopHz)),
+  };
+  const top = Math.max(5, ...sweeps.map((sweep) => 2 * (summarize(sweep).minSwr?.swr ?? 1)));
+  const swrTraces = sweeps.map((sweep, i) => swrTrace(sweep, strokes[i]));
+  const smithTraces = sweeps.map((sweep, i) => smithTrace(sweep, strokes[i]));
+  return {
+    swr: swrPlot(swrTraces, range, bands, top),
+    smith: { title: "Smith chart", referenceOhms, traces: smithTraces, swrCircle: 2 },
+  };
 }

@@ -1,5 +1,5 @@
 import { writeSweep } from "../formats/write";
-import { describeCorrection } from "./describe";
+import { describeCorrection } from "./listing";
 import type { KeptSweep } from "./session";
 
 /** A kept sweep for other programs, in the format of the file name's extension, with its labels as comments. */

@@ -1,9 +1,10 @@
+import type { Correction } from "../correction/correct";
+import { SYSTEM_OHMS } from "../rf/constants";
+import { formatFrequency, formatSi, formatSwr } from "../rf/format";
 import type { Warning } from "../rf/problem";
-import { describeBest, describeCorrection, describeSource } from "./describe";
-import { folded } from "./names";
-import { onceEach } from "./once-each";
-import { type Preview, previewOf } from "./preview";
-import type { KeptSweep, Session } from "./session";
+import { swrOf } from "../rf/reflection";
+import { type CorrectedBy, type FrequencyRange, type Origin, type Sweep, rangeOf, rhoAt } from "../rf/sweep";
+import { type KeptSweep, type Session, folded } from "./session";
 
 /** What the library shows of a session without opening it. */
 export interface Digest {
@@ -77,4 +78,71 @@ export const ORDERS = {
 
 function frequencyOf({ preview }: ListedSession): number {
   return preview?.best.frequencyHz ?? Number.MAX_VALUE;
+}
+
+const OUTLINE_POINTS = 48;
+
+/** Enough of a sweep for a thumbnail and its caption. It holds ρ, which unlike the SWR is always finite. */
+export interface Preview extends FrequencyRange {
+  readonly best: { readonly frequencyHz: number; readonly rho: number };
+  /** The least ρ in each of a few equal runs of points, so that no dip falls between them. */
+  readonly outline: readonly number[];
+  readonly simulated: boolean;
+  /** Nothing has corrected the readings, so they are no SWR yet. */
+  readonly uncalibrated: boolean;
+}
+
+export function previewOf(sweep: Sweep): Preview {
+  const points = sweep.re.length;
+  const outline = Array.from({ length: Math.min(points, OUTLINE_POINTS) }, () => 1);
+  let best = 0;
+  for (let i = 0; i < points; i++) {
+    const run = Math.floor((i * outline.length) / points);
+    outline[run] = Math.min(outline[run], Math.round(rhoAt(sweep, i) * 1000) / 1000);
+    if (rhoAt(sweep, i) < rhoAt(sweep, best)) best = i;
+  }
+  return {
+    ...rangeOf(sweep),
+    best: { frequencyHz: sweep.frequencyHz[best], rho: Math.min(1, rhoAt(sweep, best)) },
+    outline,
+    simulated: sweep.origin.simulated ?? false,
+    uncalibrated: sweep.origin.correctedBy === "none",
+  };
+}
+
+const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
+  none: "not calibrated",
+  device: "the analyzer's calibration",
+  host: "calibrated",
+  unknown: "as in the file",
+};
+
+export function describeBest({ best, uncalibrated }: Preview): string {
+  if (uncalibrated) return "Raw readings, no SWR";
+  return best.rho < 1 ? `SWR ${formatSwr(swrOf(best.rho))} at ${formatFrequency(best.frequencyHz)}` : "SWR ∞";
+}
+
+export function describeCorrection(correction: Correction, correctedBy: CorrectedBy): string {
+  const { calibration, extensionS, feedline, referenceOhms = SYSTEM_OHMS } = correction;
+  return [
+    calibration ? `calibration “${calibration.name}”` : WITHOUT_CALIBRATION[correctedBy],
+    extensionS ? `port extended by ${formatSi(extensionS, "s")}` : [],
+    feedline?.mode === "subtract" ? `${feedline.feedline.name} subtracted` : [],
+    feedline?.mode === "add" ? `${feedline.feedline.name} added` : [],
+    referenceOhms === SYSTEM_OHMS ? [] : `against ${referenceOhms} Ω`,
+  ]
+    .flat()
+    .join(", ");
+}
+
+const describeSource = ({ name, simulated }: Origin): string => (simulated ? `${name} (simulated)` : name);
+
+/** Nothing in a session is changed in place, so what follows from one of its parts is worked out once. */
+export function onceEach<Part extends object, Result>(make: (part: Part) => Result): (part: Part) => Result {
+  const results = new WeakMap<Part, Result>();
+  return (part) => {
+    const result = results.get(part) ?? make(part);
+    results.set(part, result);
+    return result;
+  };
 }

@@ -5,7 +5,7 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as pause } from "node:timers/promises";
 import { Station } from "#main/station/station";
 import { SessionLibrary } from "#main/store/sessions/library";
-import { toWire } from "#shared/api/wire";
+import { toWire } from "#shared/api/channel";
 import { circuit, idealCalibration, keptSweep, sessionOf } from "#test/support/sessions";
 import { type Row, medianMs } from "./measure";
 

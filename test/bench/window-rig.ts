@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Simulator } from "#main/simulator/simulator";
-import { toWire } from "#shared/api/wire";
+import { toWire } from "#shared/api/channel";
 import { evenGrid } from "#shared/rf/grid";
 import { sweepOf } from "#shared/rf/sweep";
 import { launchChromium, startHost } from "#test/support/host";

@@ -1,8 +1,8 @@
-import { addSweeps } from "#shared/session/changes";
 import { complex } from "#shared/rf/complex";
 import { evenGrid } from "#shared/rf/grid";
 import { reflectionOf } from "#shared/rf/reflection";
 import { sweepOf } from "#shared/rf/sweep";
+import { addSweeps } from "#shared/session/changes";
 
 /** A series RLC circuit: X = R·Q·(f/f0 − f0/f), so it resonates at f0 with an SWR of R/50. */
 export function circuit({ resonanceHz = 7.1e6, ohms = 60, q = 12, points = 41 } = {}) {

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { WebSocket } from "ws";
-import { fromWire, toWire } from "#shared/api/wire";
+import { fromWire, toWire } from "#shared/api/channel";
 
 export const socketUrlOf = (pageUrl) => pageUrl.replace("http", "ws").replace("/?", "/api?");
 

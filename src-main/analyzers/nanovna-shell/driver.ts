@@ -2,15 +2,17 @@ import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import type { Segment, SweepPlan } from "#shared/rf/plan";
 import type { ComplexColumn } from "#shared/rf/sweep";
 import type { Driver, Pass, PassLimits, Preparation } from "../driver";
+import { type Link, REPLY_MS } from "../link";
 import { checkFrequencies } from "../numbers";
 import { Pace } from "../pace";
-import type { Bandwidth } from "./bandwidth";
+import { retrying } from "../retry";
+import { Bandwidth } from "./bandwidth";
 import { DeviceCorrection } from "./correction";
 import { sweepFreely } from "./free-run";
-import type { ShellIdentity, ScanMethod } from "./identify";
+import { type ScanMethod, type ShellIdentity, identifyShell, recognise } from "./identify";
 import { PointsRefused, type Scan, scanBinary, scanStored, scanText } from "./scan";
-import type { Shell } from "./shell";
-import type { StoredSweep } from "./stored-sweep";
+import { Shell } from "./shell";
+import { StoredSweep } from "./stored-sweep";
 
 const METHODS: Record<ScanMethod, (shell: Shell, scan: Scan) => Promise<Pass>> = {
   binary: scanBinary,
@@ -23,7 +25,7 @@ const METHODS: Record<ScanMethod, (shell: Shell, scan: Scan) => Promise<Pass>> =
 const LARGEST_READING = 1e4;
 
 /** The NanoVNA text shell: the original, -H, -H4, the -F family, SV4401A, SV6301A and JNCRadio. */
-export class ShellDriver implements Driver {
+class ShellDriver implements Driver {
   private readonly correction: DeviceCorrection;
   private limits: PassLimits;
   private pace = new Pace();
@@ -126,4 +128,24 @@ export class ShellDriver implements Driver {
 
 function voidOverflows({ re, im }: ComplexColumn): void {
   for (let i = 0; i < re.length; i++) if (Math.abs(re[i]) + Math.abs(im[i]) > LARGEST_READING) re[i] = im[i] = NaN;
+}
+
+export async function connectShell(link: Link): Promise<Driver> {
+  const shell = new Shell(link);
+  const recognition = await recognise(shell);
+  try {
+    await shell.order("pause");
+    const bandwidth = new Bandwidth(shell, recognition.commands.has("bandwidth"));
+    await bandwidth.read();
+    // `cal` waits for the end of the analyzer's own sweep, which takes most of a minute at the narrowest bandwidth.
+    await retrying(shell, (tryNumber) => shell.ask("cal", REPLY_MS + (tryNumber === 1 ? bandwidth.ownSweepMs : 0)));
+
+    const identity = await identifyShell(shell, recognition);
+    const driver = new ShellDriver(shell, identity, bandwidth, await StoredSweep.read(shell, identity.method));
+    await driver.readSettings();
+    return driver;
+  } catch (error) {
+    link.send("\rresume\r");
+    throw error;
+  }
 }

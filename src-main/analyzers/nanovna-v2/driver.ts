@@ -3,9 +3,27 @@ import { type Segment, type SweepPlan, segmentsOf } from "#shared/rf/plan";
 import type { Warning } from "#shared/rf/problem";
 import { emptyColumn } from "#shared/rf/sweep";
 import type { Driver, Pass, Preparation } from "../driver";
+import { notAnAnalyzer } from "../faults";
+import type { Link } from "../link";
+import { readTwice } from "../retry";
 import { Fifo } from "./fifo";
-import type { V2Model } from "./models";
-import { MODE, NOPS, REGISTER, type V2Protocol, write } from "./protocol";
+import { MODE, NOPS, REGISTER, V2Protocol, read, write } from "./protocol";
+
+interface V2Model {
+  readonly name: string;
+  readonly stopHz: number;
+  /** Above 140 MHz it tunes in steps of about 10 kHz. */
+  readonly hasCoarseSynthesizer?: boolean;
+}
+
+/** No register tells the name or the range; they follow from the hardware revision and the firmware's major number. */
+function modelOf(hardware: number, major: number): V2Model {
+  if (hardware === 2 && major === 2) return { name: "LiteVNA", stopHz: 6.3e9 };
+  if (hardware < 3) return { name: "NanoVNA V2", stopHz: 3e9, hasCoarseSynthesizer: true };
+  if (hardware === 3) return { name: "NanoVNA V2 Plus", stopHz: 3e9, hasCoarseSynthesizer: true };
+  if (hardware === 4) return { name: "NanoVNA V2 Plus4", stopHz: 4.4e9 };
+  return { name: `NanoVNA V2 (hardware ${hardware})`, stopHz: 4.4e9 };
+}
 
 interface V2Identity {
   readonly model: V2Model;
@@ -20,7 +38,7 @@ const COARSE_STEPS: Warning = {
 };
 
 /** The binary protocol of the S-A-A-2, V2 Plus, V2 Plus4 and LiteVNA. Its readings are always raw. */
-export class V2Driver implements Driver {
+class V2Driver implements Driver {
   readonly info: AnalyzerInfo;
   /** Fixed, so that a plan always gives the same frequencies. */
   readonly passPoints = { fewest: 2, most: 512 };
@@ -99,4 +117,27 @@ export class V2Driver implements Driver {
   private isFirmwareUpTo(major: number, minor: number): boolean {
     return this.identity.major === major && this.identity.minor <= minor;
   }
+}
+
+const VARIANT = 2;
+const BOOTLOADER = 0xff;
+
+/** Only reads, which leave the analyzer's screen alone and are safe for its bootloader. */
+export async function connectV2(link: Link): Promise<Driver> {
+  const wire = new V2Protocol(link);
+  const [variant, , hardware, major, minor] = await readRegisters(wire, REGISTER.identity, 5, 1);
+  if (major === BOOTLOADER) {
+    const advice = "Switch it off, and on again without holding a button.";
+    throw notAnAnalyzer(`The NanoVNA V2 on ${link.port} is in its bootloader, waiting for firmware. ${advice}`);
+  }
+  if (variant !== VARIANT) throw notAnAnalyzer(`The device on ${link.port} is not a NanoVNA V2 of a known kind.`);
+
+  const serial = await readRegisters(wire, REGISTER.serialNumber, 3, 4);
+  const serialNumber = serial.some((byte) => byte !== 0) ? serial.toString("hex").toUpperCase() : undefined;
+  return new V2Driver(wire, { model: modelOf(hardware, major), major, minor, serialNumber });
+}
+
+async function readRegisters(wire: V2Protocol, first: number, count: number, size: 1 | 4): Promise<Buffer> {
+  const commands = Array.from({ length: count }, (_, i) => read(first + i * size, size)).join("");
+  return Buffer.from(await readTwice(wire, () => wire.exchange(commands, count * size)), "latin1");
 }

@@ -4,7 +4,7 @@ import { formatFrequency } from "#shared/rf/format";
 import { type Stretch, pointAt } from "#shared/rf/sweep";
 import type { Driver, Pass } from "../driver";
 import { Garbled } from "../faults";
-import { NEGLIGIBLE, lacksSign, outliers, medianOf } from "./outliers";
+import { NEGLIGIBLE, lacksSign, medianOf, outliers } from "./outliers";
 import { takePass } from "./passes";
 
 /** One point's value in each channel. */

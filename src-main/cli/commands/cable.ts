@@ -16,8 +16,7 @@ import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import { addCableOptions, loadCableSweeps, velocityFactorOption } from "../cable-input";
 import type { InputOptions } from "../input";
 import { atOption, positive, regionOption, valueOption } from "../options";
-import { type OutputOptions, print, textTable } from "../output";
-import { refuseOverwriting } from "../overwriting";
+import { type OutputOptions, print, refuseOverwriting, textTable } from "../output";
 
 interface Options extends InputOptions, OutputOptions {
   readonly open?: string;

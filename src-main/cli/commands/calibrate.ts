@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import type { Kit } from "#shared/calibration/calibration";
 import { nameOfFile } from "#shared/calibration/import";
-import { IDEAL_KIT } from "#shared/calibration/kit";
-import { KIT_FIELDS, parseKitValue } from "#shared/calibration/kit-fields";
+import { IDEAL_KIT, KIT_FIELDS, parseKitValue } from "#shared/calibration/kit";
 import { makeCalibration } from "#shared/calibration/make";
 import { solveCalibration } from "#shared/calibration/solution";
 import { formatCount, formatRange } from "#shared/rf/format";
@@ -12,8 +11,7 @@ import { encodeCalibration } from "../../store/calibrations";
 import { writeSafely } from "../../store/files";
 import { type InputOptions, frequencyUnitOption, readSweepFile } from "../input";
 import { jsonOption, valueOption } from "../options";
-import { type OutputOptions, print } from "../output";
-import { refuseOverwriting } from "../overwriting";
+import { type OutputOptions, print, refuseOverwriting } from "../output";
 
 interface Options extends InputOptions, OutputOptions {
   readonly short: string;

@@ -5,8 +5,7 @@ import { rangeOf } from "#shared/rf/sweep";
 import { writeSafely } from "../../store/files";
 import { type InputOptions, type LoadedSweep, addInputOptions, loadSweep } from "../input";
 import { jsonOption } from "../options";
-import { type OutputOptions, print } from "../output";
-import { refuseOverwriting } from "../overwriting";
+import { type OutputOptions, print, refuseOverwriting } from "../output";
 
 export function define(command: Command): void {
   addInputOptions(command)

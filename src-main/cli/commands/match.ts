@@ -1,8 +1,7 @@
 import { type Command, Option } from "commander";
 import { findCableType } from "#shared/feedline/library";
 import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
-import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
-import { PREFERRED_SERIES } from "#shared/matching/preferred-values";
+import { PREFERRED_SERIES, parseBank, parseFarads, parseHenries } from "#shared/matching/part-values";
 import { OWN_RELAY, OWN_T, TUNERS } from "#shared/matching/tuners/catalog";
 import { parseImpedance, parseRadioFrequency, parseSi } from "#shared/rf/parse";
 import { velocityFactorOption } from "../cable-input";

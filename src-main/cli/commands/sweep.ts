@@ -1,25 +1,24 @@
 import { type Command, Option } from "commander";
-import { needsRawSweeps } from "#shared/calibration/calibration";
-import { wrongAnalyzerWarnings } from "#shared/calibration/misfit";
+import { needsRawSweeps, wrongAnalyzerWarnings } from "#shared/calibration/compatibility";
 import { type Correction, correct } from "#shared/correction/correct";
 import { WRITTEN_EXTENSIONS, writeSweep } from "#shared/formats/write";
+import { type Region, bandsOf, findBand, surroundings } from "#shared/rf/bands";
 import { ZERO } from "#shared/rf/complex";
-import { formatSi } from "#shared/rf/format";
+import { formatFrequency, formatRange, formatSi } from "#shared/rf/format";
 import { covers, evenGrid, nearestIndex } from "#shared/rf/grid";
 import { parseFrequency, parseNumber } from "#shared/rf/parse";
-import { type SweepPlan, spanOf } from "#shared/rf/plan";
+import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
 import { summarize } from "#shared/rf/summary";
-import { type Sweep, emptyColumn, sweepOf } from "#shared/rf/sweep";
-import { MODELS } from "../../analyzers/protocols";
+import { type FrequencyRange, type Sweep, contains, emptyColumn, sweepOf } from "#shared/rf/sweep";
+import { MODELS } from "../../analyzers/connect";
 import { SCENES_HELP, sceneNamed } from "../../simulator/scenes";
 import { writeSafely } from "../../store/files";
 import { analysisOf } from "../analysis";
 import { type InputOptions, addInputOptions, correctionOf } from "../input";
 import { atOption, jsonOption, listOption, positive, regionOption, valueOption } from "../options";
-import { type OutputOptions, print } from "../output";
+import { type OutputOptions, checkWritable, print } from "../output";
 import { type PortOptions, measureOnce } from "../sweep/measure";
-import { type PlanOptions, adviceToWiden, planOf } from "../sweep/plan";
-import { checkWritable } from "../sweep/writable";
 
 interface Options extends PortOptions, PlanOptions, InputOptions, OutputOptions {
   readonly raw?: boolean;
@@ -91,4 +90,47 @@ async function rehearse(plan: SweepPlan, correction: Correction, { out, trace }:
 /** An analyzer that rounds its step may end a few hertz short of a frequency that the plan covers. */
 function withinSweep(atHz: readonly number[], { frequencyHz: grid }: Sweep): number[] {
   return atHz.map((frequencyHz) => (covers(grid, frequencyHz) ? frequencyHz : grid[nearestIndex(grid, frequencyHz)]));
+}
+
+interface PlanOptions {
+  readonly start?: number;
+  readonly stop?: number;
+  readonly band: readonly string[];
+  readonly region: Region;
+  readonly points: number;
+  readonly average: number;
+  readonly s21?: boolean;
+  readonly bandwidth?: number;
+  readonly at: readonly number[];
+}
+
+function planOf(options: PlanOptions): SweepPlan {
+  const { points, average: averages, s21: transmission = false, bandwidth: bandwidthHz } = options;
+  const plan = { ranges: rangesOf(options), points, averages, transmission, bandwidthHz };
+  checkPlan(plan);
+  const strayHz = options.at.find((atHz) => !plan.ranges.some((range) => contains(range, atHz)));
+  if (strayHz === undefined) return plan;
+  const swept = plan.ranges.map(formatRange).join(", ");
+  throw new Problem("bad-range", `--at ${formatFrequency(strayHz)} is outside the sweep, which covers ${swept}.`);
+}
+
+/** A band's edges may miss the dip of an antenna that is still to be trimmed. */
+function adviceToWiden({ ranges }: SweepPlan, bestHz: number | undefined, { band }: PlanOptions): string[] {
+  const [range] = ranges;
+  if (band.length === 0 || ranges.length > 1 || (bestHz !== range.startHz && bestHz !== range.stopHz)) return [];
+  const { startHz, stopHz } = surroundings(range);
+  return [
+    "",
+    `The SWR is least at the band's edge. To look beyond it: --start ${startHz / 1e6}M --stop ${stopHz / 1e6}M`,
+  ];
+}
+
+function rangesOf({ start, stop, band, region }: PlanOptions): FrequencyRange[] {
+  if (band.length === 0 && start !== undefined && stop !== undefined) return [{ startHz: start, stopHz: stop }];
+  if (band.length === 0 || start !== undefined || stop !== undefined) {
+    throw new Problem("bad-range", "Say what to sweep: either --start and --stop, or --band.");
+  }
+  const bands = bandsOf(region);
+  const chosen = band.flatMap((names) => names.split(",")).map((name) => findBand(bands, name));
+  return bands.filter((candidate) => chosen.includes(candidate));
 }

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { locateFaults } from "#shared/feedline/tdr/locate";
-import { describeEvent, describeReach, describeSurvey } from "#shared/feedline/tdr/words";
+import { describeEvent, describeReach, describeSurvey, locateFaults } from "#shared/feedline/tdr/locate";
 import { type Units, formatFixed } from "#shared/rf/format";
 import { addCableOptions, velocityFactorOption } from "../cable-input";
 import { type InputOptions, loadSweep } from "../input";

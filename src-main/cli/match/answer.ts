@@ -1,8 +1,8 @@
 import { budgetCellsOf, describeBudget, powerBudgets } from "#shared/matching/budget";
-import type { Design } from "#shared/matching/design";
+import type { Design } from "#shared/matching/element";
 import { EXACT_SWR } from "#shared/matching/lines";
+import { snapped } from "#shared/matching/part-values";
 import { type MatchedBand, describeBand, matchedBandOf } from "#shared/matching/prediction";
-import { snapped } from "#shared/matching/preferred-values";
 import { designsFor, ranked } from "#shared/matching/ranking";
 import { type Solution, describeFigures, partsListOf } from "#shared/matching/solution";
 import { swrOfLoad } from "#shared/matching/task";

@@ -1,8 +1,7 @@
 import { correct } from "#shared/correction/correct";
 import type { Feedline } from "#shared/feedline/feedline";
-import type { BuildOptions } from "#shared/matching/build-options";
-import { type PartLimits, checkLimits } from "#shared/matching/limits";
-import type { PreferredSeries } from "#shared/matching/preferred-values";
+import { type BuildOptions, type PartLimits, checkLimits } from "#shared/matching/build-options";
+import type { PreferredSeries } from "#shared/matching/part-values";
 import { type MatchTask, matchWarnings, measuredTask, typedTask } from "#shared/matching/task";
 import { OWN_RELAY, OWN_T, chosenTuner } from "#shared/matching/tuners/catalog";
 import type { Tuner } from "#shared/matching/tuners/tuner";

@@ -5,10 +5,9 @@ import type { Units } from "#shared/rf/format";
 import { Problem } from "#shared/rf/problem";
 import { exportSweep } from "#shared/session/export";
 import { writeSafely } from "../../store/files";
-import { SESSION_FORMAT } from "../../store/sessions/records";
+import { SESSION_FORMAT } from "../../store/sessions/format";
 import { writeSessionCopy } from "../../store/sessions/session-file";
-import { type OutputOptions, print } from "../output";
-import { refuseOverwriting } from "../overwriting";
+import { type OutputOptions, print, refuseOverwriting } from "../output";
 import { findSweep, pathOfSession, readSession } from "./find";
 
 interface ExportOptions extends OutputOptions {

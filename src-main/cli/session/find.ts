@@ -1,8 +1,7 @@
 import { stat } from "node:fs/promises";
 import { formatCount } from "#shared/rf/format";
 import { Problem } from "#shared/rf/problem";
-import { folded } from "#shared/session/names";
-import type { KeptSweep, Session } from "#shared/session/session";
+import { type KeptSweep, type Session, folded } from "#shared/session/session";
 import { homeFolder } from "../../store/home";
 import { SessionLibrary } from "../../store/sessions/library";
 import { readSessionFile } from "../../store/sessions/session-file";

@@ -4,7 +4,7 @@ import { formatCount } from "#shared/rf/format";
 import type { Warning } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
-import { newKeptSweep } from "../../store/sessions/kept-sweep";
+import { newKeptSweep } from "../../store/sessions/encode";
 import { type Added, emptySession } from "../../store/sessions/library";
 import { isSessionFile } from "../../store/sessions/session-file";
 import { type InputOptions, loadSweep } from "../input";

@@ -1,8 +1,6 @@
 import { NO_VALUE, formatCount, formatFrequency, formatMoment } from "#shared/rf/format";
 import { swrOf } from "#shared/rf/reflection";
-import { describeBest } from "#shared/session/describe";
-import { listedSweepOf, search } from "#shared/session/listing";
-import { type Preview, previewOf } from "#shared/session/preview";
+import { type Preview, describeBest, listedSweepOf, previewOf, search } from "#shared/session/listing";
 import type { KeptSweep } from "#shared/session/session";
 import { type OutputOptions, print, textTable } from "../output";
 import { homeLibrary, pathOfSession, readSession } from "./find";

@@ -4,14 +4,13 @@ import { type AnalyzerInfo, DEMO_PORT } from "#shared/rf/analyzer";
 import type { SweepPlan } from "#shared/rf/plan";
 import { Problem } from "#shared/rf/problem";
 import type { Measurement } from "../../analyzers/analyzer";
-import { MODELS } from "../../analyzers/protocols";
+import { MODELS } from "../../analyzers/connect";
 import { SerialTrace } from "../../analyzers/trace";
 import { findPort } from "../../analyzers/transports/ports";
 import { Simulator } from "../../simulator/simulator";
 import { openAnalyzer } from "../../station/open-analyzer";
 import { writeSafely } from "../../store/files";
 import { onStopSignal } from "../signals";
-import { progressBar } from "./progress-bar";
 
 export interface PortOptions {
   readonly port: string;
@@ -69,4 +68,34 @@ function stopSignal(): AbortSignal {
     stopper.abort(new Problem("stopped", "The sweep was stopped."));
   });
   return stopper.signal;
+}
+
+interface ProgressBar {
+  readonly show: (fraction: number) => void;
+  readonly remove: () => void;
+}
+
+const STEPS = 1000;
+
+/** On a terminal only. It appears after the first pass, so a sweep of one pass shows none. */
+async function progressBar(): Promise<ProgressBar | undefined> {
+  if (!process.stderr.isTTY) return undefined;
+  const { SingleBar } = await import("cli-progress");
+  const format = "Sweeping [{bar}] {percentage} %{eta_formatted}";
+  const formatTime = (seconds: number): string => (seconds > 0 ? `, ${seconds} s left` : "");
+  const bar = new SingleBar({
+    format,
+    formatTime,
+    stream: process.stderr,
+    clearOnComplete: true,
+    linewrap: true,
+    barsize: 30,
+  });
+  return {
+    show(fraction) {
+      if (bar.isActive) bar.update(fraction * STEPS);
+      else if (fraction < 1) bar.start(STEPS, fraction * STEPS);
+    },
+    remove: () => bar.stop(),
+  };
 }

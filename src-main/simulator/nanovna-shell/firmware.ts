@@ -7,7 +7,7 @@ export type ShellReply = readonly string[] | Uint8Array;
 export type ShellCommand = (instrument: Instrument, args: readonly string[]) => ShellReply;
 
 /** How a firmware reads its command line and writes numbers. */
-export interface ShellDialect {
+interface ShellDialect {
   readonly banner: string;
   readonly lineEnds: string;
   readonly eraseKeys: string;
@@ -23,7 +23,7 @@ export interface ShellDialect {
 }
 
 /** The frequency of point `i` of `intervals + 1`. */
-export type Grid = (startHz: number, spanHz: number, i: number, intervals: number) => number;
+type Grid = (startHz: number, spanHz: number, i: number, intervals: number) => number;
 
 export interface Firmware {
   readonly dialect: ShellDialect;
@@ -47,3 +47,60 @@ export const float32Grid: Grid = (startHz, spanHz, i, intervals) =>
 
 export const hundredHertzGrid: Grid = (startHz, spanHz, i, intervals) =>
   startHz + 100 * Math.floor((Math.floor(spanHz / 100) * i) / intervals);
+
+const INFINITY_GLYPH = "\x19";
+
+export const ORIGINAL: ShellDialect = {
+  banner: "\r\nNanoVNA Shell\r\n",
+  lineEnds: "\r",
+  eraseKeys: "\b\x7f",
+  eraseEcho: "\b \b",
+  longestLine: 47,
+  queueBytes: Infinity,
+  mostArguments: 4,
+  unknownCommand: (name) => `${name}?`,
+  help: (names) => [`Commands: ${names.join(" ")}`],
+  readInteger: readDecimal,
+  writeFloat: (value) => nineDecimals(value, INFINITY_GLYPH),
+};
+
+export const DISLORD: ShellDialect = {
+  ...ORIGINAL,
+  longestLine: 63,
+  readInteger: (text) => Number(/^0(x[\da-fA-F]+|o[0-7]+|b[01]+)/.exec(text)?.[0] ?? readDecimal(text)),
+  writeFloat: (value, decimalComma) => nineDecimals(value, `${INFINITY_GLYPH} `).replace(".", decimalComma ? "," : "."),
+};
+
+/** The NanoVNA-F, and the closed firmwares that grew from it. */
+export const F_FAMILY: ShellDialect = {
+  banner: "",
+  lineEnds: "\r\n",
+  eraseKeys: "\b",
+  eraseEcho: "\x1b[1D\x1b[K",
+  longestLine: 48,
+  queueBytes: 64,
+  mostArguments: Infinity,
+  unknownCommand: () => "Command not recognised.",
+  help: (names) => ["There are all commands", ...names.map((name) => `${`${name}:`.padEnd(20)}usage: ${name}`)],
+  readInteger: readDecimal,
+  writeFloat: sixDecimals,
+};
+
+/** Stops silently at the first other character, so that `7M` is 7. */
+function readDecimal(text: string): number {
+  return Number(/^\d+/.exec(text)?.[0] ?? 0);
+}
+
+/** NaN, and what does not fit 32 bits, come out as ordinary digits. */
+function nineDecimals(value: number, infinity: string): string {
+  const magnitude = Math.abs(Math.fround(value));
+  const sign = value < 0 ? "-" : "";
+  if (magnitude === Infinity) return sign + infinity;
+  return sign + (magnitude < 2 ** 32 ? magnitude.toFixed(9) : "2147483647.147483647");
+}
+
+/** As C's printf, which also writes -0.000000. */
+function sixDecimals(value: number): string {
+  if (Number.isNaN(value)) return "nan";
+  return Number.isFinite(value) ? Math.fround(value).toFixed(6) : value < 0 ? "-inf" : "inf";
+}

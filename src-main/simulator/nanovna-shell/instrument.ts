@@ -1,8 +1,7 @@
 import { ZERO, mul, polar } from "#shared/rf/complex";
 import { angularFrequency } from "#shared/rf/constants";
 import type { Segment } from "#shared/rf/plan";
-import { pointsDone } from "../clock";
-import type { DeviceState, Hardware } from "../device";
+import { type DeviceState, type Hardware, pointsDone } from "../device";
 import type { SParameters } from "../front-end";
 import type { Firmware } from "./firmware";
 

@@ -8,8 +8,16 @@ import {
   listedBandwidthHz,
   printCommand,
 } from "./commands";
-import { DISLORD, F_FAMILY, ORIGINAL } from "./dialects";
-import { type Firmware, type ShellCommand, float32Grid, hundredHertzGrid, roundedGrid } from "./firmware";
+import {
+  DISLORD,
+  F_FAMILY,
+  type Firmware,
+  ORIGINAL,
+  type ShellCommand,
+  float32Grid,
+  hundredHertzGrid,
+  roundedGrid,
+} from "./firmware";
 import { closedScan, dislordBinaryScan, dislordScan, originalScan } from "./scan";
 import { ShellDevice } from "./shell";
 import { sweep } from "./sweep";

@@ -1,6 +1,5 @@
 import { type Complex, ZERO, complex, mul, polar } from "#shared/rf/complex";
-import { pointsDone } from "../clock";
-import type { Hardware } from "../device";
+import { type Hardware, pointsDone } from "../device";
 import { type Board, isFirstFirmware } from "./board";
 
 export interface V2Sweep {

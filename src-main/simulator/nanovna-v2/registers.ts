@@ -1,4 +1,4 @@
-import type { Device, DeviceState, Hardware } from "../device";
+import type { Device, DeviceState, Hardware, Model } from "../device";
 import { type Board, isBootloader, isFirstFirmware, isLiteVna } from "./board";
 import { DeviceFifo, type V2Sweep } from "./fifo";
 
@@ -28,7 +28,7 @@ const INPUT_BYTES = 127;
 const SCREEN_SWEEP: V2Sweep = { startHz: 100e6, stepHz: 8e6, points: 101, valuesPerFrequency: 1 };
 
 /** The V2's binary protocol: unframed opcodes that read and write registers. */
-export class V2Device implements Device {
+class V2Device implements Device {
   readonly #board: Board;
   readonly #hardware: Hardware;
   readonly #fifo: DeviceFifo;
@@ -156,3 +156,18 @@ export class V2Device implements Device {
 /** READ and WRITE come in four sizes, told by the opcode's two low bits. */
 const isSized = (opcode: number, base: number): boolean => (opcode & ~3) === base;
 const sizeOf = (opcode: number): number => 1 << (opcode & 3);
+
+const V2: Board = { revision: 2, firmware: [1, 3], mostPoints: 1024, pointSeconds: 10e-3, synthesizerStepHz: 10e3 };
+
+export const V2_MODELS: Record<string, Model> = {
+  v2: model({}),
+  "v2-plus": model({ revision: 3, pointSeconds: 5e-3 }),
+  "v2-plus4": model({ revision: 4, mostPoints: 65_535, pointSeconds: 2.5e-3, synthesizerStepHz: 1 }),
+  litevna: model({ firmware: [2, 2], mostPoints: 65_535, pointSeconds: 2e-3, synthesizerStepHz: 1 }),
+  "v2-1.0": model({ firmware: [1, 0] }),
+  "v2-bootloader": model({ revision: 0, firmware: [0xff, 0] }),
+};
+
+function model(differences: Partial<Board>): Model {
+  return (hardware) => new V2Device({ ...V2, ...differences }, hardware);
+}

@@ -3,11 +3,11 @@ import type { CalibrationListing, CalibrationTopics, calibrationMethods } from "
 import type { UserFile } from "#shared/api/method";
 import { type CorrectionStatus, correctionStatusOf } from "#shared/bench/correction-status";
 import type { Calibration } from "#shared/calibration/calibration";
-import { wrongAnalyzerWarnings } from "#shared/calibration/misfit";
+import { wrongAnalyzerWarnings } from "#shared/calibration/compatibility";
 import { solveCalibration } from "#shared/calibration/solution";
 import { calibrationSummaryOf } from "#shared/calibration/summary";
 import { Problem, warningOf } from "#shared/rf/problem";
-import { unusedName } from "#shared/session/names";
+import { unusedName } from "#shared/session/session";
 import {
   calibrationCollection,
   decodeCalibration,

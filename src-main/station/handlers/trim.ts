@@ -6,7 +6,7 @@ import { type View, reasonToWithhold } from "#shared/bench/view";
 import { DEMO_PORT } from "#shared/rf/analyzer";
 import { Problem } from "#shared/rf/problem";
 import { AdviceTracker } from "../advice-tracker";
-import { tieDemoToSteps } from "../demo-wire";
+import { tieDemoToSteps } from "../demo-rig";
 import type { Handlers, Services } from "../services";
 
 export function trimHandlers({ bench, connection, live, demo }: Services): Handlers<typeof trimMethods, TrimTopics> {

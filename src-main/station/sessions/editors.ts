@@ -3,7 +3,7 @@ import type { Saving } from "#shared/api/session";
 import { Problem } from "#shared/rf/problem";
 import type { Change } from "#shared/session/changes";
 import type { Session } from "#shared/session/session";
-import { newId } from "../../store/folder";
+import { newId } from "../../store/collection";
 import { SessionEditor } from "../../store/sessions/editor";
 import type { SessionLibrary } from "../../store/sessions/library";
 

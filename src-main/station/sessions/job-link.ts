@@ -7,7 +7,7 @@ import { formatFrequency, formatMoment } from "#shared/rf/format";
 import { checkPlan } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { contains, rangeOf } from "#shared/rf/sweep";
-import { changeJob } from "#shared/session/changes";
+import { editJob } from "#shared/session/changes";
 import { frequencyOfInterest } from "#shared/session/compare";
 import type { Session } from "#shared/session/session";
 import { emptySession } from "../../store/sessions/library";
@@ -26,7 +26,7 @@ export class JobLink {
     this.#told = services.bench.$job.get();
     services.bench.$job.listen((job) => {
       const id = editors.$openId.get();
-      if (id !== undefined && job !== this.#told) void editors.edit(id, changeJob(this.#told, job));
+      if (id !== undefined && job !== this.#told) void editors.edit(id, editJob(this.#told, job));
       this.#told = job;
     });
   }

@@ -4,8 +4,8 @@ import type { Recording } from "#shared/api/session";
 import type { SweepPlan } from "#shared/rf/plan";
 import { Problem, warningOf } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
-import { nextSweepName } from "#shared/session/names";
-import { newKeptSweep } from "../../store/sessions/kept-sweep";
+import { nextSweepName } from "#shared/session/session";
+import { newKeptSweep } from "../../store/sessions/encode";
 import type { Services } from "../services";
 import type { Editors } from "./editors";
 

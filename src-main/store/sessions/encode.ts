@@ -1,17 +1,18 @@
-import { createHash } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import type { Calibration } from "#shared/calibration/calibration";
 import { calibrationSchema } from "#shared/calibration/schema";
+import { type Correction, correct } from "#shared/correction/correct";
 import type { Feedline } from "#shared/feedline/feedline";
 import { feedlineSchema } from "#shared/feedline/schema";
 import { sameGrid } from "#shared/rf/grid";
-import { Problem } from "#shared/rf/problem";
-import { digestOf } from "#shared/session/listing";
-import { onceEach } from "#shared/session/once-each";
+import { Problem, attempt } from "#shared/rf/problem";
+import type { Sweep } from "#shared/rf/sweep";
+import { digestOf, onceEach } from "#shared/session/listing";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { toExactJson } from "../exact-json";
 import { paced } from "../pace";
 import { firstFault, formatTagOf } from "../stored-format";
-import { type Head, SESSION_FORMAT, type SessionRecord, recordSchema } from "./records";
+import { type Head, SESSION_FORMAT, type SessionRecord, recordSchema } from "./format";
 
 /** The lines of a session's file, head first. */
 export async function encodeSession(session: Session, changedAt = new Date().toISOString()): Promise<Buffer[]> {
@@ -37,7 +38,7 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
 }
 
 /** Refuses a sweep that could not be read back, before it joins a session. */
-export function checkStorable(kept: KeptSweep): void {
+function checkStorable(kept: KeptSweep): void {
   const { calibration, feedline } = kept.correction;
   if (calibration) calibrationLine(calibration);
   if (feedline) feedlineLine(feedline.feedline);
@@ -85,3 +86,26 @@ function lineOf(record: SessionRecord): Buffer {
 }
 
 const jsonLine = (value: object): Buffer => Buffer.from(`${toExactJson(value)}\n`);
+
+interface Labels {
+  readonly name: string;
+  readonly note?: string;
+  /** Dates a sweep that does not say when it was taken. */
+  readonly otherwiseAt?: Date;
+}
+
+export function newKeptSweep(raw: Sweep, wanted: Correction, { name, note = "", otherwiseAt }: Labels): KeptSweep {
+  // A calibration or a feedline that did not suit this sweep must not go on record as having corrected it.
+  const { value } = attempt(() => correct(raw, wanted));
+  const { sweep, calibrationName } = value ?? correct(raw, { ...wanted, feedline: undefined });
+  const calibration = calibrationName === undefined ? undefined : wanted.calibration;
+  const correction = { ...wanted, calibration, feedline: value && wanted.feedline };
+  const takenAt = ([new Date(raw.origin.takenAt ?? NaN), otherwiseAt].find(isPlausible) ?? new Date()).toISOString();
+  const kept = { id: randomBytes(6).toString("hex"), name, note, takenAt, raw, correction, sweep };
+  checkStorable(kept);
+  return kept;
+}
+
+function isPlausible(date: Date | undefined): boolean {
+  return date !== undefined && date.getUTCFullYear() >= 1970 && date.getUTCFullYear() <= 9999;
+}

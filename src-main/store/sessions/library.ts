@@ -1,13 +1,12 @@
 import { basename, join } from "node:path";
 import { Problem } from "#shared/rf/problem";
 import { type ListedSession, type Listing, ORDERS } from "#shared/session/listing";
-import { folded, unusedName } from "#shared/session/names";
-import type { Session } from "#shared/session/session";
+import { type Session, folded, unusedName } from "#shared/session/session";
+import { Folder, newId } from "../collection";
 import { withFileLock } from "../file-lock";
 import { makeFolder, readUserFile } from "../files";
-import { Folder, newId } from "../folder";
 import { decodeHead, salvageSession } from "./decode";
-import { SESSION_FORMAT } from "./records";
+import { SESSION_FORMAT } from "./format";
 import { SessionFile, readFirstRecord } from "./session-file";
 
 /** Well below any system's limit on open files. */

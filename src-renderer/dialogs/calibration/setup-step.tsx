@@ -1,21 +1,21 @@
 import { type ReactNode, useState } from "react";
 import { clipped } from "#shared/bench/plans";
-import { IDEAL_KIT } from "#shared/calibration/kit";
+import type { Kit } from "#shared/calibration/calibration";
+import { IDEAL_KIT, KIT_FIELDS, parseKitValue } from "#shared/calibration/kit";
 import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import { formatRange } from "#shared/rf/format";
 import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { type FrequencyRange, contains } from "#shared/rf/sweep";
+import { PlanFields } from "../../components/bench-fields";
 import { Button } from "../../components/button";
 import { Switch } from "../../components/choice";
-import { TextField } from "../../components/field";
+import { Field, TextField } from "../../components/field";
 import { focusRefusedField } from "../../components/focus";
 import { Refusal } from "../../components/notice";
-import { PlanFields } from "../../components/plan-fields";
 import { Hint } from "../../components/prose";
 import { $draft, type CalibrationSetup } from "../../state/calibration-draft";
 import { useTopic } from "../../state/station";
-import { KitFields } from "./kit-fields";
 import { WizardFrame } from "./wizard-frame";
 
 /** Wide enough for the surroundings of every band from 160 m to 10 m. */
@@ -91,4 +91,22 @@ function refusalOf(plan: SweepPlan, analyzer: AnalyzerInfo | undefined): string 
 function nameOf({ startHz, stopHz }: FrequencyRange): string {
   const [start, stop] = [startHz, stopHz].map((hertz) => Number((hertz / 1e6).toPrecision(4)));
   return `${start}–${stop} MHz`;
+}
+
+function KitFields({ kit, onChange }: { readonly kit: Kit; readonly onChange: (kit: Kit) => void }): ReactNode {
+  return (
+    <div className="fields">
+      {Object.entries(KIT_FIELDS).map(([key, field]) => (
+        <Field
+          key={key}
+          label={`${field.label}, ${field.unit}`}
+          width={9.25}
+          value={kit[key as keyof Kit]}
+          format={(value) => String(Number((value / field.factor).toPrecision(6)))}
+          parse={(text) => parseKitValue(text, field)}
+          onChange={(value) => onChange({ ...kit, [key]: value })}
+        />
+      ))}
+    </div>
+  );
 }

@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { capitalised } from "#shared/matching/wording";
 import { Dialog } from "../../components/dialog";
-import { Steps } from "../../components/steps";
-import { SweepProgress } from "../../components/sweep-progress";
-import { type Draft, type CalibrationSetup, standardsOf } from "../../state/calibration-draft";
+import { Steps, SweepProgress } from "../../components/steps";
+import { type CalibrationSetup, type Draft, standardsOf } from "../../state/calibration-draft";
 import { closeDialog } from "../../state/navigation";
 import "./calibration.css";
 

@@ -9,8 +9,8 @@ import { startDemo } from "../../state/demo";
 import { saveFile } from "../../state/files";
 import { closeDialog } from "../../state/navigation";
 import { $remote, request, useTopic } from "../../state/station";
+import { RecentFileList } from "./first-screen";
 import { PortChooser } from "./port-chooser";
-import { RecentFileList } from "./recent-files";
 
 export function AnalyzerDialog(): ReactNode {
   const { state, port, analyzer } = useTopic("link");

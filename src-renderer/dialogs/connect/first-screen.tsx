@@ -1,12 +1,12 @@
-import { FileUp, FlaskConical } from "lucide-react";
+import { FileUp, FlaskConical, History } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../../components/button";
 import { Card } from "../../components/card";
 import { takeLostFocus } from "../../components/focus";
 import { startDemo } from "../../state/demo";
-import { chooseAndOpen } from "../../state/open-files";
+import { chooseAndOpen, reopenFile } from "../../state/open-files";
+import { useTopic } from "../../state/station";
 import { PortChooser } from "./port-chooser";
-import { RecentFileList } from "./recent-files";
 
 /** What shows until there is a sweep. */
 export function FirstScreen(): ReactNode {
@@ -32,6 +32,20 @@ export function FirstScreen(): ReactNode {
         </div>
         <RecentFileList />
       </Card>
+    </div>
+  );
+}
+
+export function RecentFileList(): ReactNode {
+  const names = useTopic("recentFiles");
+  if (names.length === 0) return null;
+  return (
+    <div className="row" role="group" aria-label="Recent files">
+      {names.map((name) => (
+        <Button key={name} look="chip" icon={History} title="As it was when opened" onClick={() => reopenFile(name)}>
+          {name}
+        </Button>
+      ))}
     </div>
   );
 }

@@ -13,8 +13,7 @@ import { Notice, Warnings } from "../../components/notice";
 import { Hint } from "../../components/prose";
 import { Table } from "../../components/table";
 import { useBands, useJob, useUnits } from "../../state/bench";
-import { $measurement } from "./measurement";
-import { $measuring, type Measuring } from "./state";
+import { $measurement, $measuring, type Measuring } from "./state";
 
 const TONES = { good: "good", worn: "warn", bad: "bad", "other-type": "warn" } as const;
 

@@ -1,9 +1,23 @@
 import { useStore } from "@nanostores/react";
+import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { type BothEnds, bothEndsOf, bothEndsPlot, deliveryAt } from "#shared/bench/both-ends";
+import { toneOfSwr } from "#shared/bench/headline";
+import type { View } from "#shared/bench/view";
+import { type Feedline, type FeedlineUse, describeFeedline } from "#shared/feedline/feedline";
+import { wattsArriving } from "#shared/feedline/loss-table";
+import { formatDb, formatFrequency, formatSwr, formatWatts } from "#shared/rf/format";
+import { $cursorHz } from "../../charts/cursor";
+import { LineChart } from "../../charts/line-chart";
+import { PowerField, TargetField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
-import { Card, Empty } from "../../components/card";
-import { BothEndsView } from "./both-ends-view";
-import { FeedlineInUse } from "./feedline-in-use";
+import { Card, Empty, Figure } from "../../components/card";
+import { Segmented } from "../../components/choice";
+import { Badge } from "../../components/notice";
+import { Hint } from "../../components/prose";
+import { $liveness, useBands, useJob, useView } from "../../state/bench";
+import { request } from "../../state/station";
+import { showToast } from "../../state/toasts";
 import { MyCables } from "./my-cables";
 import { $feedlinePage, $use } from "./state";
 
@@ -32,6 +46,103 @@ function NoFeedline(): ReactNode {
           <Button onClick={() => $feedlinePage.set("library")}>Take one from the library</Button>
         </div>
       </Empty>
+    </Card>
+  );
+}
+
+function BothEndsView({ use: { feedline, mode } }: { readonly use: FeedlineUse }): ReactNode {
+  const view = useView();
+  const bands = useBands();
+  const { targetHz } = useJob();
+  const isRaw = view?.sweep.origin.correctedBy === "none";
+  const ends = view && !isRaw ? bothEndsOf(view, mode) : undefined;
+  if (ends) {
+    return (
+      <>
+        <DeliveryFigures ends={ends} feedline={feedline} />
+        <LineChart plot={bothEndsPlot(ends, bands, targetHz)} cursor={$cursorHz} />
+      </>
+    );
+  }
+  return (
+    <Card title="SWR at both ends">
+      <Empty>{whatIsLacking(view, mode)} to see both ends side by side.</Empty>
+    </Card>
+  );
+}
+
+function whatIsLacking(view: View | undefined, mode: FeedlineUse["mode"]): string {
+  if (!view) return "Sweep the antenna, or open a file,";
+  if (view.sweep.origin.correctedBy === "none") return "Calibrate";
+  return mode === "off" ? "Subtract or add the feedline" : "Sweep within the range that the cable was measured over";
+}
+
+function DeliveryFigures({ ends, feedline }: { readonly ends: BothEnds; readonly feedline: Feedline }): ReactNode {
+  const { targetHz, match } = useJob();
+  const isOld = useStore($liveness) === "old";
+  const delivery = deliveryAt(ends, feedline, targetHz);
+  return (
+    <Card title={`At ${formatFrequency(targetHz)}`} tools={isOld && <Badge tone="bad">Not live</Badge>}>
+      {delivery ? (
+        <div className="figures">
+          <Figure label="SWR in the shack" value={formatSwr(delivery.shackSwr)} />
+          <Figure
+            label="SWR at the antenna"
+            value={formatSwr(delivery.antennaSwr)}
+            tone={toneOfSwr(delivery.antennaSwr)}
+          />
+          <Figure
+            label="Total loss"
+            value={formatDb(delivery.totalLossDb)}
+            note={`${formatDb(delivery.matchedLossDb)} if matched`}
+          />
+          <Figure
+            label="Reaches the antenna"
+            value={formatWatts(wattsArriving(match.powerW, delivery.totalLossDb))}
+            note={`of ${formatWatts(match.powerW)} into the cable`}
+          />
+        </div>
+      ) : (
+        <p className="muted">The target is not in this sweep.</p>
+      )}
+    </Card>
+  );
+}
+
+const MODES = { off: "Off", subtract: "Subtract", add: "Add" };
+
+const MEANINGS = {
+  off: "Figures are as the analyzer sees them.",
+  subtract: "The analyzer is in the shack; every chart and figure is moved to the antenna.",
+  add: "The analyzer is at the antenna; every chart and figure is as the shack would see it.",
+};
+
+function FeedlineInUse({ use }: { readonly use: FeedlineUse }): ReactNode {
+  async function clear(): Promise<void> {
+    await request("feedline.clear");
+    showToast(`${use.feedline.name} is no longer in use.`, { undo: () => request("feedline.use", use) });
+  }
+  return (
+    <Card
+      title="Feedline in use"
+      tools={<Button look="quiet" icon={X} label="Stop using this feedline" onClick={clear} />}
+    >
+      <div>
+        <b>{use.feedline.name}</b>
+        <Hint>{describeFeedline(use.feedline)}</Hint>
+      </div>
+      <Segmented
+        label="Feedline"
+        hideLabel
+        value={use.mode}
+        options={MODES}
+        onChange={(mode) => request("feedline.mode", mode)}
+      />
+      <Hint>{MEANINGS[use.mode]}</Hint>
+      <div className="fields">
+        <TargetField />
+        <PowerField />
+      </div>
     </Card>
   );
 }

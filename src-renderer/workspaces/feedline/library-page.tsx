@@ -3,10 +3,10 @@ import { checkLength, matchedLossDb, typedFeedline } from "#shared/feedline/feed
 import { type CableType, searchCableTypes } from "#shared/feedline/library";
 import { HUNDRED } from "#shared/feedline/loss-table";
 import { NO_VALUE, formatDb, formatFixed, formatFrequency, formatLength } from "#shared/rf/format";
+import { TargetField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
 import { Card, Empty } from "../../components/card";
 import { LengthField, TextField } from "../../components/field";
-import { TargetField } from "../../components/job-fields";
 import { Hint } from "../../components/prose";
 import { Table } from "../../components/table";
 import { useJob, useUnits } from "../../state/bench";

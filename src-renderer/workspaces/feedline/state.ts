@@ -2,8 +2,15 @@ import { atom, computed } from "nanostores";
 import type { CableSweep } from "#shared/api/feedline";
 import type { CableType } from "#shared/feedline/cable-type";
 import type { Feedline, FeedlineUse } from "#shared/feedline/feedline";
-import type { WindowName } from "#shared/feedline/tdr/windows";
+import { measureCable } from "#shared/feedline/measure/measure";
+import type { CableMeasurement } from "#shared/feedline/measure/measurement";
+import { measureFromRipple } from "#shared/feedline/measure/ripple";
+import { measureTerminated } from "#shared/feedline/measure/terminated";
+import type { WindowName } from "#shared/feedline/tdr/response";
+import type { Units } from "#shared/rf/format";
 import type { SweepPlan } from "#shared/rf/plan";
+import { attempt } from "#shared/rf/problem";
+import { $preferences } from "../../state/bench";
 import { request, topic } from "../../state/station";
 
 // Work in hand stands outside the components, so that it outlasts a look at another workspace.
@@ -67,3 +74,18 @@ interface Surveying {
 export const $surveying = atom<Surveying>({ velocityFactor: 0.66, window: "kaiser" });
 
 export const changeSurveying = (fields: Partial<Surveying>): void => $surveying.set({ ...$surveying.get(), ...fields });
+
+/** From the sweeps taken so far. */
+export function measurementOf(measuring: Measuring, units?: Units): CableMeasurement {
+  const { sweeps, lengthM, velocityFactor, type, magnitudes } = measuring;
+  const known = { lengthM, velocityFactor: velocityFactor ?? type?.velocityFactor, units };
+  const [open, short] = [sweeps.open?.sweep, sweeps.short?.sweep];
+  const only = open && short ? undefined : (open ?? short);
+  if (sweeps.load) return measureTerminated(sweeps.load.sweep, known);
+  return magnitudes && only ? measureFromRipple(only, known) : measureCable({ open, short }, known);
+}
+
+/** Undefined before the first sweep. */
+export const $measurement = computed([$measuring, $preferences], (measuring, { units }) =>
+  Object.keys(measuring.sweeps).length > 0 ? attempt(() => measurementOf(measuring, units)) : undefined,
+);

@@ -5,13 +5,12 @@ import type { SweepPlan } from "#shared/rf/plan";
 import { Problem } from "#shared/rf/problem";
 import { Button } from "../../components/button";
 import { takeLostFocus } from "../../components/focus";
-import { Refusal } from "../../components/notice";
-import { useRefusal } from "../../components/refusal";
-import { SweepProgress } from "../../components/sweep-progress";
-import { DemoConnectButton } from "../../controls/demo-hands";
-import { $view } from "../../state/bench";
+import { Hookup, Standard } from "../../components/hookup";
+import { Refusal, useRefusal } from "../../components/notice";
+import { SweepProgress } from "../../components/steps";
+import { DemoConnectButton } from "../../controls/demo";
+import { $hasSweep, $view } from "../../state/bench";
 import { chooseFiles } from "../../state/files";
-import { $hasSweep } from "../../state/liveness";
 import { request, useTopic } from "../../state/station";
 import type { CableEnd } from "./state";
 
@@ -71,4 +70,21 @@ async function fromFile(): Promise<CableSweep | undefined> {
 function fromView(): CableSweep | undefined {
   const view = $view.get();
   return view && { sweep: view.shack ?? view.sweep, warnings: [] };
+}
+
+const FAR_ENDS = { open: "open", short: "shorted", load: "in a 50 Ω load" };
+
+export function CableDrawing({ end }: { readonly end: CableEnd }): ReactNode {
+  return (
+    <Hookup
+      description={`The cable on the analyzer, its far end ${FAR_ENDS[end]}`}
+      viewBox="0 12 470 136"
+      portsY={[80]}
+    >
+      <path className="cable" d="M166 80h44c39 0 39-36 18-36s-21 36 18 36h21c39 0 39-36 18-36s-21 36 18 36h30" />
+      <rect className="plug" x="154" y="67" width="22" height="26" rx="3" />
+      <rect className="plug" x="330" y="69" width="22" height="22" rx="3" />
+      <Standard kind={end} x={382} y={80} />
+    </Hookup>
+  );
 }

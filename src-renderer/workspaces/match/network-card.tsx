@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { toneOfSwr } from "#shared/bench/headline";
 import { type Network, isLumped, withValue } from "#shared/matching/element";
-import { parseValue } from "#shared/matching/parse-parts";
+import { PREFERRED_SERIES, type PreferredSeries, parseValue, snapped } from "#shared/matching/part-values";
 import { formatBandwidth, matchedBandOf } from "#shared/matching/prediction";
-import { PREFERRED_SERIES, type PreferredSeries, snapped } from "#shared/matching/preferred-values";
 import { type Solution, partsListOf } from "#shared/matching/solution";
 import type { MatchTask } from "#shared/matching/task";
 import { formatValue } from "#shared/matching/wording";
@@ -15,9 +14,8 @@ import { Field } from "../../components/field";
 import { Badge } from "../../components/notice";
 import { Table } from "../../components/table";
 import { useUnits } from "../../state/bench";
-import { chooseNetwork } from "./choose-network";
 import { Schematic } from "./schematic";
-import { changeMatch } from "./state";
+import { changeMatch, chooseNetwork } from "./state";
 
 interface NetworkCardProps {
   readonly solution: Solution;

@@ -1,9 +1,12 @@
 import type { ReactNode } from "react";
-import { CableSelect, VelocityFactorField } from "../../components/cable-fields";
+import { type PartLimits, checkLimits } from "#shared/matching/build-options";
+import { parseFarads, parseHenries } from "#shared/matching/part-values";
+import { formatFarads } from "#shared/matching/wording";
+import { formatSi } from "#shared/rf/format";
+import { CableSelect, VelocityFactorField } from "../../components/bench-fields";
 import { Dialog } from "../../components/dialog";
-import { NumberField } from "../../components/field";
+import { Field, NumberField } from "../../components/field";
 import { Hint } from "../../components/prose";
-import { LimitFields } from "./limit-fields";
 import { changeMatch, useMatchJob } from "./state";
 
 /** What networks are built from. */
@@ -46,4 +49,41 @@ export function PartsDialog({ onClose }: { readonly onClose: () => void }): Reac
       </div>
     </Dialog>
   );
+}
+
+const FARADS = { format: formatFarads, parse: parseFarads };
+
+const LIMITS = [
+  {
+    name: "mostHenries",
+    label: "Largest coil",
+    format: (henries: number) => formatSi(henries, "H"),
+    parse: parseHenries,
+  },
+  { name: "leastFarads", label: "Smallest capacitor", ...FARADS },
+  { name: "mostFarads", label: "Largest capacitor", ...FARADS },
+] as const;
+
+interface LimitFieldsProps {
+  readonly limits: PartLimits;
+  readonly onChange: (limits: PartLimits) => void;
+}
+
+export function LimitFields({ limits, onChange }: LimitFieldsProps): ReactNode {
+  function change(name: keyof PartLimits, value?: number): void {
+    const changed = { ...limits, [name]: value };
+    checkLimits(changed);
+    onChange(changed);
+  }
+  return LIMITS.map(({ name, ...notation }) => (
+    <Field<number>
+      key={name}
+      {...notation}
+      width={8}
+      placeholder="No limit"
+      value={limits[name]}
+      onChange={(value) => change(name, value)}
+      onClear={() => change(name)}
+    />
+  ));
 }

@@ -2,13 +2,13 @@ import { useStore } from "@nanostores/react";
 import { atom, computed } from "nanostores";
 import { useState } from "react";
 import { type View, reasonToWithhold } from "#shared/bench/view";
-import type { MatchJob } from "#shared/matching/job";
+import type { ChosenNetwork, MatchJob } from "#shared/matching/job";
 import { type MatchTask, measuredTask, swrBetween, typedTask } from "#shared/matching/task";
 import { type Outcome, Problem, attempt } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
-import { $job, changeJob, usePreferences } from "../../state/bench";
+import { $job, $throttledView, changeJob, usePreferences } from "../../state/bench";
 import { byValue } from "../../state/by-value";
-import { $throttledView } from "../../state/throttled-view";
+import { showToast } from "../../state/toasts";
 
 /** A load that has moved less than this is the same load, and noise must not shuffle its networks. */
 const SAME_LOAD_SWR = 1.02;
@@ -54,3 +54,11 @@ export function useTask(sweep: Sweep | undefined): Outcome<MatchTask> {
 
 const isSame = (a: MatchTask, b: MatchTask): boolean =>
   a.frequencyHz === b.frequencyHz && a.referenceOhms === b.referenceOhms && swrBetween(a, b) < SAME_LOAD_SWR;
+
+/** Shows a solution with its exact values. Parts that the user had set can be had back. */
+export function chooseNetwork(id: ChosenNetwork["id"]): void {
+  const before = $matchJob.get().network;
+  changeMatch({ network: { id } });
+  if (!before?.elements) return;
+  showToast("Your own values were replaced by exact ones.", { undo: async () => changeMatch({ network: before }) });
+}

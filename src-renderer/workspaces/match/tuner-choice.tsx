@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import type { Banks } from "#shared/matching/build-options";
-import { parseBank, parseFarads, parseHenries } from "#shared/matching/parse-parts";
+import { parseBank, parseFarads, parseHenries } from "#shared/matching/part-values";
 import { OWN_RELAY, OWN_T, TUNERS, choiceOf } from "#shared/matching/tuners/catalog";
 import { formatBare } from "#shared/matching/wording";
 import { Select } from "../../components/choice";
 import { Field, NumberField } from "../../components/field";
-import { LimitFields } from "./limit-fields";
+import { LimitFields } from "./parts-dialog";
 import { changeMatch, useMatchJob } from "./state";
 
 const TUNER_NAMES = {

@@ -1,20 +1,18 @@
 import { useStore } from "@nanostores/react";
 import { FileUp, Plus } from "lucide-react";
 import { type ReactNode, memo, useState } from "react";
+import { fractionOf, swrAxis } from "#shared/plot/axes";
 import { formatCount, formatMoment } from "#shared/rf/format";
-import { describeBest } from "#shared/session/describe";
-import { type ListedSession, ORDERS, search } from "#shared/session/listing";
+import { swrOf } from "#shared/rf/reflection";
+import { type ListedSession, type Listing, ORDERS, type Preview, describeBest, search } from "#shared/session/listing";
 import { Button } from "../../components/button";
 import { Card } from "../../components/card";
 import { Select } from "../../components/choice";
-import { Refusal } from "../../components/notice";
+import { Notice, Refusal } from "../../components/notice";
 import { TextBox } from "../../components/text-box";
-import { $library } from "../../state/session-library";
-import { chooseAndImport, openSession } from "../../state/sessions";
+import { $library, chooseAndImport, isDamage, openSession } from "../../state/sessions";
 import { request, useTopic } from "../../state/station";
 import { useFirstFew } from "./more";
-import { DeletedSessions, UnreadableSessions } from "./set-aside";
-import { Thumbnail } from "./thumbnail";
 import "./library.css";
 
 const ORDER_NAMES: Record<keyof typeof ORDERS, string> = {
@@ -89,3 +87,50 @@ const Entry = memo(function Entry({ session, isOpen }: { session: ListedSession;
     </li>
   );
 });
+
+const [WIDTH, HEIGHT, MARGIN] = [64, 40, 3];
+const AXIS = swrAxis(10);
+
+const heightOf = (swr: number): number =>
+  HEIGHT - MARGIN - (HEIGHT - 2 * MARGIN) * fractionOf(AXIS, Math.min(swr, AXIS.max));
+
+/** The SWR from 1 to 10, with a line at 2. The words beside it say the same. */
+function Thumbnail({ preview }: { readonly preview?: Preview }): ReactNode {
+  const outline = preview?.outline ?? [];
+  const step = WIDTH / Math.max(1, outline.length - 1);
+  const points = outline.map((rho, i) => `${(i * step).toFixed(1)},${heightOf(swrOf(rho)).toFixed(1)}`);
+  return (
+    <svg className="thumbnail" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden>
+      <line x1={0} x2={WIDTH} y1={heightOf(2)} y2={heightOf(2)} />
+      <polyline points={points.join(" ")} />
+    </svg>
+  );
+}
+
+// The sessions that cannot simply be opened: the unreadable and the deleted.
+
+function UnreadableSessions({ files }: { readonly files: Listing["unreadable"] }): ReactNode {
+  return files.map(({ id, code, message }) => (
+    <Notice key={id} tone="warn">
+      <p className="small">{code === "damaged" ? `${id}.feedpoint is damaged.` : message}</p>
+      {isDamage(code) && <Button onClick={() => openSession(id)}>Details…</Button>}
+    </Notice>
+  ));
+}
+
+function DeletedSessions({ sessions }: { readonly sessions: readonly ListedSession[] }): ReactNode {
+  if (sessions.length === 0) return null;
+  return (
+    <details className="deleted-sessions">
+      <summary className="muted">Deleted sessions ({sessions.length})</summary>
+      {sessions.map(({ id, name }) => (
+        <div key={id}>
+          <span>{name}</span>
+          <Button aria-label={`Restore ${name}`} onClick={() => request("session.restore", { id })}>
+            Restore
+          </Button>
+        </div>
+      ))}
+    </details>
+  );
+}

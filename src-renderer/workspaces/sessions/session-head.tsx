@@ -1,15 +1,17 @@
 import { useStore } from "@nanostores/react";
-import { Copy, Download, Trash2 } from "lucide-react";
+import { CircleDot, Copy, Download, Square, Trash2 } from "lucide-react";
 import { computed } from "nanostores";
-import type { ReactNode } from "react";
+import { type ReactNode, useId, useState } from "react";
 import type { OpenSession } from "#shared/api/session";
-import { MOST_NAME_LENGTH } from "#shared/session/names";
+import { formatCount } from "#shared/rf/format";
+import { MOST_NAME_LENGTH } from "#shared/session/session";
 import { Button } from "../../components/button";
-import { Badge } from "../../components/notice";
+import { Select } from "../../components/choice";
+import { Badge, Notice } from "../../components/notice";
 import { TextBox } from "../../components/text-box";
 import { $saveState, useSavedAsTyped } from "../../state/session-edits";
 import { deleteSession, exportSession } from "../../state/sessions";
-import { request, topic } from "../../state/station";
+import { request, topic, useTopic } from "../../state/station";
 import { ReportButtons } from "./report-buttons";
 
 const $shownKeptId = computed(
@@ -42,4 +44,63 @@ const BADGES = {
 
 function SaveState(): ReactNode {
   return <span className="save-state">{BADGES[useStore($saveState)]}</span>;
+}
+
+export function SessionNotes({ session: { id, notes } }: { readonly session: OpenSession }): ReactNode {
+  const typed = useSavedAsTyped(`${id} notes`, notes, (text) => request("session.edit", { id, notes: text }));
+  const fieldId = useId();
+  return (
+    <div className="field session-notes">
+      <label htmlFor={fieldId}>Notes</label>
+      <textarea id={fieldId} placeholder="Height, wire, weather, what was changed" {...typed} />
+    </div>
+  );
+}
+
+/** By their length in seconds. */
+const INTERVALS: Readonly<Record<string, string>> = {
+  5: "every 5 s",
+  15: "every 15 s",
+  60: "every minute",
+  300: "every 5 minutes",
+  900: "every 15 minutes",
+  3600: "every hour",
+};
+
+export function RecordingControls(): ReactNode {
+  const recording = useTopic("recording");
+  const openId = useTopic("session")?.id;
+  const isConnected = useTopic("link").state === "connected";
+  const [everyS, setEveryS] = useState("60");
+
+  if (!recording) {
+    return (
+      <div className="row push">
+        <Button
+          icon={CircleDot}
+          title={isConnected ? "Keep a sweep at an interval" : "Recording needs an analyzer"}
+          disabled={!isConnected}
+          onClick={() => request("recording.start", { everyS: Number(everyS) })}
+        >
+          Record
+        </Button>
+        <Select label="Interval" hideLabel value={everyS} options={INTERVALS} onChange={setEveryS} />
+      </div>
+    );
+  }
+  const where = recording.sessionId === openId ? "" : " in another session";
+  return (
+    <>
+      <div className="row push">
+        <span className="muted small">
+          Recording {INTERVALS[recording.everyS]}
+          {where}: {formatCount(recording.count, "sweep")}
+        </span>
+        <Button tone="bad" icon={Square} onClick={() => request("recording.stop")}>
+          Stop
+        </Button>
+      </div>
+      {recording.problem && <Notice tone="warn">A sweep was missed. {recording.problem.message}</Notice>}
+    </>
+  );
 }

@@ -1,18 +1,21 @@
 import { useStore } from "@nanostores/react";
 import { atom } from "nanostores";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
 import type { OpenSession } from "#shared/api/session";
+import { type History, historyPlots } from "#shared/session/history";
+import type { Cursor } from "../../charts/cursor";
+import { LineChart } from "../../charts/line-chart";
+import { Button } from "../../components/button";
 import { Empty } from "../../components/card";
 import { Segmented } from "../../components/choice";
-import { useTopic } from "../../state/station";
-import { $compared } from "./compared";
-import { Comparison } from "./comparison";
-import { DamagedDialog } from "./damaged-dialog";
+import { Dialog } from "../../components/dialog";
+import { useJob } from "../../state/bench";
+import { $damaged, deleteSession, readLibrary } from "../../state/sessions";
+import { request, useTopic } from "../../state/station";
+import { showProblem } from "../../state/toasts";
+import { $compared, Comparison } from "./comparison";
 import { Library } from "./library";
-import { OverTime } from "./over-time";
-import { RecordingControls } from "./recording-controls";
-import { SessionHead } from "./session-head";
-import { SessionNotes } from "./session-notes";
+import { RecordingControls, SessionHead, SessionNotes } from "./session-head";
 import { SweepList } from "./sweep-list";
 import "./sessions.css";
 
@@ -55,5 +58,60 @@ function Session({ session }: { readonly session: OpenSession }): ReactNode {
       {page === "compare" && <Comparison />}
       {page === "history" && <OverTime id={session.id} />}
     </div>
+  );
+}
+
+function DamagedDialog(): ReactNode {
+  const damaged = useStore($damaged);
+  if (!damaged) return null;
+  const { id, code, message } = damaged;
+  const close = (): void => $damaged.set(undefined);
+  const remove = (): Promise<void> =>
+    deleteSession({ id, name: `${id}.feedpoint` })
+      .then(close)
+      .then(readLibrary);
+  const canRecover = code === "damaged";
+  return (
+    <Dialog
+      title="This session is damaged"
+      onClose={close}
+      actions={
+        <>
+          <Button onClick={remove}>Move it to the deleted sessions</Button>
+          {canRecover && (
+            <Button look="primary" onClick={() => request("session.recover", { id }).then(close)}>
+              Recover
+            </Button>
+          )}
+        </>
+      }
+    >
+      <p>{message}</p>
+      {canRecover && <p>Recovering makes a new session of all that can be read, and does not touch this file.</p>}
+    </Dialog>
+  );
+}
+
+const $moment: Cursor = atom();
+
+function OverTime({ id }: { readonly id: string }): ReactNode {
+  const sweeps = useTopic("keptSweeps");
+  const { targetHz } = useJob();
+  const [reply, setReply] = useState<{ history?: History }>();
+  useEffect(() => {
+    let isWanted = true;
+    request("session.history", { id }).then((history) => isWanted && setReply({ history }), showProblem);
+    return () => void (isWanted = false);
+  }, [id, sweeps, targetHz]);
+  const plots = useMemo(() => reply?.history && historyPlots(reply.history), [reply]);
+
+  if (plots)
+    return plots.map((plot) => <LineChart key={plot.title} className="over-time" plot={plot} cursor={$moment} />);
+  return (
+    reply && (
+      <Empty>
+        <p>Keep two or more calibrated sweeps of one band, or record at an interval, to see how the antenna changes.</p>
+      </Empty>
+    )
   );
 }

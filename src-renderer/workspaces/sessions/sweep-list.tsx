@@ -1,19 +1,24 @@
 import { useStore } from "@nanostores/react";
-import { Ellipsis, Trash2 } from "lucide-react";
+import { Ellipsis, RefreshCw, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { OpenSession } from "#shared/api/session";
 import { formatCount, formatMoment } from "#shared/rf/format";
 import type { ListedSweep } from "#shared/session/listing";
-import { MOST_NAME_LENGTH } from "#shared/session/names";
+import { MOST_NAME_LENGTH } from "#shared/session/session";
 import { Button } from "../../components/button";
 import { Card, Empty } from "../../components/card";
+import { Switch } from "../../components/choice";
+import { Dialog } from "../../components/dialog";
+import { ExportChoices } from "../../components/export-choices";
+import { Facts } from "../../components/table";
+import { saveFile } from "../../state/files";
 import { useSavedAsTyped } from "../../state/session-edits";
 import { deleteSweep, showSweep } from "../../state/sessions";
 import { request, useTopic } from "../../state/station";
 import { perform } from "../../state/toasts";
-import { $compared, isOf, toggleCompared } from "./compared";
+import { $compared, isOf, toggleCompared } from "./comparison";
 import { useFirstFew } from "./more";
-import { SweepDialog } from "./sweep-dialog";
+import { ReportButtons } from "./report-buttons";
 import "./sweep-list.css";
 
 export function SweepList({ session }: { readonly session: OpenSession }): ReactNode {
@@ -76,5 +81,45 @@ function Row({ session, sweep }: { readonly session: OpenSession; readonly sweep
       </div>
       {hasDialog && <SweepDialog session={session} sweep={sweep} onClose={() => setDialog(false)} />}
     </li>
+  );
+}
+
+interface SweepDialogProps {
+  readonly session: OpenSession;
+  readonly sweep: ListedSweep;
+  readonly onClose: () => void;
+}
+
+function SweepDialog({ session, sweep, onClose }: SweepDialogProps): ReactNode {
+  const { id, name, takenAt, source, correction, hasTransmission } = sweep;
+  const [raw, setRaw] = useState(false);
+
+  async function save(extension: string): Promise<void> {
+    const fileName = `${name}${raw ? " raw" : ""}${extension}`;
+    await saveFile(fileName, await request("kept.export", { id, fileName, raw }));
+  }
+
+  return (
+    <Dialog title={name} onClose={onClose} actions={<ReportButtons session={session} sweepId={id} />}>
+      <Facts
+        rows={[
+          ["Taken", formatMoment(takenAt)],
+          ["From", source],
+          ["Correction", correction],
+        ]}
+      />
+      <h3>Correct it again</h3>
+      <p className="muted">
+        Shows its raw readings under the calibration and feedline that are in force now. The kept sweep stays as it is.
+      </p>
+      <div className="row">
+        <Button icon={RefreshCw} onClick={() => showSweep(id, { correctAgain: true })}>
+          Correct again
+        </Button>
+      </div>
+      <h3>Export</h3>
+      <Switch label="Raw readings" checked={raw} onChange={setRaw} />
+      <ExportChoices hasTransmission={hasTransmission} onSave={save} />
+    </Dialog>
   );
 }

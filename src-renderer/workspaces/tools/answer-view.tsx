@@ -5,12 +5,10 @@ import { NO_VALUE } from "#shared/rf/format";
 import { LineChart } from "../../charts/line-chart";
 import { SmithChart } from "../../charts/smith-chart";
 import { Card, Figure } from "../../components/card";
-import { Facts } from "../../components/facts";
 import { Refusal, Warnings } from "../../components/notice";
 import { Prose } from "../../components/prose";
-import { BounceDrawing } from "./drawings/bounce";
-import { CoaxDrawing, PairDrawing, StripDrawing } from "./drawings/cross-sections";
-import { LadderDrawing } from "./drawings/ladder";
+import { Facts } from "../../components/table";
+import { BounceDrawing, CoaxDrawing, LadderDrawing, PairDrawing, StripDrawing } from "./drawings";
 
 interface AnswerViewProps {
   readonly answer?: Answer;

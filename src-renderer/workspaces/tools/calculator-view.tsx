@@ -1,16 +1,17 @@
 import { useStore } from "@nanostores/react";
 import { type ReactNode, useMemo, useState } from "react";
 import { type Answer, type Calculator, solve } from "#shared/calculators/calculator";
-import { type Fork, type Form, type Input, itemsAlong, withUnit } from "#shared/calculators/form/form";
+import { type Fork, type Form, type Input, inUnits, itemsAlong, withUnit } from "#shared/calculators/form/form";
+import { capitalised } from "#shared/matching/wording";
 import type { Units } from "#shared/rf/format";
 import { attempt } from "#shared/rf/problem";
 import { Card } from "../../components/card";
 import { Select } from "../../components/choice";
 import { Hint } from "../../components/prose";
+import { TextBox } from "../../components/text-box";
 import { useUnits } from "../../state/bench";
 import { AnswerView } from "./answer-view";
-import { InputField } from "./input-field";
-import { $sheets, type Sheet, chooseWay, enter, entryOf, sheetOf, wayOf } from "./state";
+import { $sheets, type Entry, type Sheet, chooseWay, enter, entryOf, sheetOf, wayOf } from "./state";
 
 interface Working {
   readonly items: Form;
@@ -78,4 +79,29 @@ function work(calculator: Calculator, sheet: Sheet, units: Units): Working {
   if (refusals.size > 0) return { items, refusals };
   const { value, problem } = attempt(() => solve(calculator, texts, units));
   return { items, refusals, answer: value, refusal: problem?.message };
+}
+
+interface InputFieldProps {
+  readonly input: Input;
+  readonly entry: Entry;
+  readonly refusal?: string;
+  readonly onChange: (text: string) => void;
+}
+
+/** Unlike the kit's fields it holds text and not a value, because "open" and "0.25 λ" must stay as they were typed. */
+function InputField({ input, entry, refusal, onChange }: InputFieldProps): ReactNode {
+  const { label, choices, unit, hint } = input;
+  if (choices) {
+    const options = Object.fromEntries(choices.map((name) => [name, capitalised(name)]));
+    return <Select label={label} value={entry.text} options={options} onChange={onChange} />;
+  }
+  return (
+    <TextBox
+      {...{ label, hint, refusal }}
+      selectsAll
+      value={entry.text}
+      unit={unit && inUnits(unit, entry.units)}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
 }

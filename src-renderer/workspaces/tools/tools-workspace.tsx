@@ -1,7 +1,7 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
 import { CALCULATOR_GROUPS } from "#shared/calculators/catalog";
-import { UnitsChoice } from "../../components/units-choice";
+import { UnitsChoice } from "../../components/bench-fields";
 import { CalculatorView } from "./calculator-view";
 import { $calculator } from "./state";
 import "./tools.css";

@@ -3,14 +3,10 @@ import { type ReactNode, useState } from "react";
 import { Button } from "../../components/button";
 import { Card } from "../../components/card";
 import { useShortcut } from "../../components/shortcuts";
-import { AdviceNotes } from "./advice-notes";
-import { AdviceWords } from "./advice-words";
-import { AntennaButton } from "./antenna-button";
-import { BandParts } from "./band-parts";
-import { ChangeForm } from "./change-form";
-import { LargeDisplay } from "./large-display";
-import { StepList } from "./step-list";
-import { ToneButton, toggleTone } from "./tone";
+import { AdviceNotes, AdviceWords } from "./advice-words";
+import { AntennaButton, BandParts } from "./antenna-dialog";
+import { LargeDisplay, ToneButton, toggleTone } from "./large-display";
+import { ChangeForm, StepList } from "./trim-steps";
 import "./trim-card.css";
 
 export function TrimCard(): ReactNode {

@@ -1,14 +1,16 @@
 import { useStore } from "@nanostores/react";
 import { computed } from "nanostores";
 import type { ReactNode } from "react";
-import { Empty } from "../../components/card";
-import { SweepProgress } from "../../components/sweep-progress";
+import { headlineOf } from "#shared/bench/headline";
+import { TargetField } from "../../components/bench-fields";
+import { Empty, Figure } from "../../components/card";
+import { LiveRegion } from "../../components/live-region";
+import { SweepProgress } from "../../components/steps";
 import { FirstScreen } from "../../dialogs/connect/first-screen";
-import { $view } from "../../state/bench";
+import { $throttledView, $view, useJob } from "../../state/bench";
 import { $drawn } from "../../state/chart-range";
 import { useTopic } from "../../state/station";
 import { MatchSuggestion } from "../match/match-suggestion";
-import { Headline } from "./headline";
 import { MarkerList } from "./marker-list";
 import { QuantityChart } from "./quantity-chart";
 import { SweepSmithChart } from "./sweep-smith-chart";
@@ -45,3 +47,21 @@ export function TuneWorkspace(): ReactNode {
     </div>
   );
 }
+
+function Headline(): ReactNode {
+  const { targetHz } = useJob();
+  const figures = headlineOf(useStore($throttledView), targetHz);
+  const [swr, resonance] = figures;
+  return (
+    <section className="card headline" aria-label="Figures">
+      {TARGET}
+      {figures.map((figure) => (
+        <Figure key={figure.label} {...figure} />
+      ))}
+      <LiveRegion text={`SWR ${swr.value}. Resonance ${resonance.value}.`} />
+    </section>
+  );
+}
+
+// Made once, so that new figures do not render it again.
+const TARGET = <TargetField />;

@@ -3,11 +3,11 @@ import { SPEED_OF_LIGHT, angularFrequency } from "../../rf/constants";
 import { formatFrequency, formatNumber, formatSi } from "../../rf/format";
 import type { Warning } from "../../rf/problem";
 import type { Answer, Calculator, Given } from "../calculator";
-import { dimension } from "../drawing";
 import { assumed, input } from "../form/form";
 import { AT } from "../form/inputs";
 import * as kinds from "../form/kinds";
 import { METALS, coaxOhms, skinDepthM, surfaceOhms } from "../physics/geometry";
+import { dimension } from "../picture";
 import { lossPerLength } from "../text";
 import {
   WANTED_Z0,

@@ -5,15 +5,14 @@ import { formatDb, formatNumber, formatSwr } from "../../rf/format";
 import type { Warning } from "../../rf/problem";
 import { swrOf } from "../../rf/reflection";
 import type { Answer, Calculator, Given } from "../calculator";
-import { ladder } from "../drawing";
 import { assumed, fork, input } from "../form/form";
 import { AT, LINE, POWER, lengthOn, lineGiven } from "../form/inputs";
 import * as kinds from "../form/kinds";
+import { type Equivalent, equivalentsOf } from "../physics/attenuation";
 import { type Drive, drive, reflectionOfPhasors, terminalsOf, wavelengthOn } from "../physics/driven-line";
-import { type Equivalent, equivalentsOf } from "../physics/equivalents";
+import { ladder } from "../picture";
 import { fineImpedance, fineLength, impedanceFields, partText } from "../text";
-import { linePictures } from "./line-pictures";
-import { constantSections, levelSections, levelsOf } from "./line-sections";
+import { constantSections, levelSections, levelsOf, linePictures } from "./line-report";
 
 const LENGTH = input("length", "Length", kinds.LINE_LENGTH, { metric: "20", imperial: "66" });
 const LOAD = input("load", "Load", kinds.IMPEDANCE, "100+j50");

@@ -5,12 +5,11 @@ import { formatDb, formatSwr } from "../../rf/format";
 import { Problem } from "../../rf/problem";
 import { powerRatioOf, rhoOfSwr } from "../../rf/reflection";
 import type { Answer, Calculator, Given, Row } from "../calculator";
-import { stepsTo } from "../drawing";
 import { fork, input } from "../form/form";
 import { AT, CABLE, POWER, lengthOn } from "../form/inputs";
 import * as kinds from "../form/kinds";
 import { lossBetweenDb, mismatchedLossDb, rhoBehindLoss, swrBehindLoss } from "../physics/attenuation";
-import type { Picture } from "../picture";
+import { type Picture, stepsTo } from "../picture";
 import { fine, percent } from "../text";
 
 const ANTENNA = input("antenna-swr", "SWR at the antenna", kinds.SWR, "10");

@@ -1,9 +1,9 @@
 import { formatNumber } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
-import { dimension } from "../drawing";
 import { fork, input } from "../form/form";
 import * as kinds from "../form/kinds";
 import { microstripOhms, microstripPermittivity, ratioFor } from "../physics/geometry";
+import { dimension } from "../picture";
 import { fine, fineLength } from "../text";
 import { WANTED_Z0, distributedRows, permittivityInput, velocityFactorIn, velocityRow } from "./cross-section";
 

@@ -1,12 +1,11 @@
 import { formatDb, formatSwr } from "../../rf/format";
 import { powerRatioOf } from "../../rf/reflection";
 import type { Answer, Calculator, Given } from "../calculator";
-import { ladder } from "../drawing";
 import { assumed, input, oneOf } from "../form/form";
 import { Z0 } from "../form/inputs";
 import * as kinds from "../form/kinds";
-import { attenuator, lossBetweenDb, swrBehindLoss } from "../physics/attenuation";
-import { equivalentsOf } from "../physics/equivalents";
+import { attenuator, equivalentsOf, lossBetweenDb, swrBehindLoss } from "../physics/attenuation";
+import { ladder } from "../picture";
 import { fine } from "../text";
 
 const LOSS = input("loss", "Attenuation", kinds.si("dB", "dB", "0.01 dB", "200 dB"), "20");

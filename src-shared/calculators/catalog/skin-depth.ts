@@ -1,11 +1,11 @@
 import { linearAxis } from "../../plot/axes";
 import { formatFixed } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
-import { lengthAxis, stepsTo } from "../drawing";
 import { assumed, fork, input } from "../form/form";
 import { AT } from "../form/inputs";
 import * as kinds from "../form/kinds";
 import { METALS, skinDepthM, surfaceOhms } from "../physics/geometry";
+import { lengthAxis, stepsTo } from "../picture";
 import { fine, fineLength } from "../text";
 
 const METAL = assumed(input("metal", "Metal", kinds.choice(METALS), "copper"));

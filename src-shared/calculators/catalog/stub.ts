@@ -5,12 +5,11 @@ import { angularFrequency } from "../../rf/constants";
 import { NO_VALUE, type Units, formatFixed, formatNumber, formatOhms } from "../../rf/format";
 import type { Warning } from "../../rf/problem";
 import type { Answer, Calculator, Given, Row } from "../calculator";
-import { lengthAxis, stepsTo } from "../drawing";
 import { assumed, input, oneOf } from "../form/form";
 import { AT, LINE, lengthOn, lineGiven } from "../form/inputs";
 import * as kinds from "../form/kinds";
 import { terminalsOf, wavelengthOn } from "../physics/driven-line";
-import type { Picture } from "../picture";
+import { type Picture, lengthAxis, stepsTo } from "../picture";
 import { fineImpedance, fineLength, impedanceFields, partOf, partText } from "../text";
 
 const END = assumed(input("end", "Far end", kinds.choice({ short: complex(0), open: complex(Infinity) }), "short"));

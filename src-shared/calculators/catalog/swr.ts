@@ -14,12 +14,11 @@ import {
   swrOf,
 } from "../../rf/reflection";
 import type { Answer, Calculator, Given } from "../calculator";
-import { stepsTo } from "../drawing";
 import { assumed, fork, input, oneOf } from "../form/form";
 import { Z0 } from "../form/inputs";
 import * as kinds from "../form/kinds";
 import { reflectionOfPhasors, terminalsOf } from "../physics/driven-line";
-import type { Picture } from "../picture";
+import { type Picture, stepsTo } from "../picture";
 import { fine, percent } from "../text";
 
 const SWR = input("swr", "SWR", kinds.SWR, "2");

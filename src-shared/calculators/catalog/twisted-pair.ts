@@ -1,10 +1,10 @@
 import { formatFixed, formatNumber } from "../../rf/format";
 import type { Warning } from "../../rf/problem";
 import type { Answer, Calculator, Given } from "../calculator";
-import { dimension } from "../drawing";
 import { assumed, input } from "../form/form";
 import * as kinds from "../form/kinds";
 import { twistDegrees, twistedPermittivity, twoWireOhms } from "../physics/geometry";
+import { dimension } from "../picture";
 import {
   WANTED_Z0,
   distributedRows,

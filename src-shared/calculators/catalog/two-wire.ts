@@ -1,9 +1,9 @@
 import { formatNumber } from "../../rf/format";
 import type { Answer, Calculator, Given } from "../calculator";
-import { dimension } from "../drawing";
 import { assumed, input } from "../form/form";
 import * as kinds from "../form/kinds";
 import { twoWireOhms } from "../physics/geometry";
+import { dimension } from "../picture";
 import {
   WANTED_Z0,
   distributedRows,

@@ -1,5 +1,5 @@
-import { type LineConstants, totalLineLossDb } from "../../feedline/line";
-import { complex } from "../../rf/complex";
+import { type LineConstants, abcdMatrixOf, totalLineLossDb } from "../../feedline/line";
+import { type Complex, complex, div, inverse, mul, scale, tanh } from "../../rf/complex";
 import { DB_PER_NEPER } from "../../rf/constants";
 import { returnLossDb, rhoOfReturnLoss, rhoOfSwr, swrOf } from "../../rf/reflection";
 
@@ -25,4 +25,17 @@ export function lossBetweenDb(antennaSwr: number, shackSwr: number): number {
 /** Power in over power out. Where Z0 is real, the load's phase does not matter. */
 export function mismatchedLossDb(antennaSwr: number, matchedLossDb: number): number {
   return totalLineLossDb(complex(1 / antennaSwr), attenuator(matchedLossDb, 1), 1);
+}
+
+/** A symmetrical network of three impedances. */
+export interface Equivalent {
+  readonly series: Complex;
+  readonly shunt: Complex;
+}
+
+/** T: arms Z0·tanh(γl/2), shunt Z0/sinh γl. Π: shunts Z0/tanh(γl/2), series Z0·sinh γl. */
+export function equivalentsOf(line: LineConstants, lengthM: number): { t: Equivalent; pi: Equivalent } {
+  const half = tanh(scale(line.gamma, lengthM / 2));
+  const { b, c } = abcdMatrixOf(line, lengthM);
+  return { t: { series: mul(line.z0, half), shunt: inverse(c) }, pi: { series: b, shunt: div(line.z0, half) } };
 }

@@ -9,7 +9,7 @@ const FREE_SPACE_OHMS = MU_0 * SPEED_OF_LIGHT;
 /** Enough to narrow a ratio from 10,000 to the last digit. */
 const HALVINGS = 70;
 
-export interface Metal {
+interface Metal {
   readonly siemensPerM: number;
   readonly permeability: number;
 }

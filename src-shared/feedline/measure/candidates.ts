@@ -5,7 +5,7 @@ import { type CableModel, nepersOf } from "./model";
 import type { Track } from "./track";
 
 /** What a sweep leaves open about the echo's phase. */
-export interface Search {
+interface Search {
   readonly startHz: number;
   readonly middleHz: number;
   readonly stepHz: number;

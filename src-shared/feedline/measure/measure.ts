@@ -8,11 +8,11 @@ import { type CableFit, identifyCable } from "./identify";
 import { type CableMeasurement, type Known, type Uncertainty, checkKnown, sizeOf } from "./measurement";
 import { delayOf, lineAt } from "./model";
 import { pairOf } from "./pair";
-import { type EndReadings, hasPhase, endReadingsOf, usable } from "./readings";
+import { type EndReadings, endReadingsOf, hasPhase, usable } from "./readings";
 import { residualAt } from "./residuals";
 import { measureFromRipple } from "./ripple";
 import { showsFlaws, tabulate } from "./tabulate";
-import { checkIsLine, uncertaintyOf, measurementWarnings } from "./warnings";
+import { checkIsLine, measurementWarnings, uncertaintyOf } from "./warnings";
 
 /** A step that suits a longer cable than this needs no mention. */
 const AMPLE_REACH_M = 300;

@@ -7,7 +7,7 @@ import { Problem, type Warning } from "../../rf/problem";
 import { type ComplexColumn, type Sweep, columnOf, pick, pointAt, rangeOf, rhoAt } from "../../rf/sweep";
 import { identifyCable } from "./identify";
 import { atAnalyzer, echoOf, lineAt, mismatchOf } from "./model";
-import { FEWEST_POINTS, type FarEnd, type EndReadings, endReadingsOf, sampleOf } from "./readings";
+import { type EndReadings, FEWEST_POINTS, type FarEnd, endReadingsOf, sampleOf } from "./readings";
 
 /** An open and a short that differ by less than this share of their size are the same thing twice. */
 const LEAST_DIFFERENCE = 0.03;

@@ -4,7 +4,7 @@ import { type LineTable, between } from "../table";
 import type { Fit } from "./fit";
 import { lineAt } from "./model";
 import type { EndReadings } from "./readings";
-import { residualAt, excessNepersNear, smoothedZ0 } from "./residuals";
+import { excessNepersNear, residualAt, smoothedZ0 } from "./residuals";
 
 /** A smooth table's step: straight lines between its rows stay within 0.001 % of √f. */
 const ROW_RATIO = 1.02;

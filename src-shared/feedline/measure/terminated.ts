@@ -7,7 +7,7 @@ import { returnLossDb, swrOf } from "../../rf/reflection";
 import { type Sweep, impedanceAtPoint, rangeOf, renormalize, rhoAt } from "../../rf/sweep";
 import { isLineImpedance } from "../plausible";
 import { peaksIn } from "../tdr/peaks";
-import { WINDOWS } from "../tdr/windows";
+import { WINDOWS } from "../tdr/response";
 import { type CableMeasurement, type Known, checkKnown, sizeOf } from "./measurement";
 import { mismatchOf } from "./model";
 import { hasPhase, usable } from "./readings";

@@ -5,9 +5,7 @@ import { impedanceOf } from "../../rf/reflection";
 import { columnOf, pointAt, rangeOf, rhoAt } from "../../rf/sweep";
 import { distanceOf, isEnd } from "./events";
 import type { FaultSurvey } from "./locate";
-import { responseOf, typicalStepHz } from "./response";
-import { latticeFor, separated, toTime } from "./transform";
-import { WINDOWS, type WindowName } from "./windows";
+import { WINDOWS, type WindowName, latticeFor, responseOf, separated, toTime, typicalStepHz } from "./response";
 
 export interface DistanceCurve {
   readonly distanceM: Float64Array;

@@ -1,12 +1,11 @@
 import { formatCount } from "../../rf/format";
 import { Problem } from "../../rf/problem";
 import { type ComplexColumn, columnOf, rhoAt } from "../../rf/sweep";
-import type { ReadOptions, FileColumns } from "../format";
+import type { FileColumns, ReadOptions } from "../format";
 import { type FrequencyUnit, ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
-import { wordsOf } from "../text/cells";
+import { isNumber, wordsOf } from "../text/cells";
 import { type TextFile, hasContent, headOf, isRemark, lineProblem } from "../text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../text/number-rows";
-import { isNumber } from "../text/numbers";
 import { IMPEDANCE_COLUMNS } from "./columns";
 import { SWR_ONLY } from "./header";
 

@@ -1,8 +1,15 @@
 import { greatest, sum } from "d3-array";
 import { type FrequencyUnit, REACH_HZ, toHertz, unitNamed } from "../frequency-unit";
-import { SEPARATORS, type Separator, cellsOf } from "../text/cells";
+import {
+  type DecimalMark,
+  SEPARATORS,
+  type Separator,
+  cellsOf,
+  decimalMarksOf,
+  isNumber,
+  numberOf,
+} from "../text/cells";
 import type { TextLine } from "../text/file";
-import { type DecimalMark, decimalMarksOf, isNumber, numberOf } from "../text/numbers";
 import type { Header } from "./header";
 
 /** How the rows of a table are written. */

@@ -1,19 +1,20 @@
 import type { Problem } from "../../rf/problem";
-import { SEPARATORS, type Separator, cellsOf, tidy } from "../text/cells";
-import { type TextLine, type TextFile, lineProblem, quoted } from "../text/file";
-import { isNumber } from "../text/numbers";
+import { SEPARATORS, type Separator, cellsOf, isNumber, tidy } from "../text/cells";
+import { type TextFile, type TextLine, lineProblem, quoted } from "../text/file";
 import {
+  type Column,
   IMPEDANCE_COLUMNS,
   type Pair,
   SWR_COLUMN,
   TRANSMISSION_COLUMNS,
+  columnTitled,
   columnsNamed,
   frequencyAmong,
   hasColumn,
   hasPair,
+  isUnit,
   reflectionAmong,
 } from "./columns";
-import { type Column, columnTitled, isUnit } from "./titles";
 
 export interface PlacedPair extends Pair {
   readonly places: readonly number[];

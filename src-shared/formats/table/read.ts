@@ -1,15 +1,14 @@
 import { type Complex, abs, isFiniteComplex, sub } from "../../rf/complex";
 import type { Warning } from "../../rf/problem";
 import { type ComplexColumn, columnOf } from "../../rf/sweep";
-import type { ReadOptions, FileColumns } from "../format";
+import type { FileColumns, ReadOptions } from "../format";
 import { ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
 import { cellsOf } from "../text/cells";
-import { type TextLine, type TextFile, headOf, isRemark } from "../text/file";
+import { type TextFile, type TextLine, headOf, isRemark } from "../text/file";
 import { isFullOptionLine } from "../touchstone/options";
 import { type Dialect, dialectOf } from "./dialect";
 import { type Header, type PlacedPair, findHeader } from "./header";
-import { recordsOf } from "./records";
-import { readRows } from "./rows";
+import { readRows, recordsOf } from "./rows";
 
 /** In Γ: more than R and X in whole ohms can be off. */
 const ROUNDING = 0.03;

@@ -1,13 +1,11 @@
 import { formatCount } from "../../rf/format";
 import type { Problem, Warning } from "../../rf/problem";
 import type { FrequencyUnit } from "../frequency-unit";
-import { cellsOf } from "../text/cells";
+import { cellsOf, hasOpenQuote, isNumber } from "../text/cells";
 import { endsMidNumber, lacksCells, refuseCutRow } from "../text/cut-row";
-import { type TextLine, MOST_TEXT_LINES, type TextFile, isRemark, lineProblem, quoted } from "../text/file";
-import { isNumber } from "../text/numbers";
+import { MOST_TEXT_LINES, type TextFile, type TextLine, isRemark, lineProblem, linesOf, quoted } from "../text/file";
 import { type Dialect, unitIn } from "./dialect";
 import { type Header, findHeader } from "./header";
-import { recordsOf } from "./records";
 
 interface TableRows {
   /** By a column's place in the header; only the columns in use are filled. */
@@ -98,4 +96,26 @@ function gapProblem(file: TextFile, line: TextLine, cell: string | undefined, ti
 function skippedLines({ name }: TextFile, lines: readonly number[]): Warning {
   const message = `${name}: skipped ${formatCount(lines.length, "line")} without a reading, first line ${lines[0]}.`;
   return { code: "lines-skipped", message };
+}
+
+const MOST_LINES_IN_CELL = 50;
+
+/** A quote that opens a cell, with some text after it. An inch sign or a ditto mark is not one. */
+const OPEN_CELL = /(?:^|[,;\t])"(?:[^"]|"")+$/;
+
+/** The lines of a table, where those that a quoted cell with line breaks spans are joined. */
+export function* recordsOf(file: TextFile): Generator<TextLine> {
+  let held: TextLine[] = [];
+  for (const line of linesOf(file)) {
+    if (held.length === 0 && !(hasOpenQuote(line.text) && OPEN_CELL.test(line.text))) {
+      yield line;
+    } else if (held.push(line) > 1 && hasOpenQuote(line.text)) {
+      yield { number: held[0].number, text: held.map(({ text }) => text).join(" ") };
+      held = [];
+    } else if (held.length === MOST_LINES_IN_CELL) {
+      yield* held;
+      held = [];
+    }
+  }
+  yield* held;
 }

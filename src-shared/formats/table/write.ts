@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { SYSTEM_OHMS } from "../../rf/constants";
 import { abs } from "../../rf/complex";
+import { SYSTEM_OHMS } from "../../rf/constants";
 import { type Figures, figuresOf } from "../../rf/reflection";
 import { type Sweep, pointAt, renormalize } from "../../rf/sweep";
 import { originComment } from "../origin";

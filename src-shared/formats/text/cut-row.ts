@@ -1,6 +1,6 @@
 import { median } from "d3-array";
+import { isNumber } from "./cells";
 import { type TextFile, lineProblem, quoted } from "./file";
-import { isNumber } from "./numbers";
 
 const TAIL_CHARACTERS = 20_000;
 

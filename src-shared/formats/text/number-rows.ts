@@ -1,17 +1,16 @@
 import type { Problem } from "../../rf/problem";
-import { hasOpenQuote, tidy, wordsOf } from "./cells";
+import { type DecimalMark, decimalMarksOf, hasOpenQuote, isNumber, numberOf, tidy, wordsOf } from "./cells";
 import { endsMidNumber, refuseCutRow } from "./cut-row";
 import {
-  type TextLine,
   MOST_TEXT_LINES,
   type TextFile,
+  type TextLine,
   hasContent,
   headOf,
   lineEndOf,
   lineProblem,
   quoted,
 } from "./file";
-import { type DecimalMark, decimalMarksOf, isNumber, numberOf } from "./numbers";
 import { PlainNumbers } from "./plain-numbers";
 
 const [TAB, RETURN, SPACE] = Array.from("\t\r ", (symbol) => symbol.charCodeAt(0));

@@ -1,7 +1,7 @@
 import { type FrequencyUnit, unitNamed } from "../frequency-unit";
-import { type TextLine, type TextFile, lineProblem, quoted } from "../text/file";
+import { isNumber, numberOf, wordsOf } from "../text/cells";
+import { type TextFile, type TextLine, lineProblem, quoted } from "../text/file";
 import { withoutComment } from "../text/number-rows";
-import { isNumber, numberOf } from "../text/numbers";
 
 const PARAMETERS = ["S", "Z", "Y", "H", "G"] as const;
 const NOTATIONS = ["RI", "MA", "DB"] as const;
@@ -65,3 +65,29 @@ const isOneOf = <T extends string>(list: readonly T[], word: string): word is T 
 
 const isOptionWord = (word: string): boolean =>
   unitNamed(word) !== undefined || isOneOf([...PARAMETERS, ...NOTATIONS, "R", "OHM", "OHMS", "Ω"], word);
+
+/** A line of version 2 such as `[Number of Ports] 2`. */
+export interface Keyword {
+  /** In lower case and without spaces: "numberofports". */
+  readonly name: string;
+  readonly words: readonly string[];
+  readonly lineNumber: number;
+}
+
+export type Keywords = ReadonlyMap<string, Keyword>;
+
+/** By name; of a keyword that is repeated, the first. */
+export function keywordsOf(lines: readonly TextLine[]): Keywords {
+  const keywords = lines.flatMap((line) => keywordOf(line) ?? []);
+  return new Map(keywords.toReversed().map((keyword) => [keyword.name, keyword]));
+}
+
+export function keywordOf({ number, text }: TextLine): Keyword | undefined {
+  if (!text.includes("[")) return undefined;
+  const line = withoutComment(text);
+  const [, name] = /^[\s";,]*\[([^\]]*)\]/.exec(line) ?? [];
+  if (name === undefined) return undefined;
+  // One word in the keyword's place still shows how the line is separated.
+  const [, ...words] = wordsOf(line.replace(`[${name}]`, "keyword ").toLowerCase());
+  return { name: name.toLowerCase().replace(/[^a-z]/g, ""), words, lineNumber: number };
+}

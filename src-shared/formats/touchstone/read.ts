@@ -1,17 +1,23 @@
 import { type Complex, ZERO } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
+import type { Warning } from "../../rf/problem";
 import { type ComplexColumn, emptyColumn } from "../../rf/sweep";
-import type { ReadOptions, FileColumns } from "../format";
+import type { FileColumns, ReadOptions } from "../format";
 import { ambiguousUnit, toHertz } from "../frequency-unit";
-import { type TextLine, type TextFile, headOf, lineProblem, linesOf } from "../text/file";
-import { type NumberRows, readNumberRows } from "../text/number-rows";
-import { keywordsOf } from "./keywords";
-import type { Layout } from "./layout";
+import { isNumber, wordsOf } from "../text/cells";
+import { type TextFile, type TextLine, headOf, isRemark, lineProblem, linesOf } from "../text/file";
+import { type NumberRows, damagedRow, readNumberRows } from "../text/number-rows";
+import { type Layout, version1Layout, version2Layout } from "./layout";
 import { FROM_NOTATION, atSystemOhms, scatteringOf } from "./network";
-import { type Options, isFullOptionLine, optionWordsOf, readOptions } from "./options";
-import { contradictions, refuseDamagedRows } from "./text-lines";
-import { version1Layout } from "./version1";
-import { version2Layout } from "./version2";
+import {
+  type Keywords,
+  type Options,
+  isFullOptionLine,
+  keywordOf,
+  keywordsOf,
+  optionWordsOf,
+  readOptions,
+} from "./options";
 
 /** Gigahertz is the default unit, but a file that goes beyond this has merely lost its own. */
 const HIGHEST_GIGAHERTZ = 1000;
@@ -88,4 +94,35 @@ function scatteringColumns(rows: NumberRows, layout: Layout, options: Options): 
 /** Programs fill an S21 that they did not measure with zeros. */
 function withTransmission(s11: ComplexColumn, s21?: ComplexColumn): Pick<FileColumns, "re" | "im" | "s21"> {
   return s21?.re.some((re, i) => re !== 0 || s21.im[i] !== 0) ? { ...s11, s21 } : s11;
+}
+
+/** Above the data, text is a title or a header. Among the data it is a damaged row. */
+function refuseDamagedRows(file: TextFile, rows: NumberRows, optionLine: TextLine, keywords: Keywords): void {
+  const lineOf = (name: string): number | undefined => keywords.get(name)?.lineNumber;
+  const headEnd = Math.max(optionLine.number, lineOf("endinformation") ?? 0, lineOf("networkdata") ?? 0);
+  const dataEnd = lineOf("end") ?? Infinity;
+  const firstRow = rows.lineNumbers.find((number) => number > headEnd) ?? Infinity;
+  for (const line of rows.textLines) {
+    if (line.number <= headEnd || line.number > dataEnd || isRemark(line.text) || keywordOf(line)) continue;
+    const words = wordsOf(line.text);
+    const isRow = /^[+-]?[\d.]/.test(words[0]) || words.filter(isNumber).length > 1;
+    if (isRow || line.number > firstRow) throw damagedRow(file, line);
+  }
+}
+
+/** What a file's other lines say against its option line. */
+function contradictions({ name }: TextFile, { textLines }: NumberRows, optionLine: TextLine): Warning[] {
+  const options = String(optionWordsOf(optionLine));
+  const warnings: Warning[] = [];
+  const second = textLines.find((line) => isFullOptionLine(line) && String(optionWordsOf(line)) !== options);
+  if (second) {
+    const message = `${name}: line ${second.number} gives other options than the first, which alone counts.`;
+    warnings.push({ code: "second-option-line", message });
+  }
+  // Field simulators can refer each point to the port's own impedance, which they give only in comments.
+  if (textLines.some(({ text }) => /^!\s*data is not renormali[sz]ed/i.test(text))) {
+    const message = `${name} is not renormalised, so its figures may be wrong. Export it again for 50 Ω.`;
+    warnings.push({ code: "not-renormalised", message });
+  }
+  return warnings;
 }

@@ -1,12 +1,20 @@
 import { sum } from "d3-array";
 import { type Complex, abs } from "../../rf/complex";
 import { formatNumber } from "../../rf/format";
+import { excessOver, shortfall } from "../build-options";
 import { impedanceOfNode, nodesOf, performanceOf } from "../circuit";
-import type { Design } from "../design";
-import type { Lumped, Network } from "../element";
+import type { Design, Lumped, Network } from "../element";
 import { NO_TRIAL, searchEndPart } from "../end-part-search";
-import { excessOver, shortfall } from "../limits";
-import { type Shape, amountOf, immittanceFor, matchWithTwo } from "../lumped";
+import {
+  SERIES_CAPACITOR,
+  SERIES_COIL,
+  SHUNT_CAPACITOR,
+  SHUNT_COIL,
+  type Shape,
+  amountOf,
+  immittanceFor,
+  matchWithTwo,
+} from "../lumped";
 import type { MatchTask } from "../task";
 
 /** A part that changes what it meets by less than this makes the network an L in disguise. */
@@ -18,7 +26,7 @@ const Q_WEIGHT = 100;
 const IDLE_WEIGHT = 10;
 
 /** The network of these three shapes that loses least, within the limits and with at least the chosen Q. */
-export function threePartDesigns(name: Omit<Design, "elements">, shapes: readonly Shape[], task: MatchTask): Design[] {
+function threePartDesigns(name: Omit<Design, "elements">, shapes: readonly Shape[], task: MatchTask): Design[] {
   const { network, cost } = searchEndPart(shapes[2], task, {}, (endPart, impedance) => {
     const pair = matchWithTwo(shapes[0], shapes[1], impedance, task);
     return pair ? { network: [...pair, endPart], cost: costOf([...pair, endPart], task) } : NO_TRIAL;
@@ -48,3 +56,33 @@ const impedancesBehind = (network: Network, task: MatchTask): Complex[] =>
 /** The higher |X|/R of the two nodes between the parts. */
 const loadedQOf = ([first, second]: readonly Complex[]): number =>
   Math.max(Math.abs(first.im / first.re), Math.abs(second.im / second.re));
+
+export function tNetworks(task: MatchTask): Design[] {
+  return [
+    ...threePartDesigns(
+      { kind: "t", id: "t-high-pass", title: "High-pass T", merit: "retunes to many loads" },
+      [SERIES_CAPACITOR, SHUNT_COIL, SERIES_CAPACITOR],
+      task,
+    ),
+    ...threePartDesigns(
+      { kind: "t", id: "t-low-pass", title: "Low-pass T", merit: "filters harmonics" },
+      [SERIES_COIL, SHUNT_CAPACITOR, SERIES_COIL],
+      task,
+    ),
+  ];
+}
+
+export function piNetworks(task: MatchTask): Design[] {
+  return [
+    ...threePartDesigns(
+      { kind: "pi", id: "pi-low-pass", title: "Low-pass Π", merit: "filters harmonics" },
+      [SHUNT_CAPACITOR, SERIES_COIL, SHUNT_CAPACITOR],
+      task,
+    ),
+    ...threePartDesigns(
+      { kind: "pi", id: "pi-high-pass", title: "High-pass Π", merit: "drains static" },
+      [SHUNT_COIL, SERIES_CAPACITOR, SHUNT_COIL],
+      task,
+    ),
+  ];
+}

@@ -1,7 +1,6 @@
 import { least } from "d3-array";
 import { swrThrough } from "../circuit";
-import type { Design } from "../design";
-import type { Network, Transformer } from "../element";
+import type { Design, Network, Transformer } from "../element";
 import { SERIES_CAPACITOR, SERIES_COIL, partOfAmount } from "../lumped";
 import { type MatchTask, swrOfLoad } from "../task";
 

@@ -1,8 +1,8 @@
 import { type Complex, complex, sub } from "../../rf/complex";
+import { type PartLimits, excessOver, valueLimitsOf } from "../build-options";
 import { impedanceOfPart, impedanceThrough, performanceOf } from "../circuit";
 import { type Lumped, type Network, valueOf } from "../element";
 import { NO_TRIAL, type Trial, cheaper, searchEndPart } from "../end-part-search";
-import { type PartLimits, excessOver, valueLimitsOf } from "../limits";
 import {
   SERIES_CAPACITOR,
   SHUNT_COIL,

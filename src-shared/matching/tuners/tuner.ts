@@ -1,7 +1,6 @@
 import type { FrequencyRange } from "../../rf/sweep";
-import type { Banks } from "../build-options";
-import type { Design } from "../design";
-import type { PartLimits } from "../limits";
+import type { Banks, PartLimits } from "../build-options";
+import type { Design } from "../element";
 
 /** 160 m to 6 m. Above, a tuner's stray reactances outweigh its smallest parts. */
 export const TUNER_BANDS: FrequencyRange = { startHz: 1.8e6, stopHz: 54e6 };

@@ -1,10 +1,8 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { linuxPorts } from "#main/analyzers/transports/linux-ports";
-import { portProblem } from "#main/analyzers/transports/port-problems";
-import { describePort } from "#main/analyzers/transports/ports";
-import { openSerialPort } from "#main/analyzers/transports/serial";
+import { describePort, linuxPorts } from "#main/analyzers/transports/ports";
+import { openSerialPort, portProblem } from "#main/analyzers/transports/serial";
 import { scratchFolder } from "#test/support/folders";
 
 const onWindows = process.platform === "win32";

@@ -1,6 +1,6 @@
 import { onTestFinished, vi } from "vitest";
-import { complex } from "#shared/rf/complex";
 import { Simulator } from "#main/simulator/simulator";
+import { complex } from "#shared/rf/complex";
 
 /** A terminal on a noiseless simulator, in a time that passes only when a test says so. */
 export function hostOf(model, options = {}) {

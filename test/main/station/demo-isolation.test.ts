@@ -18,7 +18,7 @@ async function demoStation(home?) {
 }
 
 /** 60 Ω at 7.1 MHz. */
-const showReal = ({ parts: { bench } }, raw = circuit()) => bench.show({ kind: "live", name: "H4", raw });
+const showReal = ({ services: { bench } }, raw = circuit()) => bench.show({ kind: "live", name: "H4", raw });
 
 test("a cable and an extension that were set up on the demo do not move real readings, after a restart either", async () => {
   const home = scratchFolder();

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { get } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { toWire } from "#shared/api/wire";
+import { toWire } from "#shared/api/channel";
 import { planFor } from "#shared/rf/plan";
 import { expectRefusal } from "#test/support/cli";
 import { scratchFolder } from "#test/support/folders";

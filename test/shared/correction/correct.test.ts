@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { needsRawSweeps } from "#shared/calibration/calibration";
-import { wrongAnalyzerWarnings } from "#shared/calibration/misfit";
+import { needsRawSweeps, wrongAnalyzerWarnings } from "#shared/calibration/compatibility";
 import { correct } from "#shared/correction/correct";
 import { parseExtension } from "#shared/correction/port-extension";
 import { libraryFeedline } from "#shared/feedline/feedline";

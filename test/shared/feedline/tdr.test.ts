@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { faultPlan } from "#shared/feedline/sweep-plans";
-import { locateFaults } from "#shared/feedline/tdr/locate";
+import { describeEvent, describeSurvey, locateFaults } from "#shared/feedline/tdr/locate";
+import { WINDOWS } from "#shared/feedline/tdr/response";
 import { impulseView, stepView } from "#shared/feedline/tdr/views";
-import { WINDOWS } from "#shared/feedline/tdr/windows";
-import { describeEvent, describeSurvey } from "#shared/feedline/tdr/words";
 import { KINDS, gridOf, magnitudesOf, sweepThrough } from "./bench-cable";
 
 const { thick, thin, foam, television, window } = KINDS;

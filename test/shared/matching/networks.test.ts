@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { matchJobSchema, DEFAULT_MATCH_JOB } from "#shared/matching/job";
+import { DEFAULT_MATCH_JOB, matchJobSchema } from "#shared/matching/job";
 import { networksFor } from "#shared/matching/ranking";
 import { rebuild } from "./reference-circuit";
 import { LOSSLESS, taskOf, tasksUpTo } from "./tasks";

@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { airCoilFor, describeCoil } from "#shared/matching/air-coil";
-import { parseBank, parseFarads, parseHenries, parseValue } from "#shared/matching/parse-parts";
+import { parseBank, parseFarads, parseHenries, parseValue, snapped } from "#shared/matching/part-values";
 import { matchedBandOf, predictedSweep } from "#shared/matching/prediction";
-import { snapped } from "#shared/matching/preferred-values";
 import { networksFor } from "#shared/matching/ranking";
 import { smithPathOf } from "#shared/matching/smith-path";
-import { stressesOf } from "#shared/matching/stress";
+import { stressesOf } from "#shared/matching/solution";
 import { complex } from "#shared/rf/complex";
 import { rhoAt } from "#shared/rf/sweep";
 import { rebuild } from "./reference-circuit";

@@ -1,9 +1,8 @@
 import { range } from "d3-array";
 import { describe, expect, test } from "vitest";
-import { matchAdvice, sweepToMatch } from "#shared/matching/advice";
 import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
 import { DEFAULT_MATCH_JOB } from "#shared/matching/job";
-import { solutionIn, suggest } from "#shared/matching/suggestion";
+import { matchAdvice, solutionIn, suggest, sweepToMatch } from "#shared/matching/suggestion";
 import { matchWarnings, measuredTask, typedTask } from "#shared/matching/task";
 import { chosenTuner } from "#shared/matching/tuners/catalog";
 import { complex } from "#shared/rf/complex";

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SWR_TOPS, frequencyAxis, swrAxis } from "#shared/plot/axes";
-import { PathSimplifier } from "#shared/plot/path-simplifier";
-import { drawTrace } from "#shared/plot/paths";
+import { PathSimplifier, drawTrace } from "#shared/plot/paths";
 import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
 import { linePlotSummary, linePlotTable } from "#shared/plot/words";
 import { evenGrid } from "#shared/rf/grid";

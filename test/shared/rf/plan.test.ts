@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { bandsFor, planWithin, rangesFor } from "#shared/bench/plans";
-import { HF, bandsOf, findBand } from "#shared/rf/bands";
+import { HF, bandsOf, findBand, targetNear } from "#shared/rf/bands";
 import { checkPlan, planFor, segmentsOf } from "#shared/rf/plan";
-import { targetNear } from "#shared/rf/target";
 
 const bands = bandsOf(2);
 const range = (startMhz, stopMhz) => ({ startHz: startMhz * 1e6, stopHz: stopMhz * 1e6 });

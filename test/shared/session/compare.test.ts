@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { headlineOf } from "#shared/bench/headline";
 import { mul, polar } from "#shared/rf/complex";
 import { pointAt, renormalize, slice, sweepOf } from "#shared/rf/sweep";
-import { differencesOf } from "#shared/session/differences";
+import { differencesOf } from "#shared/session/compare";
 import { historyOf, historyPlots } from "#shared/session/history";
 import { circuit, keptSweep } from "#test/support/sessions";
 
