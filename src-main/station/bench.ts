@@ -3,11 +3,11 @@ import { DEFAULT_JOB } from "#shared/bench/job";
 import { defaultPreferences } from "#shared/bench/preferences";
 import type { Arriving, View } from "#shared/bench/view";
 import type { Calibration } from "#shared/calibration/calibration";
-import { type Correction, correct } from "#shared/correction/correct";
+import { type Correction, correct, correctOrSkipFeedline } from "#shared/correction/correct";
 import type { FeedlineUse } from "#shared/feedline/feedline";
 import { bandsOf, targetNear } from "#shared/rf/bands";
 import { planFor } from "#shared/rf/plan";
-import { type Warning, attempt, warningOf } from "#shared/rf/problem";
+import { type Warning, attempt } from "#shared/rf/problem";
 import type { FrequencyRange, Sweep } from "#shared/rf/sweep";
 
 /** The sweep on show, as it was measured or read. */
@@ -98,9 +98,13 @@ export class Bench {
 }
 
 function viewOf({ raw, kind, name, stale = false, warnings = [] }: SweepSource, correction: Correction): View {
-  const { value, problem } = attempt(() => correct(raw, correction));
-  // Only a feedline can refuse a sweep. The sweep is then shown as it is in the shack, with the reason.
-  const corrected = value ?? correct(raw, { ...correction, feedline: undefined });
-  const all = [...warnings, ...corrected.warnings, ...(problem ? [warningOf(problem)] : [])];
-  return { ...corrected, kind, name, stale, extensionS: correction.extensionS, warnings: all };
+  const corrected = correctOrSkipFeedline(raw, correction);
+  return {
+    ...corrected,
+    kind,
+    name,
+    stale,
+    extensionS: correction.extensionS,
+    warnings: [...warnings, ...corrected.warnings],
+  };
 }

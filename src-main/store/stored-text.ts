@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { utf16OrderOf } from "#shared/formats/text/encoding";
 
 /** Feedpoint writes UTF-8, but an editor may have saved the file again as UTF-16 or in Windows' code page. */
 export function textOf(bytes: Uint8Array): string {
@@ -17,21 +18,12 @@ export function* piecesOf(bytes: Uint8Array, nextStartsWith: string): Generator<
   }
 }
 
-const isPlainUtf8 = (bytes: Uint8Array): boolean => !utf16Of(bytes) && isUtf8(bytes);
-
-/** JSON starts in ASCII, of which every other byte is zero in UTF-16, with or without a byte order mark. */
-function utf16Of(bytes: Uint8Array): string | undefined {
-  // The first two bytes may be the mark.
-  const [a, b, c, d] = bytes.subarray(2, 6);
-  if (a && b === 0 && c && d === 0) return "utf-16le";
-  if (a === 0 && b && c === 0 && d) return "utf-16be";
-  return undefined;
-}
+const isPlainUtf8 = (bytes: Uint8Array): boolean => !utf16OrderOf(bytes) && isUtf8(bytes);
 
 function otherTextOf(bytes: Uint8Array): string {
   // Streaming, because the start of a file may end within a letter, and Node 20 otherwise reads 1252 as Latin-1.
   const decodeAs = (encoding: string): string => new TextDecoder(encoding).decode(bytes, { stream: true });
-  const utf16 = utf16Of(bytes);
+  const utf16 = utf16OrderOf(bytes);
   if (utf16) return decodeAs(utf16);
   const text = decodeAs("utf-8");
   // One well-formed letter beyond ASCII shows that the rest is damage, and not a code page.

@@ -1,9 +1,10 @@
 import { extent, mean, range } from "d3-array";
 import { SYSTEM_OHMS } from "../rf/constants";
+import { phaseAtDc, phaseOf } from "../rf/phase";
 import { Problem } from "../rf/problem";
 import { rhoOfSwr } from "../rf/reflection";
 import { countAbove, summarize } from "../rf/summary";
-import { type Sweep, centreOf, rangeOf, renormalize } from "../rf/sweep";
+import { type Sweep, rangeOf, renormalize } from "../rf/sweep";
 import { TRIM_REACH, apart, lossSlope, meanRho, pointsNear, rhoRange, scatterOf, withinReach } from "./neighbourhood";
 
 /** Noise and a drifted calibration pass ρ = 1 by less than this. */
@@ -55,7 +56,7 @@ export function refuseDeadFeed(shown: Sweep, targetHz: number): void {
   const sweep = renormalize(shown, SYSTEM_OHMS);
   const near = withinReach(sweep, targetHz);
   if (!reflectsLikeCable(near) || resonatesAnywhere(sweep)) return;
-  const phase = Math.acos(Math.cos(phaseAtDirectCurrent(near)));
+  const phase = Math.abs(phaseAtDc(phaseOf(near)).radians);
   const fault = phase < PHASE_TOLERANCE ? "open" : phase > Math.PI - PHASE_TOLERANCE ? "shorted" : "dead";
   throw new Problem(`${fault}-feed`, DEAD_FEEDS[fault]);
 }
@@ -80,23 +81,4 @@ function reflectsLikeCable(sweep: Sweep): boolean {
   const allowed = CALIBRATION_RIPPLE + Math.min(MOST_RIPPLE, STEEPEST_LOSS_POWER * lossSlope(rho) * span);
   const hasNarrowDip = rhoRange(sweep).lowest < low - allowed - 5 * scatterOf(sweep);
   return low > SURELY_DEAD_RHO - span && high - low < allowed && !hasNarrowDip;
-}
-
-/** A cable only adds a phase in proportion to frequency, so the line through the phases meets 0 Hz at the fault's own. */
-function phaseAtDirectCurrent(sweep: Sweep): number {
-  const { frequencyHz, re, im } = sweep;
-  const middleHz = centreOf(rangeOf(sweep));
-  const count = re.length;
-  let [phase, x, y, xx, xy] = [0, 0, 0, 0, 0];
-  for (let i = 0; i < count; i++) {
-    const turn = Math.atan2(im[i], re[i]) - phase;
-    phase += turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI));
-    const offset = frequencyHz[i] / middleHz - 1;
-    x += offset;
-    y += phase;
-    xx += offset * offset;
-    xy += offset * phase;
-  }
-  const slope = (count * xy - x * y) / (count * xx - x * x);
-  return (y - slope * x) / count - slope;
 }

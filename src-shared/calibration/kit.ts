@@ -2,7 +2,7 @@ import { type Complex, ONE, add, complex, div, exp, mul, scale, sub } from "../r
 import { SYSTEM_OHMS, angularFrequency } from "../rf/constants";
 import { parseSi } from "../rf/parse";
 import { Problem } from "../rf/problem";
-import { reflectionOf } from "../rf/reflection";
+import { acrossStep, reflectionOf } from "../rf/reflection";
 import { type Curve, columnOf } from "../rf/sweep";
 import type { Kit, Standards } from "./calibration";
 import { correctReflection, rawReflectionOf, solveSol } from "./sol";
@@ -62,11 +62,6 @@ function behindOffset(end: Complex, delayS: number, lossOhmsPerS: number, freque
   const roundTrip = exp(complex(-2 * nepers, -2 * (nepers + omega * delayS)));
   const step = reflectionOf(complex(SYSTEM_OHMS + resistance / (2 * omega), -resistance / (2 * omega)), SYSTEM_OHMS);
   return acrossStep(mul(acrossStep(end, scale(step, -1)), roundTrip), step);
-}
-
-/** Γ seen across a change of impedance that itself reflects g: (Γ + g)/(1 + gΓ). */
-function acrossStep(reflection: Complex, g: Complex): Complex {
-  return div(add(reflection, g), add(ONE, mul(g, reflection)));
 }
 
 interface KitField {

@@ -2,7 +2,7 @@ import { applyCalibration } from "../calibration/apply";
 import type { Calibration } from "../calibration/calibration";
 import { type FeedlineUse, applyFeedline } from "../feedline/feedline";
 import { SYSTEM_OHMS } from "../rf/constants";
-import type { Warning } from "../rf/problem";
+import { type Warning, attempt, warningOf } from "../rf/problem";
 import { type FrequencyRange, type Sweep, renormalize } from "../rf/sweep";
 import { extendPort } from "./port-extension";
 
@@ -51,4 +51,12 @@ export function correct(raw: Sweep, correction: Correction): Corrected {
       ...(moved?.warnings ?? []),
     ],
   };
+}
+
+/** As `correct`, but a feedline that does not suit the sweep is left out, and a warning says why. */
+export function correctOrSkipFeedline(raw: Sweep, correction: Correction): Corrected {
+  const { value, problem } = attempt(() => correct(raw, correction));
+  if (!problem) return value;
+  const inShack = correct(raw, { ...correction, feedline: undefined });
+  return { ...inShack, warnings: [...inShack.warnings, warningOf(problem)] };
 }

@@ -1,4 +1,18 @@
-import { type Complex, ONE, abs, absSquared, add, arg, complex, div, inverse, scale, sub, toDegrees } from "./complex";
+import {
+  type Complex,
+  ONE,
+  abs,
+  absSquared,
+  add,
+  arg,
+  complex,
+  div,
+  inverse,
+  mul,
+  scale,
+  sub,
+  toDegrees,
+} from "./complex";
 
 /** An ideal open has no finite impedance; this stands in for it, so that nothing downstream divides by zero. */
 const OPEN_OHMS = 1e15;
@@ -16,6 +30,11 @@ export function impedanceOf(reflection: Complex, z0Ohms: number): Complex {
   const denominator = sub(ONE, reflection);
   if (absSquared(denominator) === 0) return complex(OPEN_OHMS);
   return scale(div(add(ONE, reflection), denominator), z0Ohms);
+}
+
+/** Γ seen across a change of impedance that itself reflects g: (Γ + g)/(1 + gΓ), a form that survives Γ = 1. */
+export function acrossStep(reflection: Complex, g: Complex): Complex {
+  return div(add(reflection, g), add(ONE, mul(g, reflection)));
 }
 
 /** SWR = (1 + ρ)/(1 − ρ). Noise takes ρ past 1; the SWR is then infinite, never negative. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Band } from "./bands";
 import type { SweepPlan } from "./plan";
-import type { ComplexColumn, FrequencyRange, Origin, Sweep } from "./sweep";
+import type { ComplexColumn, Curve, FrequencyRange, Origin, Sweep } from "./sweep";
 
 // Schemas stand apart from the types they check, so that pure calculation never loads the schema library.
 
@@ -25,6 +25,10 @@ export const originSchema = z.object({
   takenAt: z.string().optional(),
 }) satisfies z.ZodType<Origin>;
 
+export const curveSchema = complexColumnSchema
+  .extend({ frequencyHz: columnSchema })
+  .refine(isWellFormed, "expected rising frequencies and a finite value for each") satisfies z.ZodType<Curve>;
+
 export const sweepSchema = complexColumnSchema
   .extend({
     frequencyHz: columnSchema,
@@ -42,7 +46,7 @@ export const planSchema = z.object({
   bandwidthHz: z.number().positive().optional(),
 }) satisfies z.ZodType<SweepPlan>;
 
-function isWellFormed({ frequencyHz, re, im, s21 }: Sweep): boolean {
+function isWellFormed({ frequencyHz, re, im, s21 }: Curve & Pick<Sweep, "s21">): boolean {
   const { length } = frequencyHz;
   if (length === 0 || [re, im, s21?.re, s21?.im].some((column) => column && column.length !== length)) return false;
   for (let i = 0; i < length; i++) {

@@ -1,7 +1,7 @@
 import { bisectRight } from "d3-array";
-import { type Complex, ONE, add, complex, div, scale } from "./complex";
+import { type Complex, complex } from "./complex";
 import { SYSTEM_OHMS } from "./constants";
-import { impedanceOf } from "./reflection";
+import { acrossStep, impedanceOf, reflectionOf } from "./reflection";
 
 export interface ComplexColumn {
   readonly re: Float64Array;
@@ -123,15 +123,11 @@ export function pick(sweep: Sweep, indices: ArrayLike<number>): Sweep {
   return mapColumns(sweep, (column) => Float64Array.from(indices, (index) => column[index]));
 }
 
-/** Γ' = (Γ + g)/(1 + gΓ) with g = (R − R')/(R + R'), a form that survives Γ = 1. */
+/** The same loads against another reference impedance. */
 export function renormalize(sweep: Sweep, referenceOhms: number): Sweep {
   if (sweep.referenceOhms === referenceOhms) return sweep;
-  const g = (sweep.referenceOhms - referenceOhms) / (sweep.referenceOhms + referenceOhms);
-  const column = columnOf(sweep.re.length, (i) => {
-    const reflection = pointAt(sweep, i);
-    return div(add(reflection, complex(g)), add(ONE, scale(reflection, g)));
-  });
-  return { ...sweep, ...column, referenceOhms };
+  const step = reflectionOf(complex(sweep.referenceOhms), referenceOhms);
+  return { ...sweep, ...columnOf(sweep.re.length, (i) => acrossStep(pointAt(sweep, i), step)), referenceOhms };
 }
 
 export function indexNearestTo({ re, im }: ComplexColumn, value: Complex): number {

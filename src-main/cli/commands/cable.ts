@@ -5,9 +5,7 @@ import { type CableType, findCableType } from "#shared/feedline/library";
 import { lossByBand, lossCells } from "#shared/feedline/loss-table";
 import { measureCable } from "#shared/feedline/measure/measure";
 import { type CableMeasurement, METHOD_NAMES, lossDbAt } from "#shared/feedline/measure/measurement";
-import { measureFromRipple } from "#shared/feedline/measure/ripple";
 import { figuresOfCable } from "#shared/feedline/measure/summary";
-import { measureTerminated } from "#shared/feedline/measure/terminated";
 import { type Region, bandAt, bandsOf } from "#shared/rf/bands";
 import type { Units } from "#shared/rf/format";
 import { parseLength } from "#shared/rf/parse";
@@ -106,12 +104,11 @@ function measured([open, short, load]: readonly (Sweep | undefined)[], options: 
     velocityFactor: options.vf ?? options.type?.velocityFactor,
     units: options.units,
   };
-  if (load) return measureTerminated(load, known);
-  const either = open ?? short;
-  if (!either) throw new Problem("bad-options", "Give the cable's sweeps: --open FILE, --short FILE, or better, both.");
-  if (!options.magnitudes) return measureCable({ open, short }, known);
-  if (open && short) throw new Problem("bad-options", "--magnitudes takes one sweep: --open or --short.");
-  return measureFromRipple(either, known);
+  const { magnitudes } = options;
+  if (!open && !short && !load)
+    throw new Problem("bad-options", "Give the cable's sweeps: --open FILE, --short FILE, or better, both.");
+  if (magnitudes && open && short) throw new Problem("bad-options", "--magnitudes takes one sweep: --open or --short.");
+  return measureCable({ open, short, load, magnitudes }, known);
 }
 
 async function save({ feedline, warnings }: CableMeasurement, path: string): Promise<void> {

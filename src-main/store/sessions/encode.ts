@@ -1,11 +1,11 @@
 import { createHash, randomBytes } from "node:crypto";
 import type { Calibration } from "#shared/calibration/calibration";
 import { calibrationSchema } from "#shared/calibration/schema";
-import { type Correction, correct } from "#shared/correction/correct";
+import { type Correction, correctOrSkipFeedline } from "#shared/correction/correct";
 import type { Feedline } from "#shared/feedline/feedline";
 import { feedlineSchema } from "#shared/feedline/schema";
 import { sameGrid } from "#shared/rf/grid";
-import { Problem, attempt } from "#shared/rf/problem";
+import { Problem } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { digestOf, onceEach } from "#shared/session/listing";
 import type { KeptSweep, Session } from "#shared/session/session";
@@ -96,10 +96,13 @@ interface Labels {
 
 export function newKeptSweep(raw: Sweep, wanted: Correction, { name, note = "", otherwiseAt }: Labels): KeptSweep {
   // A calibration or a feedline that did not suit this sweep must not go on record as having corrected it.
-  const { value } = attempt(() => correct(raw, wanted));
-  const { sweep, calibrationName } = value ?? correct(raw, { ...wanted, feedline: undefined });
+  const { sweep, shack, calibrationName } = correctOrSkipFeedline(raw, wanted);
   const calibration = calibrationName === undefined ? undefined : wanted.calibration;
-  const correction = { ...wanted, calibration, feedline: value && wanted.feedline };
+  const correction = {
+    ...wanted,
+    calibration,
+    feedline: shack || wanted.feedline?.mode === "off" ? wanted.feedline : undefined,
+  };
   const takenAt = ([new Date(raw.origin.takenAt ?? NaN), otherwiseAt].find(isPlausible) ?? new Date()).toISOString();
   const kept = { id: randomBytes(6).toString("hex"), name, note, takenAt, raw, correction, sweep };
   checkStorable(kept);

@@ -4,8 +4,6 @@ import type { CableType } from "#shared/feedline/cable-type";
 import type { Feedline, FeedlineUse } from "#shared/feedline/feedline";
 import { measureCable } from "#shared/feedline/measure/measure";
 import type { CableMeasurement } from "#shared/feedline/measure/measurement";
-import { measureFromRipple } from "#shared/feedline/measure/ripple";
-import { measureTerminated } from "#shared/feedline/measure/terminated";
 import type { WindowName } from "#shared/feedline/tdr/response";
 import type { Units } from "#shared/rf/format";
 import type { SweepPlan } from "#shared/rf/plan";
@@ -79,10 +77,10 @@ export const changeSurveying = (fields: Partial<Surveying>): void => $surveying.
 export function measurementOf(measuring: Measuring, units?: Units): CableMeasurement {
   const { sweeps, lengthM, velocityFactor, type, magnitudes } = measuring;
   const known = { lengthM, velocityFactor: velocityFactor ?? type?.velocityFactor, units };
-  const [open, short] = [sweeps.open?.sweep, sweeps.short?.sweep];
-  const only = open && short ? undefined : (open ?? short);
-  if (sweeps.load) return measureTerminated(sweeps.load.sweep, known);
-  return magnitudes && only ? measureFromRipple(only, known) : measureCable({ open, short }, known);
+  return measureCable(
+    { open: sweeps.open?.sweep, short: sweeps.short?.sweep, load: sweeps.load?.sweep, magnitudes },
+    known,
+  );
 }
 
 /** Undefined before the first sweep. */

@@ -12,6 +12,7 @@ import { type EndReadings, endReadingsOf, hasPhase, usable } from "./readings";
 import { residualAt } from "./residuals";
 import { measureFromRipple } from "./ripple";
 import { showsFlaws, tabulate } from "./tabulate";
+import { measureTerminated } from "./terminated";
 import { checkIsLine, measurementWarnings, uncertaintyOf } from "./warnings";
 
 /** A step that suits a longer cable than this needs no mention. */
@@ -22,13 +23,19 @@ const BARE_PORT = { within: 0.02, ratio: 1.05 };
 interface EndSweeps {
   readonly open?: Sweep;
   readonly short?: Sweep;
+  /** With 50 Ω on the far end, which gives Z0 alone. */
+  readonly load?: Sweep;
+  /** Go by the ripple of one end's magnitudes, for an analyzer whose phase cannot be trusted. */
+  readonly magnitudes?: boolean;
 }
 
 /** Measures a cable by the best method that its sweeps allow. */
-export function measureCable({ open, short }: EndSweeps, known: Known = {}): CableMeasurement {
+export function measureCable({ open, short, load, magnitudes }: EndSweeps, known: Known = {}): CableMeasurement {
+  if (load) return measureTerminated(load, known);
   checkKnown(known);
   const only = open ?? short;
   if (!only) throw new Problem("no-sweep", "A cable is measured from a sweep with its far end open, shorted, or both.");
+  if (magnitudes && !(open && short)) return measureFromRipple(only, known);
   if (isBarePort(only)) {
     throw new Problem(
       "no-cable",

@@ -26,11 +26,11 @@ const SIGNATURES: readonly (readonly [start: string, what: string])[] = [
 
 /** UTF-8 or UTF-16, with or without a byte order mark; what is neither is taken as Windows' Latin-1. */
 export function decode(bytes: Uint8Array, name: string): string {
-  const sample = String.fromCharCode(...bytes.subarray(0, SAMPLE_BYTES));
+  const sample = startOf(bytes);
   const [, what] = SIGNATURES.find(([start]) => sample.startsWith(start)) ?? [];
   if (what) throw new Problem("not-text", `${name} is ${what}.`);
 
-  const utf16 = utf16OrderOf(sample);
+  const utf16 = utf16OrderOf(bytes);
   const text = utf16
     ? new TextDecoder(utf16).decode(bytes)
     : decodeBytewise(bytes.subarray(sample.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0));
@@ -38,8 +38,11 @@ export function decode(bytes: Uint8Array, name: string): string {
   return text;
 }
 
+const startOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, SAMPLE_BYTES));
+
 /** Without a mark, UTF-16 shows in the zero that goes with every ASCII character. */
-function utf16OrderOf(sample: string): string | undefined {
+export function utf16OrderOf(bytes: Uint8Array): string | undefined {
+  const sample = startOf(bytes);
   if (sample.startsWith("\xff\xfe")) return "utf-16le";
   if (sample.startsWith("\xfe\xff")) return "utf-16be";
   const zeros = [0, 0];

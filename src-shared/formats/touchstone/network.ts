@@ -1,5 +1,6 @@
 import { type Complex, ONE, add, complex, div, mul, polar, scale, sub, toRadians } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
+import { acrossStep } from "../../rf/reflection";
 import type { Notation, Parameter } from "./options";
 
 /** A one-port is a two-port whose other three elements are zero. */
@@ -44,5 +45,5 @@ export function scatteringOf(matrix: Matrix, parameter: Parameter, [ohms1, ohms2
 export function atSystemOhms({ s11, s21 }: Scattering, referenceOhms: number): Scattering {
   const g = (referenceOhms - SYSTEM_OHMS) / (referenceOhms + SYSTEM_OHMS);
   const denominator = add(ONE, scale(s11, g));
-  return { s11: div(add(s11, complex(g)), denominator), s21: div(scale(s21, Math.sqrt(1 - g * g)), denominator) };
+  return { s11: acrossStep(s11, complex(g)), s21: div(scale(s21, Math.sqrt(1 - g * g)), denominator) };
 }
