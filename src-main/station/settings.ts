@@ -14,7 +14,7 @@ import { ADJUSTMENTS } from "./bench";
 import { knownPortSchema } from "./known-port";
 import type { Services } from "./services";
 
-const SETTINGS = {
+export const SETTINGS_FORMAT = {
   kind: "settings",
   version: 1,
   extension: ".json",
@@ -29,7 +29,7 @@ const SETTINGS = {
 };
 
 /** Apart from the settings, because it is large and seldom changes. */
-const CORRECTION = {
+export const CORRECTION_FORMAT = {
   kind: "correction",
   version: 1,
   extension: ".json",
@@ -59,8 +59,8 @@ export async function restoreSettings({ home, bench, connection, demo }: Service
   };
   const correction = { calibration: $calibration, extensionS: $extensionS, feedline: $feedline, setOnDemo: $setOnDemo };
   const waits = await Promise.all([
-    persistAtoms(join(home, "settings.json"), SETTINGS, settings, bench.notify),
-    persistAtoms(join(home, "correction.json"), CORRECTION, correction, bench.notify),
+    persistAtoms(join(home, "settings.json"), SETTINGS_FORMAT, settings, bench.notify),
+    persistAtoms(join(home, "correction.json"), CORRECTION_FORMAT, correction, bench.notify),
   ]);
   return () => Promise.all(waits.map((saved) => saved()));
 }

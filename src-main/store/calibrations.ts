@@ -9,7 +9,7 @@ import { attempt } from "#shared/rf/problem";
 import { Collection } from "./collection";
 import { type StoredFormat, decodeStored, encodeStored, storedKindOf } from "./stored-format";
 
-const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
+export const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
   kind: "calibration",
   version: 1,
   extension: ".calibration.json",

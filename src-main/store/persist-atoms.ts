@@ -6,7 +6,7 @@ import { fromExactJson } from "./exact-json";
 import { unlessMissing } from "./file-problems";
 import { readUserFile } from "./files";
 import { updateStored } from "./stored-file";
-import { type StoredFormat, decodeStored } from "./stored-format";
+import { type Fields, type StoredFormat, decodeStored, likelyVersion, migrate } from "./stored-format";
 import { textOf } from "./stored-text";
 
 type Atoms<T> = { readonly [Field in keyof Required<T>]: WritableAtom<T[Field]> };
@@ -82,17 +82,19 @@ async function load<T extends object>(
 }
 
 /** Each field starts a line that is indented by two spaces, so whole fields can be found in a broken file. */
-function salvage<T>(text: string, { schema }: FieldFormat<T>): Record<string, unknown> {
-  const found: Record<string, unknown> = {};
-  for (const piece of text.split(/^(?= {2}"|\})/m)) {
-    const [, field, json] = /^ {2}"(\w+)": ([^]*)/.exec(piece) ?? [];
+function salvage<T>(text: string, format: FieldFormat<T>): Fields {
+  const readable = text.split(/^(?= {2}"|\})/m).flatMap((piece) => {
     try {
-      if (Object.hasOwn(schema.shape, field)) {
-        found[field] = schema.shape[field].parse(fromExactJson(json.trimEnd().replace(/,$/, "")));
-      }
+      return Object.entries(fromExactJson(`{${piece.trimEnd().replace(/,$/, "")}}`) as Fields);
     } catch {
-      // This is the damaged part.
+      return [];
     }
-  }
-  return found;
+  });
+  const fields = migrate(format, likelyVersion(format, text), Object.fromEntries(readable));
+  return Object.fromEntries(
+    Object.entries(format.schema.shape).flatMap(([field, schema]) => {
+      const { success, data } = schema.safeParse(fields[field]);
+      return success && field in fields ? [[field, data]] : [];
+    }),
+  );
 }

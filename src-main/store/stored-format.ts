@@ -3,20 +3,30 @@ import { Problem, messageOf } from "#shared/rf/problem";
 import { fromExactJson, toExactJson } from "./exact-json";
 import { textOf } from "./stored-text";
 
-/** A kind of file that Feedpoint writes: one JSON object that starts with `format` and `version`. */
-export interface StoredFormat<T> {
-  /** "calibration" is stored as `"format": "feedpoint-calibration"`. */
+/** What a stored file says that it is. "calibration" is stored as `"format": "feedpoint-calibration"`. */
+interface FormatTag {
   readonly kind: string;
   readonly version: number;
-  /** With its dot. */
-  readonly extension: string;
-  /** Of an object with no field named `format` or `version`. */
-  readonly schema: z.ZodType<T>;
-  /** For each older version, the step that turns its fields into those of the next. */
-  readonly migrations?: Readonly<Partial<Record<number, (fields: object) => object>>>;
 }
 
-type Identity = Pick<StoredFormat<unknown>, "kind" | "version">;
+/** A kind of file that Feedpoint writes, and the way up from its older versions. */
+export interface VersionedFormat extends FormatTag {
+  /** With its dot. */
+  readonly extension: string;
+  /**
+   * For each older version, the step that turns its fields into those of the next. A session's steps get each line in
+   * turn. A step also gets what is left of a damaged file, so it must let missing and newer fields pass.
+   */
+  readonly migrations?: Readonly<Partial<Record<number, (fields: Fields) => Fields>>>;
+}
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+/** A file of one JSON object, which starts with `format` and `version`. */
+export interface StoredFormat<T> extends VersionedFormat {
+  /** Of the present version, without those two fields. */
+  readonly schema: z.ZodType<T>;
+}
 
 export function encodeStored<T>(format: StoredFormat<T>, value: T): string {
   return `${toExactJson({ ...formatTagOf(format), ...value }, 2)}\n`;
@@ -40,44 +50,51 @@ export function storedKindOf(bytes: Uint8Array): string | undefined {
   return formatTagIn(textOf(bytes.subarray(0, 512)))?.kind;
 }
 
-export function formatTagOf({ kind, version }: Identity): { format: string; version: number } {
+export function formatTagOf({ kind, version }: FormatTag): { format: string; version: number } {
   return { format: `feedpoint-${kind}`, version };
 }
 
 /** Looks at the text and not at the parsed object, because a newer version need not parse. */
-export function checkFormatTag({ kind, version }: Identity, text: string, name: string): void {
-  const stamp = formatTagIn(text);
-  if (stamp?.kind !== kind) {
-    const what = stamp ? `is a Feedpoint ${stamp.kind} file, not a ${kind} file` : `is not a Feedpoint ${kind} file`;
+export function checkFormatTag({ kind, version }: FormatTag, text: string, name: string): void {
+  const tag = formatTagIn(text);
+  if (tag?.kind !== kind) {
+    const what = tag ? `is a Feedpoint ${tag.kind} file, not a ${kind} file` : `is not a Feedpoint ${kind} file`;
     throw new Problem("wrong-format", `${name} ${text.trim() === "" ? "is empty" : what}.`);
   }
-  if (stamp.version > version) {
+  if (tag.version > version) {
     throw new Problem(
       "newer-version",
-      `${name} was written by a newer Feedpoint (${kind} version ${stamp.version}; this one reads up to ${version}). ` +
+      `${name} was written by a newer Feedpoint (${kind} version ${tag.version}; this one reads up to ${version}). ` +
         "It has been left as it is: update Feedpoint to open it.",
     );
   }
 }
 
-function formatTagIn(text: string): Identity | undefined {
+function formatTagIn(text: string): FormatTag | undefined {
   const kind = /"format"\s*:\s*"feedpoint-([a-z-]{1,40})"/.exec(text)?.[1];
   return kind ? { kind, version: Number(/"version"\s*:\s*(\d{1,9})/.exec(text)?.[1]) } : undefined;
 }
 
-/** Brings a stamped object up to the present version, and checks it. */
+/** Brings the fields of any released version up to the present one. Throws a SyntaxError for any other version. */
+export function migrate(format: VersionedFormat, version: unknown, fields: Fields): Fields {
+  if (typeof version !== "number" || !(version <= format.version)) throw new SyntaxError("its version is missing");
+  if (version === format.version) return fields;
+  const step = format.migrations?.[version];
+  if (!step) throw new SyntaxError(`there never was a version ${version}`);
+  return migrate(format, version + 1, step(fields));
+}
+
 function valueOf<T>(format: StoredFormat<T>, stored: unknown): T {
-  const { format: _, version, ...rest } = stored as Record<string, unknown>;
-  if (typeof version !== "number" || version > format.version) throw new SyntaxError("its version is missing");
-  let fields: object = rest;
-  for (let from = version; from < format.version; from++) {
-    const migrate = format.migrations?.[from];
-    if (!migrate) throw new SyntaxError(`there never was a version ${from}`);
-    fields = migrate(fields);
-  }
-  const { success, data, error } = format.schema.safeParse(fields);
+  const { format: _, version, ...fields } = stored as Fields;
+  const { success, data, error } = format.schema.safeParse(migrate(format, version, fields));
   if (success) return data;
   throw new SyntaxError(firstFault(error));
+}
+
+/** The version to read a damaged file as: the one it names or, where that is lost, the first. */
+export function likelyVersion(format: VersionedFormat, text: string): number {
+  const version = formatTagIn(text)?.version ?? NaN;
+  return version >= 1 && version <= format.version ? version : 1;
 }
 
 export function firstFault({ issues: [{ path, message }] }: z.ZodError): string {

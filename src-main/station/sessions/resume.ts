@@ -12,7 +12,7 @@ import type { Editors } from "./editors";
 import type { JobLink } from "./job-link";
 import { RecoveryStore } from "./recovery-store";
 
-const OPEN_SESSION = {
+export const OPEN_SESSION_FORMAT = {
   kind: "open-session",
   version: 1,
   extension: ".json",
@@ -30,7 +30,12 @@ export async function resume(services: Services, editors: Editors, jobs: JobLink
   });
 
   const $lastId = atom<string | undefined>();
-  const idSaved = await persistAtoms(join(home, "open-session.json"), OPEN_SESSION, { id: $lastId }, bench.notify);
+  const idSaved = await persistAtoms(
+    join(home, "open-session.json"),
+    OPEN_SESSION_FORMAT,
+    { id: $lastId },
+    bench.notify,
+  );
   const lastId = $lastId.get();
   if (lastId !== undefined) await jobs.resume(lastId).catch(unlessMissing).catch(report);
   editors.$openId.listen((id) => $lastId.set(id));
@@ -42,7 +47,7 @@ export async function resume(services: Services, editors: Editors, jobs: JobLink
   };
 }
 
-const LAST_SWEEP = {
+export const LAST_SWEEP_FORMAT = {
   kind: "last-sweep",
   version: 1,
   extension: ".json",
@@ -64,7 +69,7 @@ async function rememberLastSweep({ home, bench }: Services): Promise<() => Promi
     hasReported = true;
   }
 
-  const stored = await readStored(path, LAST_SWEEP).catch(unlessMissing).catch(reportOnce);
+  const stored = await readStored(path, LAST_SWEEP_FORMAT).catch(unlessMissing).catch(reportOnce);
   if (stored) bench.show({ kind: "live", stale: true, name: stored.raw.origin.name, ...stored });
 
   let unsaved: SweepSource | undefined;
@@ -78,7 +83,7 @@ async function rememberLastSweep({ home, bench }: Services): Promise<() => Promi
     const { raw, warnings = [] } = unsaved;
     unsaved = undefined;
     resting = setTimeout(() => void save(), SAVE_EVERY_MS).unref();
-    written = written.then(() => writeStored(path, LAST_SWEEP, { raw, warnings })).catch(reportOnce);
+    written = written.then(() => writeStored(path, LAST_SWEEP_FORMAT, { raw, warnings })).catch(reportOnce);
     return written;
   }
 

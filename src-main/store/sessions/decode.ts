@@ -7,7 +7,7 @@ import { addSweeps } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { fromExactJson } from "../exact-json";
 import { paced } from "../pace";
-import { checkFormatTag, firstFault, storedKindOf } from "../stored-format";
+import { type Fields, checkFormatTag, firstFault, likelyVersion, migrate, storedKindOf } from "../stored-format";
 import { piecesOf } from "../stored-text";
 import {
   type Head,
@@ -50,7 +50,7 @@ export async function decodeSession(bytes: Uint8Array, fileName: string): Promis
 
 export function decodeHead(text: string, fileName: string): Head {
   checkFormatTag(SESSION_FORMAT, text, fileName);
-  const { value, fault } = parsed(headSchema, text);
+  const { value, fault } = parseLine(headSchema, text);
   if (value) return value;
   throw new Problem("damaged", `${fileName} is damaged: its first line ${fault}.`);
 }
@@ -62,12 +62,13 @@ export async function salvageSession(bytes: Uint8Array, fileName: string): Promi
   const head = attempt(() => decodeHead(first, fileName));
   if (head.problem?.code === "newer-version") throw head.problem;
 
+  const version = likelyVersion(SESSION_FORMAT, first);
   const records: SessionRecord[] = [];
   let firstLoss: string | undefined;
   // Without a head, the first line may be a record, and any other may be a shred of the head.
   const candidates = head.value ? texts : [first, ...texts].filter((line) => line.includes('"record"'));
   for await (const text of paced(candidates)) {
-    const { value, fault } = parsed(recordSchema, text);
+    const { value, fault } = parseLine(recordSchema, text, version);
     if (value) records.push(value);
     else firstLoss ??= `record ${records.length + 1} ${fault}`;
   }
@@ -76,7 +77,7 @@ export async function salvageSession(bytes: Uint8Array, fileName: string): Promi
   const { session, orphans } = assemble(head.value ?? labelsIn(first, fileName), records);
   const fault = head.value
     ? (firstLoss ?? shortfallOf(head.value, records.length, orphans))
-    : `its first line ${parsed(headSchema, first).fault ?? "does not name the format"}`;
+    : `its first line ${parseLine(headSchema, first).fault ?? "does not name the format"}`;
   if (!fault) return { session };
   const recoverable = head.value
     ? `${session.sweeps.length} of ${formatCount(head.value.digest.sweepCount, "sweep")}`
@@ -93,7 +94,11 @@ function shortfallOf({ records }: Head, found: number, orphans: number): string 
 /** The name and the notes in a head that cannot be read as a whole. */
 function labelsIn(head: string, fileName: string): Pick<Head, "name" | "notes" | "createdAt"> {
   const textOf = (field: string): string | undefined =>
-    parsed(z.string(), new RegExp(`"${field}":\\s*(".*?")\\s*,\\s*"`).exec(head)?.[1] ?? "").value;
+    parseLine(
+      z.object({ text: z.string() }),
+      `{"text":${new RegExp(`"${field}":\\s*(".*?")\\s*,\\s*"`).exec(head)?.[1]}}`,
+      SESSION_FORMAT.version,
+    ).value?.text;
   return {
     name: textOf("name") ?? fileName.replace(/\.[^.]*$/, ""),
     notes: textOf("notes") ?? "",
@@ -101,9 +106,11 @@ function labelsIn(head: string, fileName: string): Pick<Head, "name" | "notes" |
   };
 }
 
-function parsed<T>(schema: z.ZodType<T>, text: string): { value?: T; fault?: string } {
+/** One line in the present version. The head names its own; a record has the head's. */
+function parseLine<T>(schema: z.ZodType<T>, text: string, version?: number): { value?: T; fault?: string } {
   try {
-    const { data, error } = schema.safeParse(fromExactJson(text));
+    const fields = { ...(fromExactJson(text) as Fields) };
+    const { data, error } = schema.safeParse(migrate(SESSION_FORMAT, version ?? fields.version, fields));
     return error ? { fault: `is not as expected: ${firstFault(error)}` } : { value: data };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;

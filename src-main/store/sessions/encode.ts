@@ -26,7 +26,7 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
     sweepLines.push(sweepLine(kept));
   }
   const lines = [...(job ? [lineOf({ record: "job", job })] : []), ...shared.values(), ...sweepLines];
-  const head: Omit<Head, "version"> = {
+  const head: Head = {
     name,
     notes,
     createdAt,

@@ -5,11 +5,12 @@ import { feedlineSchema, feedlineUseSchema } from "#shared/feedline/schema";
 import { columnSchema, sweepSchema } from "#shared/rf/schemas";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Digest } from "#shared/session/listing";
+import type { VersionedFormat } from "../stored-format";
 
 // A session file is JSON Lines: a head, then a record on each line. docs/sessions.md describes them.
 // A sweep's line holds all of its numbers, so damage costs no more than the lines it touches.
 
-export const SESSION_FORMAT = { kind: "session", version: 1, extension: ".feedpoint" } as const;
+export const SESSION_FORMAT: VersionedFormat = { kind: "session", version: 1, extension: ".feedpoint" };
 
 /** Any spelling of ISO 8601 that names its zone. */
 const timeSchema = z
@@ -36,7 +37,6 @@ const digestSchema = z.object({
 }) satisfies z.ZodType<Digest>;
 
 export const headSchema = z.object({
-  version: z.literal(SESSION_FORMAT.version),
   name: z.string(),
   notes: z.string(),
   createdAt: timeSchema,
