@@ -1,27 +1,9 @@
 import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import type { SweepPlan } from "#shared/rf/plan";
-import { Problem, type Warning, messageOf } from "#shared/rf/problem";
-import type { Sweep } from "#shared/rf/sweep";
+import { Problem, messageOf } from "#shared/rf/problem";
 import type { Driver } from "./driver";
 import { retrying } from "./retry";
-import { refuseImpossible, runSweep } from "./sweeping/run";
-
-export interface SweepOptions {
-  /** Bypass the analyzer's own correction where it can be bypassed, for a host calibration. */
-  readonly raw?: boolean;
-  /** Ends the sweep within one pass, by rejecting with the signal's reason. The analyzer stays usable. */
-  readonly signal?: AbortSignal;
-  /** Called after each pass. `soFar` builds the checked points up to here, so a listener pays only when it asks. */
-  readonly onProgress?: (fraction: number, soFar: () => Sweep) => void;
-}
-
-export interface Measurement {
-  /** At 50 Ω. A point that the analyzer itself calls invalid is left out, with a warning. */
-  readonly sweep: Sweep;
-  readonly warnings: readonly Warning[];
-  /** From the first command of the sweep to its last point. */
-  readonly sweepMs: number;
-}
+import { type Measurement, type SweepOptions, refuseImpossible, runSweep } from "./sweeping/run";
 
 /**
  * A connected analyzer, used for one thing at a time. Every call ends by a deadline.

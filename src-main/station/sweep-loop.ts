@@ -4,7 +4,8 @@ import { needsRawSweeps } from "#shared/calibration/compatibility";
 import type { SweepPlan } from "#shared/rf/plan";
 import { warningOf } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
-import type { Analyzer, Measurement, SweepOptions } from "../analyzers/analyzer";
+import type { Analyzer } from "../analyzers/analyzer";
+import type { Measurement, SweepOptions } from "../analyzers/sweeping/run";
 import type { Bench } from "./bench";
 import type { Connection } from "./connection";
 

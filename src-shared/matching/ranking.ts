@@ -7,6 +7,7 @@ import { decibelsOf } from "../rf/reflection";
 import { excessOver } from "./build-options";
 import { impedanceOfPart, nodesOf, swrThrough } from "./circuit";
 import { type Design, type Element, type Lumped, type Network, isLine, isLumped } from "./element";
+import type { ChosenNetwork } from "./job";
 import { STOCK_OHMS, TYPICAL_COAX, isNear } from "./lines";
 import { lNetworks, seriesParts } from "./networks/l";
 import { quarterWaveTransformers, seriesSections, stubs } from "./networks/line-sections";
@@ -152,4 +153,17 @@ function lumpedObstacle(part: Lumped, task: MatchTask): string | undefined {
 function stressObstacle({ peakVolts, peakAmps }: Stress): string | undefined {
   if (peakVolts > MOST_VOLTS) return `must stand ${formatSi(peakVolts, "V", 2)}`;
   return peakAmps > MOST_AMPS ? `must carry ${formatSi(peakAmps, "A", 2)}` : undefined;
+}
+
+/** The user's own parts, or else the solution that they chose while it exists, or else the best. */
+export function chosenSolution(
+  choice: ChosenNetwork | undefined,
+  solutions: readonly RankedSolution[],
+  task: MatchTask,
+): Solution | undefined {
+  const named = solutions.find(({ id }) => id === choice?.id);
+  if (!choice?.elements) return named ?? solutions.at(0);
+  // Fixed parts outlive their design, when the load moves to where that has no solution.
+  const design = named ?? { kind: "l", id: choice.id, title: "Your network", merit: "" };
+  return solutionOf({ ...design, elements: choice.elements }, task);
 }

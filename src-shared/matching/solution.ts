@@ -6,9 +6,7 @@ import { deliveredFraction, reflectionOf } from "../rf/reflection";
 import { airCoilFor, describeCoil } from "./air-coil";
 import { type Performance, constantsOfLine, impedanceOfNode, nodesOf, performanceOf } from "./circuit";
 import { type Design, type Element, type Line, type Network, isLine } from "./element";
-import type { ChosenNetwork } from "./job";
 import { quarterWaveM } from "./lines";
-import type { RankedSolution } from "./ranking";
 import type { MatchTask } from "./task";
 import { formatStock, formatValue, labelsOf, nameOf } from "./wording";
 
@@ -115,17 +113,4 @@ function highestOf(places: readonly Phasors[]): Peaks {
     peakVolts: Math.max(...places.map(({ volts }) => abs(volts))),
     peakAmps: Math.max(...places.map(({ amps }) => abs(amps))),
   };
-}
-
-/** The user's own parts, or else the solution that they chose while it exists, or else the best. */
-export function chosenSolution(
-  choice: ChosenNetwork | undefined,
-  solutions: readonly RankedSolution[],
-  task: MatchTask,
-): Solution | undefined {
-  const named = solutions.find(({ id }) => id === choice?.id);
-  if (!choice?.elements) return named ?? solutions.at(0);
-  // Fixed parts outlive their design, when the load moves to where that has no solution.
-  const design = named ?? { kind: "l", id: choice.id, title: "Your network", merit: "" };
-  return solutionOf({ ...design, elements: choice.elements }, task);
 }

@@ -2,8 +2,8 @@ import { type Feedline, matchedLossDb, totalLossDb } from "../feedline/feedline"
 import { lossByBand } from "../feedline/loss-table";
 import { DEFAULT_MATCH_JOB, type MatchJob } from "../matching/job";
 import { describeBand, matchedBandOf } from "../matching/prediction";
-import { networksFor } from "../matching/ranking";
-import { type Solution, chosenSolution, describeFigures, partsListOf } from "../matching/solution";
+import { chosenSolution, networksFor } from "../matching/ranking";
+import { type Solution, describeFigures, partsListOf } from "../matching/solution";
 import { endsOf, matchAdvice, sweepToMatch } from "../matching/suggestion";
 import { type MatchTask, measuredTask, typedTask } from "../matching/task";
 import { describeNetwork } from "../matching/wording";

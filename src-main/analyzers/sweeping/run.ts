@@ -1,14 +1,30 @@
 import { formatFrequency, formatRange } from "#shared/rf/format";
 import { evenGrid } from "#shared/rf/grid";
 import { type SweepPlan, checkPlan, segmentsOf, spanOf } from "#shared/rf/plan";
-import { Problem } from "#shared/rf/problem";
-import { type Origin, type Stretch, contains } from "#shared/rf/sweep";
-import type { Measurement, SweepOptions } from "../analyzer";
+import { Problem, type Warning } from "#shared/rf/problem";
+import { type Origin, type Stretch, type Sweep, contains } from "#shared/rf/sweep";
 import type { Driver } from "../driver";
 import { retrying } from "../retry";
 import { Averager } from "./averager";
 import { confirmSuspects } from "./confirm";
 import { takePass } from "./passes";
+
+export interface SweepOptions {
+  /** Bypass the analyzer's own correction where it can be bypassed, for a host calibration. */
+  readonly raw?: boolean;
+  /** Ends the sweep within one pass, by rejecting with the signal's reason. The analyzer stays usable. */
+  readonly signal?: AbortSignal;
+  /** Called after each pass. `soFar` builds the checked points up to here, so a listener pays only when it asks. */
+  readonly onProgress?: (fraction: number, soFar: () => Sweep) => void;
+}
+
+export interface Measurement {
+  /** At 50 Ω. A point that the analyzer itself calls invalid is left out, with a warning. */
+  readonly sweep: Sweep;
+  readonly warnings: readonly Warning[];
+  /** From the first command of the sweep to its last point. */
+  readonly sweepMs: number;
+}
 
 interface RunOptions extends SweepOptions {
   readonly signal: AbortSignal;

@@ -1,9 +1,19 @@
 import { least } from "d3-array";
-import type { ShellCommand } from "./firmware";
+import type { Firmware } from "./firmware";
+import type { Instrument } from "./instrument";
 
 const BASE_BANDWIDTH_HZ = 4000;
 const LARGEST_DIVIDER = 511;
 const ORIGINAL_BANDWIDTHS_HZ = [1000, 300, 100, 30, 10];
+
+/** Lines of text, or a binary block. */
+export type ShellReply = readonly string[] | Uint8Array;
+
+export type ShellCommand = (instrument: Instrument, args: readonly string[]) => ShellReply;
+
+export interface ShellFirmware extends Firmware {
+  readonly commands: Readonly<Record<string, ShellCommand>>;
+}
 
 /** A command that only prints. */
 export function printCommand(...lines: string[]): ShellCommand {

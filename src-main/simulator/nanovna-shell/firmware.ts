@@ -1,10 +1,4 @@
 import type { FrequencyRange } from "#shared/rf/sweep";
-import type { Instrument } from "./instrument";
-
-/** Lines of text, or a binary block. */
-export type ShellReply = readonly string[] | Uint8Array;
-
-export type ShellCommand = (instrument: Instrument, args: readonly string[]) => ShellReply;
 
 /** How a firmware reads its command line and writes numbers. */
 interface ShellDialect {
@@ -27,7 +21,6 @@ type Grid = (startHz: number, spanHz: number, i: number, intervals: number) => n
 
 export interface Firmware {
   readonly dialect: ShellDialect;
-  readonly commands: Readonly<Record<string, ShellCommand>>;
   readonly range: FrequencyRange;
   readonly fewestPoints: number;
   readonly mostPoints: number;

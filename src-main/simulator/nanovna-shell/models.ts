@@ -1,6 +1,8 @@
 import type { Model } from "../device";
 import {
   COMMON_COMMANDS,
+  type ShellCommand,
+  type ShellFirmware,
   dataCommand,
   dividedBandwidthHz,
   dividerBandwidth,
@@ -8,23 +10,14 @@ import {
   listedBandwidthHz,
   printCommand,
 } from "./commands";
-import {
-  DISLORD,
-  F_FAMILY,
-  type Firmware,
-  ORIGINAL,
-  type ShellCommand,
-  float32Grid,
-  hundredHertzGrid,
-  roundedGrid,
-} from "./firmware";
+import { DISLORD, F_FAMILY, ORIGINAL, float32Grid, hundredHertzGrid, roundedGrid } from "./firmware";
 import { closedScan, dislordBinaryScan, dislordScan, originalScan } from "./scan";
 import { ShellDevice } from "./shell";
 import { sweep } from "./sweep";
 
 const BUILD_TIME = "Build time: Jan  1 2024 - 12:00:00";
 
-const FIRST_NANOVNA: Firmware = {
+const FIRST_NANOVNA: ShellFirmware = {
   dialect: ORIGINAL,
   commands: { ...COMMON_COMMANDS, sweep: sweep({ printsSigned: true }), data: dataCommand(true) },
   range: { startHz: 50e3, stopHz: 1.5e9 },
@@ -111,7 +104,7 @@ function closed(
   version: string,
   gigahertz: number,
   scan: ShellCommand,
-  limits: Pick<Firmware, "fewestPoints" | "mostPoints" | "deafAboveHz">,
+  limits: Pick<ShellFirmware, "fewestPoints" | "mostPoints" | "deafAboveHz">,
 ): Model {
   const range = { startHz: 50e3, stopHz: Math.round(gigahertz * 1e9) };
   return model(
@@ -126,6 +119,6 @@ function closed(
   );
 }
 
-function model(firmware: Firmware, ownCommands: Record<string, ShellCommand>): Model {
+function model(firmware: ShellFirmware, ownCommands: Record<string, ShellCommand>): Model {
   return (hardware) => new ShellDevice({ ...firmware, commands: { ...firmware.commands, ...ownCommands } }, hardware);
 }

@@ -1,5 +1,5 @@
 import type { Segment } from "#shared/rf/plan";
-import type { ShellCommand, ShellReply } from "./firmware";
+import type { ShellCommand, ShellReply } from "./commands";
 import type { Instrument } from "./instrument";
 
 const FREQUENCY = 1;

@@ -1,19 +1,19 @@
 import type { Device, DeviceState, Hardware } from "../device";
-import type { Firmware, ShellReply } from "./firmware";
+import type { ShellFirmware, ShellReply } from "./commands";
 import { Instrument } from "./instrument";
 
 const PROMPT = Buffer.from("ch> ");
 
 /** The NanoVNA's command line: echo, line editing, one command at a time, and the prompt. */
 export class ShellDevice implements Device {
-  readonly #firmware: Firmware;
+  readonly #firmware: ShellFirmware;
   readonly #hardware: Hardware;
   readonly #instrument: Instrument;
   #waiting = "";
   #line = "";
   #busy = false;
 
-  constructor(firmware: Firmware, hardware: Hardware) {
+  constructor(firmware: ShellFirmware, hardware: Hardware) {
     this.#firmware = firmware;
     this.#hardware = hardware;
     this.#instrument = new Instrument(firmware, hardware);

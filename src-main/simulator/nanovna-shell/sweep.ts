@@ -1,5 +1,5 @@
 import { type FrequencyRange, centreOf } from "#shared/rf/sweep";
-import type { ShellCommand } from "./firmware";
+import type { ShellCommand } from "./commands";
 import type { Instrument } from "./instrument";
 
 interface SweepQuirks {
