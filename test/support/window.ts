@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { fromWire } from "#shared/api/wire";
+import { fromWire } from "#shared/api/channel";
 import { scratchFolder } from "./folders";
 import { launchChromium, startHost } from "./host";
 import { chromiumPath } from "./tools";
