@@ -1,9 +1,8 @@
-import { type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from "electron";
+import type { BrowserWindow, IpcMainEvent, IpcMainInvokeEvent } from "electron";
 import { z } from "zod";
 import { fromWire, toWire } from "#shared/api/channel";
 import { fileSchema } from "#shared/api/method";
-import { fromWire, toWire } from "#shared/api/wire";
-import { messageOf, warningOf } from "#shared/problem";
+import { messageOf, warningOf } from "#shared/rf/problem";
 import type { Station } from "../station/station";
 import { Viewer } from "../station/viewer";
 import { FileDialogs, readWhole } from "./file-dialogs";
@@ -15,7 +14,7 @@ const pageSchema = z.object({ name: z.string(), html: z.string() });
 
 /** Answers the preload of the main window, and nobody else. */
 export function bridge(window: BrowserWindow, station: Station, launches: Launches): void {
-  const { bench } = station.parts;
+  const { bench } = station.services;
   const dialogs = new FileDialogs(window, bench.$lastFolder);
   const report = (error: unknown): void => bench.notify(warningOf(error));
   const { ipc } = window.webContents;

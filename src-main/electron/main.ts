@@ -1,8 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { BrowserWindow, app, dialog } from "electron";
-import { messageOf } from "#shared/problem";
-import { rendererFolder } from "../renderer-files";
+import { messageOf } from "#shared/rf/problem";
 import { Station } from "../station/station";
 import { homeFolder } from "../store/home";
 import { phoneHandlers } from "../web/phone-handlers";
@@ -39,14 +38,14 @@ async function main(): Promise<void> {
 
 /** Shows the window until it is closed, then closes the station. Gives true if Feedpoint was started again meanwhile. */
 async function runAndClose(station: Station): Promise<boolean> {
-  station.add(phoneDesk(station, rendererFolder()));
-  const placement = await Placement.load(homeFolder(), station.parts.bench.notify);
+  station.add(phoneHandlers(station, rendererFolder()));
+  const placement = await Placement.load(homeFolder(), station.services.bench.notify);
   const window = createMainWindow(placement.bounds());
   const closed = new Promise<void>((resolve) => window.once("closed", resolve));
   launches.onLaunch = () => bringForward(window);
   bridge(window, station, launches);
   setMenus(window);
-  reloadAfterCrash(window, station.parts.bench.notify);
+  reloadAfterCrash(window, station.services.bench.notify);
   stayAwakeWhileSweeping(station);
   void showPage(window, () => placement.follow(window))
     .then(() => station.resume())

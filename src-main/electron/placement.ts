@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { type BrowserWindow, type Rectangle, screen } from "electron";
 import { atom } from "nanostores";
 import { z } from "zod";
-import type { Warning } from "#shared/problem";
-import { remember } from "../store/remembered";
+import type { Warning } from "#shared/rf/problem";
+import { persistAtoms } from "../store/persist-atoms";
 
 const DEFAULT_SIZE = { width: 1280, height: 760 };
 
@@ -31,7 +31,7 @@ export class Placement {
   static async load(home: string, report: (problem: Warning) => void): Promise<Placement> {
     const placement = new Placement();
     const fields = { bounds: placement.#$bounds, maximized: placement.#$maximized };
-    placement.saved = await remember(join(home, "window.json"), WINDOW_FORMAT, fields, report);
+    placement.saved = await persistAtoms(join(home, "window.json"), WINDOW_FORMAT, fields, report);
     return placement;
   }
 

@@ -1,5 +1,5 @@
 import { type BrowserWindow, dialog } from "electron";
-import type { Warning } from "#shared/problem";
+import type { Warning } from "#shared/rf/problem";
 import { APP_URL } from "./pages";
 
 /** A page that fails this often in this time will fail again, so the user is asked. */
