@@ -10,6 +10,7 @@ import { checkPlan } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { planSchema } from "#shared/rf/schemas";
 import { persistAtoms } from "../store/persist-atoms";
+import { unchanged } from "../store/stored-format";
 import { ADJUSTMENTS } from "./bench";
 import { knownPortSchema } from "./known-port";
 import type { Services } from "./services";
@@ -31,7 +32,8 @@ export const SETTINGS_FORMAT = {
 /** Apart from the settings, because it is large and seldom changes. */
 export const CORRECTION_FORMAT = {
   kind: "correction",
-  version: 1,
+  version: 2,
+  migrations: { 1: unchanged },
   extension: ".json",
   schema: z.object({
     calibration: calibrationSchema

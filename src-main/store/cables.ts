@@ -4,11 +4,12 @@ import { feedlineSchema } from "#shared/feedline/schema";
 import { Collection } from "./collection";
 import { writeSafely } from "./files";
 import { readStored } from "./stored-file";
-import { type StoredFormat, encodeStored } from "./stored-format";
+import { type StoredFormat, encodeStored, unchanged } from "./stored-format";
 
 export const CABLE_FORMAT: StoredFormat<Feedline> = {
   kind: "cable",
-  version: 1,
+  version: 2,
+  migrations: { 1: unchanged },
   extension: ".cable.json",
   schema: feedlineSchema,
 };

@@ -22,6 +22,9 @@ export interface VersionedFormat extends FormatTag {
 
 export type Fields = Readonly<Record<string, unknown>>;
 
+/** The step to a version that only adds optional fields. */
+export const unchanged = (fields: Fields): Fields => fields;
+
 /** A file of one JSON object, which starts with `format` and `version`. */
 export interface StoredFormat<T> extends VersionedFormat {
   /** Of the present version, without those two fields. */

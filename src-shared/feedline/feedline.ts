@@ -8,7 +8,7 @@ import { type CableType, constantsOf } from "./cable-type";
 import { type TwoPort, deEmbeddingWarnings, through, twoPortOf } from "./de-embed";
 import { findCableType } from "./library";
 import { type LineConstants, matchedLineLossDb, totalLineLossDb } from "./line";
-import { type LineTable, tableOn } from "./table";
+import { type LineTable, type NearEnd, tableOn } from "./table";
 
 export const LONGEST_LINE_M = 10_000;
 
@@ -27,6 +27,14 @@ export interface MeasuredFeedline extends LineTable {
   readonly delayS: number;
   /** Known where the length or the velocity factor was given. */
   readonly lengthM?: number;
+  /** The plugs or leads that it was measured through, at each frequency of the table. */
+  readonly nearEnd?: NearEnd;
+  /** Of the loss, plus or minus, at each frequency of the table. */
+  readonly uncertaintyDb?: Float64Array;
+  /** ISO 8601. */
+  readonly measuredAt?: string;
+  /** The type of the library that it was judged against. */
+  readonly typeName?: string;
 }
 
 export type Feedline = TypedFeedline | MeasuredFeedline;

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { columnSchema, complexColumnSchema, frequencySchema } from "../rf/schemas";
 import type { CableType } from "./cable-type";
-import { type Feedline, type FeedlineUse, LONGEST_LINE_M } from "./feedline";
-import type { LineTable } from "./table";
+import { type Feedline, type FeedlineUse, LONGEST_LINE_M, type MeasuredFeedline } from "./feedline";
 
 const nameSchema = z.string().min(1).max(300);
 const lengthSchema = z.number().positive().max(LONGEST_LINE_M);
@@ -37,6 +36,10 @@ export const feedlineSchema = z.discriminatedUnion("kind", [
       frequencyHz: columnSchema,
       z0: complexColumnSchema,
       propagation: complexColumnSchema,
+      nearEnd: z.object({ reflection: complexColumnSchema, radians: columnSchema }).optional(),
+      uncertaintyDb: columnSchema.optional(),
+      measuredAt: z.iso.datetime({ offset: true }).optional(),
+      typeName: nameSchema.optional(),
     })
     .refine(isWellFormed, "expected rising frequencies, and a finite Z0 and loss for each"),
 ]) satisfies z.ZodType<Feedline>;
@@ -46,8 +49,10 @@ export const feedlineUseSchema = z.object({
   mode: z.enum(["off", "subtract", "add"]),
 }) satisfies z.ZodType<FeedlineUse>;
 
-function isWellFormed({ frequencyHz, z0, propagation }: LineTable): boolean {
+function isWellFormed({ frequencyHz, z0, propagation, nearEnd, uncertaintyDb }: MeasuredFeedline): boolean {
   const columns = [frequencyHz, z0.re, z0.im, propagation.re, propagation.im];
+  if (nearEnd) columns.push(nearEnd.reflection.re, nearEnd.reflection.im, nearEnd.radians);
+  if (uncertaintyDb) columns.push(uncertaintyDb);
   return (
     frequencyHz.length >= 2 &&
     frequencyHz[0] > 0 &&

@@ -9,6 +9,14 @@ export interface LineTable {
   readonly propagation: ComplexColumn;
 }
 
+/** A lossless two-port at 50 Ω. With Γ' behind it, it reads (b + t·Γ')/(1 + b*·t·Γ'), where t = e^(−j·radians). */
+export interface NearEnd {
+  /** b */
+  readonly reflection: ComplexColumn;
+  /** There and back. */
+  readonly radians: Float64Array;
+}
+
 /** The same table at other rising frequencies. Beyond its ends, loss goes on as √f and phase as f. */
 export function tableOn(table: LineTable, frequencyHz: Float64Array): LineTable {
   const grid = table.frequencyHz;

@@ -5,12 +5,17 @@ import { feedlineSchema, feedlineUseSchema } from "#shared/feedline/schema";
 import { columnSchema, sweepSchema } from "#shared/rf/schemas";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Digest } from "#shared/session/listing";
-import type { VersionedFormat } from "../stored-format";
+import { type VersionedFormat, unchanged } from "../stored-format";
 
 // A session file is JSON Lines: a head, then a record on each line. docs/sessions.md describes them.
 // A sweep's line holds all of its numbers, so damage costs no more than the lines it touches.
 
-export const SESSION_FORMAT: VersionedFormat = { kind: "session", version: 1, extension: ".feedpoint" };
+export const SESSION_FORMAT: VersionedFormat = {
+  kind: "session",
+  version: 2,
+  migrations: { 1: unchanged },
+  extension: ".feedpoint",
+};
 
 /** Any spelling of ISO 8601 that names its zone. */
 const timeSchema = z

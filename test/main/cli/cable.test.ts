@@ -108,7 +108,7 @@ test("cable files of version 1 stay readable", async () => {
 });
 
 test.each([
-  [(text) => text.replace('"version": 1', '"version": 2'), /newer Feedpoint/],
+  [(text) => text.replace('"version": 1', '"version": 9'), /newer Feedpoint/],
   [(text) => text.slice(0, 400), /damaged/],
   [(text) => text.replace('"lengthM": 20', '"lengthM": -20'), /lengthM is not valid/],
   [() => "# Hz S RI R 50", /not a Feedpoint cable file/],

@@ -108,8 +108,8 @@ test("the file is plain ASCII, which every code page leaves alone", () => {
 });
 
 test("a newer version is refused by name, even for recovery", async () => {
-  const newer = '{"format":"feedpoint-session","version":2,"anything":';
-  await expect(salvage(newer)).rejects.toThrow(/roof\.feedpoint was written by a newer Feedpoint \(session version 2/);
+  const newer = '{"format":"feedpoint-session","version":9,"anything":';
+  await expect(salvage(newer)).rejects.toThrow(/roof\.feedpoint was written by a newer Feedpoint \(session version 9/);
 });
 
 test.each([

@@ -59,7 +59,7 @@ test("deleting can be undone", async () => {
 
 test.each([
   ["damaged", (path) => truncateSync(path, readFileSync(path).length - 100)],
-  ["newer-version", (path) => writeFileSync(path, readFileSync(path, "utf8").replace('"version":1', '"version":2'))],
+  ["newer-version", (path) => writeFileSync(path, readFileSync(path, "utf8").replace(/"version":\d+/, '"version":9'))],
 ])("a file that becomes %s while it is open is not written over", async (code, spoil) => {
   const { library, id, path } = await libraryWith();
   const file = library.file(id);
