@@ -1,24 +1,14 @@
 import { join } from "node:path";
 import { type BrowserWindow, type Rectangle, screen } from "electron";
 import { atom } from "nanostores";
-import { z } from "zod";
 import type { Warning } from "#shared/rf/problem";
 import { persistAtoms } from "../store/persist-atoms";
+import { WINDOW_FORMAT } from "../store/window-format";
 
 const DEFAULT_SIZE = { width: 1280, height: 760 };
 
 /** A drag sends events by the hundred, and maximizing resizes the window before it says so. */
 const SETTLING_MS = 300;
-
-const WINDOW_FORMAT = {
-  kind: "window",
-  version: 1,
-  extension: ".json",
-  schema: z.object({
-    bounds: z.object({ x: z.int32(), y: z.int32(), width: z.int32().min(1), height: z.int32().min(1) }).optional(),
-    maximized: z.boolean(),
-  }),
-};
 
 /** The window's size and place, kept from one start to the next. */
 export class Placement {

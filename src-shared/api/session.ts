@@ -27,7 +27,7 @@ export const sessionMethods = {
   "session.recover": takes(byId).gives(),
   /** Moves what cannot be saved in a session's own file to a new one. */
   "session.rescue": takes(byId).gives(),
-  /** A session file joins the library; a sweep file is kept in the open session. */
+  /** A session file joins the library, once; a sweep file is kept in the open session. */
   "session.import": takes(openedFileSchema).gives<readonly Warning[]>(),
   /** With whatever could not be saved. */
   "session.export": takes(byId).gives<Uint8Array>(),
@@ -50,6 +50,8 @@ export interface OpenSession {
   readonly id: string;
   readonly name: string;
   readonly notes: string;
+  /** The file outside the library that it was opened from, which edits do not reach. */
+  readonly fileName?: string;
 }
 
 export type Saving =

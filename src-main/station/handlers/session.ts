@@ -14,8 +14,9 @@ import { type History, historyOf } from "#shared/session/history";
 import { listedSweepOf } from "#shared/session/listing";
 import type { Session } from "#shared/session/session";
 import { paced } from "../../store/pace";
-import { looksLikeSession, salvageSession } from "../../store/sessions/decode";
-import { SessionLibrary, asRecovered } from "../../store/sessions/library";
+import { looksLikeSession } from "../../store/sessions/decode";
+import { SessionLibrary } from "../../store/sessions/library";
+import { OpenedFiles } from "../../store/sessions/opened-files";
 import { sessionLines } from "../../store/sessions/session-file";
 import type { Handlers, Services } from "../services";
 import { Editors } from "../sessions/editors";
@@ -31,6 +32,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
   const jobs = new JobLink(services, editors);
   const service = new SessionService(bench, editors, jobs);
   const recorder = new Recorder(services, editors);
+  const openedFiles = await OpenedFiles.load(home, library, bench.notify);
   const putAway = await resume(services, editors, jobs);
 
   async function list(): Promise<LibraryContents> {
@@ -47,10 +49,9 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
     if (newest && (source?.kind !== "live" || source.stale)) service.show(newest);
   }
 
-  /** The file stays where it is, so what can be read of a damaged one is taken without asking. */
-  async function importSession({ name, bytes }: UserFile): Promise<void> {
-    const { session, damage } = await salvageSession(bytes, name);
-    await open((await library.add(damage ? asRecovered(session) : session)).id);
+  async function importSession(file: UserFile): Promise<void> {
+    const { id, damage } = await openedFiles.sessionOf(file);
+    await open(id);
     if (damage) bench.notify(damage);
   }
 
@@ -124,9 +125,10 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
         exportSweep(editors.$open.get()?.name ?? "", service.find(id), fileName, { raw }),
     },
     topics: {
-      session: computed([editors.$openId, editors.$open], (id, session) =>
-        id !== undefined && session ? { id, name: session.name, notes: session.notes } : undefined,
-      ),
+      session: computed([editors.$openId, editors.$open, openedFiles.$links], (id, session, links) => {
+        const fileName = links.findLast(({ sessionId }) => sessionId === id)?.fileName;
+        return id !== undefined && session ? { id, name: session.name, notes: session.notes, fileName } : undefined;
+      }),
       keptSweeps: computed($sweeps, (sweeps = []) => sweeps.map(listedSweepOf)),
       shownSweep: service.$shownId,
       saving: editors.$saving,

@@ -214,3 +214,68 @@ test("a marker moved in a second Feedpoint does not undo the first one's trim st
   await station.close();
   expect((await first.onDisk(id)).job).toMatchObject({ markers: [7.05e6], trim: { steps: [STEP] } });
 });
+
+describe("a session file that is opened", () => {
+  const FILE = { name: "Dipole.feedpoint", bytes: readFileSync(fixture("stored/session-1.feedpoint")) };
+
+  test("again, even at once, renamed or after a restart, is the same session with its edits", async () => {
+    const before = await sessionStation();
+    await Promise.all([before.call("file.open", FILE), before.call("file.open", FILE)]);
+    const { id } = before.now("session");
+    await before.call("session.edit", { id, name: "Mine", notes: "Raised to 12 m" });
+    await before.call("session.begin");
+    expect(before.now("session").fileName).toBeUndefined();
+    await before.station.close();
+
+    const { call, now, library } = await sessionStation(before.home);
+    await call("session.import", { ...FILE, name: "Copy.feedpoint" });
+    expect(now("session")).toEqual({ id, name: "Mine", notes: "Raised to 12 m", fileName: "Copy.feedpoint" });
+    expect(await library.ids()).toHaveLength(2);
+  });
+
+  test("is found by a list of version 1", async () => {
+    const { home, library, station } = await sessionStation();
+    const { id } = await library.add(sessionOf([keptSweep("edited")]));
+    await station.close();
+    renameSync(library.pathOf(id), library.pathOf("dipole-40-m-5c0ffee5"));
+    copyFileSync(fixture("stored/opened-files-1.json"), join(home, "opened-files.json"));
+    const { call, now } = await sessionStation(home);
+    await call("file.open", FILE);
+    expect(now("session").id).toBe("dipole-40-m-5c0ffee5");
+  });
+
+  test("from the library's own folder, or after its export, is that session", async () => {
+    const { call, now, keep, library } = await sessionStation();
+    await keep();
+    const { id } = now("session");
+    await call("file.open", { name: `${id}.feedpoint`, bytes: readFileSync(library.pathOf(id)) });
+    expect([now("session").id, now("session").fileName]).toEqual([id, undefined]);
+
+    const exported = { name: "Backup.feedpoint", bytes: await call("session.export", { id }) };
+    await call("file.open", exported);
+    await call("session.edit", { id, notes: "Later" });
+    await call("file.open", exported);
+    expect(await library.ids()).toEqual([id]);
+  });
+
+  test("with other content becomes a session of its own, so that neither is lost", async () => {
+    const { call, now, library } = await sessionStation();
+    await call("file.open", FILE);
+    await call("file.open", { ...FILE, bytes: Buffer.from(FILE.bytes.toString().replace("at 9 m", "at 8 m")) });
+    expect(now("session").notes).toMatch(/^Centre at 8 m/);
+    expect(await library.ids()).toHaveLength(2);
+  });
+
+  test.each([
+    ["deleted", ({ call }, id) => call("session.delete", { id })],
+    ["damaged", ({ library }, id) => truncateSync(library.pathOf(id), 900)],
+  ])("after its session was %s is read afresh", async (_, spoil) => {
+    const station = await sessionStation();
+    await station.call("file.open", FILE);
+    const { id } = station.now("session");
+    await spoil(station, id);
+    await station.call("file.open", FILE);
+    expect(station.now("session").id).not.toBe(id);
+    expect((await station.onDisk()).sweeps).toHaveLength(2);
+  });
+});

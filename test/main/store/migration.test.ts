@@ -10,7 +10,9 @@ import { CALIBRATION_FORMAT } from "#main/store/calibrations";
 import { persistAtoms } from "#main/store/persist-atoms";
 import { decodeSession, salvageSession } from "#main/store/sessions/decode";
 import { SESSION_FORMAT } from "#main/store/sessions/format";
+import { OPENED_FILES_FORMAT } from "#main/store/sessions/opened-files";
 import { decodeStored, storedKindOf } from "#main/store/stored-format";
+import { WINDOW_FORMAT } from "#main/store/window-format";
 import { fixture, scratchFolder } from "#test/support/folders";
 
 const FORMATS = [
@@ -21,6 +23,8 @@ const FORMATS = [
   CORRECTION_FORMAT,
   OPEN_SESSION_FORMAT,
   LAST_SWEEP_FORMAT,
+  OPENED_FILES_FORMAT,
+  WINDOW_FORMAT,
 ];
 
 const SAMPLES = readdirSync(fixture("stored")).map((name) => {
