@@ -9,6 +9,7 @@ import { FileDialogs, readWhole } from "./file-dialogs";
 import { IPC } from "./ipc-names";
 import type { Launches } from "./launches";
 import { APP_URL } from "./pages";
+import { confirmClosing } from "./recovery";
 
 const pageSchema = z.object({ name: z.string(), html: z.string() });
 
@@ -55,6 +56,13 @@ export function bridge(window: BrowserWindow, station: Station, launches: Launch
   handle(IPC.chooseFiles, [], (multiple) => dialogs.choose(multiple === true));
   handle(IPC.saveFile, false, (file) => dialogs.save(fileSchema.parse(file)));
   handle(IPC.savePdf, false, (page) => dialogs.savePdf(pageSchema.parse(page)));
+
+  const backup = new Map<string, unknown>();
+  on(IPC.backUpState, (entry) => backup.set(...z.tuple([z.string(), z.unknown()]).parse(entry)));
+  ipc.on(IPC.restoredState, (event) => (event.returnValue = isOurs(event) ? backup : new Map()));
+  let unsaved: readonly string[] = [];
+  on(IPC.unsaved, (work) => (unsaved = z.array(z.string()).parse(work)));
+  confirmClosing(window, () => unsaved);
 
   function onPageGone(): void {
     viewer?.close();

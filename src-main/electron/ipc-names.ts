@@ -8,4 +8,7 @@ export const IPC = {
   command: "feedpoint:command",
   wantFiles: "feedpoint:want-files",
   file: "feedpoint:file",
+  backUpState: "feedpoint:back-up-state",
+  restoredState: "feedpoint:restored-state",
+  unsaved: "feedpoint:unsaved",
 } as const;

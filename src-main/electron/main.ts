@@ -29,6 +29,8 @@ async function main(): Promise<void> {
   app.on("will-quit", (event) => event.preventDefault());
 
   let [station] = await Promise.all([Station.open(homeFolder()), app.whenReady()]);
+  // Nobody may be there to answer a question, and the next signal would leave the analyzer paused.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, destroyWindows);
   lockDown();
   servePages();
   // A start during the closing is served by this process: `app.relaunch()` fails in an AppImage or a portable exe.
@@ -53,7 +55,7 @@ async function runAndClose(station: Station): Promise<boolean> {
   await closed;
 
   // On macOS too: an application without a window must not go on holding the analyzer.
-  for (const other of BrowserWindow.getAllWindows()) other.destroy();
+  destroyWindows();
   const closing = Promise.all([placement.saved(), station.close()]).catch((error: unknown) =>
     giveUp("Feedpoint could not save everything", error),
   );
@@ -64,6 +66,10 @@ async function runAndClose(station: Station): Promise<boolean> {
   };
   await closing;
   return isWantedAgain;
+}
+
+function destroyWindows(): void {
+  for (const window of BrowserWindow.getAllWindows()) window.destroy();
 }
 
 /** On macOS, Chromium's caches would otherwise land among the sessions. */

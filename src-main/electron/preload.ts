@@ -21,4 +21,8 @@ contextBridge.exposeInMainWorld("feedpointDesktop", {
     listen(IPC.file, listener);
     ipcRenderer.send(IPC.wantFiles);
   },
+  backUpState: (name, value) => ipcRenderer.send(IPC.backUpState, [name, value]),
+  // Not asynchronous, so that the page never shows or backs up its defaults first.
+  restoredState: () => ipcRenderer.sendSync(IPC.restoredState) as Map<string, unknown>,
+  setUnsaved: (work) => ipcRenderer.send(IPC.unsaved, work),
 } satisfies Desktop);

@@ -2,6 +2,8 @@ import { type BrowserWindow, dialog } from "electron";
 import type { Warning } from "#shared/rf/problem";
 import { APP_URL } from "./pages";
 
+// The window's work is lost neither to a crash nor to a hasty click.
+
 /** A page that fails this often in this time will fail again, so the user is asked. */
 const MOST_FAILURES = 3;
 const FAILURES_WITHIN_MS = 60_000;
@@ -43,4 +45,31 @@ async function wantsAnotherTry(window: BrowserWindow, reason: string): Promise<b
     cancelId: 0,
   });
   return response === 0;
+}
+
+/** Asks before the window closes with work that is not saved. Not by `beforeunload`: a dead page could not answer. */
+export function confirmClosing(window: BrowserWindow, unsaved: () => readonly string[]): void {
+  let isAsking = false;
+
+  async function ask(): Promise<void> {
+    isAsking = true;
+    const { response } = await dialog.showMessageBox(window, {
+      type: "warning",
+      title: "Quit without saving?",
+      message: `The ${unsaved().join(" and the ")} ${unsaved().length > 1 ? "are" : "is"} not saved yet.`,
+      detail: "If you quit now, you will have to measure again.",
+      buttons: ["Go &Back", "&Quit Anyway"],
+      normalizeAccessKeys: true,
+      defaultId: 0,
+      cancelId: 0,
+    });
+    isAsking = false;
+    if (response === 1) window.destroy();
+  }
+
+  window.on("close", (event) => {
+    if (unsaved().length === 0) return;
+    event.preventDefault();
+    if (!isAsking) void ask();
+  });
 }

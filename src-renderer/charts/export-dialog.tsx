@@ -1,4 +1,4 @@
-import { Download } from "lucide-react";
+import { Copy, Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { PlotTable } from "#shared/plot/words";
 import { Problem } from "#shared/rf/problem";
@@ -6,6 +6,7 @@ import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
 import { Prose } from "../components/prose";
 import { Table } from "../components/table";
+import { HAS_CLIPBOARD, copyPicture, copyTable } from "../state/clipboard";
 import { saveFile } from "../state/files";
 
 /** A chart's other forms. Functions, so that a live chart pays for them only when they are wanted. */
@@ -22,9 +23,22 @@ interface FormsDialogProps {
 }
 
 export function ChartExportDialog({ title, forms, onClose }: FormsDialogProps): ReactNode {
+  const { head, rows } = forms.table();
+  const savePng = async (): Promise<void> =>
+    saveFile(`${title}.png`, new Uint8Array(await (await pngOf(forms.svg())).arrayBuffer()));
   const actions = (
     <>
-      <Button icon={Download} onClick={async () => saveFile(`${title}.png`, await pngOf(forms.svg()))}>
+      {HAS_CLIPBOARD && (
+        <>
+          <Button icon={Copy} onClick={() => copyTable([head, ...rows])}>
+            Copy table
+          </Button>
+          <Button icon={Copy} onClick={() => copyPicture(pngOf(forms.svg()))}>
+            Copy picture
+          </Button>
+        </>
+      )}
+      <Button icon={Download} onClick={savePng}>
         Save PNG
       </Button>
       <Button icon={Download} onClick={() => saveFile(`${title}.svg`, forms.svg())}>
@@ -33,11 +47,11 @@ export function ChartExportDialog({ title, forms, onClose }: FormsDialogProps): 
     </>
   );
   return (
-    <Dialog title={title} onClose={onClose} actions={actions}>
+    <Dialog title={title} width={38} onClose={onClose} actions={actions}>
       <p>
         <Prose>{forms.summary()}</Prose>
       </p>
-      <Table label={`${title}, values`} {...forms.table()} />
+      <Table label={`${title}, values`} head={head} rows={rows} copyable={false} />
     </Dialog>
   );
 }
@@ -45,7 +59,7 @@ export function ChartExportDialog({ title, forms, onClose }: FormsDialogProps): 
 /** Sharp on paper and on fine screens. */
 const SCALE = 2;
 
-async function pngOf(svg: string): Promise<Uint8Array> {
+async function pngOf(svg: string): Promise<Blob> {
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
@@ -54,5 +68,5 @@ async function pngOf(svg: string): Promise<Uint8Array> {
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new Problem("no-picture", "This browser cannot make a PNG. Save the SVG instead.");
-  return new Uint8Array(await blob.arrayBuffer());
+  return blob;
 }

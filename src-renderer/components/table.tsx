@@ -1,4 +1,7 @@
-import type { ReactNode } from "react";
+import { Copy } from "lucide-react";
+import { type ReactNode, useRef } from "react";
+import { HAS_CLIPBOARD, copyTable } from "../state/clipboard";
+import { Button } from "./button";
 import { Prose } from "./prose";
 import "./table.css";
 
@@ -7,12 +10,23 @@ interface TableProps {
   readonly head: readonly ReactNode[];
   /** The first cell of each row names it. */
   readonly rows: readonly (readonly ReactNode[])[];
+  /** False leaves out the button that copies it. */
+  readonly copyable?: boolean;
 }
 
-export function Table({ label, head, rows }: TableProps): ReactNode {
+export function Table({ label, head, rows, copyable = true }: TableProps): ReactNode {
+  const table = useRef<HTMLTableElement>(null);
+  const textOf = (cell: HTMLElement): string => cell.innerText.replace(/\s+/g, " ").trim();
+  // A last column without a heading holds buttons.
+  const columns = head.at(-1) === "" ? -1 : undefined;
+  const copy = (): Promise<void> =>
+    copyTable(Array.from(table.current?.rows ?? [], (row) => Array.from(row.cells, textOf).slice(0, columns)));
   return (
     <div className="table" role="group" aria-label={label} tabIndex={0}>
-      <table>
+      {copyable && HAS_CLIPBOARD && (
+        <Button className="table-copy" icon={Copy} label="Copy this table" onClick={copy} />
+      )}
+      <table ref={table}>
         <thead>
           <tr>
             {head.map((cell, i) =>

@@ -66,5 +66,5 @@ function BandEdges(): ReactNode {
       <Button onClick={() => changePreferences({ ownBands: without(band) })}>Reset</Button>
     ),
   ]);
-  return <Table label="Band edges" head={["Band", "Start", "Stop", ""]} rows={rows} />;
+  return <Table copyable={false} label="Band edges" head={["Band", "Start", "Stop", ""]} rows={rows} />;
 }

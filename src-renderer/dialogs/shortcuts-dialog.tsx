@@ -19,8 +19,8 @@ export function ShortcutsDialog(): ReactNode {
   return (
     <Dialog title="Keyboard shortcuts" width={48} onClose={closeDialog}>
       <div className="columns">
-        <Table label="Keys" head={["Key", "Does"]} rows={rows.slice(0, half)} />
-        <Table label="More keys" head={["Key", "Does"]} rows={rows.slice(half)} />
+        <Table copyable={false} label="Keys" head={["Key", "Does"]} rows={rows.slice(0, half)} />
+        <Table copyable={false} label="More keys" head={["Key", "Does"]} rows={rows.slice(half)} />
       </div>
       <p className="muted">
         Tab reaches every control, chart and marker. Drag over a chart to zoom, and double-click for a marker.

@@ -1,10 +1,11 @@
-import { atom } from "nanostores";
+import { computed } from "nanostores";
 import type { Kit } from "#shared/calibration/calibration";
 import { type StandardName, type StandardSweeps, checkSweeps } from "#shared/calibration/make";
 import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import type { SweepPlan } from "#shared/rf/plan";
 import type { Warning } from "#shared/rf/problem";
 import { request } from "./station";
+import { confirmClosingWhile, restorableAtom } from "./work-in-progress";
 
 export interface CalibrationSetup {
   readonly name: string;
@@ -21,7 +22,12 @@ export interface Draft extends CalibrationSetup {
 }
 
 /** The calibration under way. It outlives the dialog, so that a stray Escape loses no standard. */
-export const $draft = atom<Draft | undefined>();
+export const $draft = restorableAtom<Draft | undefined>("calibrationDraft", undefined);
+
+confirmClosingWhile(
+  computed($draft, (draft) => Object.keys(draft?.sweeps ?? {}).length > 0),
+  "calibration",
+);
 
 export function standardsOf({ plan }: CalibrationSetup): StandardName[] {
   return plan.transmission ? ["short", "open", "load", "isolation", "through"] : ["short", "open", "load"];

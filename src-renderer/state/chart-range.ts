@@ -4,11 +4,12 @@ import { spanOf } from "#shared/rf/plan";
 import { type FrequencyRange, type Sweep, continued, rangeOf, slice } from "#shared/rf/sweep";
 import { $view } from "./bench";
 import { topic } from "./station";
+import { restorableAtom } from "./work-in-progress";
 
 export const $zoom = atom<FrequencyRange | undefined>();
 
 /** A trace to compare with. */
-export const $held = atom<Sweep | undefined>();
+export const $held = restorableAtom<Sweep | undefined>("heldTrace", undefined);
 
 /** What the charts draw: the sweep on show, and over it as much of a long sweep as has arrived. */
 export const $drawn = computed([$view, topic("arriving")], (view, arriving) => {

@@ -1,13 +1,14 @@
 import { atom } from "nanostores";
+import { restorableAtom } from "./work-in-progress";
 
 export type WorkspaceName = "tune" | "match" | "feedline" | "sessions" | "tools";
 
-export const $workspace = atom<WorkspaceName>("tune");
+export const $workspace = restorableAtom<WorkspaceName>("workspace", "tune");
 
 /** The dialogs that the menu, the keys and several buttons can open. */
-export const $dialog = atom<
+export const $dialog = restorableAtom<
   "analyzer" | "calibration" | "calibrate" | "range" | "export" | "settings" | "shortcuts" | "phone" | undefined
->();
+>("dialog", undefined);
 
 export const closeDialog = (): void => $dialog.set(undefined);
 

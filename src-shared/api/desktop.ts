@@ -14,4 +14,9 @@ export interface Desktop {
   onCommand(listener: (command: MenuCommand) => void): void;
   /** Files that the system asks Feedpoint to open. */
   onFile(listener: (file: UserFile) => void): void;
+  /** Holds a copy of a value, for the page that follows a crash of this one. */
+  backUpState(name: string, value: unknown): void;
+  restoredState(): ReadonlyMap<string, unknown>;
+  /** Names the work that closing the window would drop, so that the user is asked first. */
+  setUnsaved(work: readonly string[]): void;
 }

@@ -102,7 +102,7 @@ export async function analyzerOnPty() {
 
 export async function connect(page, { path }) {
   await field(page, "Another port").fill(path);
-  await button(page, "Connect").click();
+  await field(page, "Another port").press("Enter");
 }
 
 /** 100 Ω, which is an SWR of 2. */

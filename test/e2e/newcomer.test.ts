@@ -66,7 +66,6 @@ describe.runIf(hasChromium)("a newcomer", () => {
     const { path } = await ptyFor(new Simulator({ model: "h4" }));
     const { page, restart } = await openWindow();
     await typeInto(page, "Another port", path);
-    await button(page, "Connect").click();
     await expect.poll(advice(page)).toMatch(/Shorten each leg/);
 
     await restart();

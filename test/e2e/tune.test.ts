@@ -181,7 +181,7 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
   test("names bad input, and stays usable", async () => {
     const { page } = await openWindow();
     const alert = (text) => page.getByRole("alert").getByText(text).first().waitFor();
-    await typeInto(page, "Another port", "/no/such/port");
+    await page.getByLabel("Another port").fill("/no/such/port");
     await page.getByText("can key its transmitter").waitFor();
     await button(page, "Connect").click();
     await alert("/no/such/port");

@@ -1,6 +1,6 @@
 import { useStore } from "@nanostores/react";
 import { Usb } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import type { PortChoice } from "#shared/api/analyzer";
 import { DEMO_PORT, type PortInfo } from "#shared/rf/analyzer";
 import { Button } from "../../components/button";
@@ -54,6 +54,11 @@ function OtherPort({ ports, onChoose }: OtherPortProps): ReactNode {
   const [path, setPath] = useState("");
   const [model, setModel] = useState<keyof typeof KINDS>("nanovna");
   const connect = (): Promise<void> => onChoose({ path: path.trim(), model });
+  const connectButton = useRef<HTMLButtonElement>(null);
+  // By way of the button, which refuses an empty port and a second press while it connects.
+  function connectOnEnter({ key, target }: KeyboardEvent): void {
+    if (key === "Enter" && target instanceof HTMLInputElement) connectButton.current?.click();
+  }
   if (useStore($remote)) return null;
   return (
     <div className="stack">
@@ -66,7 +71,7 @@ function OtherPort({ ports, onChoose }: OtherPortProps): ReactNode {
           ))}
         </div>
       )}
-      <div className="fields">
+      <div className="fields" onKeyDown={connectOnEnter}>
         <TextField
           label="Another port"
           placeholder="COM5, /dev/ttyUSB0"
@@ -76,7 +81,7 @@ function OtherPort({ ports, onChoose }: OtherPortProps): ReactNode {
           onChange={setPath}
         />
         <Select label="Analyzer on it" value={model} options={KINDS} onChange={setModel} />
-        <Button disabled={path.trim() === ""} onClick={connect}>
+        <Button ref={connectButton} disabled={path.trim() === ""} onClick={connect}>
           Connect
         </Button>
       </div>

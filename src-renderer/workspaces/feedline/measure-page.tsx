@@ -106,6 +106,7 @@ function CableEndStep({ end }: { readonly end: CableEnd }): ReactNode {
       ...measuring,
       sweeps: { ...(isFirst ? {} : measuring.sweeps), [end]: taken },
       step: measuring.step + 1,
+      isSaved: false,
     };
     // A wrong length is mended in the last step; a wrong sweep has to be taken again.
     const { problem } = attempt(() => measurementOf(next));
@@ -130,6 +131,7 @@ function CableSaveStep(): ReactNode {
     if (!feedline || focusRefusedField()) return;
     const named = { ...feedline, name: name.trim().slice(0, 200) || feedline.name };
     await request("cable.save", named);
+    changeMeasuring({ isSaved: true });
     await subtract(named);
     await askForAntenna(`Saved “${named.name}”.`);
   }

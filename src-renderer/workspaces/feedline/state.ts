@@ -1,4 +1,4 @@
-import { atom, computed } from "nanostores";
+import { computed } from "nanostores";
 import type { CableSweep } from "#shared/api/feedline";
 import type { CableType } from "#shared/feedline/cable-type";
 import type { Feedline, FeedlineUse } from "#shared/feedline/feedline";
@@ -10,6 +10,7 @@ import type { SweepPlan } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { $preferences } from "../../state/bench";
 import { request, topic } from "../../state/station";
+import { confirmClosingWhile, restorableAtom } from "../../state/work-in-progress";
 
 // Work in hand stands outside the components, so that it outlasts a look at another workspace.
 
@@ -20,7 +21,7 @@ export const PAGES = {
   library: "Library",
 } as const;
 
-export const $feedlinePage = atom<keyof typeof PAGES>("ends");
+export const $feedlinePage = restorableAtom<keyof typeof PAGES>("feedlinePage", "ends");
 
 /** The feedline of the sweep on show. Where a kept sweep has none, the one in force is on offer, switched off. */
 export const $use = computed(
@@ -55,9 +56,23 @@ export interface Measuring {
   /** Fixed by the first sweep, so that the second has the same points. */
   readonly plan?: SweepPlan;
   readonly sweeps: Partial<Record<CableEnd, CableSweep>>;
+  /** Whether these sweeps have become a saved cable. */
+  readonly isSaved?: boolean;
 }
 
-export const $measuring = atom<Measuring>({ way: "both", step: 0, highestHz: 60e6, magnitudes: false, sweeps: {} });
+export const $measuring = restorableAtom<Measuring>("cableMeasurement", {
+  way: "both",
+  step: 0,
+  highestHz: 60e6,
+  magnitudes: false,
+  sweeps: {},
+});
+
+// A sweep into a load gives no cable that could be saved.
+confirmClosingWhile(
+  computed($measuring, ({ sweeps, isSaved }) => !isSaved && (sweeps.open ?? sweeps.short) !== undefined),
+  "cable measurement",
+);
 
 export const changeMeasuring = (fields: Partial<Measuring>): void => $measuring.set({ ...$measuring.get(), ...fields });
 
@@ -69,7 +84,7 @@ interface Surveying {
   readonly taken?: CableSweep;
 }
 
-export const $surveying = atom<Surveying>({ velocityFactor: 0.66, window: "kaiser" });
+export const $surveying = restorableAtom<Surveying>("faultSurvey", { velocityFactor: 0.66, window: "kaiser" });
 
 export const changeSurveying = (fields: Partial<Surveying>): void => $surveying.set({ ...$surveying.get(), ...fields });
 

@@ -1,5 +1,5 @@
 import { useStore } from "@nanostores/react";
-import { atom, computed } from "nanostores";
+import { computed } from "nanostores";
 import { useState } from "react";
 import { type View, reasonToWithhold } from "#shared/bench/view";
 import type { ChosenNetwork, MatchJob } from "#shared/matching/job";
@@ -9,11 +9,12 @@ import type { Sweep } from "#shared/rf/sweep";
 import { $job, $throttledView, changeJob, usePreferences } from "../../state/bench";
 import { byValue } from "../../state/by-value";
 import { showToast } from "../../state/toasts";
+import { restorableAtom } from "../../state/work-in-progress";
 
 /** A load that has moved less than this is the same load, and noise must not shuffle its networks. */
 const SAME_LOAD_SWR = 1.02;
 
-export const $matchPage = atom<"networks" | "tuner">("networks");
+export const $matchPage = restorableAtom<"networks" | "tuner">("matchPage", "networks");
 
 export const $matchJob = byValue(computed($job, ({ match }) => match));
 export const $targetHz = computed($job, ({ targetHz }) => targetHz);

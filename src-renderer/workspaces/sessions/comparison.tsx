@@ -1,6 +1,5 @@
 import { useStore } from "@nanostores/react";
 import { X } from "lucide-react";
-import { atom } from "nanostores";
 import { type ReactNode, useMemo, useState } from "react";
 import type { OpenSession } from "#shared/api/session";
 import { COLORS } from "#shared/plot/plot";
@@ -17,6 +16,7 @@ import { FrequencyField } from "../../components/field";
 import { Table } from "../../components/table";
 import { useBands, useJob } from "../../state/bench";
 import { request, topic } from "../../state/station";
+import { restorableAtom } from "../../state/work-in-progress";
 
 /** Each colour twice: solid, then dashed. */
 const MOST_COMPARED = 2 * COLORS.length;
@@ -29,7 +29,7 @@ interface Compared {
 }
 
 /** In the order in which they were ticked. They stay when another session is opened. */
-export const $compared = atom<readonly Compared[]>([]);
+export const $compared = restorableAtom<readonly Compared[]>("compared", []);
 
 export const isOf =
   (session: Compared["session"], kept: Compared["kept"]) =>

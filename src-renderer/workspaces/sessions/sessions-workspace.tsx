@@ -13,13 +13,14 @@ import { useJob } from "../../state/bench";
 import { $damaged, deleteSession, readLibrary } from "../../state/sessions";
 import { request, useTopic } from "../../state/station";
 import { showProblem } from "../../state/toasts";
+import { restorableAtom } from "../../state/work-in-progress";
 import { $compared, Comparison } from "./comparison";
 import { Library } from "./library";
 import { RecordingControls, SessionHead, SessionNotes } from "./session-head";
 import { SweepList } from "./sweep-list";
 import "./sessions.css";
 
-const $page = atom<"sweeps" | "compare" | "history">("sweeps");
+const $page = restorableAtom<"sweeps" | "compare" | "history">("sessionsPage", "sweeps");
 
 export function SessionsWorkspace(): ReactNode {
   const session = useTopic("session");
@@ -49,6 +50,12 @@ function Session({ session }: { readonly session: OpenSession }): ReactNode {
   return (
     <div className="stack session">
       <SessionHead session={session} />
+      {session.fileName && (
+        <p className="muted small">
+          Opened from {session.fileName}. Edits are saved in your library, not in that file: export the session to get a
+          file with them.
+        </p>
+      )}
       <div className="row">
         <Segmented label="View" hideLabel value={page} options={pages} onChange={(chosen) => $page.set(chosen)} />
         <RecordingControls />

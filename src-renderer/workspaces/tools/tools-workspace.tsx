@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { CALCULATOR_GROUPS } from "#shared/calculators/catalog";
 import { UnitsChoice } from "../../components/bench-fields";
 import { CalculatorView } from "./calculator-view";
-import { $calculator } from "./state";
+import { $calculator, $calculatorName } from "./state";
 import "./tools.css";
 
 export function ToolsWorkspace(): ReactNode {
@@ -21,7 +21,7 @@ export function ToolsWorkspace(): ReactNode {
                   type="button"
                   className="option"
                   aria-current={calculator === chosen}
-                  onClick={() => $calculator.set(calculator)}
+                  onClick={() => $calculatorName.set(calculator.name)}
                 >
                   {calculator.title}
                 </button>
