@@ -7,13 +7,14 @@ import { headOf, openText } from "#shared/formats/text/file";
 import { readJson } from "#shared/formats/text/json";
 import { attempt } from "#shared/rf/problem";
 import { Collection } from "./collection";
-import { type StoredFormat, decodeStored, encodeStored, storedKindOf } from "./stored-format";
+import { type StoredFormat, decodeStored, encodeStored, storedKindOf, unchanged } from "./stored-format";
 
 export const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
   kind: "calibration",
-  version: 1,
+  version: 2,
   extension: ".calibration.json",
   schema: calibrationSchema,
+  migrations: { 1: unchanged },
 };
 
 /** Feedpoint's own format or another program's: the content decides. What it gives can be solved. */

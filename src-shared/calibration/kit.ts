@@ -1,10 +1,12 @@
-import { type Complex, ONE, add, complex, div, exp, mul, scale, sub } from "../rf/complex";
+import { type Complex, ONE, add, complex, div, exp, inverse, mul, scale, sub } from "../rf/complex";
 import { SYSTEM_OHMS, angularFrequency } from "../rf/constants";
-import { parseSi } from "../rf/parse";
+import { formatRange } from "../rf/format";
+import { covers } from "../rf/grid";
 import { Problem } from "../rf/problem";
 import { acrossStep, reflectionOf } from "../rf/reflection";
-import { type Curve, columnOf } from "../rf/sweep";
-import type { Kit, Standards } from "./calibration";
+import { type Curve, columnOf, rangeOf, rhoAt } from "../rf/sweep";
+import { type Kit, REFLECTION_STANDARDS, type ReflectionStandard, type Standards } from "./calibration";
+import { resampled } from "./resample";
 import { correctReflection, rawReflectionOf, solveSol } from "./sol";
 
 export const IDEAL_KIT: Kit = {
@@ -22,16 +24,17 @@ export const IDEAL_KIT: Kit = {
  */
 export function asIfIdeal(readings: Standards, kit: Kit): Standards {
   const { frequencyHz } = readings.load;
+  checkDefinitions(kit, frequencyHz);
   const curve = (valueAt: (frequencyHz: number) => Complex): Curve => ({
     frequencyHz,
     ...columnOf(frequencyHz.length, (i) => valueAt(frequencyHz[i])),
   });
+  const trueCurve = (standard: ReflectionStandard): Curve => {
+    const definition = kit.definitions?.[standard];
+    return definition ? resampled(definition, frequencyHz) : curve((hz) => MODELS[standard](kit, hz));
+  };
   const analyzer = solveSol(readings);
-  const standards = solveSol({
-    short: curve((hz) => shortAt(kit, hz)),
-    open: curve((hz) => openAt(kit, hz)),
-    load: curve(() => reflectionOf(complex(kit.loadOhms), SYSTEM_OHMS)),
-  });
+  const standards = solveSol({ short: trueCurve("short"), open: trueCurve("open"), load: trueCurve("load") });
   const [short, open, load] = [-1, 1, 0].map((gamma) => {
     const ideal = curve(() => complex(gamma));
     return { frequencyHz, ...rawReflectionOf(correctReflection(ideal, standards), analyzer) };
@@ -39,15 +42,55 @@ export function asIfIdeal(readings: Standards, kit: Kit): Standards {
   return { ...readings, short, open, load };
 }
 
+/** Refuses a definition that does not reach over all of these frequencies, or that is another standard's. */
+export function checkDefinitions({ definitions }: Kit, frequencyHz: Float64Array): void {
+  for (const standard of REFLECTION_STANDARDS) {
+    const definition = definitions?.[standard];
+    if (!definition) continue;
+    const refusal = (cause: string): Problem => new Problem("bad-standards", `The ${standard}'s definition ${cause}`);
+    if (!frequencyHz.every((hz) => covers(definition.frequencyHz, hz))) {
+      const [defined, wanted] = [definition, { frequencyHz }].map(rangeOf).map(formatRange);
+      throw refusal(`covers ${defined}, not all of ${wanted}. Calibrate within its range.`);
+    }
+    const seen = standardLike(definition);
+    if (seen && seen !== standard) throw refusal(`looks like the ${seen}'s. Check which file is which.`);
+  }
+}
+
+/** Below this, the offset of a coaxial standard turns its reflection by far less than 90°. */
+const UNTURNED_BELOW_HZ = 100e6;
+
+function standardLike(definition: Curve): ReflectionStandard | undefined {
+  if (rhoAt(definition, 0) < 0.5) return "load";
+  if (definition.frequencyHz[0] > UNTURNED_BELOW_HZ) return undefined;
+  return definition.re[0] < 0 ? "short" : "open";
+}
+
+const MODELS = { short: shortAt, open: openAt, load: loadAt };
+
+/** By Horner's rule, from the constant term up. */
+const polynomial = (terms: readonly (number | undefined)[], x: number): number =>
+  terms.reduceRight((sum: number, term = 0) => sum * x + term, 0);
+
 function shortAt(kit: Kit, frequencyHz: number): Complex {
-  const inductor = reflectionOf(complex(0, angularFrequency(frequencyHz) * kit.shortHenries), SYSTEM_OHMS);
-  return behindOffset(inductor, kit.shortDelayS, kit.offsetLossOhmsPerS, frequencyHz);
+  const terms = [kit.shortHenries, kit.shortHenriesPerHz, kit.shortHenriesPerHz2, kit.shortHenriesPerHz3];
+  const inductor = complex(0, angularFrequency(frequencyHz) * polynomial(terms, frequencyHz));
+  return behindOffset(reflectionOf(inductor, SYSTEM_OHMS), kit.shortDelayS, kit.offsetLossOhmsPerS, frequencyHz);
 }
 
 /** Γ = (1 − y)/(1 + y), which stays finite without any capacitance. */
 function openAt(kit: Kit, frequencyHz: number): Complex {
-  const y = complex(0, angularFrequency(frequencyHz) * kit.openFarads * SYSTEM_OHMS);
+  const terms = [kit.openFarads, kit.openFaradsPerHz, kit.openFaradsPerHz2, kit.openFaradsPerHz3];
+  const y = complex(0, angularFrequency(frequencyHz) * polynomial(terms, frequencyHz) * SYSTEM_OHMS);
   return behindOffset(div(sub(ONE, y), add(ONE, y)), kit.openDelayS, kit.offsetLossOhmsPerS, frequencyHz);
+}
+
+/** Z = jωL + 1/(1/R + jωC) */
+function loadAt(kit: Kit, frequencyHz: number): Complex {
+  const { loadOhms, loadFarads = 0, loadHenries = 0, loadDelayS = 0 } = kit;
+  const omega = angularFrequency(frequencyHz);
+  const impedance = add(complex(0, omega * loadHenries), inverse(complex(1 / loadOhms, omega * loadFarads)));
+  return behindOffset(reflectionOf(impedance, SYSTEM_OHMS), loadDelayS, kit.offsetLossOhmsPerS, frequencyHz);
 }
 
 /**
@@ -62,32 +105,4 @@ function behindOffset(end: Complex, delayS: number, lossOhmsPerS: number, freque
   const roundTrip = exp(complex(-2 * nepers, -2 * (nepers + omega * delayS)));
   const step = reflectionOf(complex(SYSTEM_OHMS + resistance / (2 * omega), -resistance / (2 * omega)), SYSTEM_OHMS);
   return acrossStep(mul(acrossStep(end, scale(step, -1)), roundTrip), step);
-}
-
-interface KitField {
-  readonly label: string;
-  /** As data sheets give it. A number without a unit counts in this. */
-  readonly unit: string;
-  readonly siUnit: string;
-  readonly factor: number;
-  /** In `unit`. A value beyond is a slip of the unit. */
-  readonly limits: readonly [least: number, most: number];
-}
-
-export const KIT_FIELDS: Record<keyof Kit, KitField> = {
-  shortDelayS: { label: "Short delay", unit: "ps", siUnit: "s", factor: 1e-12, limits: [-5000, 5000] },
-  shortHenries: { label: "Short inductance", unit: "pH", siUnit: "H", factor: 1e-12, limits: [-5e4, 5e4] },
-  openDelayS: { label: "Open delay", unit: "ps", siUnit: "s", factor: 1e-12, limits: [-5000, 5000] },
-  openFarads: { label: "Open capacitance", unit: "fF", siUnit: "F", factor: 1e-15, limits: [-5e4, 5e4] },
-  loadOhms: { label: "Load resistance", unit: "Ω", siUnit: "Ω", factor: 1, limits: [10, 1000] },
-  offsetLossOhmsPerS: { label: "Offset loss", unit: "GΩ/s", siUnit: "Ω/s", factor: 1e9, limits: [0, 100] },
-};
-
-/** `50`, `50fF` or `0,05 pF`, in SI units. */
-export function parseKitValue(text: string, { label, unit, siUnit, factor, limits }: KitField): number {
-  const bare = text.trim().endsWith(unit) ? text.trim().slice(0, -unit.length) : text;
-  const value = parseSi(bare, siUnit, factor);
-  const [least, most] = limits;
-  if (value >= least * factor && value <= most * factor) return value;
-  throw new Problem("bad-value", `${label} must be from ${least} to ${most} ${unit}, not "${text}".`);
 }

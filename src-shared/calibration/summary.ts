@@ -4,7 +4,7 @@ import { type FrequencyRange, contains } from "../rf/sweep";
 import type { Calibration } from "./calibration";
 
 /** What a list shows of a calibration. */
-export interface CalibrationSummary extends Pick<Calibration, "name" | "analyzer" | "takenAt" | "simulated"> {
+export interface CalibrationSummary extends Pick<Calibration, "name" | "analyzer" | "takenAt" | "simulated" | "kit"> {
   readonly ranges: readonly FrequencyRange[];
   readonly points: number;
   readonly hasThrough: boolean;
@@ -15,6 +15,7 @@ export function calibrationSummaryOf({
   analyzer,
   takenAt,
   simulated,
+  kit,
   readings,
 }: Calibration): CalibrationSummary {
   const grid = readings.load.frequencyHz;
@@ -24,6 +25,7 @@ export function calibrationSummaryOf({
     analyzer,
     takenAt,
     simulated,
+    kit,
     ranges,
     points: grid.length,
     hasThrough: readings.through !== undefined,

@@ -3,7 +3,7 @@ import type { Calibration } from "../calibration/calibration";
 import { type FeedlineUse, applyFeedline } from "../feedline/feedline";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { type Warning, attempt, warningOf } from "../rf/problem";
-import { type FrequencyRange, type Sweep, renormalize } from "../rf/sweep";
+import { type FrequencyRange, type Sweep, forwardOnly, renormalize } from "../rf/sweep";
 import { extendPort } from "./port-extension";
 
 /** Everything that stands between a raw sweep and the figures, in the order in which it is applied. */
@@ -40,8 +40,10 @@ export function correct(raw: Sweep, correction: Correction): Corrected {
   const atPort = calibrated?.sweep ?? raw;
   const extended = extensionS ? extendPort(atPort, extensionS) : atPort;
   const moved = feedline && feedline.mode !== "off" ? applyFeedline(extended, feedline) : undefined;
+  const atLoad = moved?.sweep ?? extended;
   return {
-    sweep: renormalize(moved?.sweep ?? extended, referenceOhms),
+    // A calibration and a feedline correct only what was measured from port 1, which S12 and S22 then no longer fit.
+    sweep: renormalize(calibrated?.applied || moved ? forwardOnly(atLoad) : atLoad, referenceOhms),
     shack: moved && renormalize(extended, referenceOhms),
     calibrationName: calibrated?.applied ? calibration?.name : undefined,
     doubtful: calibrated?.doubtful ?? [],

@@ -23,13 +23,18 @@ export function lengthOfDelay(delayS: number, velocityFactor: number): number {
   return delayS * velocityFactor * SPEED_OF_LIGHT;
 }
 
-/** Moves the reference plane outwards along a lossless 50 Ω line: Γ·e^(2jωτ), and S21·e^(jωτ). τ is one way. */
+/** Moves the reference plane outwards along a lossless 50 Ω line: Γ·e^(2jωτ), S21 and S12 times e^(jωτ). τ is one way. */
 export function extendPort(sweep: Sweep, delayS: number): Sweep {
   const atPort = renormalize(sweep, SYSTEM_OHMS);
-  const { frequencyHz, s21 } = atPort;
+  const { frequencyHz, s21, s12 } = atPort;
   const advanced = (column: ComplexColumn, byS: number): ComplexColumn =>
     columnOf(frequencyHz.length, (i) => mul(pointAt(column, i), polar(1, angularFrequency(frequencyHz[i]) * byS)));
-  return { ...atPort, ...advanced(atPort, 2 * delayS), ...(s21 && { s21: advanced(s21, delayS) }) };
+  return {
+    ...atPort,
+    ...advanced(atPort, 2 * delayS),
+    ...(s21 && { s21: advanced(s21, delayS) }),
+    ...(s12 && { s12: advanced(s12, delayS) }),
+  };
 }
 
 /** A delay, `1.2ns`, or a length and its velocity factor, `25cm@0.7`. */

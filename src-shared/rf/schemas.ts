@@ -1,7 +1,15 @@
 import { z } from "zod";
 import type { Band } from "./bands";
 import type { SweepPlan } from "./plan";
-import type { ComplexColumn, Curve, FrequencyRange, Origin, Sweep } from "./sweep";
+import {
+  type ComplexColumn,
+  type Curve,
+  type FrequencyRange,
+  type Origin,
+  type Sweep,
+  type TwoPortParameter,
+  twoPortColumnsOf,
+} from "./sweep";
 
 // Schemas stand apart from the types they check, so that pure calculation never loads the schema library.
 
@@ -33,6 +41,9 @@ export const sweepSchema = complexColumnSchema
   .extend({
     frequencyHz: columnSchema,
     s21: complexColumnSchema.optional(),
+    s12: complexColumnSchema.optional(),
+    s22: complexColumnSchema.optional(),
+    port2Ohms: z.number().positive().optional(),
     referenceOhms: z.number().positive(),
     origin: originSchema,
   })
@@ -46,9 +57,12 @@ export const planSchema = z.object({
   bandwidthHz: z.number().positive().optional(),
 }) satisfies z.ZodType<SweepPlan>;
 
-function isWellFormed({ frequencyHz, re, im, s21 }: Curve & Pick<Sweep, "s21">): boolean {
+function isWellFormed(curve: Curve & Pick<Sweep, TwoPortParameter>): boolean {
+  const { frequencyHz, re, im } = curve;
   const { length } = frequencyHz;
-  if (length === 0 || [re, im, s21?.re, s21?.im].some((column) => column && column.length !== length)) return false;
+  const columns = [curve, ...twoPortColumnsOf(curve).map(([, column]) => column)];
+  if (length === 0 || columns.some((column) => column.re.length !== length || column.im.length !== length))
+    return false;
   for (let i = 0; i < length; i++) {
     if (!Number.isFinite(frequencyHz[i] + re[i] + im[i]) || (i > 0 && frequencyHz[i] <= frequencyHz[i - 1]))
       return false;

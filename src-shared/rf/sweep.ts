@@ -27,9 +27,28 @@ export interface Origin {
 
 /** Γ over frequency. Frequencies rise strictly, in any steps, and every value is finite. Columns are never changed. */
 export interface Sweep extends Curve {
+  /** The rest of a two-port, as far as it was measured. In these, port 1 is 50 Ω whatever `referenceOhms` is. */
   readonly s21?: ComplexColumn;
+  readonly s12?: ComplexColumn;
+  readonly s22?: ComplexColumn;
+  /** Port 2's reference, where a file that holds S22 has another than 50 Ω. */
+  readonly port2Ohms?: number;
   readonly referenceOhms: number;
   readonly origin: Origin;
+}
+
+/** In Touchstone's order. */
+export const TWO_PORT_PARAMETERS = ["s21", "s12", "s22"] as const;
+export type TwoPortParameter = (typeof TWO_PORT_PARAMETERS)[number];
+
+/** Those of S21, S12 and S22 that a sweep holds. */
+export function twoPortColumnsOf(sweep: Pick<Sweep, TwoPortParameter>): [TwoPortParameter, ComplexColumn][] {
+  return TWO_PORT_PARAMETERS.flatMap((name) => (sweep[name] ? [[name, sweep[name]]] : []));
+}
+
+/** Without what was measured from port 2. */
+export function forwardOnly({ s12: _s12, s22: _s22, port2Ohms: _ohms, ...forward }: Sweep): Sweep {
+  return forward;
 }
 
 export interface FrequencyRange {
@@ -88,13 +107,12 @@ export const centreOf = (range: FrequencyRange): number => (range.startHz + rang
 
 /** Rebuilds every column of a sweep in the same way. */
 export function mapColumns(sweep: Sweep, map: (column: Float64Array) => Float64Array): Sweep {
-  const { frequencyHz, re, im, s21 } = sweep;
+  const mapParts = ({ re, im }: ComplexColumn): ComplexColumn => ({ re: map(re), im: map(im) });
   return {
     ...sweep,
-    frequencyHz: map(frequencyHz),
-    re: map(re),
-    im: map(im),
-    ...(s21 && { s21: { re: map(s21.re), im: map(s21.im) } }),
+    frequencyHz: map(sweep.frequencyHz),
+    ...mapParts(sweep),
+    ...Object.fromEntries(twoPortColumnsOf(sweep).map(([name, column]) => [name, mapParts(column)])),
   };
 }
 

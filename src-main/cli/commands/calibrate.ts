@@ -1,19 +1,22 @@
 import type { Command } from "commander";
-import type { Kit } from "#shared/calibration/calibration";
+import { type Kit, REFLECTION_STANDARDS, type ReflectionStandard } from "#shared/calibration/calibration";
+import { KIT_QUANTITIES, parseKitQuantity, readDefinition } from "#shared/calibration/data-sheet";
 import { nameOfFile } from "#shared/calibration/import";
-import { IDEAL_KIT, KIT_FIELDS, parseKitValue } from "#shared/calibration/kit";
+import { IDEAL_KIT } from "#shared/calibration/kit";
 import { makeCalibration } from "#shared/calibration/make";
 import { solveCalibration } from "#shared/calibration/solution";
 import { formatCount, formatRange } from "#shared/rf/format";
 import { Problem, type Warning } from "#shared/rf/problem";
 import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import { encodeCalibration } from "../../store/calibrations";
-import { writeSafely } from "../../store/files";
+import { readUserFile, writeSafely } from "../../store/files";
 import { type InputOptions, frequencyUnitOption, readSweepFile } from "../input";
 import { jsonOption, valueOption } from "../options";
 import { type OutputOptions, print, refuseOverwriting } from "../output";
 
-interface Options extends InputOptions, OutputOptions {
+type DefinitionOptions = Readonly<Partial<Record<`${ReflectionStandard}Definition`, string>>>;
+
+interface Options extends InputOptions, OutputOptions, DefinitionOptions {
   readonly short: string;
   readonly open: string;
   readonly load: string;
@@ -22,12 +25,14 @@ interface Options extends InputOptions, OutputOptions {
   readonly out: string;
 }
 
-const KIT_OPTIONS = Object.entries(KIT_FIELDS).map(([key, field]) => {
-  const flags = `--${field.label.toLowerCase().replace(" ", "-")} <${field.unit}>`;
-  return {
-    key,
-    option: valueOption(flags, `the kit's ${field.label.toLowerCase()}`, (text) => parseKitValue(text, field)),
-  };
+const QUANTITY_OPTIONS = KIT_QUANTITIES.map((quantity) => {
+  const { name, standard, terms } = quantity;
+  const flags = `--${name.toLowerCase().replace(" ", "-")} <${terms[0].unit}>`;
+  const list = terms.length > 1 ? `: ${terms[0].label}, or ${terms.map(({ label }) => label).join(",")}` : "";
+  const option = valueOption(flags, `the kit's ${name.toLowerCase()}${list}`, (text) =>
+    parseKitQuantity(text, quantity),
+  );
+  return standard ? option.conflicts(`${standard}Definition`) : option;
 });
 
 export function define(command: Command): void {
@@ -38,17 +43,33 @@ export function define(command: Command): void {
     .option("--through <file>", "a two-port sweep with the ports joined, to correct S21")
     .option("--isolation <file>", "a two-port sweep with nothing between the ports")
     .requiredOption("--out <file>", "where to write the calibration; .cal is NanoVNA-Saver's layout");
-  for (const { option } of KIT_OPTIONS) command.addOption(option);
+  for (const option of QUANTITY_OPTIONS) command.addOption(option);
+  for (const standard of REFLECTION_STANDARDS) {
+    command.option(
+      `--${standard}-definition <file>`,
+      `the ${standard}'s true reflection, as an .s1p from the kit's maker`,
+    );
+  }
   command
     .addOption(frequencyUnitOption())
     .addOption(jsonOption())
-    .action((options: Options) => calibrate(options, kitOf(command.opts())));
+    .action(async (options: Options) => calibrate(options, await kitOf(options, command.opts())));
 }
 
-function kitOf(values: Record<string, unknown>): Kit | undefined {
-  const entries = KIT_OPTIONS.map(({ key, option }) => [key, values[option.attributeName()]] as const);
-  const given = entries.filter(([, value]) => value !== undefined);
-  return given.length > 0 ? { ...IDEAL_KIT, ...Object.fromEntries(given) } : undefined;
+async function kitOf(options: Options, values: Partial<Record<string, Partial<Kit>>>): Promise<Kit | undefined> {
+  let kit: Kit | undefined;
+  for (const option of QUANTITY_OPTIONS) {
+    const terms = values[option.attributeName()];
+    if (terms) kit = { ...(kit ?? IDEAL_KIT), ...terms };
+  }
+  for (const standard of REFLECTION_STANDARDS) {
+    const path = options[`${standard}Definition`];
+    if (path === undefined) continue;
+    await refuseOverwriting(options.out, [path]);
+    const definition = readDefinition(await readUserFile(path), path, options);
+    kit = { ...(kit ?? IDEAL_KIT), definitions: { ...kit?.definitions, [standard]: definition } };
+  }
+  return kit;
 }
 
 async function calibrate(options: Options, kit: Kit | undefined): Promise<void> {

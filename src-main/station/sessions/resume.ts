@@ -6,6 +6,7 @@ import { sweepSchema } from "#shared/rf/schemas";
 import { unlessMissing } from "../../store/file-problems";
 import { persistAtoms } from "../../store/persist-atoms";
 import { readStored, writeStored } from "../../store/stored-file";
+import { unchanged } from "../../store/stored-format";
 import type { SweepSource } from "../bench";
 import type { Services } from "../services";
 import type { Editors } from "./editors";
@@ -49,7 +50,8 @@ export async function resume(services: Services, editors: Editors, jobs: JobLink
 
 export const LAST_SWEEP_FORMAT = {
   kind: "last-sweep",
-  version: 1,
+  version: 2,
+  migrations: { 1: unchanged },
   extension: ".json",
   schema: z.object({
     raw: sweepSchema,

@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { clipped } from "#shared/bench/plans";
-import type { Kit } from "#shared/calibration/calibration";
-import { IDEAL_KIT, KIT_FIELDS, parseKitValue } from "#shared/calibration/kit";
+import { IDEAL_KIT, checkDefinitions } from "#shared/calibration/kit";
 import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import { formatRange } from "#shared/rf/format";
 import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
@@ -10,12 +9,13 @@ import { type FrequencyRange, contains } from "#shared/rf/sweep";
 import { PlanFields } from "../../components/bench-fields";
 import { Button } from "../../components/button";
 import { Switch } from "../../components/choice";
-import { Field, TextField } from "../../components/field";
+import { TextField } from "../../components/field";
 import { focusRefusedField } from "../../components/focus";
 import { Refusal } from "../../components/notice";
 import { Hint } from "../../components/prose";
 import { $draft, type CalibrationSetup } from "../../state/calibration-draft";
 import { useTopic } from "../../state/station";
+import { KitFields } from "./kit-fields";
 import { WizardFrame } from "./wizard-frame";
 
 /** Wide enough for the surroundings of every band from 160 m to 10 m. */
@@ -24,6 +24,7 @@ const ALL_HF: FrequencyRange = { startHz: 1.5e6, stopHz: 32e6 };
 export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }): ReactNode {
   const { analyzer } = useTopic("link");
   const swept = useTopic("plan");
+  const lastKit = useTopic("calibrations").kept.find((kept) => kept.kit)?.kit;
   const [setup, setSetup] = useState<CalibrationSetup>(earlier ?? { name: "", plan: swept });
   const { name, plan, kit } = setup;
   const span = spanOf(plan);
@@ -31,6 +32,8 @@ export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }):
   const changePlan = (fields: Partial<SweepPlan>): void => change({ plan: { ...plan, ...fields } });
   const hf = clipped([ALL_HF], analyzer?.range);
   const refusal = refusalOf(plan, analyzer);
+  const kitRefusal =
+    kit && attempt(() => checkDefinitions(kit, Float64Array.of(span.startHz, span.stopHz))).problem?.message;
 
   function start(): void {
     if (!analyzer || focusRefusedField()) return;
@@ -38,7 +41,7 @@ export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }):
   }
 
   const action = (
-    <Button look="primary" data-autofocus disabled={refusal !== undefined} onClick={start}>
+    <Button look="primary" data-autofocus disabled={(refusal ?? kitRefusal) !== undefined} onClick={start}>
       Start
     </Button>
   );
@@ -72,9 +75,10 @@ export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }):
       <Switch
         label="My kit has a data sheet"
         checked={kit !== undefined}
-        onChange={(has) => change({ kit: has ? IDEAL_KIT : undefined })}
+        onChange={(has) => change({ kit: has ? (lastKit ?? IDEAL_KIT) : undefined })}
       />
       {kit && <KitFields kit={kit} onChange={(changed) => change({ kit: changed })} />}
+      <Refusal message={kitRefusal} />
     </WizardFrame>
   );
 }
@@ -91,22 +95,4 @@ function refusalOf(plan: SweepPlan, analyzer: AnalyzerInfo | undefined): string 
 function nameOf({ startHz, stopHz }: FrequencyRange): string {
   const [start, stop] = [startHz, stopHz].map((hertz) => Number((hertz / 1e6).toPrecision(4)));
   return `${start}–${stop} MHz`;
-}
-
-function KitFields({ kit, onChange }: { readonly kit: Kit; readonly onChange: (kit: Kit) => void }): ReactNode {
-  return (
-    <div className="fields">
-      {Object.entries(KIT_FIELDS).map(([key, field]) => (
-        <Field
-          key={key}
-          label={`${field.label}, ${field.unit}`}
-          width={9.25}
-          value={kit[key as keyof Kit]}
-          format={(value) => String(Number((value / field.factor).toPrecision(6)))}
-          parse={(text) => parseKitValue(text, field)}
-          onChange={(value) => onChange({ ...kit, [key]: value })}
-        />
-      ))}
-    </div>
-  );
 }

@@ -43,5 +43,5 @@ test("a file that was sorted by key and pasted into a chat reads the same", () =
 test("a damaged or newer file is refused as such", () => {
   expect(() => decode(VERSION_1.slice(0, 600))).toThrow(/hf\.json is damaged/);
   expect(() => decode(VERSION_1.replace(/"crc32": \d+/, '"crc32": 1'))).toThrow(/checksum/);
-  expect(() => decode(VERSION_1.replace('"version": 1', '"version": 2'))).toThrow(/newer Feedpoint/);
+  expect(() => decode(VERSION_1.replace('"version": 1', '"version": 99'))).toThrow(/newer Feedpoint/);
 });
