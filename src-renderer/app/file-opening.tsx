@@ -1,5 +1,5 @@
 import { useStore } from "@nanostores/react";
-import { type ReactNode, useEffect } from "react";
+import { type ReactNode, useLayoutEffect } from "react";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
 import { useShortcut } from "../components/shortcuts";
@@ -15,7 +15,8 @@ const UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;
 export function FileOpening(): ReactNode {
   const question = useStore($unitQuestion);
   useShortcut("o", chooseAndOpen);
-  useEffect(() => {
+  // Before the first paint, or a file that is dropped at once would be lost.
+  useLayoutEffect(() => {
     window.ondragover = (event) => event.preventDefault();
     window.ondrop = (event) => void openDropped(event);
     desktop?.onFile((file) => void perform(() => openFile(file)));

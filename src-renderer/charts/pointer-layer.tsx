@@ -59,6 +59,13 @@ export function PointerLayer(props: Gestures & { readonly plot: LinePlot; readon
     setKeyed(moved);
   }
 
+  /** Takes the end from the event, because on a busy page the last move may not have been rendered yet. */
+  function endDrag(event: MouseEvent): void {
+    if (!drag) return;
+    const [left, right] = [drag[0], under(event)].toSorted((a, b) => a - b);
+    if (right - left > LEAST_DRAG) onZoom?.(valueAt(x, left), valueAt(x, right));
+  }
+
   return (
     <div
       className="chart-pointer"
@@ -82,7 +89,7 @@ export function PointerLayer(props: Gestures & { readonly plot: LinePlot; readon
         $cursor.set(valueAt(x, under(event)));
         if (drag) setDrag([drag[0], under(event)]);
       }}
-      onPointerUp={() => to - from > LEAST_DRAG && onZoom?.(valueAt(x, from), valueAt(x, to))}
+      onPointerUp={endDrag}
       onLostPointerCapture={() => setDrag(undefined)}
       onPointerLeave={(event) => event.pointerType !== "touch" && $cursor.set(undefined)}
     >

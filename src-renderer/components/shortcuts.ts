@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent } from "react";
+import { useEffectEvent, useLayoutEffect } from "react";
 import { perform } from "../state/toasts";
 
 /** Every key of the window. The sheet of shortcuts is made from this. */
@@ -40,7 +40,8 @@ export function useShortcut(key: keyof typeof SHORTCUTS, action: () => unknown):
     event.preventDefault();
     void perform(action);
   });
-  useEffect(() => {
+  // Before the paint, so that the key works as soon as its control shows.
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => onKey(event);
     document.addEventListener("keydown", listener);
     return () => document.removeEventListener("keydown", listener);

@@ -10,6 +10,7 @@ import {
   hasChromium,
   openDemo,
   typeInto,
+  untilIdle,
 } from "#test/support/window";
 
 const chipOf = (page) => button(page, /^Calibration: /);
@@ -21,6 +22,7 @@ async function measure(dialog, standard, end = standard) {
   await button(dialog, `Measure the ${standard}`).waitFor();
   await connect(dialog, end);
   await expect.poll(() => dialog.getByLabel("Connected at the end").inputValue()).toBe(end);
+  await untilIdle(dialog.page());
   await button(dialog, `Measure the ${standard}`).click();
 }
 

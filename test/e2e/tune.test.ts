@@ -145,6 +145,18 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     expect((await download(page, button(page, "Save SVG"))).bytes.toString()).toContain("<path");
   });
 
+  test("zooms on a drag that ends before the page has drawn its last move", async () => {
+    const { page } = await openDemo();
+    const plot = card(page, "SWR").getByRole("slider", { name: "Cursor" });
+    await plot.hover({ position: { x: 50, y: 100 } });
+    await page.mouse.down();
+    await plot.evaluate((layer) => {
+      const event = { bubbles: true, clientX: layer.getBoundingClientRect().left + 200 };
+      for (const type of ["pointermove", "pointerup"]) layer.dispatchEvent(new PointerEvent(type, event));
+    });
+    await expect.poll(() => button(page, "Sweep this range").count()).toBe(1);
+  });
+
   test("pitfall: range, target, markers, scale, region and theme come back after a restart", async () => {
     const { page, restart } = await openDemo();
     await button(page, "20 m").click();
