@@ -39,9 +39,11 @@ test.each([
 test("every method of the api has a handler", async () => {
   const station = await openStation();
   station.add(phoneHandlers(station, ""));
-  const messages = [];
-  for (const name of Object.keys(METHODS))
-    await station.call(name, Symbol()).catch(({ message }) => messages.push(message));
-  expect(messages.length).toBeGreaterThan(0);
-  expect(messages.filter((message) => message.includes("There is no request"))).toEqual([]);
+  const unhandled = [];
+  for (const name of [...Object.keys(METHODS), "no.such.method"]) {
+    await station
+      .call(name, Symbol())
+      .catch(({ message }) => /There is no request/.test(message) && unhandled.push(name));
+  }
+  expect(unhandled).toEqual(["no.such.method"]);
 });

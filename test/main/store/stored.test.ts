@@ -43,7 +43,7 @@ describe("a stored format", () => {
   test.each([
     ["a byte order mark and CRLF", `\uFEFF${TEXT.replaceAll("\n", "\r\n")}`],
     ["UTF-16", Buffer.from(`\uFEFF${TEXT}`, "utf16le")],
-    ["Latin-1", Buffer.from(TEXT, "latin1")],
+    ["its letters unescaped, in Latin-1", Buffer.from(JSON.stringify(JSON.parse(TEXT)), "latin1")],
   ])("reads the same with %s", (_, content) => {
     expect(decode(content)).toEqual(MAST);
   });

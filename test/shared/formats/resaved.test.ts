@@ -11,7 +11,6 @@ const EDITORS = {
   "UTF-16": (text) => utf16(`\ufeff${text}`),
   "big-endian UTF-16": (text) => utf16(`\ufeff${text}`).swap16(),
   "UTF-16 without a mark": utf16,
-  "Latin-1": (text) => Buffer.from(text.replaceAll("Ω", "?"), "latin1"),
   "CR LF": (text) => text.replace(/\r?\n/g, "\r\n"),
   "CR CR LF": (text) => text.replace(/\r?\n/g, "\r\r\n"),
   CR: (text) => text.replace(/\r?\n/g, "\r"),
@@ -136,6 +135,15 @@ test.each([
   '// edited\n{"Measurements": [{"fq": "7,0", "r": 12.5, "x": 0}, {"fq": 7.1, "r": 50, "x": "−50"},\n' +
     '{"fq": 7.2, "r": 50, "x": 100}, {"fq": 7.3, "r": 1950, "x": 0},]}',
 ])("typed or formatted cells %#", (text) => expectSampleReadings(read(text)));
+
+test.each([
+  [
+    "accents in the header",
+    `Fréquence (kHz);Résistance;Réactance\n7000;12,5;0\n7100;50;-50\n7200;50;100\n7300;1950;0\n`,
+  ],
+  ["a no-break space between thousands", `MHz;R;X\n${ROWS.replaceAll(",", ";").replace("1950", "1\xa0950")}`],
+  ["Windows' dash for minus", `MHz,R,X\n${ROWS.replace("-", "\x96")}`],
+])("Latin-1 with %s", (_, text) => expectSampleReadings(read(Buffer.from(text, "latin1"))));
 
 test.each(["MHz,R,X", "MHz,R (Ω),X (Ω)"])("%s reads the same in a browser, which has no Buffer", (header) => {
   const bytes = new TextEncoder().encode(`${header}\n${ROWS}`);

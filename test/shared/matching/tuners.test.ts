@@ -125,13 +125,17 @@ describe("a tuner known only by its range", () => {
 
 describe("reach", () => {
   test("a radio's own tuner reaches the circle of SWR 3", () => {
-    for (const point of reachOutline(tunerNamed("radio"), taskOf(50, 0, 7.1e6))) expect(abs(point)).toBeCloseTo(0.5, 2);
+    const outline = [...reachOutline(tunerNamed("radio"), taskOf(50, 0, 7.1e6))];
+    expect(outline.length).toBeGreaterThan(2);
+    for (const point of outline) expect(abs(point)).toBeCloseTo(0.5, 2);
   });
 
   test("a relay tuner matches the loads on its outline, and not those well beyond", () => {
     const task = taskOf(50, 0, 1.9e6);
     const swrAt = (point) => tryAllStates(atu100, { ...task, load: impedanceOf(point, 50) });
-    for (const point of reachOutline(atu100, task)) {
+    const outline = [...reachOutline(atu100, task)];
+    expect(outline.length).toBeGreaterThan(2);
+    for (const point of outline) {
       expect(swrAt(point)).toBeLessThanOrEqual(1.5);
       expect(swrAt(scale(point, 1.03))).toBeGreaterThan(1.5);
     }
