@@ -11,5 +11,6 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
+    tags: [{ name: "slow", description: "Takes seconds, so `npm run test:core` leaves it out." }],
   },
 });

@@ -47,28 +47,24 @@ describe("any cable whose loss stands above the noise", () => {
     ["open and short", ["open", "short"], 0],
     ["the open alone", ["open"], 0.5],
     ["the short alone", ["short"], 0.5],
-  ])(
-    "is measured from %s",
-    (_, names, leastTurns) => {
-      fc.assert(
-        fc.property(cables, ({ kind, lengthM, megahertz: [start, stop], points, seed }) => {
-          const { lossDb, velocityFactor } = factsOf(kind, lengthM, (start + stop) * 0.5e6);
-          const turns = (2 * lengthM * (stop - start)) / (velocityFactor * 299.8);
-          const turnsPerStep = turns / (points - 1);
-          fc.pre(lossDb > 0.3 && lossDb < 12 && turns > leastTurns && turnsPerStep < 0.95);
-          const grid = gridOf(start, stop, points);
-          const ends = Object.fromEntries(
-            names.map((end) => [end, sweepThrough([{ kind, lengthM }], end, grid, { seed })]),
-          );
-          const measurement = measureCable(ends, { lengthM });
-          expectCable(measurement, kind, lengthM);
-          expect(codesOf(measurement)).toEqual([]);
-        }),
-        { numRuns: 50 },
-      );
-    },
-    60_000,
-  );
+  ])("is measured from %s", { tags: "slow" }, (_, names, leastTurns) => {
+    fc.assert(
+      fc.property(cables, ({ kind, lengthM, megahertz: [start, stop], points, seed }) => {
+        const { lossDb, velocityFactor } = factsOf(kind, lengthM, (start + stop) * 0.5e6);
+        const turns = (2 * lengthM * (stop - start)) / (velocityFactor * 299.8);
+        const turnsPerStep = turns / (points - 1);
+        fc.pre(lossDb > 0.3 && lossDb < 12 && turns > leastTurns && turnsPerStep < 0.95);
+        const grid = gridOf(start, stop, points);
+        const ends = Object.fromEntries(
+          names.map((end) => [end, sweepThrough([{ kind, lengthM }], end, grid, { seed })]),
+        );
+        const measurement = measureCable(ends, { lengthM });
+        expectCable(measurement, kind, lengthM);
+        expect(codesOf(measurement)).toEqual([]);
+      }),
+      { numRuns: 50 },
+    );
+  });
 });
 
 describe("awkward sweeps", () => {
@@ -160,7 +156,7 @@ describe("length", () => {
     ]);
   });
 
-  test("a step too coarse never gives a wrong length, and leaves loss and Z0 right", () => {
+  test("a step too coarse never gives a wrong length, and leaves loss and Z0 right", { tags: "slow" }, () => {
     const coarse = fc.record({
       kind: fc.constantFrom(thick, thin, television),
       lengthM: fc.integer({ min: 26, max: 60 }),
@@ -179,7 +175,7 @@ describe("length", () => {
       }),
       { numRuns: 12 },
     );
-  }, 60_000);
+  });
 
   test.each([0.5, 20, 300])("the wizard's plan suits %d m", (lengthM) => {
     const {

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { faultPlan } from "#shared/feedline/sweep-plans";
@@ -37,7 +38,7 @@ test("a fault and the end are found on any cable, and none of their later echoes
     }),
     { numRuns: 60 },
   );
-}, 60_000);
+});
 
 describe("uneven steps", () => {
   test.each([
