@@ -1,5 +1,5 @@
 // Builds dist/. Everything but the serial binding and Electron is bundled, so an installation needs nothing else.
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
 import { markBuilt, sourceHash } from "./fingerprint.js";
@@ -44,4 +44,6 @@ await buildForNode("electron", "main");
 await buildForNode("electron", "preload");
 copyFileSync(join(root, "resources/icons/128x128.png"), join(dist, "electron/icon.png"));
 await buildRenderer();
+const { manualHtml } = await import("./manual.js");
+writeFileSync(join(dist, "electron/manual.html"), manualHtml(root));
 markBuilt(root, sources);

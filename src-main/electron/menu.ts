@@ -1,7 +1,7 @@
 import { type BrowserWindow, type ContextMenuParams, Menu, type MenuItemConstructorOptions, app } from "electron";
 import type { MenuCommand } from "#shared/api/desktop";
 import { IPC } from "./ipc-names";
-import { iconPath } from "./window";
+import { iconPath, showManual } from "./window";
 
 /** The menu bar and the right-click menu. */
 export function setMenus(window: BrowserWindow): void {
@@ -62,7 +62,11 @@ function menuBar(window: BrowserWindow): Menu {
     {
       role: "help",
       label: "&Help",
-      submenu: [item("Keyboard Shortcuts", "shortcuts", "F1"), { label: "&About Feedpoint", click: showAbout }],
+      submenu: [
+        { label: "&Manual", click: showManual },
+        item("Keyboard Shortcuts", "shortcuts", "F1"),
+        { label: "&About Feedpoint", click: showAbout },
+      ],
     },
   ]);
 }

@@ -8,6 +8,7 @@ import { CONTENT_SECURITY_POLICY, rendererFolder } from "../web/renderer-files";
 
 const SCHEME = "feedpoint";
 export const APP_URL = `${SCHEME}://app/`;
+export const MANUAL_URL = `${SCHEME}://manual/`;
 
 const TYPES: Partial<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",
@@ -16,10 +17,11 @@ const TYPES: Partial<Record<string, string>> = {
   ".svg": "image/svg+xml",
 };
 
-const PRINT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+/** For a page that is text and pictures alone. */
+const STATIC_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-/** Pages that are being printed, by their address. */
-const printing = new Map<string, string>();
+/** Pages that exist for a moment, as for printing, by their address. */
+const temporary = new Map<string, string>();
 
 export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
@@ -27,8 +29,9 @@ export function registerScheme(): void {
 
 export function servePages(): void {
   protocol.handle(SCHEME, async ({ url }) => {
-    const page = printing.get(url);
-    if (page !== undefined) return responseOf(page, ".html", PRINT_POLICY);
+    const isManual = url.startsWith(MANUAL_URL);
+    const page = isManual ? await readFile(join(import.meta.dirname, "manual.html"), "utf8") : temporary.get(url);
+    if (page !== undefined) return responseOf(page, ".html", STATIC_POLICY);
     // The pattern leaves no way out of the folder.
     const name = url === APP_URL ? "index.html" : /^assets\/[\w-]+\.\w+$/.exec(url.slice(APP_URL.length))?.[0];
     const content = name && (await readFile(join(rendererFolder(), name), "utf8").catch(() => undefined));
@@ -40,9 +43,9 @@ export function servePages(): void {
 
 /** Gives a page an address for as long as `work` takes. No script in it runs. */
 export async function withPage<T>(html: string, work: (url: string) => Promise<T>): Promise<T> {
-  const url = `${SCHEME}://print/${randomUUID()}`;
-  printing.set(url, html);
-  return work(url).finally(() => printing.delete(url));
+  const url = `${SCHEME}://page/${randomUUID()}`;
+  temporary.set(url, html);
+  return work(url).finally(() => temporary.delete(url));
 }
 
 function responseOf(content: string, extension: string, policy: string): Response {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { BrowserWindow, type Rectangle, type WebPreferences, app, session } from "electron";
-import { APP_URL, withPage } from "./pages";
+import { APP_URL, MANUAL_URL, withPage } from "./pages";
 
 /** Not `app.enableSandbox()`: that undoes half of the `--no-sandbox` which an AppImage may need, and pages then crash. */
 export const SECURE: WebPreferences = { contextIsolation: true, nodeIntegration: false, sandbox: true };
@@ -58,6 +58,16 @@ export async function showPage(window: BrowserWindow, beforeShowing: () => void)
 export function bringForward(window: BrowserWindow): void {
   if (window.isMinimized()) window.restore();
   window.focus();
+}
+
+let manual: BrowserWindow | undefined;
+
+export function showManual(): void {
+  if (manual && !manual.isDestroyed()) return bringForward(manual);
+  manual = new BrowserWindow({ ...icon(), width: 1000, height: 700, webPreferences: { ...SECURE, spellcheck: false } });
+  manual.removeMenu();
+  // It may be closed before it has loaded.
+  manual.loadURL(MANUAL_URL).catch(() => undefined);
 }
 
 /** A small window with a line of our own text, for as long as `work` takes. */

@@ -86,6 +86,24 @@ describe.runIf(hasDesktop)("the desktop window", SLOW, () => {
     expect(await app.evaluate(() => globalThis.about.applicationVersion)).toBe(version);
   });
 
+  test("Help opens the manual, whose links and pictures work without a network, and which closes with Feedpoint", async () => {
+    const { app, exited } = await launch();
+    const [manual] = await Promise.all([app.waitForEvent("window"), chooseInMenu(app, "Help", "Manual")]);
+    await manual.waitForURL("feedpoint://manual/");
+    await manual.getByRole("navigation").getByRole("link", { name: "Calibration", exact: true }).click();
+    await expect.poll(() => manual.locator("section:target h1").textContent()).toBe("Calibration");
+    await screen.screenshot("manual");
+    const broken = await manual.evaluate(() => [
+      ...[...document.links].map(({ hash }) => hash).filter((hash) => !document.getElementById(hash.slice(1))),
+      ...[...document.images].filter(({ naturalWidth }) => naturalWidth === 0).map(({ alt }) => alt),
+    ]);
+    expect(broken).toEqual([]);
+    await chooseInMenu(app, "Help", "Manual");
+    expect(await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length)).toBe(2);
+    await closeWindow();
+    expect(await exited).toBe(0);
+  });
+
   test("a text field has a right-click menu that cuts and pastes", async () => {
     const { app, page } = await launch();
     await app.evaluate(({ Menu }) => {
