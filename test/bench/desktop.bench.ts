@@ -1,7 +1,7 @@
 // The packaged application on a display of its own: launch to first screen, and memory.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { median, sum } from "d3-array";
@@ -37,6 +37,8 @@ export async function run() {
       launchS.push(((await page.evaluate(PAINTED_AT).finally(kill)) - startMs) / 1000);
     }
 
+    const floor = `load average ${loadavg()[0].toFixed(1)}`;
+
     const { page, child, kill } = await startPackaged(packed, env);
     try {
       await page.getByLabel("Another port").fill(port.path);
@@ -45,7 +47,7 @@ export async function run() {
       await page.getByText("SWR at target").waitFor();
       await pause(SWEEPING_MS);
       return [
-        { work: "packaged: launch to the first screen", measured: median(launchS), unit: "s", target: 2 },
+        { work: "packaged: launch to the first screen", measured: median(launchS), unit: "s", target: 2, floor },
         { work: "packaged: memory on the first screen", measured: idleMb, unit: "MB", target: 400 },
         { work: "packaged: memory after a minute's sweeping", measured: memoryMb(child.pid), unit: "MB", target: 500 },
       ];
