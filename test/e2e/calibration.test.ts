@@ -17,6 +17,8 @@ const chipOf = (page) => button(page, /^Calibration: /);
 const expectChip = (page, words) =>
   expect.poll(() => chipOf(page).getAttribute("aria-label")).toBe(`Calibration: ${words}`);
 const connect = (dialog, end) => dialog.getByLabel("Connected at the end").selectOption(end);
+const asksBeforeLeaving = (page) =>
+  page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
 
 async function measure(dialog, standard, end = standard) {
   await button(dialog, `Measure the ${standard}`).waitFor();
@@ -53,6 +55,7 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     await closeDialog(page);
     await page.keyboard.press("c");
     await button(dialog, "Go on calibrating").click();
+    expect(await asksBeforeLeaving(page)).toBe(true);
     await measure(dialog, "load");
     await button(dialog, "Skip").waitFor();
     await expectPresentable(page, "calibration-isolation");
@@ -75,6 +78,7 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     await expectChip(page, "40 m <b>bench</… · port");
     await expect.poll(() => page.getByText("no SWR yet").count()).toBe(0);
     await expectPresentable(page, "calibration-done");
+    expect(await asksBeforeLeaving(page)).toBe(false);
 
     await restart();
     await chipOf(page).click();
