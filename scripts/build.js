@@ -1,4 +1,4 @@
-// Builds dist/. Everything but the serial binding and Electron is bundled, so an installation needs nothing else.
+// Builds dist/. Everything but the native bindings and Electron is bundled, so an installation needs nothing else.
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "rolldown";
@@ -13,7 +13,7 @@ function buildForNode(folder, entry) {
     cwd: root,
     input: `src-main/${folder}/${entry}.ts`,
     platform: "node",
-    external: ["electron", "serialport", "bufferutil", "utf-8-validate"],
+    external: ["electron", "serialport", "node-hid", "bufferutil", "utf-8-validate"],
     output: { dir: join(dist, folder), format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "[name].cjs" },
   });
 }

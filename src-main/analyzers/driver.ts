@@ -4,6 +4,7 @@ import type { Warning } from "#shared/rf/problem";
 import type { ComplexColumn, CorrectedBy } from "#shared/rf/sweep";
 import type { Link } from "./link";
 import type { Conversation } from "./retry";
+import type { Screenshot } from "./screen";
 
 /** What one command measured. */
 export interface Pass {
@@ -20,6 +21,18 @@ export interface PassLimits {
   readonly most: number;
 }
 
+export interface Purpose {
+  /** Bypass the analyzer's own correction where it can be bypassed, for a host calibration. */
+  readonly raw?: boolean;
+  /** Only to see that it works: nothing is changed that cannot be put back, even if the readings need it. */
+  readonly isTrial?: boolean;
+}
+
+/** What a connection that was lost has yet to put back. The next one to the same analyzer does that first. */
+export interface Unrestored extends Pick<AnalyzerInfo, "model" | "serialNumber"> {
+  readonly commands: readonly string[];
+}
+
 export interface Preparation {
   readonly correctedBy: CorrectedBy;
   readonly warnings: readonly Warning[];
@@ -32,10 +45,18 @@ export interface Driver {
   /** The points of the next pass. They may change as the driver learns the analyzer's pace. */
   readonly passPoints: PassLimits;
   readonly finestStepHz: number;
+  /** Where not every analyzer of this name is of use over the whole range: up to here all are. */
+  readonly sureToHz?: number;
+  /** Only where a new connection would take what we have set for the owner's settings. */
+  readonly unrestored?: Unrestored;
   /** Sets the analyzer up for the passes of a plan. */
-  prepare(plan: SweepPlan, raw: boolean): Promise<Preparation>;
+  prepare(plan: SweepPlan, purpose: Purpose): Promise<Preparation>;
   measure(segment: Segment, signal: AbortSignal): Promise<Pass>;
-  ping(): Promise<void>;
+  screenshot(signal: AbortSignal): Promise<Screenshot>;
+  /** Leaves the analyzer fit for its owner's hands until the next sweep, and makes sure that it is still there. */
+  rest(): Promise<void>;
+  /** The owner's settings as the analyzer tells them now, where it can. */
+  settings?(): Promise<string>;
   /** Leaves the analyzer as it was found. */
   restore(): Promise<void>;
   /** The same without waiting for answers, for a silent analyzer that may yet wake. */
@@ -47,8 +68,10 @@ export interface Protocol {
   readonly model: string;
   /** To be tried in this order. */
   readonly baudRates: readonly number[];
+  /** How long after its port is opened a device may still be deaf. */
+  readonly wakingMs: number;
   /** Finds out which analyzer this is. Gives undefined if nothing answers in this protocol. */
-  connect(link: Link): Promise<Driver | undefined>;
-  /** What to check when nothing answers. */
+  connect(link: Link, unrestored?: Unrestored): Promise<Driver | undefined>;
+  /** What to check on the analyzer when nothing answers. */
   readonly silenceAdvice: string;
 }

@@ -1,7 +1,10 @@
 import type { Duplex } from "node:stream";
 import { formatCount } from "#shared/rf/format";
-import { Garbled, quotedReply, unplugged } from "./faults";
+import { Problem } from "#shared/rf/problem";
+import { Disconnected, Garbled, quotedReply } from "./faults";
 import type { SerialTrace } from "./trace";
+import type { Port } from "./transports/transport";
+import type { Watchdog } from "./watchdog";
 
 /** How long a command may go unanswered. A V2 answers only between redraws of its screen. */
 export const REPLY_MS = 2000;
@@ -10,7 +13,11 @@ export const REPLY_MS = 2000;
 const PAUSE_MS = 1000;
 const FLOWING_MS = 8000;
 
-const MOST_BYTES = 256 * 1024;
+/** At 9600 baud. A reply whose length is known gets this much more time for each byte. */
+export const SLOW_BYTE_MS = 1.1;
+
+/** The largest screen has 1.2 MB. */
+const MOST_BYTES = 2 * 2 ** 20;
 
 /** A line this quiet has nothing more on its way. */
 const QUIET_MS = 60;
@@ -19,18 +26,25 @@ const DRAINING_MS = 3000;
 const CLOSING_MS = 500;
 
 export interface Deadlines {
+  /** When the first byte should come. Only the watchdog goes by it. */
+  readonly dueMs?: number;
   /** For the first byte. */
   readonly firstMs?: number;
   /** From one byte to the next. */
   readonly pauseMs?: number;
   /** From the first byte to the last. */
   readonly flowingMs?: number;
+  /** Ends the wait at once, and leaves the rest of the reply on its way. */
+  readonly signal?: AbortSignal;
 }
 
 /** A conversation in bytes, each a character of a Latin-1 string. Every wait has a deadline. */
 export class Link {
   /** When the latest wait for a reply began. */
   waitingSinceMs = 0;
+  /** How often something had to be asked again. */
+  repeats = 0;
+  sends = 0;
 
   private pending = "";
   private failure?: { readonly reason: unknown };
@@ -39,39 +53,45 @@ export class Link {
 
   constructor(
     private readonly stream: Duplex,
-    readonly port: string,
+    readonly port: Port,
+    private readonly watchdog: Watchdog,
     private readonly trace?: SerialTrace,
   ) {
     stream.on("data", (chunk: Buffer) => this.receive(chunk.toString("latin1")));
-    for (const event of ["error", "end", "close"]) stream.on(event, (cause) => this.interrupt(unplugged(port, cause)));
+    for (const event of ["error", "end", "close"]) {
+      stream.on(event, (cause) => this.interrupt(cause instanceof Problem ? cause : new Disconnected(port, cause)));
+    }
   }
 
   /** Whatever has not been read by now cannot be the answer, and is dropped. */
   send(bytes: string): void {
     this.pending = "";
+    this.waitingSinceMs = performance.now();
     if (!this.stream.writable) return;
+    this.sends++;
     this.trace?.sent(bytes);
     this.written = new Promise((resolve) => this.stream.write(Buffer.from(bytes, "latin1"), () => resolve()));
   }
 
-  readBytes(count: number, patience?: Deadlines): Promise<string> {
-    return this.read((pending) => (pending.length >= count ? count : undefined), patience);
+  readBytes(count: number, deadlines?: Deadlines): Promise<string> {
+    const flowingMs = FLOWING_MS + count * SLOW_BYTE_MS;
+    return this.read((pending) => (pending.length >= count ? count : undefined), { flowingMs, ...deadlines });
   }
 
   /** Up to and with the first match of `end`. */
-  readThrough(end: RegExp, patience?: Deadlines): Promise<string> {
+  readThrough(end: RegExp, deadlines?: Deadlines): Promise<string> {
     return this.read((pending) => {
       const match = end.exec(pending);
       return match ? match.index + match[0].length : undefined;
-    }, patience);
+    }, deadlines);
   }
 
   /** Takes all that has come when `enough` matches it or the time is up, which may be nothing. */
   async listen(enough: RegExp, waitMs: number): Promise<string> {
     const deadline = performance.now() + waitMs;
-    let leftMs = waitMs;
-    while (leftMs > 0 && !enough.test(this.pending) && (await this.arrival(leftMs))) {
-      leftMs = deadline - performance.now();
+    for (let leftMs = waitMs; leftMs > 0 && !enough.test(this.pending); leftMs = deadline - performance.now()) {
+      this.watchdog.expect();
+      if (!(await this.arrival(leftMs))) break;
     }
     return this.take(this.pending.length);
   }
@@ -101,23 +121,28 @@ export class Link {
     await settlesWithin(2 * CLOSING_MS, new Promise((resolve) => this.stream.once("close", resolve).destroy()));
   }
 
-  private async read(lengthOf: (pending: string) => number | undefined, patience: Deadlines = {}): Promise<string> {
-    const { firstMs = REPLY_MS, pauseMs = PAUSE_MS, flowingMs = FLOWING_MS } = patience;
+  private async read(lengthOf: (pending: string) => number | undefined, deadlines: Deadlines = {}): Promise<string> {
+    const { dueMs, firstMs = REPLY_MS, pauseMs = PAUSE_MS, flowingMs = FLOWING_MS, signal } = deadlines;
     this.waitingSinceMs = performance.now();
     const deadline = this.waitingSinceMs + firstMs + flowingMs;
     for (;;) {
       const length = lengthOf(this.pending);
       if (length !== undefined) return this.take(length);
       if (performance.now() > deadline) throw new Garbled(`${described(this.pending)} did not end`);
-      if (await this.arrival(this.pending ? pauseMs : firstMs)) continue;
+      signal?.throwIfAborted();
+      this.watchdog.expect(this.pending ? 0 : dueMs);
+      if (await this.arrival(this.pending ? pauseMs : firstMs, signal)) continue;
       throw new Garbled(this.pending ? `${described(this.pending)} stopped short` : "no reply came");
     }
   }
 
-  /** Whether more bytes came in time. */
-  private async arrival(waitMs: number): Promise<boolean> {
-    const arrived =
-      !this.failure && (await settlesWithin(waitMs, new Promise<void>((resolve) => (this.wake = resolve))));
+  /** Whether more bytes came in time, or the signal did. */
+  private async arrival(waitMs: number, signal?: AbortSignal): Promise<boolean> {
+    const woken = new Promise<void>((resolve) => (this.wake = resolve));
+    const wake = (): void => this.wake?.();
+    signal?.addEventListener("abort", wake);
+    const arrived = !this.failure && (await settlesWithin(waitMs, woken));
+    signal?.removeEventListener("abort", wake);
     if (this.failure) throw this.failure.reason;
     return arrived;
   }
@@ -130,6 +155,7 @@ export class Link {
 
   private receive(bytes: string): void {
     this.trace?.received(bytes);
+    this.watchdog.heard();
     if (this.pending.length < MOST_BYTES) this.pending += bytes;
     this.wake?.();
   }

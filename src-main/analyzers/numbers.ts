@@ -42,9 +42,15 @@ export function columnsOf(rows: readonly string[], separator: RegExp, width: num
   return columns;
 }
 
-/** The frequencies must be those asked for, give or take the ways in which firmware rounds a step. */
-export function checkFrequencies(toldHz: Float64Array, { startHz, stopHz, points }: Segment): void {
-  const toleranceHz = Math.max(ROUNDING_HZ, points) + stopHz * FLOAT_ERROR;
+/** How far from its place firmware may put a point, by the ways in which it rounds a step. */
+export function roundingHzOf({ stopHz, points }: Segment): number {
+  return Math.max(ROUNDING_HZ, points) + stopHz * FLOAT_ERROR;
+}
+
+/** The frequencies must be those asked for. */
+export function checkFrequencies(toldHz: Float64Array, segment: Segment): void {
+  const { startHz, stopHz, points } = segment;
+  const toleranceHz = roundingHzOf(segment);
   for (let i = 0; i < points; i++) {
     const askedHz = startHz + ((stopHz - startHz) * i) / (points - 1);
     if (Math.abs(toldHz[i] - askedHz) <= toleranceHz) continue;

@@ -1,6 +1,6 @@
 import type { PassLimits } from "./driver";
 import { Garbled } from "./faults";
-import { REPLY_MS } from "./link";
+import { type Deadlines, REPLY_MS } from "./link";
 
 /** A pass cannot be cancelled, so this is also how long stopping takes. */
 const PASS_MS = 1500;
@@ -24,17 +24,18 @@ export class Pace {
     return { fewest, most: Math.min(most, Math.max(fewest, SHORTEST_PASS, inTime)) };
   }
 
-  /** Runs a pass with a deadline to suit, and learns from the time it takes. */
-  async time<T>(points: number, pass: (waitMs: number) => Promise<T>): Promise<T> {
-    const waitMs = this.pointMs === undefined ? UNKNOWN_PACE_MS : REPLY_MS + MARGIN * points * this.pointMs;
+  /** Runs a pass with deadlines to suit, and learns from the time it takes. */
+  async time<T>(points: number, pass: (deadlines: Deadlines) => Promise<T>): Promise<T> {
+    const dueMs = this.pointMs === undefined ? undefined : points * this.pointMs;
+    const firstMs = dueMs === undefined ? UNKNOWN_PACE_MS : REPLY_MS + MARGIN * dueMs;
     const beganMs = performance.now();
     try {
-      const result = await pass(waitMs);
+      const result = await pass({ dueMs, firstMs });
       this.learn(points, performance.now() - beganMs);
       return result;
     } catch (error) {
       // It may be slower than was thought, so the next pass is shorter. If it is not, that pass puts the pace right.
-      const hasTimedOut = error instanceof Garbled && performance.now() - beganMs >= waitMs;
+      const hasTimedOut = error instanceof Garbled && performance.now() - beganMs >= firstMs;
       if (hasTimedOut) this.pointMs = (MARGIN * PASS_MS) / points;
       throw error;
     }

@@ -25,6 +25,7 @@ export async function retrying<T>(conversation: Conversation, work: (tryNumber: 
       return await work(tryNumber);
     } catch (error) {
       if (!(error instanceof Garbled)) throw error;
+      link.repeats++;
       link.note(`Try ${tryNumber} failed: ${error.message}`);
       const sinceMs = link.waitingSinceMs;
       await regainStep(conversation, sinceMs);

@@ -17,8 +17,14 @@ const SAME_LINE_MS = 20;
 
 const ESCAPES: Partial<Record<string, string>> = { "\r": "\\r", "\n": "\\n", "\\": "\\\\" };
 
+/** A screen is mostly runs of one pixel. */
+const RUN = /(..)\1{15,}/gs;
+
 /** Both directions of a serial link, for a bug report. Bytes are the characters of a Latin-1 string. */
 export class SerialTrace {
+  /** Whether a port has opened, and something has been sent. */
+  hasTraffic = false;
+
   private readonly beganMs = performance.now();
   private readonly opening: Entry[] = [];
   private older: Entry[] = [];
@@ -26,7 +32,11 @@ export class SerialTrace {
   private newerBytes = 0;
   private hasGap = false;
 
+  /** A trace that is to be replayed must be whole. */
+  constructor(private readonly isWhole = false) {}
+
   sent(bytes: string): void {
+    this.hasTraffic = true;
     this.add(">", bytes);
   }
 
@@ -41,6 +51,7 @@ export class SerialTrace {
   text(): string {
     return [
       "# Feedpoint serial trace. Milliseconds, then > for sent, < for received, # for a remark.",
+      "# \\{N} after two bytes stands for N of that pair in all.",
       ...this.opening.map(lineOf),
       ...(this.hasGap ? ["# Earlier traffic is left out here."] : []),
       ...[...this.older, ...this.newer].map(lineOf),
@@ -49,7 +60,7 @@ export class SerialTrace {
   }
 
   private add(direction: Direction, bytes: string): void {
-    this.makeRoom();
+    if (!this.isWhole) this.makeRoom();
     const atMs = performance.now() - this.beganMs;
     const last = this.newer.at(-1);
     const continues = direction === "<" && last?.direction === "<" && atMs - last.atMs < SAME_LINE_MS;
@@ -78,5 +89,15 @@ export function escaped(bytes: string): string {
 }
 
 function lineOf({ atMs, direction, bytes }: Entry): string {
-  return `${atMs.toFixed(1).padStart(10)} ${direction} ${direction === "#" ? bytes : escaped(bytes)}`;
+  return `${atMs.toFixed(1).padStart(10)} ${direction} ${direction === "#" ? bytes : shortened(bytes)}`;
+}
+
+function shortened(bytes: string): string {
+  let text = "";
+  let end = 0;
+  for (const { 0: run, 1: pair, index } of bytes.matchAll(RUN)) {
+    text += `${escaped(bytes.slice(end, index) + pair)}\\{${run.length / 2}}`;
+    end = index + run.length;
+  }
+  return text + escaped(bytes.slice(end));
 }

@@ -10,8 +10,10 @@ interface Subcommand {
 }
 
 const SUBCOMMANDS: Record<string, Subcommand> = {
-  ports: { summary: "list serial ports and likely analyzers", load: () => import("./commands/ports") },
+  ports: { summary: "list ports and likely analyzers", load: () => import("./commands/ports") },
   sweep: { summary: "measure with an analyzer", load: () => import("./commands/sweep") },
+  screen: { summary: "save a picture of a NanoVNA's own screen", load: () => import("./commands/screen") },
+  selftest: { summary: "check an analyzer, and save a report", load: () => import("./commands/selftest") },
   analyze: { summary: "show the figures of a sweep", load: () => import("./commands/analyze") },
   trim: { summary: "say how much wire to cut or add", load: () => import("./commands/trim") },
   match: { summary: "find matching networks and tuner settings", load: () => import("./commands/match") },

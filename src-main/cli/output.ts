@@ -27,6 +27,8 @@ export function print({ fields, lines, warnings = [] }: CommandResult, options: 
 }
 
 export function printError(error: unknown): void {
+  // A progress bar may be on the line.
+  if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
   process.stderr.write(`feedpoint: ${harmless(messageOf(error))}\n`);
 }
 

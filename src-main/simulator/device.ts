@@ -1,3 +1,4 @@
+import type { Segment } from "#shared/rf/plan";
 import type { FrontEnd } from "./front-end";
 
 /** How its owner has set the analyzer up before the host connects. */
@@ -8,7 +9,24 @@ export interface DeviceSettings {
   readonly correction?: boolean;
   readonly bandwidthHz?: number;
   readonly decimalComma?: boolean;
+  /** The range and points on its screen, over which it was also calibrated. */
+  readonly ownSweep?: Segment;
+  /** What was measured for its calibration. Left out, all. */
+  readonly standards?: readonly Standard[];
+  readonly markerHz?: number;
+  /** Its range is set as a centre and a span. */
+  readonly centred?: boolean;
+  /** It is on its TDR display. */
+  readonly timeDomain?: boolean;
 }
+
+export type Standard = "open" | "short" | "load" | "thru";
+
+/** What its owner does in the analyzer's own menu. */
+export type MenuAction =
+  | { readonly kind: "set-range"; readonly startHz: number; readonly stopHz: number }
+  | { readonly kind: "recall"; readonly slot: Segment }
+  | { readonly kind: "calibrate" };
 
 /** What a firmware runs on. */
 export interface Hardware {
@@ -27,6 +45,9 @@ export interface DeviceState {
   readonly running?: boolean;
   readonly correction?: boolean;
   readonly bandwidthHz?: number;
+  readonly markerHz?: number;
+  readonly centred?: boolean;
+  readonly timeDomain?: boolean;
   readonly usbMode?: boolean;
   readonly rfOn?: boolean;
 }
@@ -36,6 +57,7 @@ export interface Device {
   readonly state: DeviceState;
   receive(bytes: Uint8Array): void;
   portOpened?(): void;
+  operate?(action: MenuAction): void;
   /** Free-running sweeps are computed only when somebody looks. This takes the readings that are due by now. */
   catchUp?(): void;
 }

@@ -33,10 +33,11 @@ export class FrontEnd {
     this.#random = xoroshiro128plus(imperfections.seed ?? 1);
   }
 
-  measure(frequencyHz: number, corrected: boolean, noiseFactor = 1): SParameters {
+  /** `termsHz` is where the error terms that correct it were measured. Without any, the reading is raw. */
+  measure(frequencyHz: number, termsHz: number | undefined, noiseFactor = 1): SParameters {
     // Firmwares accept 0 Hz, where an antenna's impedance is infinite.
     const truth = this.#truthAt(Math.max(1, frequencyHz));
-    const { s11, s21 } = corrected || !this.#errorBox ? truth : throughErrorBox(truth, frequencyHz);
+    const { s11, s21 } = termsHz === frequencyHz || !this.#errorBox ? truth : misread(truth, frequencyHz, termsHz);
     const sigma = this.#noise * noiseFactor;
     return sigma === 0 ? { s11, s21 } : { s11: add(s11, this.#gaussian(sigma)), s21: add(s21, this.#gaussian(sigma)) };
   }
@@ -48,18 +49,38 @@ export class FrontEnd {
   }
 }
 
-/** S11' = e00 + e10e01·S11/(1 − e11·S11) and S21' = e30 + e10e32·S21/(1 − e11·S11): plausible, and wrong. */
-function throughErrorBox({ s11, s21 }: SParameters, frequencyHz: number): SParameters {
+/** e00, e11, e10e01, e30 and e10e32. */
+type ErrorBox = Record<"directivity" | "sourceMatch" | "tracking" | "leakage" | "throughTracking", Complex>;
+
+function errorBoxAt(frequencyHz: number): ErrorBox {
   const term = (magnitude: number, radians: number, delayS: number): Complex =>
     polar(magnitude, radians - angularFrequency(frequencyHz) * delayS);
-  const directivity = term(0.07, 0.6, 0.3e-9);
-  const sourceMatch = term(0.12, -1.1, 0.5e-9);
-  const reflectionTracking = term(0.86, -0.15, 0.9e-9);
-  const leakage = term(0.0005, 2, 0.2e-9);
-  const transmissionTracking = term(0.78, 0.25, 1.1e-9);
-  const echoes = sub(ONE, mul(sourceMatch, s11));
   return {
-    s11: add(directivity, div(mul(reflectionTracking, s11), echoes)),
-    s21: add(leakage, div(mul(transmissionTracking, s21), echoes)),
+    directivity: term(0.07, 0.6, 0.3e-9),
+    sourceMatch: term(0.12, -1.1, 0.5e-9),
+    tracking: term(0.86, -0.15, 0.9e-9),
+    leakage: term(0.0005, 2, 0.2e-9),
+    throughTracking: term(0.78, 0.25, 1.1e-9),
   };
+}
+
+/** Plausible, and wrong: raw, or corrected with the terms of another frequency. */
+function misread(truth: SParameters, frequencyHz: number, termsHz: number | undefined): SParameters {
+  const raw = through(errorBoxAt(frequencyHz), truth);
+  return termsHz === undefined ? raw : backThrough(errorBoxAt(termsHz), raw);
+}
+
+/** S11' = e00 + e10e01·S11/(1 − e11·S11) and S21' = e30 + e10e32·S21/(1 − e11·S11). */
+function through(box: ErrorBox, { s11, s21 }: SParameters): SParameters {
+  const echoes = sub(ONE, mul(box.sourceMatch, s11));
+  return {
+    s11: add(box.directivity, div(mul(box.tracking, s11), echoes)),
+    s21: add(box.leakage, div(mul(box.throughTracking, s21), echoes)),
+  };
+}
+
+function backThrough(box: ErrorBox, raw: SParameters): SParameters {
+  const reflected = sub(raw.s11, box.directivity);
+  const s11 = div(reflected, add(box.tracking, mul(box.sourceMatch, reflected)));
+  return { s11, s21: div(mul(sub(raw.s21, box.leakage), sub(ONE, mul(box.sourceMatch, s11))), box.throughTracking) };
 }

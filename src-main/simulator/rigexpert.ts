@@ -5,6 +5,8 @@ import { type Device, type DeviceState, type Hardware, type Model, pointsDone } 
 interface Variant {
   /** The lines that answer VER. */
   readonly identity: readonly string[];
+  /** The lines that answer FULLINFO, which only the models with USB HID have. They are not known to answer ON. */
+  readonly fullInfo?: readonly string[];
   /** How long an Arduino bridge hears nothing after the port is opened. */
   readonly resetSeconds?: number;
   /** The EU1KY imitation: CR alone ends a line, no sweep can be aborted, and frequencies are rounded its own way. */
@@ -67,6 +69,9 @@ class RigExpertDevice implements Device {
   #run(line: string): readonly string[] {
     if (line === "" && !this.#variant.eu1ky) return [];
     if (line === "VER") return this.#variant.identity;
+    const { fullInfo } = this.#variant;
+    if (fullInfo && line === "FULLINFO") return fullInfo;
+    if (fullInfo && line === "ON") return [];
     const [, name, digits] = /^(FQ|SW|FRX)(\d+)$/.exec(line) ?? [];
     if (name === "FRX") return this.#startSweep(Number(digits));
     if (name === "FQ") this.#centreHz = Number(digits);
@@ -103,7 +108,7 @@ class RigExpertDevice implements Device {
     const { eu1ky } = this.#variant;
     const stepHz = eu1ky ? Math.floor(this.#spanHz / intervals) : this.#spanHz / intervals;
     const frequencyHz = Math.max(0, this.#centreHz - Math.floor(this.#spanHz / 2) + Math.round(index * stepHz));
-    const { re, im } = impedanceOf(this.#hardware.frontEnd.measure(frequencyHz, true).s11, SYSTEM_OHMS);
+    const { re, im } = impedanceOf(this.#hardware.frontEnd.measure(frequencyHz, frequencyHz).s11, SYSTEM_OHMS);
     const megahertz = eu1ky ? Math.fround(frequencyHz / 1e6) : frequencyHz / 1e6;
     return `${megahertz.toFixed(6)},${writeOhms(re)},${writeOhms(im)}`;
   }
@@ -124,8 +129,16 @@ export const RIGEXPERT_MODELS: Record<string, Model> = {
   ...Object.fromEntries(AA_SERIES.map((size) => [`aa-${size.toLowerCase()}`, model({ identity: [`AA-${size} 108`] })])),
   "aa-30-zero": model({ identity: ["", "AA-30 ZERO 200"], resetSeconds: 1 }),
   "aa-230-zoom": model({ identity: ["AA-230 ZOOM 120 REV 1", "SN\t123000001"] }),
+  "aa-55-zoom": hidModel("AA-55 ZOOM 140 REV 2", "155100001"),
+  "stick-230": hidModel("Stick 230 150", "423000001"),
+  "stick-pro": hidModel("Stick Pro 150", "460000001"),
+  match: hidModel("Match 150", "180000001", "LIC2"),
   eu1ky: model({ identity: ["AA-600 401"], eu1ky: true }),
 };
+
+function hidModel(version: string, serialNumber: string, ...licence: string[]): Model {
+  return model({ identity: [version], fullInfo: [`SN\t${serialNumber}`, "MAC\t00:00:00:00:00:01", ...licence] });
+}
 
 function model(variant: Variant): Model {
   return (hardware) => new RigExpertDevice(variant, hardware);

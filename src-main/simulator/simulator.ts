@@ -2,7 +2,15 @@ import { Duplex } from "node:stream";
 import { DEFAULT_SCENE, type Scene } from "#shared/api/demo";
 import { type Complex, ZERO } from "#shared/rf/complex";
 import { Problem } from "#shared/rf/problem";
-import { Clock, type Device, type DeviceSettings, type DeviceState, type Hardware, type Model } from "./device";
+import {
+  Clock,
+  type Device,
+  type DeviceSettings,
+  type DeviceState,
+  type Hardware,
+  type MenuAction,
+  type Model,
+} from "./device";
 import { FrontEnd, type Imperfections, type SParameters } from "./front-end";
 import { modelNamed } from "./models";
 import { sParametersOf } from "./scenes";
@@ -52,6 +60,10 @@ export class Simulator {
 
   get state(): DeviceState {
     return this.#device?.state ?? {};
+  }
+
+  operate(action: MenuAction): void {
+    this.#device?.operate?.(action);
   }
 
   trueReflectionAt(frequencyHz: number): Complex {

@@ -5,6 +5,7 @@ import type { Arriving, View } from "#shared/bench/view";
 import type { Calibration } from "#shared/calibration/calibration";
 import { type Correction, correct, correctOrSkipFeedline } from "#shared/correction/correct";
 import type { FeedlineUse } from "#shared/feedline/feedline";
+import { warningsLeft } from "#shared/rf/analyzer";
 import { bandsOf, targetNear } from "#shared/rf/bands";
 import { planFor } from "#shared/rf/plan";
 import { type Warning, attempt } from "#shared/rf/problem";
@@ -105,6 +106,6 @@ function viewOf({ raw, kind, name, stale = false, warnings = [] }: SweepSource, 
     name,
     stale,
     extensionS: correction.extensionS,
-    warnings: [...warnings, ...corrected.warnings],
+    warnings: [...warningsLeft(warnings, corrected.sweep), ...corrected.warnings],
   };
 }

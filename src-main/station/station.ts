@@ -14,6 +14,7 @@ import { feedlineHandlers } from "./handlers/feedline";
 import { fileHandlers } from "./handlers/files";
 import { sessionHandlers } from "./handlers/session";
 import { trimHandlers } from "./handlers/trim";
+import { PortMemory } from "./port-memory";
 import type { Caller, Handlers, Services } from "./services";
 import { restoreSettings } from "./settings";
 import { SweepLoop } from "./sweep-loop";
@@ -39,7 +40,7 @@ export class Station {
   static async open(home: string): Promise<Station> {
     const bench = new Bench();
     const demo = new DemoRig();
-    const connection = new Connection(demo);
+    const connection = new Connection(demo, new PortMemory(home));
     const services = { home, bench, demo, connection, live: new SweepLoop(connection, bench) };
     const station = new Station(services, await restoreSettings(services));
     isolateDemo(services);
@@ -63,7 +64,9 @@ export class Station {
     const { connection, bench } = this.services;
     const port = await connection.knownAndPresent();
     if (!port || this.#closing || connection.$link.get().state !== "none") return;
-    await this.call("analyzer.connect", port).catch((error: unknown) => bench.notify(warningOf(error)));
+    const problem = await this.call("analyzer.connect", port).then(() => undefined, warningOf);
+    // A bridge that is not there is no more news than an analyzer that is not plugged in.
+    if (problem && problem.code !== "no-connection") bench.notify(problem);
   }
 
   add(group: AnyHandlers): void {

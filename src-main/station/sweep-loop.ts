@@ -36,8 +36,8 @@ export class SweepLoop {
     bench.$source.listen((source) => {
       if (source && source.kind !== "live") this.setMode("hold");
     });
-    connection.$link.listen(({ state }) => {
-      if (state === "connected") void this.#loop();
+    connection.$link.listen(({ state, problem }) => {
+      if (state === "connected" && !problem) void this.#loop();
       else bench.markStale();
     });
   }
@@ -52,14 +52,19 @@ export class SweepLoop {
   /** A sweep that begins after this call, as it was measured. The loop goes on afterwards. */
   async capture(plan = this.bench.$plan.get(), { raw = this.#wantsRaw() }: SweepOptions = {}): Promise<Measurement> {
     this.connection.check(plan);
-    this.#present.abort();
     try {
-      return await this.connection.use((analyzer, signal) =>
+      return await this.borrow((analyzer, signal) =>
         analyzer.sweep(plan, { raw, signal, onProgress: this.#progress(plan, false) }),
       );
     } finally {
       this.bench.$soFar.set(undefined);
     }
+  }
+
+  /** Lends the analyzer at once, without waiting for the end of a long sweep. The loop goes on afterwards. */
+  borrow<T>(work: (analyzer: Analyzer, released: AbortSignal) => Promise<T>): Promise<T> {
+    this.#present.abort();
+    return this.connection.use(work);
   }
 
   /** A change to what is measured shows at once, on hold too. */

@@ -25,7 +25,12 @@ export function CalibrationChip(): ReactNode {
   );
 }
 
-export const CODES_MENDED_BY_CALIBRATING = ["uncalibrated", "outside-calibration", "coarse-calibration"];
+export const CODES_MENDED_BY_CALIBRATING = [
+  "uncalibrated",
+  "outside-calibration",
+  "coarse-calibration",
+  "device-range",
+];
 
 /** Offers the wizard, and the newest kept calibration that suits the analyzer and the range. */
 export function CalibrateButton(): ReactNode {

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import type { AnalyzerInfo, PortInfo } from "../rf/analyzer";
+import { type AnalyzerCheck, type AnalyzerInfo, BAUD_RATES, type LineSettings, type PortInfo } from "../rf/analyzer";
 import type { Warning } from "../rf/problem";
+import type { ScreenPicture } from "../session/session";
 import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type Scene } from "./demo";
 import { takes, takesNothing } from "./method";
 
@@ -21,6 +22,22 @@ export const portChoiceSchema = z.object({
 
 export type PortChoice = z.infer<typeof portChoiceSchema>;
 
+export const lineSchema = z.object({
+  baudRate: z.union([z.literal(0), z.int().min(BAUD_RATES.lowest).max(BAUD_RATES.highest)]).optional(),
+  dtr: z.boolean().optional(),
+}) satisfies z.ZodType<LineSettings>;
+
+/** What `line` leaves out is as it was when an analyzer last answered on that port. */
+const portRequestSchema = portChoiceSchema.extend({ line: lineSchema.optional() });
+
+export type PortRequest = z.infer<typeof portRequestSchema>;
+
+export interface CheckedAnalyzer {
+  readonly checks: readonly AnalyzerCheck[];
+  /** The text of the file for a bug report. */
+  readonly report: string;
+}
+
 export interface LastAnalyzer extends PortChoice {
   readonly analyzerModel?: string;
 }
@@ -30,7 +47,7 @@ export interface ConnectionState {
   readonly state: "none" | "connecting" | "connected" | "lost";
   readonly port?: PortChoice;
   readonly analyzer?: AnalyzerInfo;
-  /** Why it is lost. */
+  /** Why it is lost, or that its answer is overdue. */
   readonly problem?: Warning;
 }
 
@@ -49,7 +66,12 @@ export const analyzerMethods = {
   "analyzer.ports": takesNothing.gives<readonly PortInfo[]>(),
   /** The analyzer of last time, where it is now; none if its USB identity is not among the ports. */
   "analyzer.last": takesNothing.gives<LastAnalyzer | undefined>(),
-  "analyzer.connect": takes(portChoiceSchema).gives(),
+  /** What is remembered for a port. */
+  "analyzer.line": takes(portChoiceSchema).gives<LineSettings>({ localOnly: true }),
+  "analyzer.connect": takes(portRequestSchema).gives(),
+  /** Takes the place of any connection, and connects afterwards if an analyzer has answered. */
+  "analyzer.check": takes(portRequestSchema).gives<CheckedAnalyzer>({ localOnly: true }),
+  "analyzer.screen": takesNothing.gives<ScreenPicture>(),
   "analyzer.disconnect": takesNothing.gives(),
   "analyzer.trace": takesNothing.gives<string>({ localOnly: true }),
   "sweep.mode": takes(z.enum(["run", "single", "hold"])).gives(),

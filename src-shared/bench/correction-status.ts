@@ -20,7 +20,7 @@ type Words = readonly [short: string, sentence: string];
 const LONGEST_NAME = 16;
 
 /** The codes of the warnings about a calibration. */
-const DOUBTS = /-(calibration|standards?|load|through)$/;
+const DOUBTS = /-(calibration|standards?|load|through)$|^device-range$/;
 
 const WITHOUT_CALIBRATION: Record<CorrectedBy, Words> = {
   none: ["Uncalibrated", "Nothing corrects these readings, so they are no SWR yet."],

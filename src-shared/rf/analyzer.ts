@@ -1,4 +1,5 @@
-import type { FrequencyRange } from "./sweep";
+import type { Warning } from "./problem";
+import type { FrequencyRange, Sweep } from "./sweep";
 
 /** What a connected analyzer is and can do. The window offers only this. */
 export interface AnalyzerInfo {
@@ -15,6 +16,11 @@ export interface AnalyzerInfo {
   readonly correction: "off" | "on" | "built-in";
 }
 
+/** An analyzer's warnings that still hold for its corrected sweep. A calibration on top of its own mends that one's range. */
+export function warningsLeft(warnings: readonly Warning[], { origin }: Sweep): Warning[] {
+  return warnings.filter(({ code }) => code !== "device-range" || origin.correctedBy !== "host");
+}
+
 export interface PortInfo {
   readonly path: string;
   readonly description: string;
@@ -26,6 +32,23 @@ export interface PortInfo {
   readonly productId?: string;
   /** Of the USB device. */
   readonly serialNumber?: string;
+}
+
+/** How a serial port is set up. Other ports have no such settings. */
+export interface LineSettings {
+  /** With 0, the rates that are usual for the model are tried. */
+  readonly baudRate?: number;
+  /** Raises DTR, without which some bridges are mute. It keys some radios. */
+  readonly dtr?: boolean;
+}
+
+export const BAUD_RATES = { lowest: 300, highest: 4_000_000 };
+
+/** One step of "Check my analyzer". */
+export interface AnalyzerCheck {
+  readonly name: string;
+  readonly outcome: "held" | "failed" | "skipped";
+  readonly detail: string;
 }
 
 /** The port name that stands for the simulator. */

@@ -18,6 +18,16 @@ export interface KeptSweep {
   readonly sweep: Sweep;
 }
 
+/** What the analyzer's own screen showed. */
+export interface ScreenPicture {
+  readonly id: string;
+  readonly name: string;
+  /** ISO 8601. */
+  readonly takenAt: string;
+  /** In base64. */
+  readonly png: string;
+}
+
 /** One antenna or one job, with all that was measured and decided. */
 export interface Session {
   readonly name: string;

@@ -1,14 +1,47 @@
 import { isDeepStrictEqual } from "node:util";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { hidTransport } from "#main/analyzers/transports/hid";
+import { portAt } from "#main/analyzers/transports/ports";
 import { sceneNamed } from "#main/simulator/scenes";
 import { planFor } from "#shared/rf/plan";
 import { Problem } from "#shared/rf/problem";
+import { bridgeFor, watchTraffic } from "#test/support/bridge";
+import { HidBus } from "#test/support/hid";
 import { NOISE, Rig, worstError } from "#test/support/rig";
 import { elapse, inVirtualTime } from "#test/support/virtual-time";
 
 /** Every way of measuring, of every protocol. */
 const MODELS = ["h4", "original", "original-no-mask", "f", "f-v2", "sv4401a", "v2", "litevna", "aa-600", "eu1ky"];
+
+/** Each gives the models that it carries, and the port that leads to a rig through the real transport. */
+export const CARRIERS = {
+  serial: async () => ({ models: MODELS, portTo: async () => undefined }),
+  async tcp() {
+    let behind;
+    const bridge = await bridgeFor(() => behind.open());
+    const port = await portAt(bridge.path);
+    const portTo = async (rig) => ((behind = rig), port);
+    return { models: MODELS, portTo, isBusy: watchTraffic(bridge), close: () => bridge.close() };
+  },
+  hid: async () => ({
+    models: ["aa-230-zoom", "stick-230", "stick-pro", "match"],
+    portTo(rig, trial) {
+      const bus = new HidBus();
+      trial.hid = bus.plugIn(() => rig.open(), "423000001");
+      return hidTransport(async () => bus).portAt("hid:423000001", {});
+    },
+    faults: { "a report dropped": inNextReport(() => []), "a report repeated": inNextReport((one) => [one, one]) },
+  }),
+};
+
+function inNextReport(change) {
+  return ({ rest, trial: { hid } }) => {
+    const { toHost } = hid;
+    hid.toHost = (report) => ((hid.toHost = toHost), change(report));
+    return rest;
+  };
+}
 
 /** A smooth curve, one with sharp resonances, and one so coarse that no point says anything about the next. */
 const SUBJECTS = [
@@ -52,19 +85,28 @@ const FAULTS = {
 };
 
 /** Injects faults, each at a random byte of a connection from its first probe to its last command, and judges the outcomes. */
-export async function runCampaign(faults, seed) {
+export async function runCampaign(faults, seed, over = "serial") {
+  const carrier = await CARRIERS[over]();
+  try {
+    return await injectFaults(faults, seed, { ...carrier, faults: { ...FAULTS, ...carrier.faults } });
+  } finally {
+    await carrier.close?.();
+  }
+}
+
+async function injectFaults(faults, seed, carrier) {
   const generator = xoroshiro128plus(seed);
   const below = (limit) => Math.floor(uniformFloat64(generator) * limit);
   const pick = (choices) => choices[below(choices.length)];
   const traffic = new Map();
   const report = { faults: 0, swept: 0, lost: 0, worstError: 0, slowestReportMs: 0, failures: [] };
   while (report.faults < faults) {
-    const [model, subject, kind] = [pick(MODELS), pick(SUBJECTS), pick(Object.keys(FAULTS))];
+    const [model, subject, kind] = [pick(carrier.models), pick(SUBJECTS), pick(Object.keys(carrier.faults))];
     const key = `${model} on ${subject.scene}`;
-    if (!traffic.has(key)) traffic.set(key, await runTrial({ model, subject, below }));
+    if (!traffic.has(key)) traffic.set(key, await runTrial({ carrier, model, subject, below }));
     const direction = kind.includes("command") ? "toDevice" : "toHost";
     const place = below(traffic.get(key).bytes[direction]);
-    const trial = await runTrial({ model, subject, below, kind, direction, place });
+    const trial = await runTrial({ carrier, model, subject, below, kind, direction, place });
     if (trial.struckMs === undefined) continue;
 
     report.faults++;
@@ -79,8 +121,15 @@ export async function runCampaign(faults, seed) {
 
 function runTrial(trial) {
   return inVirtualTime(async () => {
-    const { model, subject, below, kind, place } = trial;
-    const rig = new Rig(model, { scene: sceneNamed(subject.scene), seed: below(2 ** 31), pointSeconds: 0.001 });
+    const { carrier, model, subject, below, kind, place } = trial;
+    // Raw readings are wrong, so that it shows if they are taken for corrected. A V2 has no others.
+    const errorBox = model !== "v2";
+    const rig = new Rig(model, {
+      scene: sceneNamed(subject.scene),
+      seed: below(2 ** 31),
+      pointSeconds: 0.001,
+      errorBox,
+    });
     const before = rig.simulator.state;
     trial.bytes = { toHost: 0, toDevice: 0 };
     for (const direction of ["toHost", "toDevice"]) {
@@ -88,14 +137,14 @@ function runTrial(trial) {
         const at = Math.max(0, place - trial.bytes[direction]);
         trial.bytes[direction] += bytes.length;
         if (direction !== trial.direction || trial.struckMs !== undefined || at >= bytes.length) return bytes;
-        const rest = FAULTS[kind]({ rest: bytes.slice(at), rig, below, trial });
+        const rest = carrier.faults[kind]({ rest: bytes.slice(at), rig, below, trial });
         if (rest === undefined) return bytes;
         trial.struckMs = performance.now();
         return bytes.slice(0, at) + rest;
       };
     }
     try {
-      const { sweep, warnings } = await rig.sweep(subject.plan);
+      const { sweep, warnings } = await rig.sweep(subject.plan, { port: await carrier.portTo(rig, trial) });
       Object.assign(trial, { worstError: worstError(sweep, rig.simulator), points: sweep.re.length, warnings });
     } catch (error) {
       trial.error = error;
@@ -103,7 +152,7 @@ function runTrial(trial) {
     trial.endedMs = performance.now();
     await elapse(25_000);
     return Object.assign(trial, { isAsFound: isDeepStrictEqual(rig.simulator.state, before), trace: rig.trace });
-  });
+  }, trial.carrier.isBusy);
 }
 
 function judge({ kind, subject, error, stallMs = 0, struckMs, endedMs, points, warnings, isAsFound, ...trial }) {

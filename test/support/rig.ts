@@ -1,6 +1,7 @@
 import { Duplex } from "node:stream";
 import { connectAnalyzer } from "#main/analyzers/connect";
 import { SerialTrace } from "#main/analyzers/trace";
+import { serialPort } from "#main/analyzers/transports/serial";
 import { Simulator } from "#main/simulator/simulator";
 import { planFor } from "#shared/rf/plan";
 
@@ -12,7 +13,13 @@ export const FORTY_METRES = { startHz: 6.5e6, stopHz: 7.7e6 };
 export const plan = (points = 101, changes = {}) => ({ ...planFor(FORTY_METRES, points), ...changes });
 
 /** The `--model` that a simulated model needs. */
-export const kindOf = (model) => (/^(aa-|eu1ky)/.test(model) ? "rigexpert" : undefined);
+export const kindOf = (model) => (/^(aa-|eu1ky|stick|match)/.test(model) ? "rigexpert" : undefined);
+
+/** A serial port with any stream behind it. Unless it is `listed` as native USB, it counts as an adapter's. */
+export function portWith(open, listed?) {
+  const openings = (baudRates) => baudRates.map((baudRate) => ({ baudRate, open: async () => open(baudRate) }));
+  return { ...serialPort("COM7", {}, listed), openings };
+}
 
 /** A simulator behind a lead that a test can listen to and tamper with. Bytes are Latin-1 strings. */
 export class Rig {
@@ -55,14 +62,13 @@ export class Rig {
     return host;
   }
 
-  connect(options = {}) {
-    const open = async () => this.open();
-    return connectAnalyzer({ port: "COM7", open, model: kindOf(this.model), trace: this.trace, ...options });
+  connect({ open = () => this.open(), port = portWith(open), ...options } = {}) {
+    return connectAnalyzer(port, { model: kindOf(this.model), trace: this.trace, ...options });
   }
 
   /** Connects, sweeps and closes. */
-  async sweep(sweepPlan = plan(), options = {}) {
-    const analyzer = await this.connect();
+  async sweep(sweepPlan = plan(), { port, ...options } = {}) {
+    const analyzer = await this.connect({ port });
     try {
       return await analyzer.sweep(sweepPlan, options);
     } finally {

@@ -3,8 +3,9 @@ const LONGEST_MS = 3_600_000;
 /**
  * Runs work on a clock that leaps to the next timer whenever nothing else is left to do, so that deadlines cost no time.
  * Work that waits with no timer set, or for an hour, has hung, and that is an error.
+ * The clock stands still while `isBusy` says that something real is under way.
  */
-export async function inVirtualTime(work) {
+export async function inVirtualTime(work, isBusy = () => false) {
   const real = { setTimeout, clearTimeout, setImmediate };
   const timers = new Set<{ atMs; action }>();
   let nowMs = 0;
@@ -27,6 +28,7 @@ export async function inVirtualTime(work) {
     for (;;) {
       await new Promise(real.setImmediate);
       if (isDone) return await result;
+      if (isBusy()) continue;
       const next = [...timers].reduce((a, b) => (b.atMs < a.atMs ? b : a), { atMs: Infinity, action: null });
       if (next.atMs > LONGEST_MS) throw new Error("The work has hung.");
       timers.delete(next);

@@ -38,6 +38,11 @@ export class Bandwidth {
     return this.dialect?.choicesHz ?? [];
   }
 
+  /** Whether it may be any, because it can be set and not read. What we set then cannot be put back either. */
+  get isHidden(): boolean {
+    return this.dialect?.isReadable === false;
+  }
+
   get undoing(): string[] {
     return this.dialect && this.ours !== undefined ? [`bandwidth ${this.dialect.argument}`] : [];
   }

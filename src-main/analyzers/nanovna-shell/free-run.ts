@@ -36,7 +36,7 @@ async function renewal(shell: Shell, before: readonly string[], enough: number, 
   const deadline = performance.now() + waitMs;
   for (;;) {
     await shell.link.drain(POLL_MS);
-    const rows = await shell.ask("data 0", 2 * SWEEP_MS);
+    const rows = await shell.ask("data 0", { dueMs: SWEEP_MS, firstMs: 2 * SWEEP_MS });
     const isRenewed = rows.length === before.length && changedShare(before, rows) >= enough;
     if (isRenewed || performance.now() > deadline) return rows;
   }

@@ -2,7 +2,12 @@ import type { FrequencyRange } from "#shared/rf/sweep";
 import type { PassLimits } from "../driver";
 import { notAnAnalyzer, quotedReply } from "../faults";
 import { readTwice } from "../retry";
+import type { ScreenSize } from "../screen";
 import type { Shell } from "./shell";
+
+export interface ShellScreen extends ScreenSize {
+  readonly isLowByteFirst?: boolean;
+}
 
 interface ShellModel {
   readonly name: string;
@@ -10,29 +15,48 @@ interface ShellModel {
   readonly range: FrequencyRange;
   /** Safe on every firmware; one that tells its own limits overrides them. */
   readonly passPoints: PassLimits;
+  readonly screen: ShellScreen;
+  /** One of the boards whose open firmware, from 2020 on, goes on to higher harmonics. */
+  readonly isOpen?: boolean;
   /** Its maker's own software asks for no rows with `scan`, whatever the usage line says. */
   readonly avoidsMask?: boolean;
 }
 
-const model = (name: string, startHz: number, stopHz: number, fewest: number, most: number): ShellModel => ({
+const openModel = (name: string, startHz: number, width = 320, height = 240): ShellModel => ({
   name,
-  range: { startHz, stopHz },
-  passPoints: { fewest, most },
+  range: { startHz, stopHz: 1.5e9 },
+  passPoints: { fewest: 2, most: 101 },
+  screen: { width, height },
+  isOpen: true,
 });
 
-const NANOVNA = model("NanoVNA", 50e3, 1.5e9, 2, 101);
-const EARLY_F = model("NanoVNA-F", 50e3, 1e9, 101, 101);
+const closedModel = (name: string, stopHz: number, fewest: number, most: number): ShellModel => ({
+  name,
+  range: { startHz: 50e3, stopHz },
+  passPoints: { fewest, most },
+  screen: { width: 800, height: 480, isLowByteFirst: true },
+});
+
+const NANOVNA = openModel("NanoVNA", 50e3);
+const EARLY_F = closedModel("NanoVNA-F", 1e9, 101, 101);
+const LATER_F: ShellModel = {
+  name: "NanoVNA-F",
+  range: { startHz: 10e3, stopHz: 1.5e9 },
+  passPoints: { fewest: 11, most: 101 },
+  screen: { width: 800, height: 480 },
+};
+const SV_SERIES = { avoidsMask: true, screen: { width: 1024, height: 600, isLowByteFirst: true } };
 
 /** By what `info` says. The order matters, because the names begin alike. */
 const MODELS: readonly (readonly [RegExp, ShellModel])[] = [
-  [/NanoVNA-H ?4/i, model("NanoVNA-H4", 10e3, 1.5e9, 2, 101)],
-  [/NanoVNA-H/i, model("NanoVNA-H", 10e3, 1.5e9, 2, 101)],
-  [/NanoVNA-F[_ ]V2/i, model("NanoVNA-F V2", 50e3, 3e9, 11, 101)],
-  [/NanoVNA-F[_ ]V3/i, model("NanoVNA-F V3", 50e3, 6e9, 51, 801)],
-  [/NanoVNA-F/i, model("NanoVNA-F", 10e3, 1.5e9, 11, 101)],
-  [/JNCRadio/i, { ...model("JNCRadio VNA 3G", 50e3, 3e9, 11, 1001), avoidsMask: true }],
-  [/SV4401A/i, { ...model("SV4401A", 50e3, 4.4e9, 101, 1001), avoidsMask: true }],
-  [/SV6301A/i, { ...model("SV6301A", 50e3, 6.3e9, 101, 1001), avoidsMask: true }],
+  [/NanoVNA-H ?4/i, openModel("NanoVNA-H4", 10e3, 480, 320)],
+  [/NanoVNA-H/i, openModel("NanoVNA-H", 10e3)],
+  [/NanoVNA-F[_ ]V2/i, closedModel("NanoVNA-F V2", 3e9, 11, 101)],
+  [/NanoVNA-F[_ ]V3/i, closedModel("NanoVNA-F V3", 6e9, 51, 801)],
+  [/NanoVNA-F/i, LATER_F],
+  [/JNCRadio/i, { ...closedModel("JNCRadio VNA 3G", 3e9, 11, 1001), avoidsMask: true }],
+  [/SV4401A/i, { ...closedModel("SV4401A", 4.4e9, 101, 1001), ...SV_SERIES }],
+  [/SV6301A/i, { ...closedModel("SV6301A", 6.3e9, 101, 1001), ...SV_SERIES }],
   [/NanoVNA/i, NANOVNA],
 ];
 
@@ -60,8 +84,12 @@ export interface ShellIdentity {
   readonly firmware: string;
   readonly serialNumber?: string;
   readonly range: FrequencyRange;
+  readonly sureToHz: number;
   readonly passPoints: PassLimits;
   readonly method: ScanMethod;
+  /** Firmware from before `scan` had a mask: it measures all 101 points whatever is asked, and may transform them. */
+  readonly isEarly: boolean;
+  readonly screen: ShellScreen;
   readonly commands: ReadonlySet<string>;
 }
 
@@ -69,6 +97,9 @@ const UNKNOWN_COMMAND = /^\w+\?$|not recognised/i;
 
 /** The firmware that has binary rows also reaches lower, on any board. */
 const LOWEST_BINARY_HZ = 2000;
+
+/** What open firmware with a mask accepts. Some builds stop at 2 GHz on their own screen, but `scan` does not. */
+const HIGHEST_HARMONIC_HZ = 2.7e9;
 
 /** Makes sure that this shell is a NanoVNA's, by commands that change nothing and wait for nothing. */
 export async function recognise(shell: Shell): Promise<Recognition> {
@@ -78,7 +109,7 @@ export async function recognise(shell: Shell): Promise<Recognition> {
   const named = namedModel(info);
   if (!named && !["sweep", "data", "frequencies"].every((command) => commands.has(command))) {
     throw notAnAnalyzer(
-      `The device on ${shell.link.port} is not a NanoVNA: it describes itself as ${quotedReply(info)}.`,
+      `The device on ${shell.link.port.name} is not a NanoVNA: it describes itself as ${quotedReply(info)}.`,
     );
   }
   return { model: named ?? namelessModel(info), info, version, commands };
@@ -91,13 +122,21 @@ export async function identifyShell(
 ): Promise<ShellIdentity> {
   const method = await methodOf(shell, model, commands);
   const most = Number(/\[p:(\d+)/.exec(info)?.[1] ?? model.passPoints.most);
+  const hasMask = method === "binary" || method === "text";
+  const [width, height] = /Lcd:(\d{3,4})x(\d{3})/.exec(info)?.slice(1).map(Number) ?? [];
   return {
     model: model.name,
     firmware: UNKNOWN_COMMAND.test(version) ? "unknown" : printable(version),
     serialNumber: commands.has("SN") ? /^[\dA-F]{8,32}$/i.exec(await shell.query("SN"))?.[0] : undefined,
-    range: method === "binary" ? { ...model.range, startHz: LOWEST_BINARY_HZ } : model.range,
+    range: {
+      startHz: method === "binary" ? LOWEST_BINARY_HZ : model.range.startHz,
+      stopHz: model.isOpen && hasMask ? HIGHEST_HARMONIC_HZ : model.range.stopHz,
+    },
+    sureToHz: model.range.stopHz,
     passPoints: method === "free-running" ? { fewest: 101, most: 101 } : { ...model.passPoints, most },
     method,
+    isEarly: !hasMask && !model.avoidsMask,
+    screen: width ? { width, height } : model.screen,
     commands,
   };
 }
@@ -108,7 +147,7 @@ function describe(shell: Shell, command: string): Promise<string> {
     const reply = (await shell.ask(command)).join("\n");
     if (!/tinySA/i.test(reply)) return reply;
     const kind = "a tinySA, which is a spectrum analyzer and cannot measure an antenna";
-    throw notAnAnalyzer(`The device on ${shell.link.port} is ${kind}. Choose another port.`);
+    throw notAnAnalyzer(`The device on ${shell.link.port.name} is ${kind}. Choose another port.`);
   });
 }
 

@@ -3,8 +3,9 @@ import type { Segment } from "#shared/rf/plan";
 import { type ComplexColumn, emptyColumn } from "#shared/rf/sweep";
 import type { Pass, PassLimits } from "../driver";
 import { Garbled, quotedReply } from "../faults";
+import { type Deadlines, SLOW_BYTE_MS } from "../link";
 import { columnsOf, parseDecimals } from "../numbers";
-import { isTooRough } from "../sweeping/outliers";
+import { NEGLIGIBLE, isTooRough } from "../sweeping/outliers";
 import { PROMPT, type Shell } from "./shell";
 
 export interface Scan extends Segment {
@@ -12,7 +13,7 @@ export interface Scan extends Segment {
   readonly channels: number;
   readonly raw: boolean;
   /** The line is silent until the whole scan is done. */
-  readonly waitMs: number;
+  readonly deadlines: Deadlines;
 }
 
 /** The analyzer has refused the number of points, and said what it takes. */
@@ -24,12 +25,13 @@ export class PointsRefused extends Garbled {
 
 const MASK = { frequency: 1, s11: 2, s21: 4, uncorrected: 8 | 16 | 32, binary: 128 };
 const HEADER_BYTES = 4;
+const TEXT_ROW_BYTES = 28;
 
 /** `scan` with binary rows. Their length and their frequencies show any byte that is lost or added. */
 export async function scanBinary(shell: Shell, scan: Scan): Promise<Pass> {
   const mask = rowMask(scan) | MASK.binary | (scan.raw ? MASK.uncorrected : 0);
   await shell.begin(`${scanCommand(scan)} ${mask}`);
-  const header = await shell.link.readBytes(HEADER_BYTES, { firstMs: scan.waitMs });
+  const header = await shell.link.readBytes(HEADER_BYTES, scan.deadlines);
   if (header !== String.fromCharCode(mask, 0, scan.points & 0xff, scan.points >> 8)) {
     const isText = /^[ -~]+$/.test(header) && !header.startsWith(PROMPT);
     throw refusalIn(isText ? header + (await shell.link.readThrough(/\n/)).trimEnd() : header);
@@ -49,13 +51,28 @@ export async function scanBinary(shell: Shell, scan: Scan): Promise<Pass> {
       channels[c].im[i] = rows.getFloat32(i * rowBytes + 8 + 8 * c, true);
     }
   }
-  // A changed byte shows only as an outlier.
-  return { frequencyHz, channels, doubtful: channels.some(isTooRough) ? range(scan.points) : [] };
+  // A changed byte shows as an outlier, unless the curve is too rough for that.
+  const mayHideChange = !shell.link.port.hasChecksum && channels.some(isTooRough);
+  return { frequencyHz, channels, doubtful: mayHideChange ? await unlikeTheirText(shell, channels) : [] };
+}
+
+/** The points that differ when the analyzer prints them as text, which takes no measuring. */
+async function unlikeTheirText(shell: Shell, channels: readonly ComplexColumn[]): Promise<number[]> {
+  const doubtful: number[] = [];
+  for (const [channel, { re, im }] of channels.entries()) {
+    const rows = await shell.ask(`data ${channel}`, { flowingMs: re.length * TEXT_ROW_BYTES * SLOW_BYTE_MS });
+    const isAlike = (i: number): boolean => {
+      const [textRe, textIm] = (rows[i] ?? "").replaceAll(",", ".").split(/\s+/).map(Number);
+      return Math.hypot(textRe - re[i], textIm - im[i]) < NEGLIGIBLE;
+    };
+    doubtful.push(...range(re.length).filter((i) => !isAlike(i)));
+  }
+  return doubtful;
 }
 
 /** `scan` with text rows. */
 export async function scanText(shell: Shell, scan: Scan): Promise<Pass> {
-  const rows = await shell.ask(`${scanCommand(scan)} ${rowMask(scan)}`, scan.waitMs);
+  const rows = await shell.ask(`${scanCommand(scan)} ${rowMask(scan)}`, scan.deadlines);
   if (rows.length === 0) return readLastScan(shell, scan);
   if (rows.length === 1) throw refusalIn(rows[0]);
   const [frequencies, ...values] = columnsOf(rows, /\s+/, 1 + 2 * scan.channels, scan.points);
@@ -64,7 +81,7 @@ export async function scanText(shell: Shell, scan: Scan): Promise<Pass> {
 
 /** `scan` on firmware where it prints nothing. */
 export async function scanStored(shell: Shell, scan: Scan): Promise<Pass> {
-  const [complaint] = await shell.ask(scanCommand(scan), scan.waitMs);
+  const [complaint] = await shell.ask(scanCommand(scan), scan.deadlines);
   if (complaint) throw refusalIn(complaint);
   return readLastScan(shell, scan);
 }

@@ -1,5 +1,5 @@
 import { Garbled, quotedReply } from "../faults";
-import type { Link } from "../link";
+import type { Deadlines, Link } from "../link";
 import { type Conversation, readTwice, retrying } from "../retry";
 
 export const PROMPT = "ch>";
@@ -27,15 +27,15 @@ export class Shell implements Conversation {
   }
 
   /** The lines up to the prompt, trimmed, without empty ones. */
-  async lines(firstMs?: number): Promise<string[]> {
-    const reply = await this.link.readThrough(NEXT_PROMPT, { firstMs });
+  async lines(deadlines?: Deadlines): Promise<string[]> {
+    const reply = await this.link.readThrough(NEXT_PROMPT, deadlines);
     const lines = reply.slice(0, -PROMPT.length).split("\n");
     return lines.map((line) => line.trim()).filter((line) => line !== "");
   }
 
-  async ask(command: string, firstMs?: number): Promise<string[]> {
+  async ask(command: string, deadlines?: Deadlines): Promise<string[]> {
     await this.begin(command);
-    return this.lines(firstMs);
+    return this.lines(deadlines);
   }
 
   /** For a command that may safely be repeated, and whose reply does not matter. */

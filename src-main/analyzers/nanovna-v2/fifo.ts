@@ -3,10 +3,11 @@ import { type ComplexColumn, emptyColumn } from "#shared/rf/sweep";
 import { Garbled } from "../faults";
 import { REPLY_MS } from "../link";
 import { Pace } from "../pace";
-import { MODE, REGISTER, type V2Protocol, littleEndian, read, readFifo, write } from "./protocol";
+import { REGISTER, type V2Protocol, littleEndian, read, readFifo, write } from "./protocol";
 
 /** What the analyzer sweeps round and round once it is set. */
 interface Run {
+  readonly mode: number;
   readonly startHz: number;
   readonly stepHz: number;
   readonly points: number;
@@ -27,7 +28,7 @@ export class Fifo {
 
   constructor(private readonly wire: V2Protocol) {}
 
-  async collect(run: Run, channels: number, signal: AbortSignal): Promise<readonly ComplexColumn[]> {
+  async collect(run: Run, channels: number, signal?: AbortSignal): Promise<readonly ComplexColumn[]> {
     // Writing the same again would restart the sweep, and with it the settling of the internal reference.
     const isSet = isDeepStrictEqual(run, this.currentRun);
     this.currentRun = undefined;
@@ -35,7 +36,7 @@ export class Fifo {
 
     const sheet = new RecordBuffer(run.points, channels);
     for (let taken = 0; sheet.outstanding > 0;) {
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       if (taken > MOST_ROUNDS * run.points + BATCH_RECORDS.most) throw new Garbled("some points never come");
       const count = Math.min(this.pace.narrowed(BATCH_RECORDS).most, sheet.outstanding);
       const preamble = isSet && taken === 0 ? EMPTY_FIFO : "";
@@ -46,6 +47,11 @@ export class Fifo {
     return sheet.channels;
   }
 
+  /** For when the analyzer has left USB mode, and a LiteVNA has forgotten its registers. */
+  forget(): void {
+    this.currentRun = undefined;
+  }
+
   async ping(): Promise<void> {
     const { currentRun } = this;
     this.currentRun = undefined;
@@ -54,13 +60,15 @@ export class Fifo {
   }
 
   /** Records carry no frequency, so the registers are read back. Firmware that cannot do that gives zeros. */
-  private async configure({ startHz, stepHz, points }: Run): Promise<void> {
+  private async configure({ mode, startHz, stepHz, points }: Run): Promise<void> {
     const commands = [
-      write(REGISTER.mode, 1, MODE.usb),
+      write(REGISTER.mode, 1, mode),
       write(REGISTER.startHz, 8, startHz),
       write(REGISTER.stepHz, 8, stepHz),
       write(REGISTER.points, 2, points),
       write(REGISTER.valuesPerFrequency, 2, 1),
+      // Once more, because nothing shows whether the first has arrived whole.
+      write(REGISTER.mode, 1, mode),
       // Last, because records of the old sweep stay in it, and look valid.
       EMPTY_FIFO,
       ...[REGISTER.startHz, REGISTER.stepHz].flatMap((address) => [read(address, 4), read(address + 4, 4)]),

@@ -1,6 +1,7 @@
 import { Garbled } from "../faults";
 import type { Deadlines, Link } from "../link";
 import type { Conversation } from "../retry";
+import { SCREEN_DEADLINES, type Screenshot } from "../screen";
 
 export const REGISTER = {
   startHz: 0x00,
@@ -10,10 +11,11 @@ export const REGISTER = {
   mode: 0x26,
   fifo: 0x30,
   serialNumber: 0xd0,
+  screenshot: 0xee,
   identity: 0xf0,
 };
 
-export const MODE = { usb: 0, standalone: 2 };
+export const MODE = { raw: 0, standalone: 2, corrected: 3 };
 
 /** Enough to finish the longest command that was left half sent. A text shell drops them. */
 export const NOPS = "\0".repeat(10);
@@ -23,6 +25,7 @@ const INDICATE = "\r";
 const INDICATION = "2";
 
 const RESYNC_MS = 1000;
+const LONGEST_SIDE = 1024;
 
 const READ_OPCODES = { 1: 0x10, 2: 0x11, 4: 0x12 };
 const WRITE_OPCODES = { 1: 0x20, 2: 0x21, 8: 0x23 };
@@ -50,6 +53,21 @@ export class V2Protocol implements Conversation {
     const reply = await this.link.readBytes(replyBytes + INDICATION.length, patience);
     if (!reply.endsWith(INDICATION)) throw new Garbled("a binary reply had the wrong length");
     return reply.slice(0, replyBytes);
+  }
+
+  /** Firmware that has no such register says nothing, and so the indication comes first. */
+  async screenshot(signal: AbortSignal): Promise<Screenshot | undefined> {
+    const deadlines = { ...SCREEN_DEADLINES, signal };
+    this.link.send(write(REGISTER.screenshot, 1, 0) + INDICATE);
+    const first = await this.link.readBytes(1, deadlines);
+    if (first === INDICATION) return undefined;
+    const header = Buffer.from(first + (await this.link.readBytes(4, deadlines)), "latin1");
+    const [width, height, bits] = [header.readUInt16LE(0), header.readUInt16LE(2), header[4]];
+    const isScreen = bits === 16 && [width, height].every((side) => side > 0 && side <= LONGEST_SIDE);
+    if (!isScreen) throw new Garbled("the picture had no size");
+    const reply = await this.link.readBytes(2 * width * height + INDICATION.length, deadlines);
+    if (!reply.endsWith(INDICATION)) throw new Garbled("the picture had the wrong length");
+    return { width, height, pixels: Buffer.from(reply.slice(0, -INDICATION.length), "latin1") };
   }
 
   async resync(): Promise<void> {

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import type { Driver, Protocol } from "../driver";
 import { Garbled } from "../faults";
 import type { Link } from "../link";
+import { readTwice } from "../retry";
 import { RigExpertDriver } from "./driver";
-import { type RigExpertModel, VERSION_LINE, modelIn } from "./models";
+import { type RigExpertModel, VERSION_LINE, isLicensed, modelIn, withLicence } from "./models";
 import { Terminal } from "./terminal";
 
 /** Outlasts the restart of an Arduino that serves as a bridge. Each answer earns as much again. */
@@ -17,9 +18,9 @@ const MOST_ANSWERS = 5;
 export const RIGEXPERT: Protocol = {
   model: "rigexpert",
   baudRates: [38_400, 115_200],
+  wakingMs: 2500,
   connect,
-  silenceAdvice:
-    "Put the RigExpert in PC mode (an EU1KY listens in its main window), and check that no other program uses the port.",
+  silenceAdvice: "Put the RigExpert in PC mode; an EU1KY listens in its main window.",
 };
 
 /** The version decides the range, so it has to come twice alike. */
@@ -31,11 +32,28 @@ async function connect(link: Link): Promise<Driver | undefined> {
   while (performance.now() < deadline && answers.length < MOST_ANSWERS) {
     model = await askVersion(terminal, model !== undefined);
     if (!model) continue;
-    if (answers.some((earlier) => isDeepStrictEqual(earlier, model))) return new RigExpertDriver(terminal, model);
+    if (answers.some((earlier) => isDeepStrictEqual(earlier, model))) return driverFor(terminal, model);
     answers.push(model);
     deadline += SEARCH_MS;
   }
   return undefined;
+}
+
+async function driverFor(terminal: Terminal, model: RigExpertModel): Promise<Driver | undefined> {
+  if (model.isUnknown && !(await takesCommands(terminal))) return undefined;
+  if (!isLicensed(model)) return new RigExpertDriver(terminal, model);
+  const licence = await readTwice(terminal, async () => {
+    terminal.send("FULLINFO");
+    const reply = (await terminal.link.listen(/LIC\d/, VERSION_MS)) + (await terminal.link.drain(AFTERWORD_MS));
+    return /LIC(\d)/.exec(reply)?.[1] ?? "0";
+  });
+  return new RigExpertDriver(terminal, withLicence(model, Number(licence)));
+}
+
+/** A name and three digits could come from any device. */
+async function takesCommands(terminal: Terminal): Promise<boolean> {
+  terminal.send("SW0");
+  return (await terminal.link.listen(/[A-Z][\r\n]/, VERSION_MS)).trim() === "OK";
 }
 
 async function askVersion(terminal: Terminal, isInStep: boolean): Promise<RigExpertModel | undefined> {

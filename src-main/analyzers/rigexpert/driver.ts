@@ -1,13 +1,12 @@
 import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import { complex } from "#shared/rf/complex";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
-import { formatFrequency } from "#shared/rf/format";
-import { type Segment, type SweepPlan, spanOf } from "#shared/rf/plan";
-import type { Warning } from "#shared/rf/problem";
+import type { Segment } from "#shared/rf/plan";
 import { reflectionOf } from "#shared/rf/reflection";
 import { columnOf } from "#shared/rf/sweep";
 import type { Driver, Pass, PassLimits, Preparation } from "../driver";
-import { Garbled } from "../faults";
+import { Garbled, unsupported } from "../faults";
+import { REPLY_MS } from "../link";
 import { checkFrequencies, columnsOf, parseDecimals } from "../numbers";
 import { Pace } from "../pace";
 import { unconfirmedPoints } from "../sweeping/outliers";
@@ -23,15 +22,14 @@ const ROW_MS = 3000;
 /** Several rows may share a line. What is left over counts as a row too, and fails the checks. */
 const ROW_OR_REST = /[^,\s]+(?:\s*,\s*[^,\s]+){2}|[^,\s].*/g;
 
-/** Not every model knows `ON` and `OFF`. */
-const ANY_ANSWER = ["OK", "ERROR"];
-
-/** RigExpert's text protocol: the AA series, the AA-30.ZERO and the EU1KY. Readings are impedances, already corrected. */
+/** RigExpert's text protocol: the AA, ZOOM, Stick and Match models, and the EU1KY. Readings are impedances, already corrected. */
 export class RigExpertDriver implements Driver {
   readonly info: AnalyzerInfo;
   readonly finestStepHz = 1;
 
   private readonly pace = new Pace(POINT_MS);
+  /** An earlier program may have left it so. */
+  private mayBeOn = true;
 
   constructor(
     readonly conversation: Terminal,
@@ -45,17 +43,22 @@ export class RigExpertDriver implements Driver {
     return this.pace.narrowed(LIMITS);
   }
 
-  async prepare(plan: SweepPlan): Promise<Preparation> {
-    await this.switchRf("ON");
-    const { name, sureToHz = Infinity } = this.model;
-    return { correctedBy: "device", warnings: spanOf(plan).stopHz > sureToHz ? [unsureRange(name, sureToHz)] : [] };
+  get sureToHz(): number | undefined {
+    return this.model.sureToHz;
   }
 
-  async measure(segment: Segment): Promise<Pass> {
+  async prepare(): Promise<Preparation> {
+    await this.conversation.settle();
+    this.mayBeOn = true;
+    if (this.model.needsOn) await this.switchRf("ON");
+    return { correctedBy: "device", warnings: [] };
+  }
+
+  async measure(segment: Segment, signal: AbortSignal): Promise<Pass> {
     const { startHz, stopHz, points } = segment;
     await this.conversation.order(`FQ${startHz + Math.floor((stopHz - startHz) / 2)}`);
     await this.conversation.order(`SW${stopHz - startHz}`);
-    const rows = await this.pace.time(points, () => this.readRows(points));
+    const rows = await this.pace.time(points, () => this.readRows(points, this.model.cannotAbort ? undefined : signal));
     const [megahertz, resistance, reactance] = columnsOf(rows, /\s*,\s*/, 3, points).map(parseDecimals);
     const frequencyHz = megahertz.map((value) => Math.round(value * 1e6));
     checkFrequencies(frequencyHz, segment);
@@ -64,13 +67,19 @@ export class RigExpertDriver implements Driver {
     return { frequencyHz, channels: [s11], doubtful: unconfirmedPoints(s11) };
   }
 
-  /** An idle analyzer has no need of its RF board. */
-  ping(): Promise<void> {
-    return this.switchRf("OFF");
+  screenshot(): Promise<never> {
+    return Promise.reject(unsupported(`A picture of the screen is not offered for the ${this.model.name}.`));
   }
 
-  restore(): Promise<void> {
-    return this.switchRf("OFF");
+  /** An idle analyzer has no need of its RF board. */
+  rest(): Promise<void> {
+    return this.mayBeOn ? this.restore() : this.conversation.order("SW0");
+  }
+
+  async restore(): Promise<void> {
+    await this.conversation.settle();
+    await this.switchRf("OFF");
+    this.mayBeOn = false;
   }
 
   restoreBlindly(): void {
@@ -78,32 +87,28 @@ export class RigExpertDriver implements Driver {
     this.conversation.send("OFF\rOFF");
   }
 
-  /** `ERROR` may also mean that the command arrived garbled, so that takes a second try. */
+  /** Not every model knows these. But the command may also have arrived garbled, so it gets a second try. */
   private async switchRf(state: "ON" | "OFF"): Promise<void> {
-    this.conversation.send(state);
-    if ((await this.conversation.line()) === "OK") return;
-    await this.conversation.hush();
-    await this.conversation.order(state, ANY_ANSWER);
+    for (let tries = 0; tries < 2; tries++) {
+      this.conversation.send(state);
+      if ((await this.conversation.link.listen(/\S[\r\n]/, REPLY_MS)).trim() === "OK") return;
+      await this.conversation.resync();
+    }
   }
 
   /** `FRX` counts intervals, not points. */
-  private async readRows(points: number): Promise<string[]> {
+  private async readRows(points: number, signal?: AbortSignal): Promise<string[]> {
     this.conversation.send(`FRX${points - 1}`);
     const rows: string[] = [];
     for (;;) {
-      const line = await this.conversation.line(ROW_MS);
+      const line = await this.conversation.line(ROW_MS, signal).catch((error: unknown) => {
+        if (signal?.aborted) this.conversation.interrupt();
+        throw error;
+      });
       if (line === "OK") return rows;
       if (line === "ERROR") throw new Garbled("it answers a sweep with ERROR");
       rows.push(...(line.match(ROW_OR_REST) ?? [line]));
       if (rows.length > points) throw new Garbled(`more than ${points} rows came`);
     }
   }
-}
-
-function unsureRange(name: string, sureToHz: number): Warning {
-  const top = formatFrequency(sureToHz, 1e6);
-  return {
-    code: "unsure-range",
-    message: `The ${name} does not tell its range. Above ${top}, check that yours reaches.`,
-  };
 }

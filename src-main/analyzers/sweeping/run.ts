@@ -3,15 +3,14 @@ import { evenGrid } from "#shared/rf/grid";
 import { type SweepPlan, checkPlan, segmentsOf, spanOf } from "#shared/rf/plan";
 import { Problem, type Warning } from "#shared/rf/problem";
 import { type Origin, type Stretch, type Sweep, contains } from "#shared/rf/sweep";
-import type { Driver } from "../driver";
+import type { Driver, Purpose } from "../driver";
+import { unsupported } from "../faults";
 import { retrying } from "../retry";
 import { Averager } from "./averager";
 import { confirmSuspects } from "./confirm";
 import { takePass } from "./passes";
 
-export interface SweepOptions {
-  /** Bypass the analyzer's own correction where it can be bypassed, for a host calibration. */
-  readonly raw?: boolean;
+export interface SweepOptions extends Purpose {
   /** Ends the sweep within one pass, by rejecting with the signal's reason. The analyzer stays usable. */
   readonly signal?: AbortSignal;
   /** Called after each pass. `soFar` builds the checked points up to here, so a listener pays only when it asks. */
@@ -33,14 +32,14 @@ interface RunOptions extends SweepOptions {
 
 /** Measures a plan in as many passes as the analyzer needs. No point is counted in before it is checked. */
 export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOptions): Promise<Measurement> {
-  const { raw = false, signal, simulated, onProgress } = options;
+  const { raw, isTrial, signal, simulated, onProgress } = options;
   refuseImpossible(plan, driver);
   const grids = segmentsOf(plan).map((segment) => evenGrid(segment, segment.points).map(Math.round));
   const averager = new Averager(grids, plan.transmission);
   const takenAt = new Date().toISOString();
 
   const beganMs = performance.now();
-  const { correctedBy, warnings } = await retrying(driver.conversation, () => driver.prepare(plan, raw));
+  const { correctedBy, warnings } = await retrying(driver.conversation, () => driver.prepare(plan, { raw, isTrial }));
   const origin: Origin = { name: driver.info.model, correctedBy, takenAt, ...(simulated && { simulated }) };
 
   /** Reads as many of the wanted points as one pass takes, and tells where it ended. */
@@ -73,7 +72,13 @@ export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOpti
     const cause = `The ${origin.name} gives no readings from ${formatRange(spanOf(plan))}.`;
     throw new Problem("no-readings", `${cause} Check what is connected to it, and its own calibration.`);
   }
-  return { sweep, warnings: [...warnings, ...averager.warnings()], sweepMs };
+  return { sweep, warnings: [...warnings, ...unsureRange(plan, driver), ...averager.warnings()], sweepMs };
+}
+
+function unsureRange(plan: SweepPlan, { info, sureToHz = Infinity }: Driver): Warning[] {
+  if (spanOf(plan).stopHz <= sureToHz) return [];
+  const finding = `Not every ${info.model} measures above ${formatFrequency(sureToHz, 1e6)}.`;
+  return [{ code: "unsure-range", message: `${finding} Check with a known load that yours does.` }];
 }
 
 /** Analyzers measure what they cannot without complaint, so the refusal is made here, before anything is sent. */
@@ -89,10 +94,10 @@ export function refuseImpossible(plan: SweepPlan, { info, finestStepHz }: Driver
     throw new Problem("bad-range", `The ${model} steps by ${step} at least. Take fewer points or a wider range.`);
   }
   if (plan.transmission && !transmission) {
-    throw new Problem("unsupported", `The ${model} has one port, and cannot measure S21.`);
+    throw unsupported(`The ${model} has one port, and cannot measure S21.`);
   }
   if (plan.bandwidthHz !== undefined && !bandwidthsHz.includes(plan.bandwidthHz)) {
     const offer = bandwidthsHz.length > 0 ? `It offers ${bandwidthsHz.join(", ")} Hz.` : "Its bandwidth cannot be set.";
-    throw new Problem("unsupported", `The ${model} has no bandwidth of ${plan.bandwidthHz} Hz. ${offer}`);
+    throw unsupported(`The ${model} has no bandwidth of ${plan.bandwidthHz} Hz. ${offer}`);
   }
 }

@@ -1,111 +1,22 @@
-import { readFile, readdir, realpath } from "node:fs/promises";
-import { dirname, join } from "node:path";
-import type { PortInfo } from "#shared/rf/analyzer";
-import { loadSerialPort } from "./serial";
+import type { LineSettings, PortInfo } from "#shared/rf/analyzer";
+import { HID } from "./hid";
+import { SERIAL } from "./serial";
+import { TCP } from "./tcp";
+import type { Port, Transport } from "./transport";
 
-/** What serialport lists on Windows and macOS. */
-type ListedPort = { path: string } & Partial<
-  Record<"manufacturer" | "friendlyName" | "pnpId" | "vendorId" | "productId" | "serialNumber", string>
->;
+/** The first that claims a path has it. The last claims any. */
+const TRANSPORTS: readonly Transport[] = [HID, TCP, SERIAL];
 
-/** The example identities of two chip makers, which the NanoVNA families use, and other devices too. */
-const NANOVNA_IDS = ["0483:5740", "04b4:0008"];
-
-/**
- * The serial ports of this computer, likely analyzers first. None is opened: that alone can key a transmitter.
- * Never rejects, because a port can still be typed where none can be listed.
- */
+/** The ports of this computer, likely analyzers first. Never rejects: a port can be typed where none can be listed. */
 export async function listPorts(): Promise<PortInfo[]> {
-  const found = await (process.platform === "linux" ? linuxPorts() : otherPorts().catch(() => []));
-  const byPath = (a: PortInfo, b: PortInfo): number => a.path.localeCompare(b.path, "en", { numeric: true });
-  return found.map(describePort).sort((a, b) => Number(b.likelyAnalyzer) - Number(a.likelyAnalyzer) || byPath(a, b));
+  const lists = await Promise.all(TRANSPORTS.map((transport) => transport.list().catch(() => [])));
+  return lists.flat().sort(likelyFirst);
 }
 
-/** What is known of a port under any of its names. One that is not listed may still work. */
-export async function findPort(path: string): Promise<PortInfo | undefined> {
-  const name = process.platform === "win32" ? path.toUpperCase() : await realpath(path).catch(() => path);
-  const ports = await listPorts();
-  return ports.find((port) => port.path === calloutName(name));
+export function likelyFirst(a: PortInfo, b: PortInfo): number {
+  return Number(b.likelyAnalyzer) - Number(a.likelyAnalyzer) || a.path.localeCompare(b.path, "en", { numeric: true });
 }
 
-export function describePort({ path, names, serialNumber, ...found }: FoundPort): PortInfo {
-  const [vendorId, productId] = [found.vendorId?.toLowerCase(), found.productId?.toLowerCase()];
-  const description = names.filter((name) => name).join(" ") || "Serial port";
-  const isNanoVna = NANOVNA_IDS.includes(`${vendorId}:${productId}`) && !/tinySA/i.test(description);
-  // RigExpert also makes radio interfaces, so the maker's name alone is not enough.
-  const isRigExpert = /RigExpert/i.test(description) && /AA-\d/.test(description);
-  return {
-    path,
-    description,
-    likelyAnalyzer: isNanoVna || isRigExpert,
-    ...(isRigExpert && { model: "rigexpert" }),
-    ...(vendorId && productId && { vendorId, productId }),
-    ...(serialNumber && { serialNumber }),
-  };
-}
-
-async function otherPorts(): Promise<FoundPort[]> {
-  const ports = (await (await loadSerialPort()).list()) as ListedPort[];
-  return ports.map((port) => {
-    // With the Cypress driver, Windows gives the identity only as part of this name.
-    const ids = /VID_(\w{4}).PID_(\w{4})/i.exec(port.pnpId ?? "");
-    return {
-      path: calloutName(port.path),
-      names: [port.friendlyName ?? port.manufacturer],
-      vendorId: port.vendorId ?? ids?.[1],
-      productId: port.productId ?? ids?.[2],
-      serialNumber: port.serialNumber,
-    };
-  });
-}
-
-/** macOS lists the dial-in name, which waits for a carrier when it is opened. */
-const calloutName = (path: string): string => path.replace(/^\/dev\/tty\./, "/dev/cu.");
-
-interface FoundPort {
-  readonly path: string;
-  /** The maker and the product, as far as they are known. */
-  readonly names: readonly (string | undefined)[];
-  readonly vendorId?: string;
-  readonly productId?: string;
-  readonly serialNumber?: string;
-}
-
-/** The kernel offers ttyS0 to ttyS31 whether they exist or not; this is the type of those that do not. */
-const NO_UART = "0";
-
-/** A tty hangs on an interface of its USB device, directly or through an adapter's port. */
-const USB_DEPTH = 3;
-
-/** Consoles and pseudo-terminals. */
-const NOT_SERIAL = /^(tty\d*|console|ptmx|ttyprintk)$/;
-
-/** Straight from sysfs, which needs no udevadm and, unlike serialport's list, has the product's name. */
-export async function linuxPorts(ttyFolder = "/sys/class/tty"): Promise<FoundPort[]> {
-  const names = await readdir(ttyFolder).catch(() => []);
-  const candidates = names.filter((name) => !NOT_SERIAL.test(name));
-  const ports = await Promise.all(candidates.map((name) => portAt(join(ttyFolder, name), `/dev/${name}`)));
-  return ports.filter((port) => port !== undefined);
-}
-
-async function portAt(folder: string, path: string): Promise<FoundPort | undefined> {
-  if (path.includes("rfcomm")) return { path, names: ["Bluetooth serial port"] };
-  let device = await realpath(join(folder, "device")).catch(() => undefined);
-  if (!device || (await attribute(folder, "type")) === NO_UART) return undefined;
-  for (let level = 0; level < USB_DEPTH; level++, device = dirname(device)) {
-    const vendorId = await attribute(device, "idVendor");
-    if (!vendorId) continue;
-    const [maker, product] = [await attribute(device, "manufacturer"), await attribute(device, "product")];
-    const names = maker && product?.includes(maker) ? [product] : [maker, product];
-    const [productId, serialNumber] = [await attribute(device, "idProduct"), await attribute(device, "serial")];
-    return { path, names, vendorId, productId, serialNumber };
-  }
-  return { path, names: [] };
-}
-
-function attribute(folder: string, name: string): Promise<string | undefined> {
-  return readFile(join(folder, name), "utf8").then(
-    (text) => text.trim(),
-    () => undefined,
-  );
+export function portAt(path: string, line: LineSettings = {}): Promise<Port> {
+  return (TRANSPORTS.find((transport) => transport.claims(path)) ?? SERIAL).portAt(path, line);
 }

@@ -1,30 +1,45 @@
 import type { Duplex } from "node:stream";
 import { promisify } from "node:util";
 import type { SerialPort } from "serialport";
-import type { PortInfo } from "#shared/rf/analyzer";
+import type { LineSettings, PortInfo } from "#shared/rf/analyzer";
 import { Problem, messageOf } from "#shared/rf/problem";
 import { settlesWithin } from "../link";
+import { findSerialPort, isNativeUsb, listSerialPorts, loadSerialPort } from "./serial-list";
+import { type Port, type Transport, usbAdvice } from "./transport";
 
 /** A Bluetooth port waits for its device. */
 const OPENING_MS = 10_000;
 const DRAINING_MS = 300;
 
-/** Loaded on first use, so that the demo and files work even where the native binding does not. */
-export async function loadSerialPort(): Promise<typeof SerialPort> {
-  try {
-    return (await import("serialport")).SerialPort;
-  } catch (cause) {
-    const reason = messageOf(cause).split("\n")[0];
-    throw new Problem("no-serial", `Serial ports cannot be used (${reason}). Install Feedpoint again.`, { cause });
-  }
+const ON_USB = "In its menu, set the connection to USB, and check that no other program uses the port.";
+const BAUD_RATE = "Check the baud rate (--baud), and that no other program uses the port.";
+const DTR = " A bridge on an Arduino Leonardo or a Pico answers only if you raise DTR (--dtr).";
+
+/** USB serial ports, adapters, Bluetooth and pseudo-terminals. */
+export const SERIAL: Transport = {
+  claims: () => true,
+  list: listSerialPorts,
+  portAt: async (path, line) => serialPort(path, line, await findSerialPort(path)),
+};
+
+export function serialPort(path: string, { baudRate, dtr = false }: LineSettings, listed?: PortInfo): Port {
+  // A bridge can have a NanoVNA's USB identity too, but a NanoVNA needs no baud rate.
+  const hasChecksum = isNativeUsb(listed) && !baudRate;
+  return {
+    name: path,
+    listed,
+    hasChecksum,
+    advice: usbAdvice(path, hasChecksum ? ON_USB : BAUD_RATE + (dtr ? "" : DTR)),
+    openings: (usual) =>
+      (baudRate ? [baudRate] : usual).map((rate) => ({ baudRate: rate, open: () => open(path, rate, dtr, listed) })),
+  };
 }
 
-/** Opens a port as a stream whose `destroy` closes it. `listed` is what the system knows of the port. */
-export async function openSerialPort(path: string, baudRate: number, listed?: PortInfo): Promise<Duplex> {
+async function open(path: string, baudRate: number, dtr: boolean, listed?: PortInfo): Promise<Duplex> {
   if (path.trim() === "") throw new Problem("no-such-port", "No port is named. Choose one from the list of ports.");
   const mayKeyRadio = !listed?.likelyAnalyzer;
   // On Windows `hupcl` raises DTR on opening; elsewhere it lowers DTR on closing.
-  const hupcl = !(mayKeyRadio && process.platform === "win32");
+  const hupcl = dtr || !(mayKeyRadio && process.platform === "win32");
   const port = new (await loadSerialPort())({ path, baudRate, hupcl, autoOpen: false });
   port._destroy = (error, done) => void release(port).then(() => done(error));
 
@@ -37,7 +52,7 @@ export async function openSerialPort(path: string, baudRate: number, listed?: Po
     throw portProblem(path, error);
   });
   // Linux and macOS raise both lines on opening. A port that has no such lines refuses, which is as well.
-  if (mayKeyRadio) await settlesWithin(DRAINING_MS, new Promise((done) => port.set({ dtr: false, rts: false }, done)));
+  if (mayKeyRadio) await settlesWithin(DRAINING_MS, new Promise((done) => port.set({ dtr, rts: false }, done)));
   return port;
 }
 
@@ -74,6 +89,7 @@ export function portProblem(path: string, cause: unknown, platform = process.pla
   if (/inappropriate ioctl|not a tty|is a directory|not supported by device/i.test(words)) {
     return problem("no-such-port", `${path} is not a serial port. Look at the list of ports.`);
   }
+  if (/baud/i.test(words)) return problem("port-error", `${path} does not take that baud rate. Choose another.`);
   return problem(
     "port-error",
     `Cannot open ${path}: ${words.replace(/^Error:? /, "")}. Unplug it and plug it in again.`,

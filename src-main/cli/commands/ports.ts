@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { DEMO_PORT, type PortInfo } from "#shared/rf/analyzer";
-import { listPorts } from "../../analyzers/transports/ports";
+import { PortMemory } from "../../station/port-memory";
+import { homeFolder } from "../../store/home";
 import { jsonOption } from "../options";
 import { type OutputOptions, print, textTable } from "../output";
 
@@ -13,7 +14,7 @@ const OTHER_PORTS = "A port that is not marked may be a radio's: opening it can 
 
 export function define(command: Command): void {
   command.addOption(jsonOption()).action(async (options: OutputOptions) => {
-    const ports = await listPorts();
+    const ports = await new PortMemory(homeFolder()).list();
     const lines = [
       ...textTable(ports.map(rowOf)),
       ...(ports.every((port) => port.likelyAnalyzer) ? [] : [OTHER_PORTS]),

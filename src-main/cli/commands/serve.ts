@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { renderUnicodeCompact } from "uqr";
+import type { PortRequest } from "#shared/api/analyzer";
 import { Problem, type Warning, messageOf, warningOf } from "#shared/rf/problem";
 import { Station } from "../../station/station";
 import { homeFolder } from "../../store/home";
@@ -8,13 +9,12 @@ import { networkAddresses, phoneHandlers } from "../../web/phone-handlers";
 import { rendererFolder } from "../../web/renderer-files";
 import { jsonOption, valueOption } from "../options";
 import { type OutputOptions, print, printError } from "../output";
+import { PORT_HELP, type PortOptions, addLineOptions, lineOf } from "../port-options";
 import { onStopSignal } from "../signals";
 
-interface Options extends OutputOptions {
+interface Options extends Partial<PortOptions>, OutputOptions {
   readonly listen?: string;
   readonly httpPort?: number;
-  readonly port?: string;
-  readonly model?: string;
   readonly open?: boolean;
 }
 
@@ -31,11 +31,9 @@ export function define(command: Command): void {
       ),
     )
     .addOption(valueOption("--http-port <number>", `0 for any free port (default: ${USUAL_PORT} if free)`, parsePort))
-    .option("--port <path>", "connect to the analyzer on this serial port, or to demo")
-    .option("--model <name>", "the kind of analyzer, as for sweep")
-    .option("--open", "open the page in the browser")
-    .addOption(jsonOption())
-    .action(serve);
+    .option("--port <path>", `connect to this port: ${PORT_HELP}`)
+    .option("--model <name>", "the kind of analyzer, as for sweep");
+  addLineOptions(command).option("--open", "open the page in the browser").addOption(jsonOption()).action(serve);
 }
 
 async function serve(options: Options): Promise<void> {
@@ -51,7 +49,7 @@ async function serve(options: Options): Promise<void> {
     host = await startHost(station, options);
     const url = announce(host, station.services.bench.$notices.get(), options);
     if (options.open) void openInBrowser(url);
-    if (options.port) void connect(station, options.port, options.model);
+    if (options.port) void connect(station, { path: options.port, model: options.model, line: lineOf(options) });
     else void station.resume();
     await stopped;
   } finally {
@@ -91,16 +89,16 @@ async function openInBrowser(url: string): Promise<void> {
   });
 }
 
-/** A computer without a screen may start before its analyzer is plugged in, so a missing port is waited for. */
-async function connect(station: Station, path: string, model?: string): Promise<void> {
+/** A computer without a screen may start before its analyzer is plugged in, so a missing port or bridge is waited for. */
+async function connect(station: Station, { line, ...port }: PortRequest): Promise<void> {
   try {
-    await station.call("analyzer.connect", { path, model });
+    await station.call("analyzer.connect", { ...port, line });
   } catch (error) {
     const { bench, connection, live } = station.services;
     const problem = warningOf(error);
     printError(error);
-    if (problem.code !== "no-such-port") return bench.notify(problem);
-    connection.waitFor({ path, model }, error);
+    if (!["no-such-port", "no-connection"].includes(problem.code)) return bench.notify(problem);
+    connection.waitFor(port, error, line);
     live.setMode("run");
   }
 }

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { needsRawSweeps, wrongAnalyzerWarnings } from "#shared/calibration/compatibility";
 import { type Correction, correct } from "#shared/correction/correct";
 import { WRITTEN_EXTENSIONS, writeSweep } from "#shared/formats/write";
+import { type AnalyzerInfo, warningsLeft } from "#shared/rf/analyzer";
 import { type Region, bandsOf, findBand, surroundings } from "#shared/rf/bands";
 import { ZERO } from "#shared/rf/complex";
 import { formatFrequency, formatRange, formatSi } from "#shared/rf/format";
@@ -11,24 +12,24 @@ import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
 import { Problem } from "#shared/rf/problem";
 import { summarize } from "#shared/rf/summary";
 import { type FrequencyRange, type Sweep, contains, emptyColumn, sweepOf } from "#shared/rf/sweep";
-import { MODELS } from "../../analyzers/connect";
+import type { Measurement } from "../../analyzers/sweeping/run";
 import { SCENES_HELP, sceneNamed } from "../../simulator/scenes";
 import { writeSafely } from "../../store/files";
 import { analysisOf } from "../analysis";
+import { type ConnectionOptions, withAnalyzer } from "../connection";
 import { type InputOptions, addInputOptions, correctionOf } from "../input";
 import { atOption, jsonOption, listOption, positive, regionOption, valueOption } from "../options";
 import { type OutputOptions, checkWritable, print } from "../output";
-import { type PortOptions, measureOnce } from "../sweep/measure";
+import { addPortOptions } from "../port-options";
+import { progressBar } from "../progress-bar";
 
-interface Options extends PortOptions, PlanOptions, InputOptions, OutputOptions {
+interface Options extends ConnectionOptions, PlanOptions, InputOptions, OutputOptions {
   readonly raw?: boolean;
   readonly out?: string;
 }
 
 export function define(command: Command): void {
-  command
-    .requiredOption("--port <path>", "the analyzer's serial port, or demo; opening a radio's port can key it (PTT)")
-    .addOption(new Option("--model <kind>", "the kind of analyzer; NanoVNAs are told apart without").choices(MODELS))
+  addPortOptions(command)
     .addOption(valueOption("--start <frequency>", "the lowest frequency, such as 6.5M", parseFrequency))
     .addOption(valueOption("--stop <frequency>", "the highest frequency", parseFrequency))
     .addOption(listOption("--band <names>", "in place of start and stop: 40m, or several: 40m,20m", String))
@@ -70,10 +71,26 @@ async function run(options: Options): Promise<void> {
         ...adviceToWiden(plan, summarize(corrected.sweep).minSwr?.frequencyHz, options),
         ...(out === undefined ? [] : ["", `Saved as ${out}`]),
       ],
-      warnings: [...warnings, ...measured.warnings, ...corrected.warnings, ...(analysis.warnings ?? [])],
+      warnings: [
+        ...warnings,
+        ...warningsLeft(measured.warnings, corrected.sweep),
+        ...corrected.warnings,
+        ...(analysis.warnings ?? []),
+      ],
     },
     options,
   );
+}
+
+function measureOnce(plan: SweepPlan, raw: boolean, options: Options): Promise<Measurement & { info: AnalyzerInfo }> {
+  return withAnalyzer("sweep", options, async (analyzer, signal) => {
+    const bar = await progressBar();
+    try {
+      return { ...(await analyzer.sweep(plan, { raw, signal, onProgress: bar?.show })), info: analyzer.info };
+    } finally {
+      bar?.remove();
+    }
+  });
 }
 
 /** Whatever would be refused after the sweep is refused before it, by going through it with a stand-in. */

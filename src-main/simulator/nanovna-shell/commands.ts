@@ -1,4 +1,5 @@
 import { least } from "d3-array";
+import { type Display, drawScreen } from "../screen";
 import type { Firmware } from "./firmware";
 import type { Instrument } from "./instrument";
 
@@ -44,9 +45,12 @@ export const COMMON_COMMANDS: Record<string, ShellCommand> = {
   },
   cal: (instrument, [word]) => {
     instrument.awaitOwnSweep();
-    if (word === undefined) {
-      return [(instrument.hasCalibration ? "Es Er Et " : "") + (instrument.correction ? "cal'ed " : "")];
-    }
+    if (word === undefined)
+      return [
+        calibrationFlags(instrument)
+          .map((flag) => `${flag} `)
+          .join(""),
+      ];
     if (word !== "on" && word !== "off") return ["usage: cal [load|open|short|thru|isoln|done|reset|on|off]"];
     instrument.correction = word === "on";
     return [];
@@ -56,6 +60,31 @@ export const COMMON_COMMANDS: Record<string, ShellCommand> = {
     instrument.delayPs = Number.parseFloat(picoseconds) || 0;
     return [];
   },
+};
+
+/** Solving uses up the open, the short and the through, and DONE sets the last flag whatever was measured. */
+function calibrationFlags({ calibration, correction, firmware }: Instrument): string[] {
+  const [load, open, short, thru] = (["load", "open", "short", "thru"] as const).map((standard) =>
+    calibration?.standards.includes(standard),
+  );
+  const flags = firmware.listsStandards
+    ? { load, open, short, thru }
+    : { load, Es: open && short, Er: open || short, Et: thru };
+  return Object.entries({ ...flags, "cal'ed": correction }).flatMap(([flag, isSet]) => (isSet ? flag : []));
+}
+
+export function captureCommand(display: Display): ShellCommand {
+  return ({ readings, frequenciesHz }) =>
+    drawScreen(
+      display,
+      frequenciesHz.map((_, i) => readings[i].s11),
+    );
+}
+
+export const transformCommand: ShellCommand = (instrument, [word]) => {
+  if (word !== "on" && word !== "off") return ["usage: transform {on|off|impulse|step|bandpass} [...]"];
+  instrument.timeDomain = word === "on";
+  return [];
 };
 
 export function dividedBandwidthHz(hertz: number): number {

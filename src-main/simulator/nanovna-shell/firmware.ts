@@ -30,6 +30,8 @@ export interface Firmware {
   readonly nearestBandwidthHz?: (hertz: number) => number;
   /** Above this it accepts frequencies, and reads zero. */
   readonly deafAboveHz?: number;
+  /** `cal` lists the standards that were measured, and not the error terms that were solved. */
+  readonly listsStandards?: boolean;
 }
 
 export const roundedGrid: Grid = (startHz, spanHz, i, intervals) =>
@@ -53,18 +55,20 @@ export const ORIGINAL: ShellDialect = {
   mostArguments: 4,
   unknownCommand: (name) => `${name}?`,
   help: (names) => [`Commands: ${names.join(" ")}`],
-  readInteger: readDecimal,
+  readInteger: readPrefixed,
   writeFloat: (value) => nineDecimals(value, INFINITY_GLYPH),
 };
+
+/** Before 0.8.0. */
+export const EARLY: ShellDialect = { ...ORIGINAL, readInteger: readDecimal };
 
 export const DISLORD: ShellDialect = {
   ...ORIGINAL,
   longestLine: 63,
-  readInteger: (text) => Number(/^0(x[\da-fA-F]+|o[0-7]+|b[01]+)/.exec(text)?.[0] ?? readDecimal(text)),
   writeFloat: (value, decimalComma) => nineDecimals(value, `${INFINITY_GLYPH} `).replace(".", decimalComma ? "," : "."),
 };
 
-/** The NanoVNA-F, and the closed firmwares that grew from it. */
+/** The NanoVNA-F, from which the closed firmwares grew. */
 export const F_FAMILY: ShellDialect = {
   banner: "",
   lineEnds: "\r\n",
@@ -78,6 +82,13 @@ export const F_FAMILY: ShellDialect = {
   readInteger: readDecimal,
   writeFloat: sixDecimals,
 };
+
+/** NanoVNA-Saver writes its masks as `0b110`, and reads the F V2, F V3 and JNCRadio with them. */
+export const CLOSED: ShellDialect = { ...F_FAMILY, readInteger: readPrefixed };
+
+function readPrefixed(text: string): number {
+  return Number(/^0(x[\da-fA-F]+|o[0-7]+|b[01]+)/.exec(text)?.[0] ?? readDecimal(text));
+}
 
 /** Stops silently at the first other character, so that `7M` is 7. */
 function readDecimal(text: string): number {

@@ -32,7 +32,7 @@ function dislord(instrument: Instrument, args: readonly string[], forcedBits: nu
   return (mask | forcedBits) & BINARY ? binaryRows(instrument, mask | BINARY) : textRows(instrument, mask);
 }
 
-/** Before 0.7.1 there is no mask, and the usage line names the wrong command. */
+/** Before 0.7.1 there is no mask, the usage line names the wrong command, and a scan is a whole sweep of its own. */
 export function originalScan(hasMask: boolean): ShellCommand {
   return (instrument, args) => {
     if (args.length < 2 || args.length > (hasMask ? 4 : 3)) {
@@ -42,7 +42,10 @@ export function originalScan(hasMask: boolean): ShellCommand {
     if (error) return [error];
     instrument.awaitOwnSweep();
     instrument.scan(segment, { channels: 1 });
-    return textRows(instrument, mask);
+    if (hasMask) return textRows(instrument, mask);
+    instrument.spend(instrument.firmware.mostPoints - segment.points);
+    if (instrument.timeDomain) instrument.transform();
+    return [];
   };
 }
 

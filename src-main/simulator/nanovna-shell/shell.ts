@@ -1,4 +1,4 @@
-import type { Device, DeviceState, Hardware } from "../device";
+import type { Device, DeviceState, Hardware, MenuAction } from "../device";
 import type { ShellFirmware, ShellReply } from "./commands";
 import { Instrument } from "./instrument";
 
@@ -26,6 +26,10 @@ export class ShellDevice implements Device {
 
   catchUp(): void {
     this.#instrument.catchUp();
+  }
+
+  operate(action: MenuAction): void {
+    this.#instrument.operate(action);
   }
 
   receive(bytes: Uint8Array): void {

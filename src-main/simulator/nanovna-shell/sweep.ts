@@ -5,6 +5,8 @@ import type { Instrument } from "./instrument";
 interface SweepQuirks {
   /** Left out, a number of points is ignored. */
   readonly fewestPoints?: number;
+  /** DiSlord's: zeros leave the range alone. */
+  readonly skipsZeros?: boolean;
   readonly printsSigned?: boolean;
   readonly usageOnSuccess?: boolean;
 }
@@ -12,22 +14,26 @@ interface SweepQuirks {
 const USAGE = ["usage: sweep {start(Hz)} [stop(Hz)]", "\tsweep {start|stop|center|span|cw} {freq(Hz)}"];
 
 /** Reads or sets the range on the analyzer's screen, and returns before anything is measured. */
-export function sweep({ fewestPoints, printsSigned, usageOnSuccess }: SweepQuirks): ShellCommand {
+export function sweep({ fewestPoints, skipsZeros, printsSigned, usageOnSuccess }: SweepQuirks): ShellCommand {
   return (instrument, args) => {
     const { stored, firmware } = instrument;
     if (args.length === 0) {
       return [[stored.startHz, stored.stopHz, stored.points].map((n) => (printsSigned ? n | 0 : n)).join(" ")];
     }
-    const range = args.length > 3 ? undefined : requestedRange(instrument, args);
-    if (!range) return USAGE;
-    const [startHz, stopHz] = [range.startHz, range.stopHz]
-      .map((hertz) => clamp(Math.floor(hertz), firmware.range.startHz, firmware.range.stopHz))
-      .sort((a, b) => a - b);
-    const points =
-      fewestPoints && args.length === 3
-        ? clamp(firmware.dialect.readInteger(args[2]), fewestPoints, firmware.mostPoints)
-        : stored.points;
-    instrument.store({ startHz, stopHz, points });
+    const keepsRange = skipsZeros && args.length === 3 && args[0] === "0" && args[1] === "0";
+    if (!keepsRange) {
+      const range = args.length > 3 ? undefined : requestedRange(instrument, args);
+      if (!range) return USAGE;
+      const [startHz, stopHz] = [range.startHz, range.stopHz]
+        .map((hertz) => clamp(Math.floor(hertz), firmware.range.startHz, firmware.range.stopHz))
+        .sort((a, b) => a - b);
+      instrument.centred = ["center", "span", "cw"].includes(args[0]);
+      instrument.store({ startHz, stopHz, points: stored.points });
+    }
+    if (fewestPoints && args.length === 3) {
+      const points = clamp(firmware.dialect.readInteger(args[2]), fewestPoints, firmware.mostPoints);
+      instrument.store({ ...instrument.stored, points });
+    }
     return usageOnSuccess ? USAGE : [];
   };
 }

@@ -1,6 +1,6 @@
 import { type Complex, ZERO, complex, mul, polar } from "#shared/rf/complex";
 import { type Hardware, pointsDone } from "../device";
-import { type Board, isFirstFirmware } from "./board";
+import { type Board, isEarlyFirmware } from "./board";
 
 export interface V2Sweep {
   readonly startHz: number;
@@ -47,7 +47,7 @@ export class DeviceFifo {
     const done = pointsDone(this.#hardware.clock, this.#startS, this.#pointSeconds);
     // Without a pace, two points pass between commands: enough to keep stale records and a first index other than 0.
     const due = done === Infinity ? this.#measured + (awaited ? Math.max(0, awaited - this.#records.length) : 2) : done;
-    const room = awaited + (isFirstFirmware(this.#board) ? 63 : 127);
+    const room = awaited + (isEarlyFirmware(this.#board) ? 63 : 127);
     while (this.#measured < due && this.#records.length < room) this.#records.push(this.#measure(this.#measured++));
     this.#measured = Math.max(this.#measured, due);
   }
@@ -66,9 +66,9 @@ export class DeviceFifo {
     const index = Math.floor(count / valuesPerFrequency) % points;
     const askedHz = startHz + stepHz * index;
     const frequencyHz = askedHz - (askedHz > SYNTHESIZER_FROM_HZ ? askedHz % this.#board.synthesizerStepHz : 0);
-    const { s11, s21 } = this.#hardware.frontEnd.measure(frequencyHz, this.corrected);
-    if (!isFirstFirmware(this.#board)) return recordOf(index, FULL_SCALE, s11, s21);
-    // The first firmware sends the forward wave as measured, at any phase, and spoils S21 of the first point.
+    const { s11, s21 } = this.#hardware.frontEnd.measure(frequencyHz, this.corrected ? frequencyHz : undefined);
+    if (!isEarlyFirmware(this.#board)) return recordOf(index, FULL_SCALE, s11, s21);
+    // Early firmware sends the forward wave as measured, at any phase, and spoils S21 of the first point.
     return recordOf(index, polar(2 ** 26, count), s11, index === 0 ? ZERO : s21);
   }
 }

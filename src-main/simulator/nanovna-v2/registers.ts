@@ -1,5 +1,6 @@
 import type { Device, DeviceState, Hardware, Model } from "../device";
-import { type Board, isBootloader, isFirstFirmware, isLiteVna } from "./board";
+import { type Display, drawScreen } from "../screen";
+import { type Board, isBootloader, isEarlyFirmware, isFirstFirmware, isLiteVna } from "./board";
 import { DeviceFifo, type V2Sweep } from "./fifo";
 
 const NOP = 0x00;
@@ -18,7 +19,8 @@ const MODE = 0x26;
 const FIFO = 0x30;
 const SERIAL_NUMBER = 0xd0;
 const IDENTITY = 0xf0;
-const WRITABLE_OUTSIDE_USB_MODE = [0x40, 0x42, 0xee];
+const SCREENSHOT = 0xee;
+const WRITABLE_OUTSIDE_USB_MODE = [0x40, 0x42];
 
 const ADC_MODE = 1;
 const SCREEN_MODE = 2;
@@ -43,8 +45,8 @@ class V2Device implements Device {
     this.#board = board;
     this.#hardware = hardware;
     this.#fifo = new DeviceFifo(board, hardware, SCREEN_SWEEP);
-    this.#registers.set([2, 1, board.revision, ...board.firmware], IDENTITY);
-    if (!isFirstFirmware(board)) this.#registers.write("SIMULATED V2", SERIAL_NUMBER, "latin1");
+    this.#registers.set([2, 1, board.revision, ...board.firmware], this.#wrapped(IDENTITY));
+    if (!isEarlyFirmware(board)) this.#registers.write("SIMULATED V2", SERIAL_NUMBER, "latin1");
   }
 
   get state(): DeviceState {
@@ -74,13 +76,19 @@ class V2Device implements Device {
 
   #lengthOf([opcode, , count = 0]: readonly number[]): number {
     if (opcode === NOP || opcode === INDICATE) return 1;
-    if (opcode === READ8 && isFirstFirmware(this.#board)) return 3;
+    if (opcode === READ8 && isEarlyFirmware(this.#board)) return 3;
     if (isSized(opcode, READ)) return 2;
     if (isSized(opcode, WRITE)) return 2 + sizeOf(opcode);
     return opcode === WRITE_FIFO ? 3 + count : 3;
   }
 
-  #run([opcode, address, ...values]: readonly number[]): void {
+  /** Early firmware has 64 registers, so the variant shares its byte with the FIFO. */
+  #wrapped(address: number): number {
+    return isEarlyFirmware(this.#board) ? address % 64 : address;
+  }
+
+  #run([opcode, asked, ...values]: readonly number[]): void {
+    const address = this.#wrapped(asked);
     const { send } = this.#hardware;
     if (opcode === INDICATE) send("2");
     else if (isSized(opcode, READ)) send(Buffer.from(this.#registers.subarray(address, address + sizeOf(opcode))));
@@ -91,12 +99,23 @@ class V2Device implements Device {
 
   #write(address: number, values: readonly number[]): void {
     this.#registers.set(values, address);
+    if (address === SCREENSHOT && this.#board.display) return this.#sendScreen(this.#board.display);
     if (WRITABLE_OUTSIDE_USB_MODE.includes(address)) return;
     this.#enterUsbMode();
     this.#fifo.catchUp();
     if (address === FIFO) this.#fifo.empty();
     else if (address === MODE) this.#setMode(values[0]);
     else if ([START, STEP, POINTS, VALUES_PER_FREQUENCY].includes(address)) this.#fifo.restart(this.#sweep);
+  }
+
+  /** In USB mode it plots nothing. */
+  #sendScreen(display: Display): void {
+    const { startHz, stepHz, points } = SCREEN_SWEEP;
+    const plot = Array.from({ length: this.#mode === "screen" ? points : 0 }, (_, i) => startHz + i * stepHz);
+    const header = Buffer.of(0, 0, 0, 0, 16);
+    header.writeUInt16LE(display.height, header.writeUInt16LE(display.width));
+    const s11 = plot.map((frequencyHz) => this.#hardware.frontEnd.measure(frequencyHz, frequencyHz).s11);
+    this.#hardware.send(Buffer.concat([header, drawScreen(display, s11)]));
   }
 
   get #sweep(): V2Sweep {
@@ -137,7 +156,7 @@ class V2Device implements Device {
   #readFifo(count: number): void {
     this.#enterUsbMode();
     this.#fifo.catchUp();
-    this.#recordsOwed = count === 0 && !isFirstFirmware(this.#board) ? this.#registers.readUInt16LE(POINTS) : count;
+    this.#recordsOwed = count === 0 && !isEarlyFirmware(this.#board) ? this.#registers.readUInt16LE(POINTS) : count;
     if (this.#recordsOwed > 0) this.#sendRecords();
   }
 
@@ -157,14 +176,24 @@ class V2Device implements Device {
 const isSized = (opcode: number, base: number): boolean => (opcode & ~3) === base;
 const sizeOf = (opcode: number): number => 1 << (opcode & 3);
 
-const V2: Board = { revision: 2, firmware: [1, 3], mostPoints: 1024, pointSeconds: 10e-3, synthesizerStepHz: 10e3 };
+const V2: Board = {
+  revision: 2,
+  firmware: [1, 3],
+  mostPoints: 1024,
+  pointSeconds: 10e-3,
+  synthesizerStepHz: 10e3,
+  display: { width: 320, height: 240 },
+};
+const LARGE = { mostPoints: 65_535, synthesizerStepHz: 1, display: { width: 480, height: 320 } };
 
 export const V2_MODELS: Record<string, Model> = {
   v2: model({}),
   "v2-plus": model({ revision: 3, pointSeconds: 5e-3 }),
-  "v2-plus4": model({ revision: 4, mostPoints: 65_535, pointSeconds: 2.5e-3, synthesizerStepHz: 1 }),
-  litevna: model({ firmware: [2, 2], mostPoints: 65_535, pointSeconds: 2e-3, synthesizerStepHz: 1 }),
-  "v2-1.0": model({ firmware: [1, 0] }),
+  "v2-plus4": model({ ...LARGE, revision: 4, pointSeconds: 2.5e-3 }),
+  litevna: model({ ...LARGE, firmware: [2, 2], pointSeconds: 2e-3 }),
+  "v2-1.0": model({ firmware: [1, 0], display: undefined }),
+  "v2-1.1": model({ firmware: [1, 1], display: undefined }),
+  "v2-1.2": model({ firmware: [1, 2], display: undefined }),
   "v2-bootloader": model({ revision: 0, firmware: [0xff, 0] }),
 };
 

@@ -1,10 +1,13 @@
+import { randomBytes } from "node:crypto";
 import { computed } from "nanostores";
-import type { AnalyzerTopics, LastAnalyzer, PortChoice, analyzerMethods } from "#shared/api/analyzer";
+import type { AnalyzerTopics, LastAnalyzer, PortChoice, PortRequest, analyzerMethods } from "#shared/api/analyzer";
 import { DEMO_LENGTHS_M, type Scene } from "#shared/api/demo";
 import { planWithin } from "#shared/bench/plans";
 import { DEMO_PORT, type PortInfo } from "#shared/rf/analyzer";
 import { Problem } from "#shared/rf/problem";
-import { listPorts } from "../../analyzers/transports/ports";
+import type { ScreenPicture } from "#shared/session/session";
+import { pngOf } from "../../analyzers/screen";
+import { portAt } from "../../analyzers/transports/ports";
 import { type KnownPort, pathNowOf } from "../known-port";
 import type { Caller, Handlers, Services } from "../services";
 
@@ -26,7 +29,7 @@ export function analyzerHandlers({
   });
 
   async function ports(_: void, { remote }: Caller): Promise<PortInfo[]> {
-    if (!remote) return listPorts();
+    if (!remote) return connection.ports.list();
     return [...chosen.values()].map(({ path, model }) => ({
       path,
       model,
@@ -37,7 +40,7 @@ export function analyzerHandlers({
 
   async function last(): Promise<LastAnalyzer | undefined> {
     const known = connection.$known.get();
-    const path = known && pathNowOf(known, await listPorts());
+    const path = known && pathNowOf(known, await connection.ports.list());
     return path ? { path, model: known.model, analyzerModel: known.analyzerModel } : undefined;
   }
 
@@ -45,16 +48,27 @@ export function analyzerHandlers({
   async function whereChosen(askedPath: string): Promise<PortChoice> {
     const known = chosen.get(askedPath);
     if (!known) throw new Problem("local-only", "A port can be chosen only at the computer.");
-    const path = pathNowOf(known, await listPorts());
+    const path = pathNowOf(known, await connection.ports.list());
     if (path) return { path, model: known.model };
     throw new Problem("no-such-port", `The ${known.analyzerModel} is not plugged in. Plug it in, and switch it on.`);
   }
 
-  async function connect(asked: PortChoice, { remote }: Caller): Promise<void> {
+  async function connect(asked: PortRequest, { remote }: Caller): Promise<void> {
     const port = remote && asked.path !== DEMO_PORT ? await whereChosen(asked.path) : asked;
     demo.$plugged.set(true);
     await connection.connect(port);
     live.setMode("run");
+  }
+
+  async function takePicture(): Promise<ScreenPicture> {
+    const screenshot = await live.borrow((analyzer, released) => analyzer.screenshot(released));
+    const { port, analyzer } = connection.$link.get();
+    return {
+      id: randomBytes(6).toString("hex"),
+      name: `${port?.path === DEMO_PORT ? "Simulated " : ""}${analyzer?.model ?? "Analyzer"} screen`,
+      takenAt: new Date().toISOString(),
+      png: Buffer.from(pngOf(screenshot)).toString("base64"),
+    };
   }
 
   function changeScene(change: Partial<Scene>): void {
@@ -66,7 +80,10 @@ export function analyzerHandlers({
     handlers: {
       "analyzer.ports": ports,
       "analyzer.last": last,
+      "analyzer.line": async ({ path }) => (await connection.ports.recall(await portAt(path))).line,
       "analyzer.connect": connect,
+      "analyzer.check": (request) => connection.selfTest(request),
+      "analyzer.screen": takePicture,
       "analyzer.disconnect": async () => {
         if (connection.$link.get().port?.path !== DEMO_PORT) connection.$known.set(undefined);
         await connection.release();

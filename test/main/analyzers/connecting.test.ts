@@ -1,7 +1,7 @@
 import { Duplex } from "node:stream";
 import { expect, test } from "vitest";
 import { connectAnalyzer } from "#main/analyzers/connect";
-import { NOISE, Rig, plan, worstError } from "#test/support/rig";
+import { NOISE, Rig, plan, portWith, worstError } from "#test/support/rig";
 import { elapse, inVirtualTime } from "#test/support/virtual-time";
 
 /** A device that is no analyzer. */
@@ -18,7 +18,7 @@ function stranger(answer = () => "") {
       },
     }));
   };
-  return { device, connect: (options = {}) => connectAnalyzer({ port: "COM7", open, ...options }) };
+  return { device, connect: (options = {}) => connectAnalyzer(portWith(open), options) };
 }
 
 test.each([

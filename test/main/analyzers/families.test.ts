@@ -28,6 +28,8 @@ const FAMILIES = {
   "aa-30": "RigExpert AA-30",
   "aa-230-zoom": "RigExpert AA-230 ZOOM",
   "aa-30-zero": "RigExpert AA-30 ZERO",
+  "stick-230": "RigExpert Stick 230",
+  match: "RigExpert Match",
   eu1ky: "EU1KY (as AA-600)",
 };
 
@@ -90,13 +92,13 @@ describe.runIf(socatPath)("through the serial binding", () => {
     await (await openAnalyzer(pty.path)).close();
   });
 
-  test("pitfall: unplugging while idle is found by the next ping", async () => {
+  test("pitfall: unplugging while idle is found at the next rest", async () => {
     const { simulator } = new Rig("h4");
     const pty = await ptyFor(simulator);
     const analyzer = await openAnalyzer(pty.path);
-    await analyzer.ping();
+    await analyzer.rest();
     await pty.close();
-    await expect(analyzer.ping()).rejects.toMatchObject({ code: "analyzer-lost" });
+    await expect(analyzer.rest()).rejects.toMatchObject({ code: "analyzer-lost" });
     await analyzer.close();
   });
 

@@ -205,10 +205,10 @@ describe("nothing hangs", () => {
     inVirtualTime(async () => {
       const rig = new Rig(model);
       const analyzer = await rig.connect();
-      await analyzer.ping();
+      await analyzer.rest();
       const silentFromMs = performance.now();
       rig.toHost = () => "";
-      await expect(analyzer.ping()).rejects.toMatchObject({ code: "analyzer-lost" });
+      await expect(analyzer.rest()).rejects.toMatchObject({ code: "analyzer-lost" });
       expect(performance.now() - silentFromMs).toBeLessThan(15_000);
     }),
   );
@@ -296,9 +296,17 @@ describe("nothing hangs", () => {
   );
 });
 
-test("400 seeded faults end with no hang, no crash and no wrong sweep", async () => {
-  const { swept, lost, failures } = await runCampaign(400, 7);
-  expect(failures.map(({ what }) => what)).toEqual([]);
-  expect(swept).toBeGreaterThan(300);
-  expect(lost).toBeGreaterThan(20);
-});
+test.each([
+  [400, "serial"],
+  [150, "tcp"],
+  [150, "hid"],
+])(
+  "%i seeded faults over %s end with no hang, no crash and no wrong sweep",
+  { tags: ["slow"] },
+  async (faults, over) => {
+    const { swept, lost, failures } = await runCampaign(faults, 7, over);
+    expect(failures.map(({ what }) => what)).toEqual([]);
+    expect(swept).toBeGreaterThan(0.75 * faults);
+    expect(lost).toBeGreaterThan(0.05 * faults);
+  },
+);

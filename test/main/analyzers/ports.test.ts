@@ -1,8 +1,8 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { describePort, linuxPorts } from "#main/analyzers/transports/ports";
-import { openSerialPort, portProblem } from "#main/analyzers/transports/serial";
+import { describePort, linuxPorts } from "#main/analyzers/transports/serial-list";
+import { portProblem, serialPort } from "#main/analyzers/transports/serial";
 import { scratchFolder } from "#test/support/folders";
 
 const onWindows = process.platform === "win32";
@@ -79,6 +79,6 @@ test.skipIf(onWindows)("a file or a folder is not a serial port", async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, "a.s1p"), "");
   for (const path of [folder, join(folder, "a.s1p")]) {
-    await expect(openSerialPort(path, 115_200)).rejects.toThrow(`${path} is not a serial port`);
+    await expect(serialPort(path, {}).openings([115_200])[0].open()).rejects.toThrow(`${path} is not a serial port`);
   }
 });

@@ -108,7 +108,7 @@ describe("the analyzer's own correction", () => {
           const { sweep } = await analyzer.sweep(plan(), { raw });
           expect(sweep.origin.correctedBy).toBe(raw ? "none" : "device");
           expect(worstError(sweep, rig.simulator) > 0.05).toBe(raw);
-          await analyzer.ping();
+          await analyzer.rest();
           expect(analyzer.info.correction).toBe("on");
         }
         await analyzer.close();
@@ -195,7 +195,7 @@ describe.each(["h4", "original", "f-v3", "v2", "aa-600", "eu1ky"])("%s at its re
       await analyzer.close();
       expect(await sweeping).toMatchObject({ code: "analyzer-closed" });
       expect(rig.simulator.state).toEqual(before);
-      await expect(analyzer.ping()).rejects.toMatchObject({ code: "analyzer-closed" });
+      await expect(analyzer.rest()).rejects.toMatchObject({ code: "analyzer-closed" });
     }));
 });
 
@@ -204,6 +204,6 @@ test("an idle RigExpert has its RF off", () =>
     const rig = new Rig("aa-600");
     const analyzer = await rig.connect();
     await analyzer.sweep(plan());
-    await analyzer.ping();
+    await analyzer.rest();
     expect(rig.simulator.state.rfOn).toBe(false);
   }));

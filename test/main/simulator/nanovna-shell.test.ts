@@ -56,7 +56,7 @@ test.each([
   ["h4", "bandwidth 1000", "bandwidth 488 (8Hz)"],
   ["h4", "bandwidth 100 hz", "bandwidth 39 (100Hz)"],
   ["original", "bandwidth", "usage: bandwidth {1000|300|100|30|10}"],
-  ["h4", "cal", "Es Er Et cal'ed "],
+  ["h4", "cal", "load Es Er Et cal'ed "],
   ["h4", "info", "Board: NanoVNA-H 4"],
   ["h4", "scan 7M 0x10 2 1", "7 "],
   ["tinysa", "info", "tinySA v0.3"],
@@ -67,15 +67,15 @@ test.each([
 describe("numbers", () => {
   test("the decimal comma", () => {
     const host = hostOf("h4", { ...constant(0.5, -0.25), decimalComma: true });
-    expect(host.ask("scan 1 2 2 2")[0]).toBe("0,500000000 -0,250000000 ");
+    expect(host.ask("scan 1000000 2000000 2 2")[0]).toBe("0,500000000 -0,250000000 ");
   });
 
   test("infinity is the byte 0x19", () => {
-    expect(hostOf("h4", constant(-Infinity, 0)).ask("scan 1 2 2 2")[0]).toBe("-\x19  0.000000000 ");
+    expect(hostOf("h4", constant(-Infinity, 0)).ask("scan 1000000 2000000 2 2")[0]).toBe("-\x19  0.000000000 ");
   });
 
   test("the -F family writes six decimals, and a negative zero", () => {
-    expect(hostOf("f-v2", constant(0.5, -1e-9)).ask("scan 1 2 11 2")[0]).toBe("0.500000 -0.000000 ");
+    expect(hostOf("f-v2", constant(0.5, -1e-9)).ask("scan 1000000 2000000 11 2")[0]).toBe("0.500000 -0.000000 ");
   });
 
   test("the oldest firmware counts in steps of 100 Hz", () => {

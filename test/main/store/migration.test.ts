@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { atom } from "nanostores";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
+import { PORTS_FORMAT } from "#main/station/port-memory";
 import { LAST_SWEEP_FORMAT, OPEN_SESSION_FORMAT } from "#main/station/sessions/resume";
 import { CORRECTION_FORMAT, SETTINGS_FORMAT } from "#main/station/settings";
 import { CABLE_FORMAT } from "#main/store/cables";
@@ -25,6 +26,7 @@ const FORMATS = [
   LAST_SWEEP_FORMAT,
   OPENED_FILES_FORMAT,
   WINDOW_FORMAT,
+  PORTS_FORMAT,
 ];
 
 const SAMPLES = readdirSync(fixture("stored")).map((name) => {
