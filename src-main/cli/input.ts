@@ -3,7 +3,8 @@ import type { CalibrationFile } from "#shared/calibration/import";
 import { type Corrected, type Correction, correct } from "#shared/correction/correct";
 import { parseExtension } from "#shared/correction/port-extension";
 import { type Feedline, libraryFeedline } from "#shared/feedline/feedline";
-import { FREQUENCY_UNITS, type FrequencyUnit, unitNamed } from "#shared/formats/frequency-unit";
+import type { ReadOptions } from "#shared/formats/format";
+import { FREQUENCY_UNITS, unitNamed } from "#shared/formats/frequency-unit";
 import { type SweepFile, readSweep } from "#shared/formats/read";
 import { parseLength, parseSi } from "#shared/rf/parse";
 import { Problem, type Warning } from "#shared/rf/problem";
@@ -11,14 +12,13 @@ import type { Sweep } from "#shared/rf/sweep";
 import { readUserFile } from "../store/files";
 import { positive, valueOption } from "./options";
 
-export interface InputOptions {
+export interface InputOptions extends ReadOptions {
   readonly cal?: string;
   readonly extension?: number;
   readonly feedline?: string;
   readonly cable?: string;
   readonly cableLength?: number;
   readonly z0?: number;
-  readonly frequencyUnit?: FrequencyUnit;
 }
 
 export interface LoadedSweep extends Corrected {
@@ -50,8 +50,8 @@ export function frequencyUnitOption(): Option {
 }
 
 /** A file as it stands, without any correction. */
-export async function readSweepFile(path: string, { frequencyUnit }: InputOptions): Promise<SweepFile> {
-  return readSweep(await readUserFile(path), path, { frequencyUnit });
+export async function readSweepFile(path: string, options: ReadOptions): Promise<SweepFile> {
+  return readSweep(await readUserFile(path), path, options);
 }
 
 export async function loadSweep(path: string, options: InputOptions): Promise<LoadedSweep> {

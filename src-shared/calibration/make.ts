@@ -60,7 +60,7 @@ function readingsOf({ short, open, load, through, isolation }: Partial<StandardS
     ...(short && { short: reflectionIn(short) }),
     ...(open && { open: reflectionIn(open) }),
     ...(load && { load: reflectionIn(load) }),
-    ...(through && { through: transmissionIn(through, "through"), throughReflection: reflectionIn(through) }),
+    ...(through && { through: transmissionIn(through, "through"), throughReflection: measuredReflectionIn(through) }),
     ...(isolation && { isolation: transmissionIn(isolation, "isolation") }),
   };
 }
@@ -68,6 +68,11 @@ function readingsOf({ short, open, load, through, isolation }: Partial<StandardS
 function reflectionIn(sweep: Sweep): Curve {
   const { frequencyHz, re, im } = renormalize(sweep, SYSTEM_OHMS);
   return { frequencyHz, re, im };
+}
+
+/** A through that was saved without S11 has zeros for it. */
+function measuredReflectionIn(sweep: Sweep): Curve | undefined {
+  return sweep.re.some(Boolean) ? reflectionIn(sweep) : undefined;
 }
 
 function transmissionIn({ frequencyHz, s21, origin }: Sweep, name: StandardName): Curve {

@@ -1,7 +1,7 @@
 import { type Complex, ONE, ZERO, add, div, mul, sub } from "../rf/complex";
 import { formatFrequency } from "../rf/format";
 import { Problem } from "../rf/problem";
-import { type ComplexColumn, type Curve, columnOf, emptyColumn, pointAt } from "../rf/sweep";
+import { type ComplexColumn, type Curve, columnOf, emptyColumn, pointAt, setPoint } from "../rf/sweep";
 import type { Standards } from "./calibration";
 
 /** The error box at one frequency. It turns a true Γ into the reading e00 + t·Γ/(1 − e11·Γ). */
@@ -27,16 +27,11 @@ export function termsOf(frequencyHz: Float64Array, boxAtPoint: (index: number) =
   const [directivity, sourceMatch, tracking] = [0, 1, 2].map(() => emptyColumn(frequencyHz.length));
   for (let i = 0; i < frequencyHz.length; i++) {
     const box = boxAtPoint(i);
-    put(directivity, i, box.directivity);
-    put(sourceMatch, i, box.sourceMatch);
-    put(tracking, i, box.tracking);
+    setPoint(directivity, i, box.directivity);
+    setPoint(sourceMatch, i, box.sourceMatch);
+    setPoint(tracking, i, box.tracking);
   }
   return { frequencyHz, directivity, sourceMatch, tracking };
-}
-
-function put(column: ComplexColumn, index: number, value: Complex): void {
-  column.re[index] = value.re;
-  column.im[index] = value.im;
 }
 
 /**
@@ -55,8 +50,8 @@ export function solveSol(readings: Standards): ErrorTerms {
     const a = sub(pointAt(open, i), pointAt(load, i));
     const b = sub(pointAt(short, i), pointAt(load, i));
     const e11 = div(add(a, b), sub(a, b));
-    put(sourceMatch, i, e11);
-    put(tracking, i, mul(a, sub(ONE, e11)));
+    setPoint(sourceMatch, i, e11);
+    setPoint(tracking, i, mul(a, sub(ONE, e11)));
   }
   const terms = { frequencyHz, directivity: load, sourceMatch, tracking };
   return { ...terms, transmission: solveTransmission(readings, terms) };

@@ -15,10 +15,15 @@ const placeOf = (index: number): string => `measurement ${index + 1}`;
 
 export function readAsd(file: TextFile): FileColumns | undefined {
   if (!isJson(file)) return undefined;
-  const points = fieldOf(readJson(file), "Measurements");
-  if (!Array.isArray(points)) {
-    throw new Problem("unknown-format", `${file.name} is JSON, but no AntScope sweep: it lists no "Measurements".`);
-  }
+  const refusal = (what: string): Problem => new Problem("unknown-format", `${file.name} is ${what}.`);
+  const [, kind] = /"format"\s*:\s*"feedpoint-([a-z-]{1,40})"/.exec(file.text) ?? [];
+  if (kind) throw refusal(`a Feedpoint ${kind} file, not a sweep`);
+  const json = readJson(file);
+  const points = fieldOf(json, "Measurements");
+  // LibreVNA's calibration has "measurements" too: those of its standards.
+  const isOfStandards = Array.isArray(points) && fieldOf(points[0], "type") && fieldOf(points[0], "fq") === undefined;
+  if (isOfStandards || fieldOf(json, "calkit")) throw refusal("a LibreVNA calibration, not a sweep");
+  if (!Array.isArray(points)) throw refusal('JSON, but no AntScope sweep: it lists no "Measurements"');
   const valueAt = (index: number, key: string): number => {
     const field = fieldOf(points[index], key);
     const value = typeof field === "string" ? numberOf(tidy(field).trim()) : field;

@@ -1,6 +1,6 @@
 import { SYSTEM_OHMS } from "../rf/constants";
 import { Problem, type Warning } from "../rf/problem";
-import { type Sweep, pick, rhoAt } from "../rf/sweep";
+import { type Sweep, pick, rhoAt, twoPortColumnsOf } from "../rf/sweep";
 import { readAsd } from "./asd";
 import type { FileColumns, ReadOptions, Reader } from "./format";
 import { originOf } from "./origin";
@@ -9,6 +9,7 @@ import { readBareTable } from "./table/bare";
 import { readTable } from "./table/read";
 import { type TextFile, headOf, openText } from "./text/file";
 import { readTouchstone } from "./touchstone/read";
+import { lacksSignOfX } from "./unsigned-reactance";
 
 /** The first that knows the content reads it. */
 const READERS: readonly Reader[] = [readAsd, readTable, readTouchstone, readBareTable];
@@ -21,6 +22,9 @@ const LARGEST_VALUE = 1e9;
 /** Noise and a poor calibration take |Γ| a little past 1, but not this far at every point. */
 const IMPLAUSIBLE_RHO = 2;
 
+/** Fewer zeros than this are an example that someone typed. */
+const FEWEST_PLACEHOLDERS = 3;
+
 export interface SweepFile {
   readonly sweep: Sweep;
   readonly warnings: readonly Warning[];
@@ -31,14 +35,19 @@ export function readSweep(bytes: Uint8Array, name: string, options: ReadOptions 
   const file = openText(bytes, name);
   for (const read of READERS) {
     const readings = read(file, options);
-    if (readings) return checked(file, readings);
+    if (readings) return checked(file, readings, options);
   }
   throw new Problem("unknown-format", `${name} is not a sweep that Feedpoint can read: ${whatItIs(file)}`);
 }
 
-function checked(file: TextFile, { placeOf, warnings = [], ...columns }: FileColumns): SweepFile {
+function checked(
+  file: TextFile,
+  { placeOf, warnings = [], lacksReflection, ...columns }: FileColumns,
+  options: ReadOptions,
+): SweepFile {
   const sweep: Sweep = { ...columns, referenceOhms: SYSTEM_OHMS, origin: originOf(file) };
-  const { frequencyHz, s21 } = sweep;
+  const { frequencyHz } = sweep;
+  const twoPort = twoPortColumnsOf(sweep);
   if (frequencyHz.length === 0) throw new Problem("empty-file", `${file.name} has no rows of data. Export it again.`);
 
   const refusal = (i: number, cause: string): Problem =>
@@ -49,16 +58,40 @@ function checked(file: TextFile, { placeOf, warnings = [], ...columns }: FileCol
       throw refusal(i, `${frequencyHz[i]} Hz is no frequency of an analyzer. Check the number and the file's unit.`);
     }
     const rho = rhoAt(sweep, i);
-    if (!(rho + (s21 ? rhoAt(s21, i) : 0) < LARGEST_VALUE)) throw refusal(i, "the values are too large for a reading.");
+    let total = rho;
+    for (const [, column] of twoPort) total += rhoAt(column, i);
+    if (!(total < LARGEST_VALUE)) throw refusal(i, "the values are too large for a reading.");
     if (rho < leastRho) leastRho = rho;
   }
 
   const order = risingOrder(frequencyHz, file.name, placeOf);
-  const doubts = leastRho > IMPLAUSIBLE_RHO ? [implausible(file)] : [];
-  return {
-    sweep: order.indices ? pick(sweep, order.indices) : sweep,
-    warnings: [...warnings, ...order.warnings, ...doubts],
-  };
+  const sorted = order.indices ? pick(sweep, order.indices) : sweep;
+  const doubts = [
+    ...(lacksReflection ? missingReflection(file, sweep, options) : []),
+    ...(leastRho > IMPLAUSIBLE_RHO ? [implausible(file)] : []),
+    ...(lacksSignOfX(sorted) ? [unsignedReactance(file)] : []),
+  ];
+  return { sweep: sorted, warnings: [...warnings, ...order.warnings, ...doubts] };
+}
+
+/** Zeros beside other parameters are certainly no measurement. Alone, they may be a simulated load. */
+function missingReflection({ name }: TextFile, sweep: Sweep, { mayLackReflection }: ReadOptions): Warning[] {
+  const code = "no-reflection";
+  const measured = twoPortColumnsOf(sweep).map(([parameter]) => parameter.toUpperCase());
+  if (measured.length === 0) {
+    const message = `${name}: S11 is exactly zero in every row, as no real load is. It was probably not measured.`;
+    return sweep.re.length < FEWEST_PLACEHOLDERS ? [] : [{ code, message }];
+  }
+  const message = `${name}: S11 was not measured. It is zero in every row, and the file holds only ${measured.join(" and ")}.`;
+  if (mayLackReflection) return [{ code, message }];
+  throw new Problem(code, `${message} Measure the reflection at port 1, and export S11.`);
+}
+
+function unsignedReactance({ name }: TextFile): Warning {
+  const message =
+    `${name}: X seems to have no sign, as some analyzers give it. The SWR is right, but where X falls with rising ` +
+    "frequency it is probably negative, and resonances, cuts and networks will be wrong. Put in the minus signs.";
+  return { code: "unsigned-reactance", message };
 }
 
 function implausible({ name }: TextFile): Warning {

@@ -1,5 +1,5 @@
-import { Problem } from "../rf/problem";
-import type { Sweep } from "../rf/sweep";
+import { Problem, type Warning } from "../rf/problem";
+import { type Sweep, TWO_PORT_PARAMETERS } from "../rf/sweep";
 import { writeAsd } from "./asd";
 import type { Writer } from "./format";
 import { writeCsv } from "./table/write";
@@ -36,4 +36,16 @@ export function writerFor(fileName: string): Writer {
   if (writer) return writer;
   const known = WRITTEN_EXTENSIONS.join(", ");
   throw new Problem("unknown-format", `Cannot tell the format of ${fileName}. End its name in one of ${known}.`);
+}
+
+export const holdsTwoPort = (fileName: string): boolean => [writeTwoPort, writeCsv].includes(writerFor(fileName));
+
+/** For a file that could have held what the correction took from the raw sweep. */
+export function reverseLeftOut(raw: Sweep, corrected: Sweep, fileName: string): Warning[] {
+  const lost = TWO_PORT_PARAMETERS.filter((name) => raw[name] && !corrected[name]);
+  if (lost.length === 0 || !holdsTwoPort(fileName)) return [];
+  const message =
+    `${fileName} is written without ${lost.map((name) => name.toUpperCase()).join(" and ")}: a calibration or a feedline corrects only ` +
+    "what was measured from port 1. The uncorrected sweep has all four parameters.";
+  return [{ code: "reverse-left-out", message }];
 }

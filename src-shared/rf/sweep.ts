@@ -68,6 +68,12 @@ export function emptyColumn(length: number): ComplexColumn {
   return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
+/** For filling a new column. */
+export function setPoint(column: ComplexColumn, index: number, value: Complex): void {
+  column.re[index] = value.re;
+  column.im[index] = value.im;
+}
+
 export function columnOf(length: number, valueAt: (index: number) => Complex): ComplexColumn {
   const column = emptyColumn(length);
   for (let i = 0; i < length; i++) {

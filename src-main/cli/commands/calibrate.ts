@@ -78,17 +78,18 @@ async function calibrate(options: Options, kit: Kit | undefined): Promise<void> 
   await refuseOverwriting(out, [short, open, load, through, isolation]);
 
   const fileWarnings: Warning[] = [];
-  const read = async (path: string): Promise<Sweep> => {
-    const { sweep, warnings } = await readSweepFile(path, options);
-    fileWarnings.push(...warnings);
+  const read = async (path: string, mayLackReflection = false): Promise<Sweep> => {
+    const { sweep, warnings } = await readSweepFile(path, { ...options, mayLackReflection });
+    // A standard need not look like an antenna, and the calibration's own checks judge it.
+    fileWarnings.push(...warnings.filter(({ code }) => !["no-reflection", "unsigned-reactance"].includes(code)));
     return sweep;
   };
   const sweeps = {
     short: await read(short),
     open: await read(open),
     load: await read(load),
-    ...(through && { through: await read(through) }),
-    ...(isolation && { isolation: await read(isolation) }),
+    ...(through && { through: await read(through, true) }),
+    ...(isolation && { isolation: await read(isolation, true) }),
   };
   const { calibration, warnings } = makeCalibration(sweeps, { name: nameOfFile(out), kit });
   await writeSafely(out, encodeCalibration(calibration, out));

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { WRITTEN_EXTENSIONS, writeSweep, writerFor } from "#shared/formats/write";
+import { WRITTEN_EXTENSIONS, holdsTwoPort, reverseLeftOut, writeSweep, writerFor } from "#shared/formats/write";
 import { formatCount, formatRange, formatSi } from "#shared/rf/format";
 import { rangeOf } from "#shared/rf/sweep";
 import { writeSafely } from "../../store/files";
@@ -18,7 +18,9 @@ export function define(command: Command): void {
 async function convert(path: string, out: string, options: InputOptions & OutputOptions): Promise<void> {
   writerFor(out); // Refuses an unknown extension before any work is done.
   await refuseOverwriting(out, [path]);
-  const loaded = await loadSweep(path, options);
+  // A transmission alone can be copied, but a correction would turn the zeros of its S11 into readings.
+  const isCopy = [options.cal, options.feedline, options.cable].every((given) => given === undefined);
+  const loaded = await loadSweep(path, { ...options, mayLackReflection: isCopy && holdsTwoPort(out) });
   const { sweep } = loaded;
   await writeSafely(out, writeSweep(sweep, out, { comments: correctionsOf(loaded) }));
   const points = sweep.frequencyHz.length;
@@ -26,7 +28,7 @@ async function convert(path: string, out: string, options: InputOptions & Output
     {
       fields: { points, ...rangeOf(sweep) },
       lines: [`Wrote ${out}: ${formatCount(points, "point")}, ${formatRange(rangeOf(sweep))}`],
-      warnings: loaded.warnings,
+      warnings: [...loaded.warnings, ...reverseLeftOut(loaded.raw, sweep, out)],
     },
     options,
   );

@@ -1,21 +1,27 @@
+import { pairs, range } from "d3-array";
+import { abs } from "../../rf/complex";
 import { formatCount } from "../../rf/format";
 import { Problem } from "../../rf/problem";
+import { rhoOfSwr } from "../../rf/reflection";
 import { type ComplexColumn, columnOf, rhoAt } from "../../rf/sweep";
-import type { FileColumns, ReadOptions } from "../format";
+import { type FileColumns, MAGNITUDES_ALONE, type ReadOptions, type Scattering, measuredOf } from "../format";
 import { type FrequencyUnit, ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
 import { isNumber, wordsOf } from "../text/cells";
 import { type TextFile, hasContent, headOf, isRemark, lineProblem } from "../text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../text/number-rows";
-import { IMPEDANCE_COLUMNS } from "./columns";
-import { SWR_ONLY } from "./header";
+import { LARGEST_RHO, areResistances } from "./quantities";
+import { fromOhms } from "./readings";
 
 // Tables without a header. NanoVNA-App writes Hz and S parameters; rigexpert-tool and AntScope write MHz, R and X.
 // A spreadsheet may have changed the separators, so only the values tell them apart.
 
-const WIDTHS = [2, 3, 5, 9];
+/** S11, then S21, S12 and S22. */
+const SCATTERING_WIDTHS = [3, 5, 9];
 
-/** An uncalibrated reflection stays below this, and the ohms of a real load do not. */
-const LARGEST_RHO = 2;
+const WIDEST = 20;
+
+/** In ρ. */
+const SWR_AGREES = 0.01;
 
 /** From here on a number might be the 160 m band in kilohertz. */
 const ONLY_MEGAHERTZ_BELOW = 1700;
@@ -27,24 +33,45 @@ export function readBareTable(file: TextFile, { frequencyUnit }: ReadOptions): F
   const head = lines.map(wordsOfRow);
   const first = head.findIndex((words) => words.length > 1 && words.every(isNumber));
   const width = head[first]?.length;
-  if (!WIDTHS.includes(width) || isHeader(lines[first - 1] ?? "", width)) return undefined;
-  const rows = readNumberRows(file);
-  const [frequencies, re, im, s21Re, s21Im] = columnsOf(file, rows, width);
-  if (!im) throw new Problem("bad-file", `${file.name} has only two columns: frequency and ${SWR_ONLY}`);
+  if (!(width <= WIDEST) || isHeader(lines[first - 1] ?? "", width)) return undefined;
+  const rows = readNumberRows(file, frequencyUnit ?? "MHz");
+  const [frequencies, ...values] = columnsOf(file, rows, width);
+  if (width === 2)
+    throw new Problem("bad-file", `${file.name} has only two columns: frequency and ${MAGNITUDES_ALONE}`);
 
-  const isReflection = re.every((_, i) => rhoAt({ re, im }, i) < LARGEST_RHO);
-  if (!isReflection && (s21Re || !areResistances(re))) return undefined;
-  const unit = frequencyUnit ?? usualUnit(frequencies, isReflection);
+  const scattering = scatteringIn(values);
+  const impedance = scattering ? undefined : impedanceIn(values);
+  const reading = scattering ?? impedance;
+  if (!reading) return undefined;
+  const unit = frequencyUnit ?? usualUnit(frequencies, scattering !== undefined);
   if (!unit) throw ambiguousUnit(file, frequencies[0]);
-  const s21: ComplexColumn | undefined = s21Re?.some(Boolean) ? { re: s21Re, im: s21Im } : undefined;
-  const meaning = isReflection ? "the real and imaginary parts of S11" : "R and X in ohms";
+  const meaning = scattering ? "the real and imaginary parts of S11" : "R and X in ohms";
   return {
     frequencyHz: frequencies.map((frequency) => toHertz(frequency, unit)),
-    ...(isReflection ? { re, im } : columnOf(re.length, (i) => IMPEDANCE_COLUMNS.toComplex(re[i], im[i]))),
-    ...(s21 && { s21 }),
-    placeOf: (index) => `line ${rows.lineNumbers[rows.count - re.length + index]}`,
+    ...reading,
+    placeOf: (index) => `line ${rows.lineNumbers[rows.count - frequencies.length + index]}`,
     warnings: [{ code: "no-header", message: `${file.name} has no header, and was read as ${unit}, then ${meaning}.` }],
   };
+}
+
+function scatteringIn(values: readonly Float64Array[]): Scattering | undefined {
+  const [s11, s21, s12, s22] = range(0, values.length, 2).map((i) => ({ re: values[i], im: values[i + 1] }));
+  const isReflection =
+    SCATTERING_WIDTHS.includes(values.length + 1) && s11.re.every((_, i) => rhoAt(s11, i) < LARGEST_RHO);
+  return isReflection ? measuredOf({ s11, s21, s12, s22 }) : undefined;
+}
+
+/** R and X alone; or among other figures, as the two neighbours from which another column's SWR follows. */
+function impedanceIn(values: readonly Float64Array[]): ComplexColumn | undefined {
+  for (const [r, x] of pairs(values)) {
+    const givesSwr = (swr: Float64Array): boolean =>
+      swr !== r &&
+      swr !== x &&
+      swr.every((value, i) => Math.abs(abs(fromOhms(r[i], x[i])) - rhoOfSwr(value)) < SWR_AGREES);
+    const isImpedance = areResistances(r) && (values.length === 2 || (r.length > 2 && values.some(givesSwr)));
+    if (isImpedance) return columnOf(r.length, (i) => fromOhms(r[i], x[i]));
+  }
+  return undefined;
 }
 
 /** Names that no reader knew must not be passed over as a title. */
@@ -74,11 +101,6 @@ function columnsOf(file: TextFile, rows: NumberRows, width: number): Float64Arra
   }
   const starts = rows.starts.subarray(first, rows.count);
   return Array.from({ length: width }, (_, place) => Float64Array.from(starts, (start) => rows.values[start + place]));
-}
-
-/** Magnitudes stay small and decibels are negative; either would be followed by an angle, not by a reactance. */
-function areResistances(values: Float64Array): boolean {
-  return values.some((ohms) => ohms > LARGEST_RHO) && values.filter((ohms) => ohms < 0).length < values.length / 2;
 }
 
 function usualUnit(frequencies: Float64Array, isReflection: boolean): FrequencyUnit | undefined {

@@ -1,147 +1,148 @@
-import { type Complex, complex, polar, toDegrees, toRadians } from "../../rf/complex";
-import { SYSTEM_OHMS } from "../../rf/constants";
-import { reflectionOf, rhoOfReturnLoss, rhoOfSwr } from "../../rf/reflection";
+import { toDegrees } from "../../rf/complex";
 import { type FrequencyUnit, unitNamed } from "../frequency-unit";
 
-/** What the title of a column says. */
+// What the title of a column says. Every maker words it differently, but from the same few words.
+
+type Part = "re" | "im" | "magnitude" | "decibels" | "loss" | "swr" | "phase";
+
+/** What a title leaves unsaid is left out: "Phase" has only a part, and "Z" has none. */
+export interface Meaning {
+  /** The ports of an S parameter: "11", "21". */
+  readonly ports?: string;
+  /** "S11 resistance" is an impedance, at port 1. */
+  readonly isImpedance?: boolean;
+  readonly part?: Part;
+  /** As in "R avg". It is used only where the plain quantity is missing. */
+  readonly isQualified?: boolean;
+}
+
 export interface Column {
   /** As the header has it. */
   readonly title: string;
   /** The title without case, accents, unit, spaces and punctuation, and with each word spelt one way: "rez". */
   readonly key: string;
   readonly frequencyUnit?: FrequencyUnit;
-  /** What takes its numbers to ohms or degrees. */
-  readonly factor: number;
+  /** What takes its numbers to ohms or degrees, if it names a unit of either. */
+  readonly factor?: number;
+  /** Left out where a word of the title is unknown, as in "R parallel". */
+  readonly meaning?: Meaning;
 }
 
-/** Words as several languages spell them, and what stands for them in a key. Applied in this order. */
+/** Words as several languages and makers spell them, and what stands for them in a key. Applied in this order. */
 const SPELLINGS: readonly (readonly [spellings: RegExp, word: string])[] = [
   [/rea[ck]?tt?an(ce|cia|cja|tie|za|z|ssi|s)|blindwiderstand/g, "reactance"],
   [/resist[ae]n(ce|cia|za|z|ssi|s)|rezystancja|(wirk)?widerstand|weerstand/g, "resistance"],
-  [/imped[ae]n(ce|cia|za|z)/g, "z"],
+  [/imped[ae]n(ce|cia|za|z)|\br ?\+ ?jx\b/g, "z"],
   [/real([ _]?part|teil)?/g, "re"],
   [/imag(inary|inar)?([ _]?part|teil)?/g, "im"],
-  [/angle|ang|arg/g, "phase"],
+  [/(phasen?[ _]?)?(angle|c?ang|arg|winkel)|fase/g, "phase"],
+  [/\|(.*)\|/g, "abs $1"],
+  [/%/g, "percent"],
   [/частота/g, "f"],
   [/кгц/g, "khz"],
   [/мгц/g, "mhz"],
   [/ггц/g, "ghz"],
   [/гц/g, "hz"],
   [/ком/g, "kohm"],
-  // A wrong code page turns Ω into "Î©" or "O".
+  // A wrong code page turns Ω into "Î©" or "O", and ° into "Â°".
   [/ohms|ω|ом|i©|\(o\)/g, "ohm"],
+  [/(\ba)?°/g, "deg"],
   // Rrad is a radiation resistance, not a resistance in radians.
   [/(?<=^r(esistance)?[\W_]*)rad\b/g, "radiation"],
 ];
 
 const HERTZ = /(k|m|g|kilo|mega|giga)?(?:hz|hertz)/;
 const OHMS = /(k|kilo)?ohm/;
-const DEGREES = /deg(?:rees?)?/;
-const RADIANS = /rad(?:ians?)?\b/;
+const DEGREES = /deg(?:rees?)?|\bgrad\b/;
+const RADIANS = /(?<!g)rad(?:ians?)?\b/;
 const ANY_UNIT = new RegExp(
   `(?:[ _]in[ _])?(?:${[HERTZ, OHMS, DEGREES, RADIANS].map(({ source }) => source).join("|")})`,
+  "g",
 );
 
+const VOCABULARY: readonly (readonly [words: string, meaning: Meaning])[] = [
+  ["z zs zl", { isImpedance: true }],
+  ["r rs resistance", { isImpedance: true, part: "re" }],
+  ["x xs reactance", { isImpedance: true, part: "im" }],
+  ["gamma γ rho ρ reflection refl return", { ports: "11" }],
+  ["transmission insertion", { ports: "21" }],
+  ["re", { part: "re" }],
+  ["im", { part: "im" }],
+  ["mag magnitude abs mod modulus amp amplitude betrag gain", { part: "magnitude" }],
+  ["lin linear", { part: "magnitude" }],
+  ["db log", { part: "decibels" }],
+  ["loss", { part: "loss" }],
+  ["rl", { ports: "11", part: "loss" }],
+  ["swr vswr swr1 vswr1", { part: "swr" }],
+  ["phase theta θ phi φ", { part: "phase" }],
+  ["ant antenna load input feed feedpoint meas measured avg average mean value mem", { isQualified: true }],
+  ["in ser series j of complex coef coeff coefficient active unwrapped port1 u", {}],
+];
+
+const WORDS = VOCABULARY.flatMap(([words, meaning]) => words.split(" ").map((word) => ({ word, meaning })));
+
+const TRACE_NAME = /(?:trace|trc|tr|channel|ch|(?<=mem))\d+|trace/g;
+
+/** "S11", "St(1,1)" or "S11-S-Real"; or the 11 of "Z11". */
+const PORTS = /st?([1-4]{2})(?:s(?=re|im))?|(?<=z)(11|22)/;
+
+const LONGEST_KEY = 60;
+
 export function columnTitled(title: string): Column {
-  const plain = title.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  const plain = title.replaceAll("º", "°").normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
   const spelt = SPELLINGS.reduce((text, [spellings, word]) => text.replace(spellings, word), plain);
   const [hertz, hertzPrefix = ""] = HERTZ.exec(spelt) ?? [];
   const [ohms, kilo] = OHMS.exec(spelt) ?? [];
-  const key = spelt.replace(ANY_UNIT, "").replace(/[^\p{L}\d|]/gu, "");
-  return {
-    title,
-    // A bare "Real" may belong to S11, but one in ohms belongs to Z.
-    key: ohms && (key === "re" || key === "im") ? `${key}z` : key,
-    frequencyUnit: hertz ? unitNamed(`${hertzPrefix.charAt(0)}hz`) : undefined,
-    factor: kilo ? 1000 : RADIANS.test(spelt) ? toDegrees(1) : 1,
-  };
+  const key = spelt.replace(ANY_UNIT, "").replace(/[^\p{L}\d]/gu, "");
+  // Whatever its title, a column in hertz holds no reading.
+  if (hertz) return { title, key, frequencyUnit: unitNamed(`${hertzPrefix.charAt(0)}hz`) };
+  if (ohms)
+    return { title, key, factor: kilo ? 1000 : 1, meaning: key ? meaningOf(key, { isImpedance: true }) : undefined };
+  const factor = RADIANS.test(spelt) ? toDegrees(1) : DEGREES.test(spelt) ? 1 : undefined;
+  return { title, key, factor, meaning: meaningOf(key, factor ? { part: "phase" } : {}) };
+}
+
+function meaningOf(key: string, ofUnit: Meaning): Meaning | undefined {
+  if (key.length > LONGEST_KEY) return undefined;
+  const untraced = key.replace(TRACE_NAME, "");
+  const [, sPorts, zPorts] = PORTS.exec(untraced) ?? [];
+  const words = wordsIn(untraced.replace(PORTS, ""), WORDS);
+  if (!words) return undefined;
+  const said: Meaning[] = [ofUnit, { ports: sPorts ?? zPorts }, ...words];
+  const ports = said.find((word) => word.ports)?.ports;
+  const isImpedance = said.some((word) => word.isImpedance);
+  const parts = new Set(said.flatMap(({ part }) => part ?? []));
+  // "Return loss (dB)" is a loss, and "Magnitude (dB)" is decibels.
+  if (parts.has("loss")) parts.delete("decibels");
+  if (parts.has("loss") || parts.has("decibels")) parts.delete("magnitude");
+  const [part, contradiction] = parts;
+  if (contradiction || !(ports || isImpedance || part)) return undefined;
+  // A gain or a loss may be anything's, unless the title says whose.
+  if (!ports && /gain|loss/.test(key)) return undefined;
+  if (isImpedance && (part === "decibels" || part === "loss" || part === "swr")) return undefined;
+  return { ports, isImpedance, part, isQualified: said.some((word) => word.isQualified) };
+}
+
+/** Splits a key into known words, each used once. Titles such as "reTrc1_S11" do not show where a word ends. */
+function wordsIn(key: string, unused: typeof WORDS): Meaning[] | undefined {
+  if (key === "") return [];
+  for (const found of unused.filter(({ word }) => key.startsWith(word))) {
+    const rest = wordsIn(key.slice(found.word.length), unused.toSpliced(unused.indexOf(found), 1));
+    if (rest) return [found.meaning, ...rest];
+  }
+  return undefined;
 }
 
 /** Whether a cell is nothing but a unit, as in a row of units under the header. */
 export const isUnit = (cell: string): boolean => /\p{L}|°/u.test(cell) && /^(db)?$/.test(columnTitled(cell).key);
 
-// Which columns hold a sweep, by the keys of their titles.
-
-/** Two columns that give a complex value together. */
-export interface Pair {
-  readonly names: readonly [RegExp, RegExp];
-  readonly toComplex: (first: number, second: number) => Complex;
+/** Whether two of the columns may give a complex value together. */
+export function namesPair(columns: readonly Column[]): boolean {
+  const parts = new Set(columns.flatMap(({ meaning }) => (meaning ? [meaning.part] : [])));
+  return (parts.has("re") && parts.has("im")) || (parts.has("phase") && parts.size > 1);
 }
-
-const anyOf = (...patterns: readonly string[]): string => `(${patterns.join("|")})`;
-const whole = (pattern: string): RegExp => new RegExp(`^${pattern}$`);
-const eitherOrder = (first: string, second: string): string => anyOf(first + second, second + first);
-
-/** "R", "Rs", "Series resistance (Rs)", "R-in (real)", "Re(Z)" */
-function partOfImpedance(letter: string, word: string, part: string): string {
-  const symbol = `${letter}(s|in|ser)?`;
-  const name = anyOf(symbol, word, eitherOrder(symbol, word));
-  const aside = anyOf("series", "z", part);
-  return anyOf(`${aside}?${name}${aside}?`, eitherOrder(part, "z(in|s|11)?"));
-}
-
-const RESISTANCE = partOfImpedance("r", "resistance", "re");
-const REACTANCE = partOfImpedance("j?xj?", "reactance", "im");
-
-/** Words that leave a quantity the antenna's own, as in "R measured". */
-const QUALIFIER = anyOf(
-  "ant(enna)?",
-  "load",
-  "input",
-  "feed(point)?",
-  "meas(ured)?",
-  "avg",
-  "average",
-  "mean",
-  "value",
-);
 
 const FREQUENCY = /^(f|fq|frq|qrg|(sweep|test)?fre[qck][a-z]*|stimulus)$/;
-const S11_PHASE = eitherOrder("s11", "phase");
-const PHASE = whole(anyOf("phase", S11_PHASE));
-export const SWR_COLUMN = /^(s11)?v?swr$/;
-
-const partsOf = (parameter: string): Pair["names"] => [
-  whole(eitherOrder("re", parameter)),
-  whole(eitherOrder("im", parameter)),
-];
-
-export const IMPEDANCE_COLUMNS: Pair = {
-  names: [whole(RESISTANCE), whole(REACTANCE)],
-  toComplex: (r, x) => reflectionOf(complex(r, x), SYSTEM_OHMS),
-};
-
-const qualified = (name: string): RegExp => whole(`${QUALIFIER}?${name}${QUALIFIER}?`);
-
-const fromPolar = (rho: number, degrees: number): Complex => polar(rho, toRadians(degrees));
-
-/** The ways to give S11, best first. Programs disagree on the sign of return loss. */
-const REFLECTIONS: readonly Pair[] = [
-  { names: partsOf("s11"), toComplex: complex },
-  IMPEDANCE_COLUMNS,
-  { names: [/^(\|s11\||mags11|s11mag(nitude)?|rho)$/, PHASE], toComplex: fromPolar },
-  { names: [/^(\|?s11\|?(mag)?db|dbs11)$/, PHASE], toComplex: (db, phase) => fromPolar(rhoOfReturnLoss(-db), phase) },
-  {
-    names: [/^(returnloss|rl)(db)?$/, PHASE],
-    toComplex: (lossDb, phase) => fromPolar(rhoOfReturnLoss(Math.abs(lossDb)), phase),
-  },
-  { names: [SWR_COLUMN, whole(S11_PHASE)], toComplex: (swr, phase) => fromPolar(rhoOfSwr(swr), phase) },
-  { ...IMPEDANCE_COLUMNS, names: [qualified(RESISTANCE), qualified(REACTANCE)] },
-];
-
-export const TRANSMISSION_COLUMNS: Pair = { names: partsOf("s21"), toComplex: complex };
-
-/** Whatever its title, a column in hertz holds no reading. */
-export const columnsNamed = (columns: readonly Column[], name: RegExp): Column[] =>
-  columns.filter(({ key, frequencyUnit }) => !frequencyUnit && name.test(key));
-
-export const hasColumn = (columns: readonly Column[], name: RegExp): boolean => columnsNamed(columns, name).length > 0;
-
-export const hasPair = (columns: readonly Column[], { names }: Pair): boolean =>
-  names.every((name) => hasColumn(columns, name));
-
-export const reflectionAmong = (columns: readonly Column[]): Pair | undefined =>
-  REFLECTIONS.find((pair) => hasPair(columns, pair));
 
 /** The column that is named so, best with its unit; or else, in whatever language, the only one in hertz. */
 export function frequencyAmong(columns: readonly Column[]): Column | undefined {

@@ -1,142 +1,120 @@
-import type { Problem } from "../../rf/problem";
+import { greatest } from "d3-array";
+import { type Declarations, declarationsIn } from "../declarations";
 import { SEPARATORS, type Separator, cellsOf, isNumber, tidy } from "../text/cells";
-import { type TextFile, type TextLine, lineProblem, quoted } from "../text/file";
-import {
-  type Column,
-  IMPEDANCE_COLUMNS,
-  type Pair,
-  SWR_COLUMN,
-  TRANSMISSION_COLUMNS,
-  columnTitled,
-  columnsNamed,
-  frequencyAmong,
-  hasColumn,
-  hasPair,
-  isUnit,
-  reflectionAmong,
-} from "./columns";
+import type { TextLine } from "../text/file";
+import { type Column, columnTitled, frequencyAmong, isUnit, namesPair } from "./columns";
 
-export interface PlacedPair extends Pair {
-  readonly places: readonly number[];
-}
-
-interface Names {
-  /** The line of the names, or of the units below them. */
+export interface Header {
+  readonly line: number;
+  /** The line of the titles, or of the units below them. */
   readonly lastLine: number;
   readonly separator: Separator;
   readonly columns: readonly Column[];
   readonly frequencyPlace: number;
+  readonly declared: Declarations;
 }
-
-export interface Header extends Names {
-  readonly reflection: PlacedPair;
-  /** R and X, where they stand beside the reflection. */
-  readonly impedance?: PlacedPair;
-  readonly transmission?: PlacedPair;
-}
-
-export const SWR_ONLY =
-  "SWR without phase, from which no impedance follows. Export R and X under those names, or a Touchstone file.";
 
 const LONGEST_HEADER = 2000;
 
 /** A quick look, so that only a few lines are taken apart. */
 const MENTIONS_FREQUENCY = /\bf(\b|_|q)|fr[eéq]|hz|hertz|qrg|stim|гц|частота/i;
 
-/** The last line above the data that names a frequency and a reflection. What stands above it is a title. */
-export function findHeader(file: TextFile, head: readonly TextLine[]): Header | undefined {
-  let header: Header | undefined;
-  let incomplete: Problem | undefined;
+/** What may stand before the titles: a comment sign, the slash of AntScope's `.nwl`, a FieldFox's `! DATA`. */
+const HEADER_MARK = /^ *(?:(?:#+|%|\/+)(?![,;\t])|("?)! *DATA\b[ ,;\t]*(?!UNIT))/i;
+
+/**
+ * The last line above the data that names a frequency and both parts of a value; what stands above it is a title.
+ * Failing that, one that names any quantity: it may be complex, or else the refusal can say what is missing.
+ */
+export function findHeader(head: readonly TextLine[]): Header | undefined {
+  const declared = declarationsIn(head);
+  let whole: Header | undefined;
+  let partial: Header | undefined;
   for (const [index, line] of head.entries()) {
+    if (line.number === whole?.lastLine || line.number === partial?.lastLine) continue;
     const splits = mayBeHeader(line)
-      ? SEPARATORS.flatMap((separator) => namesIn(line, head.at(index + 1), separator) ?? [])
+      ? SEPARATORS.flatMap((separator) => headerOf(line, head.at(index + 1), separator, declared) ?? [])
       : [];
-    const found = firstHeaderOf(file, line, splits);
-    if (header && !found && mayBeData(line)) break;
-    header = found ?? header;
-    incomplete ??= splits.map(({ columns }) => lacking(file, line, columns)).find(Boolean);
+    const found = splits.find(({ columns }) => namesPair(columns));
+    if (whole && !found && mayBeData(line)) break;
+    whole = found ?? whole;
+    const titled = splits.filter(
+      (split) => countNamed(split) > 0 && !split.columns.some(({ title }) => isNumber(title)),
+    );
+    partial = greatest(titled, countNamed) ?? partial;
   }
-  if (!header && incomplete) throw incomplete;
-  return header;
+  return whole ?? partial;
 }
 
+/** A qualified part is too little to go by: "LoadR" is a column of a calibration. */
+const countNamed = ({ columns }: Header): number =>
+  columns.filter(({ meaning }) => meaning && !(meaning.isQualified && meaning.part)).length;
+
 const mayBeHeader = ({ text }: TextLine): boolean =>
-  text.length < LONGEST_HEADER && !/^[\s"]*!/.test(text) && MENTIONS_FREQUENCY.test(tidy(text));
+  text.length < LONGEST_HEADER &&
+  !/^[\s"]*!/.test(text.replace(HEADER_MARK, "")) &&
+  MENTIONS_FREQUENCY.test(tidy(text));
 
 const mayBeData = ({ text }: TextLine): boolean => /^[^#]*\d/.test(text);
 
-/** A line as the names of columns, if one of them is a frequency. */
-function namesIn(line: TextLine, below: TextLine | undefined, separator: Separator): Names | undefined {
+/** A line as the titles of columns, if one of them is a frequency and another a quantity. */
+function headerOf(
+  line: TextLine,
+  below: TextLine | undefined,
+  separator: Separator,
+  declared: Declarations,
+): Header | undefined {
   const units = unitsIn(cellsOf(below?.text.slice(0, LONGEST_HEADER) ?? "", separator));
-  const columns = titlesOf(line.text, separator).map((title, i) =>
-    columnTitled(units?.[i] ? `${title} ${units[i]}` : title),
-  );
+  const titles = titlesOf(line.text, separator).map((title, i) => (units?.[i] ? `${title} ${units[i]}` : title));
+  const columns = inDeclaredFormat(titles, declared).map(columnTitled);
   const frequency = frequencyAmong(columns);
-  const lastLine = (units && below ? below : line).number;
-  return frequency && { lastLine, separator, columns, frequencyPlace: columns.indexOf(frequency) };
-}
-
-/** The first way to split a line that gives a reflection too. */
-function firstHeaderOf(file: TextFile, line: TextLine, splits: readonly Names[]): Header | undefined {
-  const names = splits.find(({ columns }) => reflectionAmong(columns));
-  const reflection = names && reflectionAmong(names.columns);
-  if (!reflection) return undefined;
-  const { columns } = names;
-  if (columns.some(({ key }) => key.startsWith("transmissionloss"))) {
-    throw lineProblem(file, line.number, "this is a through scan, which holds no reflection of an antenna.");
-  }
+  if (!frequency || !columns.some(({ meaning }) => meaning)) return undefined;
+  // An analyzer that exports its screen's trace writes hertz.
+  const isScreenTrace = titles.some((title) => FORMATTED_DATA.test(title));
   return {
-    ...names,
-    reflection: placed(file, line, columns, reflection),
-    impedance: reflection === IMPEDANCE_COLUMNS ? undefined : impedanceAmong(columns),
-    transmission: hasPair(columns, TRANSMISSION_COLUMNS)
-      ? placed(file, line, columns, TRANSMISSION_COLUMNS)
-      : undefined,
+    line: line.number,
+    lastLine: (units && below ? below : line).number,
+    separator,
+    columns,
+    frequencyPlace: columns.indexOf(frequency),
+    declared: { ...declared, frequencyUnit: declared.frequencyUnit ?? (isScreenTrace ? "Hz" : undefined) },
   };
 }
 
-/** A header may be commented out with `#`, or stand between slashes as in AntScope's `.nwl`. */
 function titlesOf(text: string, separator: Separator): string[] {
-  const cells = cellsOf(text.replace(/^ *(?:#+|%|\/+)(?![,;\t])/, "").replace(/\/ *$/, ""), separator);
+  const unmarked = text.replace(HEADER_MARK, "$1").replace(/\/ *$/, "");
+  // The comma of "S(1,1)" parts no cells.
+  const cells = cellsOf(unmarked.replace(/([([]\d),(\d[)\]])/g, "$1:$2"), separator);
   if (separator !== " ") return cells;
   // Between spaces, "Freq (MHz)" and "Return loss" are still one title each.
   const titles: string[] = [];
   for (const cell of cells) {
-    const continues = titles.length > 0 && (isUnit(cell) || /^loss/i.test(cell));
+    const continues = titles.length > 0 && (isUnit(cell) || /^loss|^data$|^\[\]$/i.test(cell));
     titles.push(continues ? `${titles.pop()} ${cell}` : cell);
   }
-  // "MHz, R, X parallel" is split at its commas. At its spaces it would seem to have an X.
-  return titles.some((title) => /[,;]$/.test(title)) ? [] : titles;
+  // "MHz, R, X parallel" is split at its commas, and "R and X vs frequency" is prose.
+  return titles.some((title) => /[,;]$|^(and|vs\.?|versus)$/i.test(title)) ? [] : titles;
+}
+
+const FORMATTED_DATA = /^formatted data$/i;
+
+/** "Formatted Data" under "Format: Real/Imag" stands for two columns, and "S11" under "Data unit: dB" for one. */
+function inDeclaredFormat(titles: readonly string[], { format }: Declarations): readonly string[] {
+  const parts = format?.split(/\/|\+ ?j/i);
+  const isFormatted = (title: string): boolean => FORMATTED_DATA.test(title);
+  if (titles.some(isFormatted)) {
+    const unnamed = titles.filter(isFormatted).length > 1 ? ["Real", "Imag"] : ["Magnitude"];
+    // R and X are followed by their equivalent coil or capacitor.
+    return [...titles.slice(0, titles.findIndex(isFormatted)), ...(parts ?? unnamed), ""];
+  }
+  const isNamed = (title: string): boolean =>
+    parts?.length === 1 && /^s\d\d$/i.test(title) && columnTitled(`${title} ${format}`).meaning !== undefined;
+  return titles.map((title) => (isNamed(title) ? `${title} ${format}` : title));
 }
 
 /** The units of a row that holds no number and no name of a quantity. */
 function unitsIn(cells: readonly string[]): string[] | undefined {
   if (cells.some(isNumber) || !cells.some(isUnit)) return undefined;
-  return reflectionAmong(cells.map(columnTitled)) ? undefined : cells.map((cell) => (isUnit(cell) ? cell : ""));
-}
-
-function placed(file: TextFile, line: TextLine, columns: readonly Column[], pair: Pair): PlacedPair {
-  const places = pair.names.map((name) => {
-    const [column, rival] = columnsNamed(columns, name);
-    if (!rival) return columns.indexOf(column);
-    const titles = `${quoted(column.title)} and ${quoted(rival.title)}`;
-    throw lineProblem(file, line.number, `the columns ${titles} hold the same quantity. Remove or rename one.`);
-  });
-  return { ...pair, places };
-}
-
-function impedanceAmong(columns: readonly Column[]): PlacedPair | undefined {
-  const [resistances, reactances] = IMPEDANCE_COLUMNS.names.map((name) => columnsNamed(columns, name));
-  if (resistances.length !== 1 || reactances.length !== 1) return undefined;
-  return { ...IMPEDANCE_COLUMNS, places: [columns.indexOf(resistances[0]), columns.indexOf(reactances[0])] };
-}
-
-function lacking(file: TextFile, line: TextLine, columns: readonly Column[]): Problem | undefined {
-  if (columns.some(({ title }) => isNumber(title))) return undefined;
-  const [hasR, hasX] = IMPEDANCE_COLUMNS.names.map((name) => hasColumn(columns, name));
-  if (hasR || hasX) {
-    const missing = hasR ? "X (the reactance, with its sign)" : "R (the resistance)";
-    return lineProblem(file, line.number, `the header names no column for ${missing}.`);
-  }
-  return hasColumn(columns, SWR_COLUMN) ? lineProblem(file, line.number, `the table holds ${SWR_ONLY}`) : undefined;
+  const named = cells.filter((cell) => !isUnit(cell)).map(columnTitled);
+  return named.some(({ meaning }) => meaning) ? undefined : cells.map((cell) => (isUnit(cell) ? cell : ""));
 }

@@ -1,57 +1,64 @@
-import { type Complex, abs, isFiniteComplex, sub } from "../../rf/complex";
 import type { Warning } from "../../rf/problem";
 import { type ComplexColumn, columnOf } from "../../rf/sweep";
 import type { FileColumns, ReadOptions } from "../format";
 import { ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
-import { cellsOf } from "../text/cells";
-import { type TextFile, type TextLine, headOf, isRemark } from "../text/file";
+import { MOST_TEXT_LINES, type TextFile, type TextLine, headOf, isRemark } from "../text/file";
 import { isFullOptionLine } from "../touchstone/options";
-import { type Dialect, dialectOf } from "./dialect";
-import { type Header, type PlacedPair, findHeader } from "./header";
+import { dialectOf } from "./dialect";
+import { type Header, findHeader } from "./header";
+import { quantitiesOf } from "./quantities";
+import { type Pairing, readingOf } from "./readings";
 import { readRows, recordsOf } from "./rows";
 
-/** In Γ: more than R and X in whole ohms can be off. */
-const ROUNDING = 0.03;
+/** Network analyzers that name no unit write hertz. Below this, the table may be someone's own, in kilohertz. */
+const ANALYZER_HERTZ_ABOVE = 1e6;
 
-/** Any table whose header names its columns: AntScope's, NanoVNA-QT's, vna/J's, the SARK-110's, or the user's own. */
+const SAMPLE_CHARACTERS = 100_000;
+
+/** Any table whose header names its columns: an instrument's, a simulator's, or the user's own. */
 export function readTable(file: TextFile, { frequencyUnit }: ReadOptions): FileColumns | undefined {
   const head = headOf(file, recordsOf(file));
-  const header = head.some(isFullOptionLine) ? undefined : findHeader(file, head);
+  const header = head.some(isFullOptionLine) ? undefined : findHeader(head);
   if (!header) return undefined;
-  const sample = head.filter(({ number, text }) => number > header.lastLine && !isRemark(text));
-  const dialect = dialectOf(sample, header);
-  const reflection = trustedPair(header, sample, dialect);
-  const { columns, units, lineNumbers, warnings } = readRows(file, { ...header, reflection }, dialect);
-  const valuesOf = ({ places: [first, second], toComplex }: PlacedPair): ComplexColumn =>
-    columnOf(lineNumbers.length, (i) => toComplex(columns[first][i], columns[second][i]));
+  const unit = header.columns[header.frequencyPlace].frequencyUnit ?? header.declared.frequencyUnit ?? frequencyUnit;
+  const sample = headOf(file, spreadRows(file, header));
+  const dialect = dialectOf(sample, header, unit);
+  const sampleRows = sample
+    .map(({ text }) => dialect.cellsOf(text))
+    .filter((cells) => !Number.isNaN(dialect.numberAt(cells, header.frequencyPlace)));
+  const reading = readingOf(file, header.line, quantitiesOf(header, dialect, sampleRows));
 
-  const frequencies = columns[header.frequencyPlace];
-  const unit = header.columns[header.frequencyPlace].frequencyUnit ?? frequencyUnit;
+  const fields = [reading.reflection, ...reading.twoPort.map(([, pairing]) => pairing)].flatMap(({ fields }) => fields);
+  const { frequencies, columns, units, lineNumbers, warnings } = readRows(file, header, dialect, fields);
+  const valuesOf = (pairing: Pairing): ComplexColumn => {
+    const [first, second, third] = pairing.fields.map((field) => columns[fields.indexOf(field)]);
+    return columnOf(lineNumbers.length, (i) => pairing.toComplex(first[i], second[i], third?.[i]));
+  };
+
   const isAssumed = !unit && units.includes(undefined);
-  if (isAssumed && !frequencies.some((frequency) => frequency > ONLY_HERTZ_ABOVE)) {
+  const hertzAbove = /s\W?\d\W?\d/i.test(fields[0].title) ? ANALYZER_HERTZ_ABOVE : ONLY_HERTZ_ABOVE;
+  if (isAssumed && !frequencies.some((frequency) => frequency > hertzAbove)) {
     throw ambiguousUnit(file, frequencies[units.indexOf(undefined)]);
   }
   return {
     frequencyHz: Float64Array.from(frequencies, (frequency, i) => toHertz(frequency, units[i] ?? unit ?? "Hz")),
-    ...valuesOf(reflection),
-    ...(header.transmission && { s21: valuesOf(header.transmission) }),
+    ...valuesOf(reading.reflection),
+    ...Object.fromEntries(reading.twoPort.map(([name, pairing]) => [name, valuesOf(pairing)])),
+    lacksReflection: reading.lacksReflection,
     placeOf: (index) => `line ${lineNumbers[index]}`,
-    warnings: isAssumed ? [...warnings, hertzAssumed(file)] : warnings,
+    warnings: [...warnings, ...reading.warnings, ...(isAssumed ? [hertzAssumed(file)] : [])],
   };
 }
 
-/** S11 is the more exact, but only R and X need no reference: where they contradict it, they count. */
-function trustedPair({ reflection, impedance }: Header, sample: readonly TextLine[], dialect: Dialect): PlacedPair {
-  if (!impedance) return reflection;
-  const contradicts = ({ text }: TextLine): boolean => {
-    const cells = cellsOf(text, dialect.separator);
-    const valueOf = ({ places: [first, second], toComplex }: PlacedPair): Complex =>
-      toComplex(dialect.numberAt(cells, first), dialect.numberAt(cells, second));
-    return isFiniteComplex(valueOf(impedance)) && !(abs(sub(valueOf(impedance), valueOf(reflection))) < ROUNDING);
-  };
-  return sample.some(contradicts) ? impedance : reflection;
+/** Rows from all over the table: its start may be a stretch in which nothing happens. */
+function* spreadRows(file: TextFile, { lastLine }: Header): Generator<TextLine> {
+  const stride = Math.ceil(Math.max(file.lineCount / MOST_TEXT_LINES, file.text.length / SAMPLE_CHARACTERS));
+  let count = 0;
+  for (const line of recordsOf(file)) {
+    if (line.number > lastLine && !isRemark(line.text) && count++ % stride === 0) yield line;
+  }
 }
 
 function hertzAssumed({ name }: TextFile): Warning {
-  return { code: "unit-assumed", message: `${name} names no unit of frequency; its numbers can only be hertz.` };
+  return { code: "unit-assumed", message: `${name} names no unit of frequency; its numbers were taken as hertz.` };
 }

@@ -1,14 +1,17 @@
 import { formatCount } from "../../rf/format";
 import type { Problem, Warning } from "../../rf/problem";
 import type { FrequencyUnit } from "../frequency-unit";
-import { cellsOf, hasOpenQuote, isNumber } from "../text/cells";
+import { hasOpenQuote, isNumber } from "../text/cells";
 import { endsMidNumber, lacksCells, refuseCutRow } from "../text/cut-row";
 import { MOST_TEXT_LINES, type TextFile, type TextLine, isRemark, lineProblem, linesOf, quoted } from "../text/file";
-import { type Dialect, unitIn } from "./dialect";
+import { namesPair } from "./columns";
+import { type Dialect, isComplexCell, unitIn } from "./dialect";
 import { type Header, findHeader } from "./header";
+import type { Field } from "./quantities";
 
 interface TableRows {
-  /** By a column's place in the header; only the columns in use are filled. */
+  readonly frequencies: readonly number[];
+  /** A column for each field. */
   readonly columns: readonly (readonly number[])[];
   /** The unit that each row writes after its frequency, if it does. */
   readonly units: readonly (FrequencyUnit | undefined)[];
@@ -17,29 +20,31 @@ interface TableRows {
 }
 
 /** The numbers under a header. Text among them is skipped and reported; a row with a gap in it is refused. */
-export function readRows(file: TextFile, header: Header, { separator, numberAt }: Dialect): TableRows {
-  const { frequencyPlace, reflection, transmission } = header;
-  const places = [frequencyPlace, ...reflection.places, ...(transmission?.places ?? [])];
-  const isSpaced = separator === " " || header.separator === " ";
-  const mayLackCells = !isSpaced || Math.max(...places) < places.length;
-  refuseCutRow(file, (text) => cellsOf(text, separator), [lacksCells, endsMidNumber]);
+export function readRows(file: TextFile, header: Header, dialect: Dialect, wanted: readonly Field[]): TableRows {
+  const { frequencyPlace } = header;
+  const frequency: Field = { place: frequencyPlace, read: (cells) => dialect.numberAt(cells, frequencyPlace) };
+  const fields = [frequency, ...wanted];
+  const places = new Set(fields.map(({ place }) => place));
+  const isSpaced = dialect.separator === " " || header.separator === " ";
+  const mayLackCells = !isSpaced || Math.max(...places) < places.size;
+  refuseCutRow(file, dialect.cellsOf, [lacksCells, endsMidNumber]);
 
-  const columns = header.columns.map((): number[] => []);
+  const columns = fields.map((): number[] => []);
   const units: (FrequencyUnit | undefined)[] = [];
   const lineNumbers: number[] = [];
   const skipped: number[] = [];
   let unlessFooter: Problem | undefined;
   for (const line of recordsOf(file)) {
     if (line.number <= header.lastLine) continue;
-    const cells = cellsOf(line.text, separator);
-    const values = places.map((place) => numberAt(cells, place));
-    const gap = places.find((_, i) => Number.isNaN(values[i]));
+    const cells = dialect.cellsOf(line.text);
+    const values = fields.map(({ read }) => read(cells));
+    const gap = fields.find((_, i) => Number.isNaN(values[i]))?.place;
     // Between spaces a leading "#" is a cell of its own. Elsewhere, before a whole row, it opens a note such as "#1".
     if (isRemark(line.text) && (gap !== undefined || isSpaced)) continue;
     if (gap === undefined) {
       if (unlessFooter) throw unlessFooter;
       checkWidth(file, line, cells, header, mayLackCells);
-      places.forEach((place, i) => columns[place].push(values[i]));
+      values.forEach((value, i) => columns[i].push(value));
       units.push(unitIn(cells[frequencyPlace]));
       lineNumbers.push(line.number);
       continue;
@@ -55,7 +60,8 @@ export function readRows(file: TextFile, header: Header, { separator, numberAt }
   if (lineNumbers.length === 0 && skipped.length > 0) {
     throw unlessFooter ?? lineProblem(file, skipped[0], "neither this line nor any below it holds a row of numbers.");
   }
-  return { columns, units, lineNumbers, warnings: skipped.length > 0 ? [skippedLines(file, skipped)] : [] };
+  const warnings = skipped.length > 0 ? [skippedLines(file, skipped)] : [];
+  return { frequencies: columns[0], columns: columns.slice(1), units, lineNumbers, warnings };
 }
 
 const isText = (cells: readonly string[], values: readonly number[]): boolean =>
@@ -73,7 +79,7 @@ function checkWidth(
   mayLackCells: boolean,
 ): void {
   const { length } = header.columns;
-  if (!isNumber(cells[length]) && (mayLackCells || cells.length >= length)) return;
+  if (!isNumber(cells[length]) && !isComplexCell(cells[length]) && (mayLackCells || cells.length >= length)) return;
   const counts = `the row has ${formatCount(cells.length, "cell")} and the header ${length}`;
   const advice = 'Name every column, as in "MHz;R;X", and separate them with semicolons.';
   throw lineProblem(file, line.number, `${counts}. ${advice}`);
@@ -81,8 +87,8 @@ function checkWidth(
 
 function refuseOtherHeader(file: TextFile, line: TextLine, header: Header): void {
   const titlesOf = ({ columns }: Header): string => columns.map(({ title }) => title.toLowerCase()).join();
-  const other = findHeader(file, [line]);
-  if (!other || titlesOf(other) === titlesOf(header)) return;
+  const other = findHeader([line]);
+  if (!other || !namesPair(other.columns) || titlesOf(other) === titlesOf(header)) return;
   throw lineProblem(file, line.number, "a second table starts here. Keep each sweep in a file of its own.");
 }
 

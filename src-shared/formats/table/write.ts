@@ -1,9 +1,9 @@
 import Papa from "papaparse";
 import { abs } from "../../rf/complex";
-import { SYSTEM_OHMS } from "../../rf/constants";
 import { type Figures, figuresOf } from "../../rf/reflection";
-import { type Sweep, pointAt, renormalize } from "../../rf/sweep";
+import { type Sweep, pointAt, renormalize, twoPortColumnsOf } from "../../rf/sweep";
 import { originComment } from "../origin";
+import { atSystemOhms } from "../touchstone/network";
 
 const FIGURES: readonly (readonly [title: string, valueOf: (figures: Figures) => number])[] = [
   ["R (ohm)", ({ impedance }) => impedance.re],
@@ -23,9 +23,11 @@ const FIGURES: readonly (readonly [title: string, valueOf: (figures: Figures) =>
  * The header is the first line, as scripts expect, so notes go in a column of their own. The figures are for the
  * sweep's reference; S11 is for 50 Ω, and exact, because it is what is read back.
  */
-export function writeCsv(sweep: Sweep, notes: readonly string[]): string {
-  const { frequencyHz, referenceOhms, s21 } = sweep;
-  const s11 = renormalize(sweep, SYSTEM_OHMS);
+export function writeCsv(given: Sweep, notes: readonly string[]): string {
+  const { frequencyHz, referenceOhms } = given;
+  const s11 = atSystemOhms(given);
+  const sweep = given.port2Ohms === undefined ? given : renormalize(s11, referenceOhms);
+  const twoPort = twoPortColumnsOf(s11);
   const noteCells = [originComment(sweep.origin), ...notes];
   const titles = [
     "Frequency (Hz)",
@@ -33,7 +35,7 @@ export function writeCsv(sweep: Sweep, notes: readonly string[]): string {
     "Reference (ohm)",
     "Re S11",
     "Im S11",
-    ...(s21 ? ["Re S21", "Im S21"] : []),
+    ...twoPort.flatMap(([name]) => [`Re ${name.toUpperCase()}`, `Im ${name.toUpperCase()}`]),
     "Notes",
   ];
   const rows = Array.from(frequencyHz, (frequency, i) => {
@@ -44,7 +46,7 @@ export function writeCsv(sweep: Sweep, notes: readonly string[]): string {
       referenceOhms,
       s11.re[i],
       s11.im[i],
-      ...(s21 ? [s21.re[i], s21.im[i]] : []),
+      ...twoPort.flatMap(([, { re, im }]) => [re[i], im[i]]),
       i === frequencyHz.length - 1 ? noteCells.slice(i).join(" / ") : (noteCells[i] ?? ""),
     ];
   });

@@ -66,6 +66,8 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/
 /** `7.100` and `7,100` are seven and a bit, or seven thousand. Only their neighbours can tell. */
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
+export const readsTwoWays = (cell: string): boolean => TWO_WAYS.test(cell);
+
 /** The value of a cell, or NaN. `mark` settles a number that can be read in two ways. */
 export function numberOf(cell: string, mark?: DecimalMark): number {
   if (cell.length > LONGEST_NUMBER) return NaN;

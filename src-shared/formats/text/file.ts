@@ -10,8 +10,8 @@ const LONGEST_QUOTE = 40;
 /** Titles, a header and other prose must not take more than this. */
 export const MOST_TEXT_LINES = 1000;
 
-/** Lines that other programs put around the data: Excel's separator hint, and the code fence of a chat. */
-const WRAPPING = /^(?:"?sep=[^\n]{0,20}|```\w{0,20}\s*)$/i;
+/** Lines that other programs put around the data: Excel's separator hint, a chat's code fence, Keysight's block. */
+const WRAPPING = /^(?:"?sep=[^\n]{0,20}|```\w{0,20}\s*|[\s",;]{0,40}(?:BEGIN(?:[\s",;]{1,5}\w{1,20})?|END)[\s",;]*)$/i;
 
 const LONE_RETURN = /\r(?!\n)/;
 const DOS_END_MARK = "\x1a";

@@ -4,7 +4,10 @@ import { type TextFile, lineProblem } from "./file";
 const DEEPEST_NESTING = 32;
 
 /** More than the largest sweep has, and few enough to be built in a moment. */
-const MOST_PARTS = 12_000_000;
+const MOST_PARTS = 20_000_000;
+
+/** `{"fq":7,"r":5,"x":0},` has three characters for each part. Denser JSON is nothing but brackets. */
+const mostPartsOfSweep = ({ length }: string): number => Math.min(MOST_PARTS, 1000 + length / 2.9);
 
 /** A string, which stays, or what editors allow and JSON does not: a comment, a code fence, a last comma. */
 const STRING_OR_LITTER = /("[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"?)|\/\/.*|```\w*|,(?=\s*[\]}])/g;
@@ -14,8 +17,10 @@ const OPENING = /^\s*(?:(?:\/\/|```).*[\r\n]\s*)*(?:\{(?![^"\n]+\})|\[\s*[[{\]])
 
 export const isJson = ({ text }: TextFile): boolean => OPENING.test(text.slice(0, 2000));
 
-export function readJson(file: TextFile): unknown {
-  checkNesting(file);
+export function readJson(file: TextFile, mostParts = mostPartsOfSweep(file.text)): unknown {
+  const { excessAt, isOpen } = shapeOfJson(file.text, mostParts);
+  if (excessAt !== undefined) throw lineProblem(file, lineAt(file.text, excessAt), `the JSON ${TOO_INTRICATE}.`);
+  if (isOpen) throw lineProblem(file, file.lineCount, "the file is cut off. Copy or export it again.", "cut-off");
   try {
     return JSON.parse(file.text);
   } catch {
@@ -35,29 +40,50 @@ function readEdited(file: TextFile): unknown {
   }
 }
 
-/** Looks before parsing, which would build whatever the brackets ask for. */
-function checkNesting(file: TextFile): void {
-  const { text } = file;
-  let depth = 0;
-  let parts = 0;
-  let inString = false;
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (inString) {
-      if (character === "\\") at++;
-      else inString = character !== '"' && character !== "\n";
-    } else if (character === '"') inString = true;
-    else if (character === "}" || character === "]") depth--;
-    else if (character === ",") parts++;
-    else if (character === "{" || character === "[") {
-      depth++;
-      parts++;
-    }
-    if (depth > DEEPEST_NESTING || parts > MOST_PARTS) {
-      throw lineProblem(file, lineAt(text, at), "the JSON is nested too deeply, or has too many parts, to be a sweep.");
-    }
-  }
-  if (depth > 0) throw lineProblem(file, file.lineCount, "the file is cut off. Copy or export it again.", "cut-off");
+export const TOO_INTRICATE = "is nested too deeply, or has too many parts";
+
+interface JsonShape {
+  /** Its strings, commas and opening brackets. */
+  readonly parts: number;
+  /** Where it gets too deep or has too many parts, if it does. */
+  readonly excessAt?: number;
+  readonly isOpen: boolean;
 }
 
-const lineAt = (text: string, position: number): number => text.slice(0, position).split("\n").length;
+/** For a look before parsing, which would build whatever the brackets ask for. */
+export function shapeOfJson(text: string, mostParts: number): JsonShape {
+  let depth = 0;
+  let parts = 0;
+  for (let at = nextJsonMark(text, 0); at < text.length; at = nextJsonMark(text, at + 1)) {
+    const step = depthStepOf(text[at]);
+    depth += step;
+    if (step >= 0) parts++;
+    if (Math.abs(depth) > DEEPEST_NESTING || parts > mostParts) return { parts, excessAt: at, isOpen: true };
+  }
+  return { parts, isOpen: depth > 0 };
+}
+
+export const depthStepOf = (mark: string): number =>
+  mark === "{" || mark === "[" ? 1 : mark === "}" || mark === "]" ? -1 : 0;
+
+const MARK = /["[\]{},]/g;
+const STRING_STOP = /["\\\n]/g;
+
+/** Where the next bracket or comma stands, or the next string ends; past the text if there is none. */
+export function nextJsonMark(text: string, from: number): number {
+  const find = (pattern: RegExp, start: number): number => {
+    pattern.lastIndex = start;
+    return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+  };
+  let at = find(MARK, from);
+  if (text[at] !== '"') return at;
+  at = find(STRING_STOP, at + 1);
+  while (text[at] === "\\") at = find(STRING_STOP, at + 2);
+  return at;
+}
+
+function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < position; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}

@@ -1,4 +1,5 @@
 import type { Problem } from "../../rf/problem";
+import { type FrequencyUnit, markOfFrequencies } from "../frequency-unit";
 import { type DecimalMark, decimalMarksOf, hasOpenQuote, isNumber, numberOf, tidy, wordsOf } from "./cells";
 import { endsMidNumber, refuseCutRow } from "./cut-row";
 import {
@@ -37,8 +38,11 @@ export function withoutComment(text: string): string {
 /** The words of a line, up to its comment. */
 export const wordsOfRow = (text: string): string[] => (text.startsWith("!") ? [] : wordsOf(withoutComment(text)));
 
-/** Takes any separator and any spelling of numbers, and refuses a last number that is cut off. Widths are the caller's to check. */
-export function readNumberRows(file: TextFile): NumberRows {
+/**
+ * Takes any separator and any spelling of numbers, and refuses a last number that is cut off. Widths are the caller's
+ * to check. `unit` is that of the first column.
+ */
+export function readNumberRows(file: TextFile, unit?: FrequencyUnit): NumberRows {
   const values = new GrowingColumn(3 * file.lineCount);
   const starts = new Uint32Array(file.lineCount + 1);
   const lineNumbers = new Uint32Array(file.lineCount);
@@ -56,7 +60,7 @@ export function readNumberRows(file: TextFile): NumberRows {
       const text = file.text.slice(start, end).trim();
       const words = wordsOfRow(text);
       if (words.length > 0 && words.every(isNumber)) {
-        marks ??= marksOf(file);
+        marks ??= marksOf(file, unit);
         for (const [column, word] of words.entries()) values.push(numberOf(word, marks[column]));
       } else if (hasContent(text)) {
         textLines.push({ number, text });
@@ -97,9 +101,14 @@ function readPlainRow(text: string, plain: PlainNumbers, end: number, values: Gr
 
 const isSpace = (code: number): boolean => code === SPACE || code === TAB || code === RETURN;
 
-function marksOf(file: TextFile): (DecimalMark | undefined)[] {
-  const rows = headOf(file).map(({ text }) => wordsOfRow(text));
-  return decimalMarksOf(rows.filter((words) => words.every(isNumber)));
+function marksOf(file: TextFile, unit: FrequencyUnit | undefined): (DecimalMark | undefined)[] {
+  const rows = headOf(file)
+    .map(({ text }) => wordsOfRow(text))
+    .filter((words) => words.every(isNumber));
+  const [first, ...others] = decimalMarksOf(rows);
+  // Rows of an even width go on from the line above, and start with no frequency.
+  const frequencies = rows.filter(({ length }) => length % 2 === 1).map(([frequency]) => frequency);
+  return [markOfFrequencies(frequencies, others.find(Boolean) ?? first, unit), ...others];
 }
 
 class GrowingColumn {

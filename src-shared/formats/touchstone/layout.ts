@@ -28,32 +28,38 @@ const TOO_MANY_PORTS = "Feedpoint reads files of one or two ports. Export the an
 
 const NOISE_WIDTH = 5;
 
-/** One point a row. The rows tell the number of ports, because the extension is often wrong. */
+/** One point a row, or a two-port's on two. The rows tell the number of ports, because the extension is often wrong. */
 export function version1Layout(file: TextFile, rows: NumberRows, optionLine: TextLine): Layout {
   const { count, lineNumbers } = rows;
-  let first = 0;
+  let row = 0;
   // A title may be a bare number, such as a year.
-  while (first < count && lineNumbers[first] < optionLine.number && widthOf(rows, first) < ONE_PORT_WIDTH) first++;
-  const isTwoPort = widthOf(rows, first) > NOISE_WIDTH;
+  while (row < count && lineNumbers[row] < optionLine.number && widthOf(rows, row) < ONE_PORT_WIDTH) row++;
+  const wrapsAt = (start: number): boolean =>
+    start + 1 < count && widthOf(rows, start) + widthOf(rows, start + 1) === TWO_PORT_WIDTH;
+  const isTwoPort = widthOf(rows, row) > NOISE_WIDTH || wrapsAt(row);
   const width = isTwoPort ? TWO_PORT_WIDTH : ONE_PORT_WIDTH;
 
-  let end = first;
-  while (end < count && widthOf(rows, end) === width) end++;
-  let rest = end;
-  if (isTwoPort && end > first && frequencyOf(rows, end) <= frequencyOf(rows, end - 1)) {
+  const points = new Uint32Array(count);
+  let found = 0;
+  for (; row < count; row++) {
+    const isWhole = widthOf(rows, row) === width;
+    if (!isWhole && !(isTwoPort && wrapsAt(row))) break;
+    points[found++] = row;
+    if (!isWhole) row++;
+  }
+  let rest = row;
+  if (isTwoPort && found > 0 && frequencyOf(rows, row) <= frequencyOf(rows, points[found - 1])) {
     while (rest < count && widthOf(rows, rest) === NOISE_WIDTH) rest++;
   }
   if (rest < count) {
-    const odd = rest > end && widthOf(rows, rest) === width ? end : rest;
-    const found = `the row holds ${formatCount(widthOf(rows, odd), "number")}`;
+    const odd = rest > row && widthOf(rows, rest) === width ? row : rest;
+    const held = `the row holds ${formatCount(widthOf(rows, odd), "number")}`;
     const needed = `a ${isTwoPort ? "two" : "one"}-port row needs ${width}`;
     const advice = /\.s([3-9]|\d\d)p$/i.test(file.name) ? TOO_MANY_PORTS : "The file is cut off or damaged.";
-    throw lineProblem(file, lineNumbers[odd], `${found} where ${needed}. ${advice}`);
+    throw lineProblem(file, lineNumbers[odd], `${held} where ${needed}. ${advice}`);
   }
-
-  const points = new Uint32Array(end - first);
-  for (let i = 0; i < points.length; i++) points[i] = first + i;
-  return { rows: points, at11: 1, twoPort: isTwoPort ? ORDER_21_12 : undefined, normalised: true, warnings: [] };
+  const twoPort = isTwoPort ? ORDER_21_12 : undefined;
+  return { rows: points.subarray(0, found), at11: 1, twoPort, normalised: true, warnings: [] };
 }
 
 const frequencyOf = ({ values, starts }: NumberRows, row: number): number => values[starts[row]];

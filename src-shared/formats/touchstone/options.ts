@@ -6,6 +6,8 @@ import { withoutComment } from "../text/number-rows";
 const PARAMETERS = ["S", "Z", "Y", "H", "G"] as const;
 const NOTATIONS = ["RI", "MA", "DB"] as const;
 
+const WITH_PORTS = /^[SZY]\d\d$/;
+
 const DEFAULT_OHMS = 50;
 const EXAMPLE = 'An option line reads like "# MHz S RI R 50".';
 
@@ -16,6 +18,8 @@ export type Notation = (typeof NOTATIONS)[number];
 export interface Options {
   readonly unit?: FrequencyUnit;
   readonly parameter: Parameter;
+  /** Some writers name the one parameter that the file holds: "11" for `S11`. */
+  readonly ports?: string;
   readonly notation: Notation;
   /** One for each port, or one for all. */
   readonly referenceOhms: readonly number[];
@@ -26,7 +30,8 @@ export function optionWordsOf({ text }: TextLine): string[] | undefined {
   if (!text.includes("#")) return undefined;
   const [, options] = /^[\s";,]*#(.*)/.exec(withoutComment(text)) ?? [];
   if (options === undefined) return undefined;
-  const words = options.toUpperCase().match(/[A-Z]+|[+-]?[\d.]+(?:,\d+)?(?:E[+-]?\d+)?|[^\s",;=]/g) ?? [];
+  const words =
+    options.toUpperCase().match(/\b[SZY][1-4]{2}\b|[A-Z]+|[+-]?[\d.]+(?:,\d+)?(?:E[+-]?\d+)?|[^\s",;=]/g) ?? [];
   const known = words.filter(isOptionWord).length;
   const unknown = words.filter((word) => !isOptionWord(word) && !isNumber(word)).length;
   return words.length === 0 || known > unknown ? words : undefined;
@@ -39,6 +44,7 @@ export function isFullOptionLine(line: TextLine): boolean {
 
 export function readOptions(file: TextFile, line: TextLine): Options {
   const words = optionWordsOf(line) ?? [];
+  const named = words.filter((word) => WITH_PORTS.test(word));
   const unknown = words.find((word) => !isOptionWord(word) && !isNumber(word));
   if (unknown) throw lineProblem(file, line.number, `${quoted(unknown)} is no Touchstone option. ${EXAMPLE}`);
 
@@ -48,12 +54,15 @@ export function readOptions(file: TextFile, line: TextLine): Options {
   };
   const referenceOhms = words.filter(isNumber).map((word) => numberOf(word));
   const namesOhms = referenceOhms.length > 0;
-  if (words.includes("R") !== namesOhms || !referenceOhms.every(isResistance)) {
+  // A number anywhere else is not the reference, whatever it is.
+  const followR = words.every((word, i) => !isNumber(word) || words[i - 1] === "R" || isNumber(words[i - 1]));
+  if (words.includes("R") !== namesOhms || !followR || !referenceOhms.every(isResistance)) {
     throw lineProblem(file, line.number, `R must be followed by a resistance above zero. ${EXAMPLE}`);
   }
   return {
     unit: only(words.flatMap((word) => unitNamed(word) ?? [])),
-    parameter: only(words.filter((word) => isOneOf(PARAMETERS, word))) ?? "S",
+    parameter: only([...words, ...named.map(([letter]) => letter)].filter((word) => isOneOf(PARAMETERS, word))) ?? "S",
+    ports: named.at(0)?.slice(1),
     notation: only(words.filter((word) => isOneOf(NOTATIONS, word))) ?? "MA",
     referenceOhms: namesOhms ? referenceOhms : [DEFAULT_OHMS],
   };
@@ -64,7 +73,9 @@ export const isResistance = (ohms: number): boolean => ohms > 0 && Number.isFini
 const isOneOf = <T extends string>(list: readonly T[], word: string): word is T => list.some((item) => item === word);
 
 const isOptionWord = (word: string): boolean =>
-  unitNamed(word) !== undefined || isOneOf([...PARAMETERS, ...NOTATIONS, "R", "OHM", "OHMS", "Ω"], word);
+  unitNamed(word) !== undefined ||
+  WITH_PORTS.test(word) ||
+  isOneOf([...PARAMETERS, ...NOTATIONS, "R", "OHM", "OHMS", "Ω"], word);
 
 /** A line of version 2 such as `[Number of Ports] 2`. */
 export interface Keyword {

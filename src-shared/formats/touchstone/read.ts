@@ -1,14 +1,15 @@
-import { type Complex, ZERO } from "../../rf/complex";
+import { ZERO } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
-import type { Warning } from "../../rf/problem";
-import { type ComplexColumn, emptyColumn } from "../../rf/sweep";
-import type { FileColumns, ReadOptions } from "../format";
+import { Problem, type Warning } from "../../rf/problem";
+import { type ComplexColumn, columnOf, emptyColumn, pointAt, twoPortColumnsOf } from "../../rf/sweep";
+import { declarationsIn, isReflection } from "../declarations";
+import { type FileColumns, type ReadOptions, type Scattering, THROUGH_SCAN, measuredOf } from "../format";
 import { ambiguousUnit, toHertz } from "../frequency-unit";
 import { isNumber, wordsOf } from "../text/cells";
-import { type TextFile, type TextLine, headOf, isRemark, lineProblem, linesOf } from "../text/file";
+import { MOST_TEXT_LINES, type TextFile, type TextLine, headOf, isRemark, lineProblem, linesOf } from "../text/file";
 import { type NumberRows, damagedRow, readNumberRows } from "../text/number-rows";
 import { type Layout, version1Layout, version2Layout } from "./layout";
-import { FROM_NOTATION, atSystemOhms, scatteringOf } from "./network";
+import { FROM_NOTATION, matrixColumnsOf, port1AtSystemOhms, scatteringOf } from "./network";
 import {
   type Keywords,
   type Options,
@@ -27,7 +28,7 @@ export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): 
   const optionLine = candidates.find(isFullOptionLine) ?? candidates.at(0);
   if (!optionLine) return undefined;
   const options = readOptions(file, optionLine);
-  const rows = readNumberRows(file);
+  const rows = readNumberRows(file, options.unit ?? frequencyUnit ?? "GHz");
   const keywords = keywordsOf(rows.textLines);
   refuseDamagedRows(file, rows, optionLine, keywords);
   const isVersion2 = keywords.has("version") || keywords.has("numberofports");
@@ -36,6 +37,7 @@ export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): 
     const cause = `${options.parameter} parameters need two ports, and the rows have one.`;
     throw lineProblem(file, optionLine.number, cause);
   }
+  if (!layout.twoPort) refuseTransmission(file, rows, options);
 
   const frequencies = columnAt(rows, layout, 0);
   const unit = options.unit ?? frequencyUnit;
@@ -58,42 +60,45 @@ function columnAt({ values, starts }: NumberRows, { rows }: Layout, place: numbe
   return column;
 }
 
-function scatteringColumns(rows: NumberRows, layout: Layout, options: Options): Pick<FileColumns, "re" | "im" | "s21"> {
-  const { at11, twoPort } = layout;
+function scatteringColumns(rows: NumberRows, layout: Layout, options: Options): Scattering {
+  const { parameter, notation } = options;
   const [ohms1, ohms2 = ohms1] = layout.referenceOhms ?? options.referenceOhms;
-  const pairsAt = (place: number): ComplexColumn => ({
-    re: columnAt(rows, layout, place),
-    im: columnAt(rows, layout, place + 1),
-  });
-  if (options.parameter === "S" && options.notation === "RI" && ohms1 === SYSTEM_OHMS) {
-    return withTransmission(pairsAt(at11), twoPort && pairsAt(twoPort.at21));
-  }
+  const pairsAt = (place: number): ComplexColumn => {
+    const [first, second] = [columnAt(rows, layout, place), columnAt(rows, layout, place + 1)];
+    if (notation === "RI") return { re: first, im: second };
+    return columnOf(first.length, (i) => FROM_NOTATION[notation](first[i], second[i]));
+  };
+  const { at11, twoPort } = layout;
+  const [s11, s21, s12, s22] = (twoPort ? [at11, twoPort.at21, twoPort.at12, twoPort.at22] : [at11]).map(pairsAt);
+  const asWritten = measuredOf({ s11, s21, s12, s22 });
+  // Where zeros stand for S11 in decibels, they read as a total reflection.
+  const isZeroDb = twoPort !== undefined && notation === "DB" && s11.re.every((re, i) => re === 1 && s11.im[i] === 0);
+  if (parameter === "S" && isZeroDb) return { ...asWritten, ...emptyColumn(s11.re.length), lacksReflection: true };
+  const lacksReflection = parameter === "S" && asWritten.lacksReflection;
+  // Renormalising would turn the zeros beside a transmission into readings.
+  if (lacksReflection && twoPortColumnsOf(asWritten).length > 0) return asWritten;
+  if (parameter === "S" && ohms1 === SYSTEM_OHMS && ohms2 === SYSTEM_OHMS) return asWritten;
 
-  const [s11, s21] = [emptyColumn(layout.rows.length), emptyColumn(layout.rows.length)];
   const unscaledOhms = layout.normalised ? [1, 1] : [ohms1, ohms2];
-  const fromNotation = FROM_NOTATION[options.notation];
-  const pairAt = (start: number, place?: number): Complex =>
-    place ? fromNotation(rows.values[start + place], rows.values[start + place + 1]) : ZERO;
-  layout.rows.forEach((row, i) => {
-    const start = rows.starts[row];
-    const matrix = {
-      m11: pairAt(start, at11),
-      m21: pairAt(start, twoPort?.at21),
-      m12: pairAt(start, twoPort?.at12),
-      m22: pairAt(start, twoPort?.at22),
-    };
-    const point = atSystemOhms(scatteringOf(matrix, options.parameter, unscaledOhms), ohms1);
-    s11.re[i] = point.s11.re;
-    s11.im[i] = point.s11.im;
-    s21.re[i] = point.s21.re;
-    s21.im[i] = point.s21.im;
+  const all = matrixColumnsOf(s11.re.length, (i) => {
+    const [m11, m21, m12, m22] = [s11, s21, s12, s22].map((column) => (column ? pointAt(column, i) : ZERO));
+    return port1AtSystemOhms(scatteringOf({ m11, m21, m12, m22 }, parameter, unscaledOhms), ohms1);
   });
-  return withTransmission(s11, twoPort && s21);
+  const measured = twoPortColumnsOf(asWritten).map(([name]) => [name, all[name]] as const);
+  const hasOtherReference = asWritten.s22 && ohms2 !== SYSTEM_OHMS;
+  return {
+    ...all.s11,
+    lacksReflection,
+    ...Object.fromEntries(measured),
+    ...(hasOtherReference && { port2Ohms: ohms2 }),
+  };
 }
 
-/** Programs fill an S21 that they did not measure with zeros. */
-function withTransmission(s11: ComplexColumn, s21?: ComplexColumn): Pick<FileColumns, "re" | "im" | "s21"> {
-  return s21?.re.some((re, i) => re !== 0 || s21.im[i] !== 0) ? { ...s11, s21 } : s11;
+/** An `.s1p` may hold a transmission, and say so only in its option line or in a comment. */
+function refuseTransmission(file: TextFile, { textLines }: NumberRows, options: Options): void {
+  const ports = options.ports ?? declarationsIn(textLines.slice(0, MOST_TEXT_LINES)).ports;
+  if (ports && !isReflection(ports))
+    throw new Problem("no-reflection", `${file.name} says that it holds S${ports}: ${THROUGH_SCAN}`);
 }
 
 /** Above the data, text is a title or a header. Among the data it is a damaged row. */

@@ -1,6 +1,7 @@
 import { SYSTEM_OHMS } from "../../rf/constants";
-import { type ComplexColumn, type Sweep, renormalize } from "../../rf/sweep";
+import { type ComplexColumn, type Sweep, TWO_PORT_PARAMETERS, renormalize } from "../../rf/sweep";
 import { originComment } from "../origin";
+import { atSystemOhms } from "./network";
 
 const UNMEASURED = "0.0 0.0";
 
@@ -9,9 +10,14 @@ export function writeOnePort(sweep: Sweep, notes: readonly string[]): string {
 }
 
 export function writeTwoPort(sweep: Sweep, notes: readonly string[]): string {
-  const { s21 } = sweep;
-  const columns = `Frequency, S11, S21, S12, S22; zeros stand for ${s21 ? "" : "S21, "}S12 and S22, which were not measured`;
-  return write(sweep, notes, columns, (i) => ` ${s21 ? pairAt(s21, i) : UNMEASURED} ${UNMEASURED} ${UNMEASURED}`);
+  const twoPort = atSystemOhms(sweep);
+  const unmeasured = TWO_PORT_PARAMETERS.filter((name) => !twoPort[name]).map((name) => name.toUpperCase());
+  const zeros =
+    unmeasured.length > 0 ? `; zeros stand for what was not measured or corrected: ${unmeasured.join(", ")}` : "";
+  const columns = TWO_PORT_PARAMETERS.map((name) => twoPort[name]);
+  return write(twoPort, notes, `Frequency, S11, S21, S12, S22${zeros}`, (i) =>
+    columns.map((column) => ` ${column ? pairAt(column, i) : UNMEASURED}`).join(""),
+  );
 }
 
 /** AntScope drops a row that has a comment or lacks a decimal point. */

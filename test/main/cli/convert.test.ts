@@ -33,3 +33,26 @@ test("a refusal leaves no file, and names the option that settles a unit", async
   const answer = await feedpointJson(["convert", "in.csv", "out.s1p", "--frequency-unit", "khz"], { home });
   expect(answer.startHz).toBe(7.1e6);
 });
+
+test("a two-port keeps S12 and S22, or says that a correction ruled them out", async () => {
+  const home = scratchFolder();
+  const filter = fixture("awkward", "low-pass.s2p");
+  expect((await feedpointJson(["convert", filter, "out.s2p"], { home })).warnings).toEqual([]);
+  const [, ...firstRow] = /^1000000 .*/m
+    .exec(readFileSync(join(home, "out.s2p"), "utf8"))[0]
+    .split(" ")
+    .map(Number);
+  expect(firstRow).toEqual([-0.00666, -0.014252, 0.834629, -0.546291, 0.834629, -0.546291, -0.00666, -0.014252]);
+  const { warnings } = await feedpointJson(
+    ["convert", filter, "out.s2p", "--cable", "RG-213", "--cable-length", "1m"],
+    { home },
+  );
+  expect(warnings).toContainEqual({ code: "reverse-left-out", message: expect.stringContaining("S22") });
+});
+
+test("a transmission alone is copied, but never passed off as a reflection", async () => {
+  const through = fixture("awkward", "s11-not-measured.s2p");
+  expect((await feedpointJson(["convert", through, "out.s2p"])).warnings).toMatchObject([{ code: "no-reflection" }]);
+  await expectRefusal(["convert", through, "out.s1p"], /S11 was not measured/);
+  await expectRefusal(["analyze", through], /S11 was not measured/);
+});

@@ -24,7 +24,8 @@ const sweeps = fc.tuple(fc.array(point, { minLength: 1 }), origin).map(([points,
   return {
     frequencyHz: column(0).map((step) => (frequencyHz += step)),
     re: column(1),
-    im: column(2),
+    // Neither all zeros nor all inductive, which would earn a warning.
+    im: column(2).with(0, -0.5),
     s21: { re: column(3).with(0, 0.5), im: column(4) },
     referenceOhms: 50,
     origin,
