@@ -3,6 +3,7 @@ import { access, mkdtemp, realpath, rmdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { Problem, type Warning, messageOf } from "#shared/rf/problem";
 import { onFile, unlessMissing } from "../store/file-problems";
+import { checkReplaceable } from "../store/files";
 
 export interface OutputOptions {
   readonly json?: boolean;
@@ -65,6 +66,7 @@ export function checkWritable(path: string): Promise<void> {
     const existing = await stat(path).catch(unlessMissing);
     if (existing?.isDirectory()) throw new Problem("file-error", `Cannot write ${path}: it is a folder, not a file.`);
     if (existing && !existing.isFile()) return access(path, constants.W_OK);
+    if (existing) await checkReplaceable(path, existing, "");
     // Only trying tells: rights alone do not, for root or on a network disk.
     await rmdir(await mkdtemp(join(dirname(path), ".feedpoint-")));
   });

@@ -7,6 +7,7 @@ import { headOf, openText } from "#shared/formats/text/file";
 import { readJson } from "#shared/formats/text/json";
 import { attempt } from "#shared/rf/problem";
 import { Collection } from "./collection";
+import { MOST_STORED_PARTS } from "./exact-json";
 import { type StoredFormat, decodeStored, encodeStored, storedKindOf, unchanged } from "./stored-format";
 
 export const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
@@ -27,7 +28,7 @@ export function decodeCalibration(bytes: Uint8Array, fileName: string): Calibrat
 
 /** A file that was passed on may have been through an editor or a chat, with its keys in any order. */
 function ownContent(bytes: Uint8Array, fileName: string): Uint8Array | undefined {
-  const json = attempt(() => JSON.stringify(readJson(openText(bytes, fileName)))).value;
+  const json = attempt(() => JSON.stringify(readJson(openText(bytes, fileName), MOST_STORED_PARTS))).value;
   if (json?.includes('"format":"feedpoint-')) return Buffer.from(json);
   return storedKindOf(bytes) ? bytes : undefined;
 }

@@ -1,9 +1,11 @@
 import { crc32 } from "node:zlib";
+import { TOO_INTRICATE, shapeOfJson } from "#shared/formats/text/json";
 
 // JSON in which a Float64Array is {"float64": its little-endian bytes in base64, "crc32": their checksum}:
 // exact, a third of the size of decimals, and quick to read.
 
-const DEEPEST = 32;
+/** Numbers are packed, so even a long history of trimming has only a few thousand parts. */
+export const MOST_STORED_PARTS = 100_000;
 
 /** In ASCII: with other letters escaped, no editor or mail program can spoil a name by its choice of code page. */
 export function toExactJson(value: unknown, indent?: number): string {
@@ -17,7 +19,8 @@ export function toExactJson(value: unknown, indent?: number): string {
 
 /** Throws a SyntaxError for anything that `toExactJson` cannot have written. */
 export function fromExactJson(text: string): unknown {
-  return unpackAll(JSON.parse(text), 0);
+  if (shapeOfJson(text, MOST_STORED_PARTS).excessAt !== undefined) throw new SyntaxError(`it ${TOO_INTRICATE}`);
+  return unpackAll(JSON.parse(text));
 }
 
 function packed(column: Float64Array): object {
@@ -25,12 +28,11 @@ function packed(column: Float64Array): object {
   return { float64: bytes.toString("base64"), crc32: crc32(bytes) };
 }
 
-function unpackAll(value: unknown, depth: number): unknown {
+function unpackAll(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (depth > DEEPEST) throw new SyntaxError("it is nested too deeply");
   const fields = value as Record<string, unknown>;
   if (typeof fields.float64 === "string") return unpacked(fields.float64, fields.crc32);
-  for (const key of Object.keys(fields)) fields[key] = unpackAll(fields[key], depth + 1);
+  for (const key of Object.keys(fields)) fields[key] = unpackAll(fields[key]);
   return fields;
 }
 

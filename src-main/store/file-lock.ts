@@ -6,6 +6,7 @@ import { crc32 } from "node:zlib";
 import { Problem } from "#shared/rf/problem";
 import { errorCodeOf, onFile, unlessMissing } from "./file-problems";
 import { type FileContent, renamePatiently, syncFolder, writeSynced } from "./files";
+import { refuseReadOnly } from "./overwriting";
 
 // Writers take turns by their drafts: each makes one beside the file, and goes ahead when its own is the only one.
 // As with Git's index.lock, the lock is the very file that is renamed into place. So a writer that was wrongly given
@@ -71,6 +72,7 @@ class Draft {
     this.#isCommitting = true;
     const old = await stat(this.target).catch(unlessMissing);
     if (old && !old.isFile()) throw new Problem("file-error", `Cannot write ${this.target}: it is not a plain file.`);
+    if (old) await refuseReadOnly(this.target, old);
     const file = await open(this.#path, "r+");
     // Memory sticks have no modes to keep.
     if (old) await file.chmod(old.mode).catch(() => undefined);

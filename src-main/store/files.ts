@@ -1,8 +1,11 @@
+import type { Stats } from "node:fs";
 import { type FileHandle, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Problem } from "#shared/rf/problem";
 import { errorCodeOf, onFile } from "./file-problems";
+import { refuseReadOnly, refuseReplacing } from "./overwriting";
+import { textOf } from "./stored-text";
 
 export const MOST_FILE_BYTES = 100 * 2 ** 20;
 
@@ -38,6 +41,7 @@ export function writeSafely(path: string, content: FileContent): Promise<void> {
     const old = await stat(path).catch(() => undefined);
     // A pipe or a device must not be replaced by a file.
     if (old && !old.isFile()) return writeFile(path, content);
+    if (old) await checkReplaceable(path, old, content);
     const target = old ? await realpath(path) : path;
     const draft = join(dirname(target), `.feedpoint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     try {
@@ -49,6 +53,14 @@ export function writeSafely(path: string, content: FileContent): Promise<void> {
     }
     await syncFolder(dirname(target));
   });
+}
+
+/** Refuses to replace a read-only file, stored work of another kind than `content`, or a session in the library. */
+export async function checkReplaceable(path: string, old: Stats, content: FileContent): Promise<void> {
+  await refuseReadOnly(path, old);
+  const oldText = await readUserFile(path).then(textOf, () => "");
+  const [start = ""] = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+  await refuseReplacing(path, old, oldText, typeof start === "string" ? start : textOf(start.subarray(0, 512)));
 }
 
 /** Fills a file and closes it. Not write-file-atomic: it takes a short write, as a filling disk gives, for success. */

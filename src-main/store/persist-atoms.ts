@@ -2,9 +2,9 @@ import { basename } from "node:path";
 import type { WritableAtom } from "nanostores";
 import type { z } from "zod";
 import { type Warning, warningOf } from "#shared/rf/problem";
-import { fromExactJson } from "./exact-json";
 import { unlessMissing } from "./file-problems";
 import { readUserFile } from "./files";
+import { listOfLosses, readablePartOf, salvageFields } from "./salvage";
 import { updateStored } from "./stored-file";
 import { type Fields, type StoredFormat, decodeStored, likelyVersion, migrate } from "./stored-format";
 import { textOf } from "./stored-text";
@@ -27,7 +27,7 @@ export async function persistAtoms<T extends object>(
   report: (problem: Warning) => void,
 ): Promise<() => Promise<void>> {
   const fields = Object.entries<WritableAtom<unknown>>(atoms);
-  const { stored, writable } = await load(path, format, report);
+  const { stored, writable } = await load(path, format, valuesOf(fields), report);
   for (const [field, $value] of fields) if (field in stored) $value.set(stored[field]);
 
   const unsaved = new Set<string>();
@@ -55,13 +55,14 @@ export async function persistAtoms<T extends object>(
   return saveInTurn;
 }
 
-function valuesOf(fields: readonly (readonly [string, WritableAtom<unknown>])[]): object {
+function valuesOf(fields: readonly (readonly [string, WritableAtom<unknown>])[]): Fields {
   return Object.fromEntries(fields.map(([field, $value]) => [field, $value.get()]));
 }
 
 async function load<T extends object>(
   path: string,
   format: FieldFormat<T>,
+  defaults: Fields,
   report: (problem: Warning) => void,
 ): Promise<{ stored: Record<string, unknown>; writable: boolean }> {
   let bytes: Uint8Array | undefined;
@@ -71,30 +72,35 @@ async function load<T extends object>(
   } catch (error) {
     const { code, message } = warningOf(error);
     const isDamaged = bytes && code !== "newer-version";
-    const stored = bytes && isDamaged ? salvage(textOf(bytes), format) : {};
+    const { stored, losses } =
+      bytes && isDamaged ? salvage(textOf(bytes), format, defaults) : { stored: {}, losses: [] };
+    const lost = losses.length > 0 ? ` Not recovered: ${listOfLosses(losses)}.` : "";
     const found = Object.keys(stored).join(", ");
     const outcome = isDamaged
-      ? `${found ? `Recovered: ${found}.` : "Nothing could be recovered."} The file is kept beside the new one.`
+      ? `${found ? `Recovered: ${found}.${lost}` : "Nothing could be recovered."} The file is kept beside the new one.`
       : "Until then, changes to what it holds are not saved.";
     report({ code: `${format.kind}-${code}`, message: `${message} ${outcome}` });
     return { stored, writable: Boolean(isDamaged) };
   }
 }
 
-/** Each field starts a line that is indented by two spaces, so whole fields can be found in a broken file. */
-function salvage<T>(text: string, format: FieldFormat<T>): Fields {
-  const readable = text.split(/^(?= {2}"|\})/m).flatMap((piece) => {
-    try {
-      return Object.entries(fromExactJson(`{${piece.trimEnd().replace(/,$/, "")}}`) as Fields);
-    } catch {
-      return [];
-    }
-  });
+const MOST_FIELDS = 20;
+
+/** Each field starts a line that is indented by two spaces, so damage to one does not hide the next. */
+function salvage<T>(text: string, format: FieldFormat<T>, defaults: Fields): { stored: Fields; losses: string[] } {
+  const pieces = text.split(/^(?= {2}"|\})/m, MOST_FIELDS).map((piece) => piece.trim().replace(/^\{|,$/g, ""));
+  const readable = pieces.flatMap((piece) => Object.entries(readablePartOf(`{${piece}}`) ?? {}));
   const fields = migrate(format, likelyVersion(format, text), Object.fromEntries(readable));
-  return Object.fromEntries(
-    Object.entries(format.schema.shape).flatMap(([field, schema]) => {
-      const { success, data } = schema.safeParse(fields[field]);
-      return success && field in fields ? [[field, data]] : [];
-    }),
-  );
+  const stored: Record<string, unknown> = {};
+  const losses: string[] = [];
+  for (const [field, schema] of Object.entries(format.schema.shape)) {
+    if (!(field in fields)) continue;
+    const fallback = defaults[field];
+    const salvaged = salvageFields(schema, fields[field], fallback, field);
+    // What has no default, such as a calibration, is wrong without any one of its parts.
+    const isUsable = salvaged.losses.length === 0 || (fallback !== undefined && salvaged.value !== fallback);
+    if (isUsable) stored[field] = schema.parse(salvaged.value);
+    losses.push(...(isUsable ? salvaged.losses : [field]));
+  }
+  return { stored, losses };
 }

@@ -4,7 +4,7 @@ import { fromExactJson, toExactJson } from "./exact-json";
 import { textOf } from "./stored-text";
 
 /** What a stored file says that it is. "calibration" is stored as `"format": "feedpoint-calibration"`. */
-interface FormatTag {
+export interface FormatTag {
   readonly kind: string;
   readonly version: number;
 }
@@ -22,6 +22,9 @@ export interface VersionedFormat extends FormatTag {
 
 export type Fields = Readonly<Record<string, unknown>>;
 
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
 /** The step to a version that only adds optional fields. */
 export const unchanged = (fields: Fields): Fields => fields;
 
@@ -37,6 +40,16 @@ export function encodeStored<T>(format: StoredFormat<T>, value: T): string {
 
 /** Throws a Problem: `wrong-format`, `newer-version` or `damaged`. */
 export function decodeStored<T>(format: StoredFormat<T>, bytes: Uint8Array, name: string): T {
+  return decodeWithFields(format, bytes, name).value;
+}
+
+interface Decoded<T> {
+  readonly value: T;
+  /** As the file has them, those that the schema does not know too. */
+  readonly fields: Fields;
+}
+
+export function decodeWithFields<T>(format: StoredFormat<T>, bytes: Uint8Array, name: string): Decoded<T> {
   const text = textOf(bytes);
   checkFormatTag(format, text, name);
   try {
@@ -73,7 +86,7 @@ export function checkFormatTag({ kind, version }: FormatTag, text: string, name:
   }
 }
 
-function formatTagIn(text: string): FormatTag | undefined {
+export function formatTagIn(text: string): FormatTag | undefined {
   const kind = /"format"\s*:\s*"feedpoint-([a-z-]{1,40})"/.exec(text)?.[1];
   return kind ? { kind, version: Number(/"version"\s*:\s*(\d{1,9})/.exec(text)?.[1]) } : undefined;
 }
@@ -87,10 +100,11 @@ export function migrate(format: VersionedFormat, version: unknown, fields: Field
   return migrate(format, version + 1, step(fields));
 }
 
-function valueOf<T>(format: StoredFormat<T>, stored: unknown): T {
-  const { format: _, version, ...fields } = stored as Fields;
-  const { success, data, error } = format.schema.safeParse(migrate(format, version, fields));
-  if (success) return data;
+function valueOf<T>(format: StoredFormat<T>, stored: unknown): Decoded<T> {
+  const { format: _, version, ...asStored } = stored as Fields;
+  const fields = migrate(format, version, asStored);
+  const { success, data, error } = format.schema.safeParse(fields);
+  if (success) return { value: data, fields };
   throw new SyntaxError(firstFault(error));
 }
 

@@ -19,11 +19,13 @@ export interface ListedSession extends Digest, Pick<Session, "name" | "notes" | 
   readonly id: string;
   /** ISO 8601. */
   readonly changedAt: string;
+  /** It cannot be read whole. The rest then tells of what can be recovered. */
+  readonly damaged?: boolean;
 }
 
 export interface Listing {
   readonly sessions: readonly ListedSession[];
-  /** Files that are damaged or from a newer version. They stay as they are. */
+  /** Files that are no sessions, or are from a newer version. They stay as they are. */
   readonly unreadable: readonly (Warning & { readonly id: string })[];
 }
 

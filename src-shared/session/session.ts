@@ -38,6 +38,8 @@ export interface Session {
   readonly job?: Job;
   /** Oldest first; there may be none. */
   readonly sweeps: readonly KeptSweep[];
+  /** The lines of its file in which there is something that this version does not know, to be written back. */
+  readonly unknown?: ReadonlyMap<string, object>;
 }
 
 export const MOST_NAME_LENGTH = 200;

@@ -26,7 +26,7 @@ export function define(session: Command): void {
     .command("import")
     .description("keep sweep files in a session, and copy session files into the library")
     .argument("<files...>", "sweeps in any format, or .feedpoint files")
-    .option("--into <session>", "the session to add to, begun if there is none; otherwise a new one")
+    .option("--into <session>", "the session or .feedpoint file to add to, begun if there is none; otherwise a new one")
     .option("--note <text>", "a note for each of the sweep files")
     .action(importFiles);
   addInputOptions(importing);

@@ -1,8 +1,9 @@
 import { basename, extname } from "node:path";
+import { reverseLeftOut } from "#shared/formats/write";
 import { sessionReport } from "#shared/report/report";
 import { type Region, bandsOf } from "#shared/rf/bands";
 import type { Units } from "#shared/rf/format";
-import { Problem } from "#shared/rf/problem";
+import { Problem, type Warning } from "#shared/rf/problem";
 import { exportSweep } from "#shared/session/export";
 import { writeSafely } from "../../store/files";
 import { SESSION_FORMAT } from "../../store/sessions/format";
@@ -28,7 +29,8 @@ export async function exportSessionFile(nameOrPath: string, out: string, options
   if (extname(out).toLowerCase() !== SESSION_FORMAT.extension) {
     const kept = findSweep(session, options.sweep);
     await writeSafely(out, exportSweep(session.name, kept, basename(out), options));
-    return printWritten(`the sweep "${kept.name}"`, out, options);
+    const warnings = options.raw ? [] : reverseLeftOut(kept.raw, kept.sweep, out);
+    return printWritten(`the sweep "${kept.name}"`, out, options, warnings);
   }
   if (options.raw) throw new Problem("bad-value", "--raw is for a sweep's file: a session holds the raw sweeps too.");
   const sweeps = options.sweep === undefined ? session.sweeps : [findSweep(session, options.sweep)];
@@ -46,6 +48,6 @@ export async function reportSession(nameOrPath: string, out: string, options: Re
   printWritten(`the report on "${session.name}"`, out, options);
 }
 
-function printWritten(what: string, path: string, options: OutputOptions): void {
-  print({ fields: { path }, lines: [`Wrote ${what} to ${path}`] }, options);
+function printWritten(what: string, path: string, options: OutputOptions, warnings: Warning[] = []): void {
+  print({ fields: { path }, lines: [`Wrote ${what} to ${path}`], warnings }, options);
 }

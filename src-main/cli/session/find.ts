@@ -3,16 +3,21 @@ import { formatCount } from "#shared/rf/format";
 import { Problem } from "#shared/rf/problem";
 import { type KeptSweep, type Session, folded } from "#shared/session/session";
 import { homeFolder } from "../../store/home";
+import { SESSION_FORMAT } from "../../store/sessions/format";
 import { SessionLibrary } from "../../store/sessions/library";
 import { readSessionFile } from "../../store/sessions/session-file";
 
 export const homeLibrary = (): SessionLibrary => SessionLibrary.at(homeFolder());
 
+export const namesSessionFile = (name: string): boolean => name.toLowerCase().endsWith(SESSION_FORMAT.extension);
+
 export async function pathOfSession(nameOrPath: string): Promise<string> {
+  const exists = (await stat(nameOrPath).catch(() => undefined)) !== undefined;
+  if (exists && namesSessionFile(nameOrPath)) return nameOrPath;
   const library = homeLibrary();
   const id = await library.find(nameOrPath);
   if (id) return library.pathOf(id);
-  if (await stat(nameOrPath).catch(() => undefined)) return nameOrPath;
+  if (exists) return nameOrPath;
   const { unreadable } = await library.list();
   const others = unreadable.length > 0 ? `, and ${formatCount(unreadable.length, "file")} that cannot be read` : "";
   throw new Problem(

@@ -1,19 +1,26 @@
 import { stat } from "node:fs/promises";
-import { parse } from "node:path";
+import { parse, resolve } from "node:path";
 import { formatCount } from "#shared/rf/format";
 import type { Warning } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/encode";
 import { type Added, emptySession } from "../../store/sessions/library";
-import { isSessionFile } from "../../store/sessions/session-file";
+import { SessionFile, isSessionFile } from "../../store/sessions/session-file";
 import { type InputOptions, loadSweep } from "../input";
 import { type OutputOptions, print } from "../output";
-import { homeLibrary, offerRecovery, pathOfSession, readSession } from "./find";
+import { homeLibrary, namesSessionFile, offerRecovery, pathOfSession, readSession } from "./find";
 
 interface ImportOptions extends InputOptions, OutputOptions {
   readonly into?: string;
   readonly note?: string;
+}
+
+interface Saved {
+  /** Left out for a file that was given by its path. */
+  readonly id?: string;
+  readonly path: string;
+  readonly session: Session;
 }
 
 interface Found {
@@ -25,27 +32,36 @@ interface Found {
 export async function importFiles(paths: string[], options: ImportOptions): Promise<void> {
   const { sessions, sweeps, warnings } = await readAll(paths, options);
   const library = homeLibrary();
-  const saved: Added[] = [];
+  const saved: Saved[] = [];
   if (options.into === undefined) {
     if (sweeps.length > 0) sessions.push(addSweeps(sweeps)(emptySession(sweeps[0].name)));
-    for (const session of sessions) saved.push(await library.add(session));
+    for (const session of sessions) saved.push(inLibrary(await library.add(session)));
   } else {
-    const id = await library.findOrBegin(options.into);
+    const { id, file } = await destinationOf(options.into);
     const change = addSweeps([...sessions.flatMap((session) => session.sweeps), ...sweeps]);
-    saved.push({
-      id,
-      session: await library
-        .file(id)
-        .update(change)
-        .catch(offerRecovery(library.pathOf(id))),
-    });
+    saved.push({ id, path: file.path, session: await file.update(change).catch(offerRecovery(file.path)) });
   }
   printSaved(saved, warnings, options);
 }
 
-export async function recoverSession(nameOrPath: string, options: OutputOptions): Promise<void> {
-  printSaved([await homeLibrary().recover(await pathOfSession(nameOrPath))], [], options);
+/** As for any command, the name of a session's file means that file. What is not there yet is begun. */
+async function destinationOf(into: string): Promise<{ id?: string; file: SessionFile }> {
+  const library = homeLibrary();
+  const exists = (await stat(into).catch(() => undefined)) !== undefined;
+  const isInLibrary = !(exists && namesSessionFile(into)) && (await library.find(into)) !== undefined;
+  if (!isInLibrary && (namesSessionFile(into) || (exists && (await isSessionFile(into))))) {
+    return { file: new SessionFile(resolve(into), exists ? undefined : emptySession(parse(into).name)) };
+  }
+  const id = await library.findOrBegin(into);
+  return { id, file: library.file(id) };
 }
+
+export async function recoverSession(nameOrPath: string, options: OutputOptions): Promise<void> {
+  const recovered = await homeLibrary().recover(await pathOfSession(nameOrPath));
+  printSaved([inLibrary(recovered)], recovered.warnings, options);
+}
+
+const inLibrary = ({ id, session }: Added): Saved => ({ id, path: homeLibrary().pathOf(id), session });
 
 /** Every file is read before any is stored, so a bad one leaves nothing half done. */
 async function readAll(paths: string[], options: ImportOptions): Promise<Found> {
@@ -66,12 +82,11 @@ async function readAll(paths: string[], options: ImportOptions): Promise<Found> 
   return found;
 }
 
-function printSaved(saved: readonly Added[], warnings: readonly Warning[], options: OutputOptions): void {
-  const library = homeLibrary();
-  const sessions = saved.map(({ id, session: { name, sweeps } }) => ({
+function printSaved(saved: readonly Saved[], warnings: readonly Warning[], options: OutputOptions): void {
+  const sessions = saved.map(({ id, path, session: { name, sweeps } }) => ({
     id,
     name,
-    path: library.pathOf(id),
+    path,
     sweepCount: sweeps.length,
   }));
   const lines = sessions.map(

@@ -1,6 +1,14 @@
 import { NO_VALUE, formatCount, formatFrequency, formatMoment } from "#shared/rf/format";
+import type { Warning } from "#shared/rf/problem";
 import { swrOf } from "#shared/rf/reflection";
-import { type Preview, describeBest, listedSweepOf, previewOf, search } from "#shared/session/listing";
+import {
+  type ListedSession,
+  type Preview,
+  describeBest,
+  listedSweepOf,
+  previewOf,
+  search,
+} from "#shared/session/listing";
 import type { KeptSweep } from "#shared/session/session";
 import { type OutputOptions, print, textTable } from "../output";
 import { homeLibrary, pathOfSession, readSession } from "./find";
@@ -9,15 +17,15 @@ export async function listSessions(words: string[], options: OutputOptions): Pro
   const library = homeLibrary();
   const listing = await library.list();
   const sessions = search(listing.sessions, words.join(" "));
-  const rows = sessions.map(({ id, name, sweepCount, changedAt, preview }) => [
-    oneLine(name),
+  const rows = sessions.map(({ id, name, sweepCount, changedAt, preview, damaged }) => [
+    oneLine(name) + (damaged ? " (damaged)" : ""),
     String(sweepCount),
     formatMoment(changedAt),
     preview ? describeBest(preview) : NO_VALUE,
     id,
   ]);
   const none = words.length > 0 ? "No session has those words." : `There are no sessions in ${library.path}.`;
-  const fields = sessions.map(({ id, name, createdAt, changedAt, sweepCount, preview }) => ({
+  const fields = sessions.map(({ id, name, createdAt, changedAt, sweepCount, preview, damaged = false }) => ({
     id,
     name,
     path: library.pathOf(id),
@@ -25,15 +33,26 @@ export async function listSessions(words: string[], options: OutputOptions): Pro
     changedAt,
     sweepCount,
     minSwr: preview && minSwrOf(preview),
+    damaged,
   }));
   print(
     {
       fields: { sessions: fields },
       lines: rows.length > 0 ? textTable([["Name", "Sweeps", "Changed", "Newest sweep", "Id"], ...rows]) : [none],
-      warnings: listing.unreadable.map(({ code, message }) => ({ code, message })),
+      warnings: [
+        ...sessions.filter(({ damaged }) => damaged).map(damageWarning),
+        ...listing.unreadable.map(({ code, message }) => ({ code, message })),
+      ],
     },
     options,
   );
+}
+
+function damageWarning({ id }: ListedSession): Warning {
+  return {
+    code: "damaged",
+    message: `${id}.feedpoint is damaged. To save what is left: feedpoint session recover "${id}"`,
+  };
 }
 
 export async function showSession(nameOrPath: string, options: OutputOptions): Promise<void> {

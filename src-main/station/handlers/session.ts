@@ -55,6 +55,12 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
     if (damage) bench.notify(damage);
   }
 
+  async function recover(damagedId: string): Promise<void> {
+    const { id, warnings } = await library.recover(library.pathOf(damagedId));
+    await open(id);
+    for (const warning of warnings) bench.notify(warning);
+  }
+
   async function importFile(file: OpenedFile): Promise<readonly Warning[]> {
     if (looksLikeSession(file.bytes, file.name)) return importSession(file).then(() => []);
     const { sweep, warnings } = readSweep(file.bytes, file.name, file);
@@ -104,7 +110,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
       "session.duplicate": async ({ id }) => open((await library.add(await editors.read(id))).id),
       "session.delete": ({ id }) => remove(id),
       "session.restore": ({ id }) => library.restore(id).then(() => open(id)),
-      "session.recover": async ({ id }) => open((await library.recover(library.pathOf(id))).id),
+      "session.recover": ({ id }) => recover(id),
       "session.rescue": ({ id }) => jobs.rescue(id),
       "session.import": importFile,
       "session.export": async ({ id }) => Buffer.concat(await sessionLines(await editors.read(id))),

@@ -1,39 +1,30 @@
-import { z } from "zod";
 import type { Calibration } from "#shared/calibration/calibration";
 import type { Feedline } from "#shared/feedline/feedline";
 import { formatCount } from "#shared/rf/format";
 import { Problem, attempt } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
-import { fromExactJson } from "../exact-json";
 import { paced } from "../pace";
-import { type Fields, checkFormatTag, firstFault, likelyVersion, migrate, storedKindOf } from "../stored-format";
-import { piecesOf } from "../stored-text";
+import { listOfLosses } from "../salvage";
+import { checkFormatTag, likelyVersion, storedKindOf } from "../stored-format";
+import { hasUnknownFields } from "../unknown-fields";
 import {
+  HEAD_LINE,
   type Head,
   SESSION_FORMAT,
   type SessionRecord,
   type SweepRecord,
   correctedOf,
   headSchema,
-  recordSchema,
 } from "./format";
-
-/** Not every line end: editors add empty lines, and formatters spread a record over several. */
-const RECORD_BOUNDARY = /[\r\n](?=\{|[ \t]+\{"record")/;
+import { RecordReader, parseLine, recordTexts, textFieldIn } from "./records";
 
 /** All that can be read of a file, and what is wrong with it, if anything. */
 interface Salvage {
   readonly session: Session;
   readonly damage?: Problem;
-}
-
-/** The text of the head, and then of each record. */
-export function* recordTexts(bytes: Uint8Array): Generator<string, undefined> {
-  for (const piece of piecesOf(bytes, "{")) {
-    const text = piece.trim();
-    if (text) yield* text.split(RECORD_BOUNDARY);
-  }
+  /** What the session lacks of the file, in words. */
+  readonly losses: readonly string[];
 }
 
 /** By the start of its content or, where that is damaged, by its name. */
@@ -55,35 +46,50 @@ export function decodeHead(text: string, fileName: string): Head {
   throw new Problem("damaged", `${fileName} is damaged: its first line ${fault}.`);
 }
 
+/** Without a head, a file whose first lines hold no record is no session. */
+const MOST_LINES_BEFORE_A_RECORD = 10_000;
+
 /** Throws only for what is no session at all, or a newer version's. */
 export async function salvageSession(bytes: Uint8Array, fileName: string): Promise<Salvage> {
-  const texts = recordTexts(bytes);
-  const first = texts.next().value ?? "";
-  const head = attempt(() => decodeHead(first, fileName));
-  if (head.problem?.code === "newer-version") throw head.problem;
+  const [first = ""] = recordTexts(bytes);
+  const { value: head, problem } = attempt(() => decodeHead(first, fileName));
+  if (problem?.code === "newer-version") throw problem;
 
-  const version = likelyVersion(SESSION_FORMAT, first);
-  const records: SessionRecord[] = [];
-  let firstLoss: string | undefined;
-  // Without a head, the first line may be a record, and any other may be a shred of the head.
-  const candidates = head.value ? texts : [first, ...texts].filter((line) => line.includes('"record"'));
-  for await (const text of paced(candidates)) {
-    const { value, fault } = parseLine(recordSchema, text, version);
-    if (value) records.push(value);
-    else firstLoss ??= `record ${records.length + 1} ${fault}`;
+  const labels = head ?? labelsIn(first, fileName);
+  const reader = new RecordReader(likelyVersion(SESSION_FORMAT, first), labels.createdAt);
+  let passedOver = 0;
+  for await (const text of paced(recordTexts(bytes))) {
+    // Without a head, the first line may be a record, and any other may be a shred of the head.
+    if (head ? passedOver > 0 : text.includes('"record"')) reader.read(text);
+    else passedOver++;
+    if (reader.hasGivenUp || passedOver > MOST_LINES_BEFORE_A_RECORD) break;
   }
-  if (head.problem?.code === "wrong-format" && records.length === 0) throw head.problem;
+  if (problem?.code === "wrong-format" && reader.records.length === 0) throw problem;
 
-  const { session, orphans } = assemble(head.value ?? labelsIn(first, fileName), records);
-  const fault = head.value
-    ? (firstLoss ?? shortfallOf(head.value, records.length, orphans))
-    : `its first line ${parseLine(headSchema, first).fault ?? "does not name the format"}`;
-  if (!fault) return { session };
-  const recoverable = head.value
-    ? `${session.sweeps.length} of ${formatCount(head.value.digest.sweepCount, "sweep")}`
+  const headLine = parseLine(headSchema, first);
+  const { format: _format, version: _version, ...headFields } = headLine.fields ?? {};
+  if (hasUnknownFields(headFields, head)) reader.unknown.set(HEAD_LINE, headFields);
+  const { session: known, orphans } = assemble(labels, reader.records);
+  const session = reader.unknown.size > 0 ? { ...known, unknown: reader.unknown } : known;
+  const fault = head
+    ? (reader.firstFault ?? shortfallOf(head, reader.count, orphans))
+    : `its first line ${headLine.fault ?? "does not name the format"}`;
+  if (!fault) return { session, losses: [] };
+
+  const missing = head && !reader.hasGivenUp ? head.records - reader.count : 0;
+  const losses = [
+    ...(head
+      ? []
+      : LABELS.filter((label) => textFieldIn(first, label) === undefined).map((label) => `the session's ${label}`)),
+    ...reader.losses,
+    ...(missing > 0 ? [`${formatCount(missing, "record")} that the file no longer holds`] : []),
+  ];
+  const recoverable = head
+    ? `${session.sweeps.length} of ${formatCount(head.digest.sweepCount, "sweep")}`
     : formatCount(session.sweeps.length, "sweep");
-  const message = `${fileName} is damaged: ${fault}. It has been left as it is; ${recoverable} can be recovered.`;
-  return { session, damage: new Problem("damaged", message) };
+  const lost = losses.length > 0 ? ` Recovery leaves out ${listOfLosses(losses)}.` : "";
+  const message = `${fileName} is damaged: ${fault}. It has been left as it is; ${recoverable} can be recovered.${lost}`;
+  return { session, losses, damage: new Problem("damaged", message) };
 }
 
 function shortfallOf({ records }: Head, found: number, orphans: number): string | undefined {
@@ -91,31 +97,18 @@ function shortfallOf({ records }: Head, found: number, orphans: number): string 
   return orphans > 0 ? "a calibration or feedline is missing" : undefined;
 }
 
-/** The name and the notes in a head that cannot be read as a whole. */
+const LABELS = ["name", "notes"];
+
+/** What is left of a head that cannot be read as a whole. */
 function labelsIn(head: string, fileName: string): Pick<Head, "name" | "notes" | "createdAt"> {
+  // A file that has lost its head starts with a record, whose name is not the session's.
   const textOf = (field: string): string | undefined =>
-    parseLine(
-      z.object({ text: z.string() }),
-      `{"text":${new RegExp(`"${field}":\\s*(".*?")\\s*,\\s*"`).exec(head)?.[1]}}`,
-      SESSION_FORMAT.version,
-    ).value?.text;
+    head.startsWith('{"record"') ? undefined : textFieldIn(head, field);
   return {
     name: textOf("name") ?? fileName.replace(/\.[^.]*$/, ""),
     notes: textOf("notes") ?? "",
-    createdAt: new Date().toISOString(),
+    createdAt: headSchema.shape.createdAt.safeParse(textOf("createdAt")).data ?? new Date().toISOString(),
   };
-}
-
-/** One line in the present version. The head names its own; a record has the head's. */
-function parseLine<T>(schema: z.ZodType<T>, text: string, version?: number): { value?: T; fault?: string } {
-  try {
-    const fields = { ...(fromExactJson(text) as Fields) };
-    const { data, error } = schema.safeParse(migrate(SESSION_FORMAT, version ?? fields.version, fields));
-    return error ? { fault: `is not as expected: ${firstFault(error)}` } : { value: data };
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    return { fault: "is cut off or garbled" };
-  }
 }
 
 const LOST_CORRECTION = "(The calibration or feedline that corrected this sweep was lost from a damaged file.)";

@@ -1,4 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
+import { crc32 } from "node:zlib";
+import type { z } from "zod";
 import type { Calibration } from "#shared/calibration/calibration";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { type Correction, correctOrSkipFeedline } from "#shared/correction/correct";
@@ -12,12 +14,22 @@ import type { KeptSweep, Session } from "#shared/session/session";
 import { toExactJson } from "../exact-json";
 import { paced } from "../pace";
 import { firstFault, formatTagOf } from "../stored-format";
-import { type Head, SESSION_FORMAT, type SessionRecord, recordSchema } from "./format";
+import { withUnknownFields } from "../unknown-fields";
+import {
+  FOREIGN_LINE,
+  HEAD_LINE,
+  type Head,
+  SESSION_FORMAT,
+  type SessionRecord,
+  headSchema,
+  lineNameOf,
+  recordSchema,
+} from "./format";
 
 /** The lines of a session's file, head first. */
 export async function encodeSession(session: Session, changedAt = new Date().toISOString()): Promise<Buffer[]> {
-  const { name, notes, createdAt, job, sweeps } = session;
-  const shared = new Map<string, Buffer>();
+  const { name, notes, createdAt, job, sweeps, unknown = new Map<string, object>() } = session;
+  const shared = new Map<string, Line>();
   const sweepLines = [];
   for await (const kept of paced(sweeps)) {
     const { calibration, feedline } = kept.correction;
@@ -25,16 +37,32 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
     if (feedline) shared.set(keyOf(feedline.feedline), feedlineLine(feedline.feedline));
     sweepLines.push(sweepLine(kept));
   }
-  const lines = [...(job ? [lineOf({ record: "job", job })] : []), ...shared.values(), ...sweepLines];
+  const own = [...(job ? [lineOf({ record: "job", job })] : []), ...shared.values(), ...sweepLines];
+  const foreign = [...unknown].filter(([line]) => line.startsWith(FOREIGN_LINE)).map(([, fields]) => jsonLine(fields));
+  const lines: Buffer[] = [];
+  for await (const { name, record, bytes } of paced(own)) {
+    lines.push(unknown.has(name) ? jsonLine(withUnknown(recordSchema, unknown.get(name), record)) : bytes);
+  }
+  lines.push(...foreign);
+  let checksum = 0;
+  for await (const line of paced(lines)) checksum = crc32(line, checksum);
   const head: Head = {
     name,
     notes,
     createdAt,
     changedAt,
     records: lines.length,
+    crc32: checksum,
     digest: digestOf(session),
   };
-  return [jsonLine({ ...formatTagOf(SESSION_FORMAT), ...head }), ...lines];
+  return [
+    jsonLine({ ...formatTagOf(SESSION_FORMAT), ...withUnknown(headSchema, unknown.get(HEAD_LINE), head) }),
+    ...lines,
+  ];
+}
+
+function withUnknown(schema: z.ZodType, stored: object | undefined, changed: object): object {
+  return withUnknownFields(stored, schema.safeParse(stored).data, changed) as object;
 }
 
 /** Refuses a sweep that could not be read back, before it joins a session. */
@@ -71,7 +99,7 @@ const calibrationLine = onceEach((calibration: Calibration) =>
 const feedlineLine = onceEach((feedline: Feedline) => lineOf({ record: "feedline", key: keyOf(feedline), feedline }));
 
 /** Follows from what is stored, so what was loaded twice is still stored once. */
-const keyOf = onceEach((part: Calibration | Feedline) => {
+export const keyOf = onceEach((part: Calibration | Feedline) => {
   const stored = ("readings" in part ? calibrationSchema : feedlineSchema).safeParse(part).data;
   return createHash("sha256")
     .update(toExactJson(stored ?? part))
@@ -79,10 +107,16 @@ const keyOf = onceEach((part: Calibration | Feedline) => {
     .slice(0, 16);
 });
 
-function lineOf(record: SessionRecord): Buffer {
+interface Line {
+  readonly name: string;
+  readonly record: SessionRecord;
+  readonly bytes: Buffer;
+}
+
+function lineOf(record: SessionRecord): Line {
   const { data, error } = recordSchema.safeParse(record);
   if (error) throw new Problem("not-storable", `This ${record.record} cannot be saved: ${firstFault(error)}.`);
-  return jsonLine(data);
+  return { name: lineNameOf(data), record: data, bytes: jsonLine(data) };
 }
 
 const jsonLine = (value: object): Buffer => Buffer.from(`${toExactJson(value)}\n`);

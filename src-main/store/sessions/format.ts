@@ -48,15 +48,16 @@ export const headSchema = z.object({
   changedAt: timeSchema,
   /** How many follow, which shows up a file that was cut off between two of them. */
   records: z.int().min(0),
+  /** Of all that follows, as it was written. A file that still has it need not be parsed to be known as whole. */
+  crc32: z.int().optional(),
   digest: digestSchema,
 });
 
+export const sweepLabelsSchema = z.object({ id: z.string(), name: z.string(), note: z.string(), takenAt: timeSchema });
+
 const sweepRecordSchema = z.object({
   record: z.literal("sweep"),
-  id: z.string(),
-  name: z.string(),
-  note: z.string(),
-  takenAt: timeSchema,
+  ...sweepLabelsSchema.shape,
   /** `calibration` and `feedline` are the keys of earlier records. */
   correction: z.object({
     calibration: z.string().optional(),
@@ -86,3 +87,13 @@ export const recordSchema = z.discriminatedUnion("record", [
 export type Head = z.infer<typeof headSchema>;
 export type SessionRecord = z.infer<typeof recordSchema>;
 export type SweepRecord = z.infer<typeof sweepRecordSchema>;
+
+/** What tells a line from the others of its session, from one save to the next. */
+export function lineNameOf(record: SessionRecord): string {
+  return record.record === "job" ? "job" : `${record.record} ${record.record === "sweep" ? record.id : record.key}`;
+}
+
+export const HEAD_LINE = "head";
+
+/** How the names of records of unknown kinds start. */
+export const FOREIGN_LINE = "foreign";

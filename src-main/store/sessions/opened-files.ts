@@ -69,7 +69,7 @@ export class OpenedFiles {
     const { session, damage } = await salvageSession(bytes, name);
     if (damage) return { id: (await this.library.add(asRecovered(session))).id, damage };
     // It may be a file of the library itself, or have just been exported from it.
-    for (const { id, createdAt } of (await this.library.list()).sessions) {
+    for (const { id, createdAt } of await this.library.heads()) {
       if (createdAt === session.createdAt && isDeepStrictEqual(await this.#read(id), session)) return { id };
     }
     return this.library.add(session);

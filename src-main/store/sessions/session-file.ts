@@ -5,10 +5,11 @@ import { Problem } from "#shared/rf/problem";
 import type { Change } from "#shared/session/changes";
 import type { Session } from "#shared/session/session";
 import { withFileLock } from "../file-lock";
-import { errorCodeOf, onFile } from "../file-problems";
+import { errorCodeOf, onFile, unlessMissing } from "../file-problems";
 import { MOST_FILE_BYTES, makeFolder, readUserFile, writeSafely } from "../files";
-import { decodeSession, looksLikeSession, recordTexts } from "./decode";
+import { decodeSession, looksLikeSession } from "./decode";
 import { encodeSession } from "./encode";
+import { recordTexts } from "./records";
 
 const USUAL_HEAD_BYTES = 4096;
 
@@ -35,6 +36,8 @@ export class SessionFile {
   async update(change: Change): Promise<Session> {
     if (this.beginning) await makeFolder(dirname(this.path));
     return withFileLock(this.path, async (replace) => {
+      // Another writer may have begun the same file meanwhile.
+      if (this.beginning && (await stat(this.path).catch(unlessMissing))) this.beginning = undefined;
       const session = change(await this.read());
       const lines = await sessionLines(session);
       await replace(lines);

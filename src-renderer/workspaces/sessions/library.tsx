@@ -1,5 +1,5 @@
 import { useStore } from "@nanostores/react";
-import { FileUp, Plus } from "lucide-react";
+import { FileUp, Plus, TriangleAlert } from "lucide-react";
 import { type ReactNode, memo, useState } from "react";
 import { fractionOf, swrAxis } from "#shared/plot/axes";
 import { formatCount, formatMoment } from "#shared/rf/format";
@@ -71,13 +71,18 @@ export function Library(): ReactNode {
 }
 
 const Entry = memo(function Entry({ session, isOpen }: { session: ListedSession; isOpen: boolean }): ReactNode {
-  const { id, name, sweepCount, changedAt, preview } = session;
+  const { id, name, sweepCount, changedAt, preview, damaged } = session;
   return (
     <li>
       <Button look="quiet" className="library-entry" aria-current={isOpen || undefined} onClick={() => openSession(id)}>
         <Thumbnail preview={preview} />
         <span>
           <b title={name}>{name}</b>
+          {damaged && (
+            <small className="library-damage">
+              <TriangleAlert aria-hidden /> Damaged: open it to recover
+            </small>
+          )}
           {preview && <small>{describeBest(preview) + (preview.simulated ? ", demo" : "")}</small>}
           <small>
             {formatCount(sweepCount, "sweep")}, {formatMoment(changedAt)}
@@ -112,7 +117,7 @@ function Thumbnail({ preview }: { readonly preview?: Preview }): ReactNode {
 function UnreadableSessions({ files }: { readonly files: Listing["unreadable"] }): ReactNode {
   return files.map(({ id, code, message }) => (
     <Notice key={id} tone="warn">
-      <p className="small">{code === "damaged" ? `${id}.feedpoint is damaged.` : message}</p>
+      <p className="small">{message}</p>
       {isDamage(code) && <Button onClick={() => openSession(id)}>Details…</Button>}
     </Notice>
   ));

@@ -91,3 +91,39 @@ test("a report is one page in which names stay text, and never takes a session's
   await expectRefusal(["session", "report", "Loop", "loop.html"], /no session or file "Loop"/, { home });
   expect(existsSync(join(home, "loop.html"))).toBe(false);
 });
+
+test("--into adds to a session's file, or begins one, and leaves the library alone", async () => {
+  const { home, run } = workbench();
+  writeFileSync(join(home, "mine.feedpoint"), readFileSync(SAMPLE));
+  expect((await run("import", "dry.s1p", "--into", "mine.feedpoint")).sessions).toMatchObject([
+    { id: null, name: "Dipôle 40 m", path: expect.stringMatching(/mine\.feedpoint$/), sweepCount: 3 },
+  ]);
+  expect(await run("show", "mine.feedpoint")).toMatchObject({ targetHz: 7.15e6, sweeps: { length: 3 } });
+  await Promise.all([1, 2].map(() => run("import", "wet.s1p", "--into", "new.feedpoint")));
+  expect(await run("show", "new.feedpoint")).toMatchObject({ name: "new", sweeps: { length: 2 } });
+  expect((await run("list")).sessions).toEqual([]);
+});
+
+test("a word that the job cannot hold marks the session, and recovery names it and keeps the target", async () => {
+  const { run } = workbench();
+  const [{ id, path }] = (await run("import", SAMPLE)).sessions;
+  expect((await run("list")).sessions).toMatchObject([{ damaged: false }]);
+  writeFileSync(path, readFileSync(path, "utf8").replace('"dipole"', '"rhombic"'));
+  expect(await run("list")).toMatchObject({ sessions: [{ id, damaged: true }], warnings: [{ code: "damaged" }] });
+  const { sessions, warnings } = await run("recover", id);
+  expect(warnings).toEqual([{ code: "not-recovered", message: expect.stringContaining("rhombic") }]);
+  expect(await run("show", sessions[0].id)).toMatchObject({ targetHz: 7.15e6, sweeps: { length: 2 } });
+});
+
+test("a two-port comes out of a session whole, or with a warning of what its correction left out", async () => {
+  const { home, run } = workbench();
+  const filter = fixture("awkward", "low-pass.s2p");
+  const numbersIn = (path) =>
+    readFileSync(path, "utf8")
+      .match(/^\d.*/gm)
+      .map((row) => row.split(/\s+/).map((word) => Number(word) + 0));
+  await run("import", filter, "--into", "Filter", "--cable", "RG-213", "--cable-length", "10cm");
+  expect((await run("export", "Filter", "out.s2p")).warnings).toMatchObject([{ code: "reverse-left-out" }]);
+  expect((await run("export", "Filter", "out.s2p", "--raw")).warnings).toEqual([]);
+  expect(numbersIn(join(home, "out.s2p"))).toEqual(numbersIn(filter));
+});

@@ -55,8 +55,10 @@ test("pitfall: what was set comes back after a restart, the calibration too", as
 test("pitfall: a damaged settings file does not stop the start; its whole parts are used, and it is kept", async () => {
   const cut = sample("settings").slice(0, sample("settings").indexOf('"markers"'));
   const { home, station, bench } = await stationWith({ "settings.json": cut });
-  expect(bench.$notices.get()[0].message).toMatch(/settings\.json is damaged.*Recovered: preferences, plan\./);
-  expect([bench.$preferences.get().theme, bench.$job.get().targetHz]).toEqual(["dark", 7.1e6]);
+  expect(bench.$notices.get()[0].message).toMatch(
+    /settings\.json is damaged.*Recovered: preferences, plan, job\. Not recovered: job\./,
+  );
+  expect([bench.$preferences.get().theme, bench.$job.get().targetHz]).toEqual(["dark", 14.074e6]);
 
   await station.call("job.change", { targetHz: 14.2e6 });
   await station.close();

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { SessionEditor } from "#main/store/sessions/editor";
 import { SessionLibrary } from "#main/store/sessions/library";
 import { addSweeps, editSweep, setFields } from "#shared/session/changes";
+import { ORDERS } from "#shared/session/listing";
 import { scratchFolder } from "#test/support/folders";
 import { circuit, idsOf, keptSweep, sessionOf } from "#test/support/sessions";
 
@@ -32,14 +33,30 @@ test("the list tells of each session, however long its notes, and of each file t
   writeFileSync(library.pathOf("future"), '{"format":"feedpoint-session","version":7}');
   writeFileSync(library.pathOf("torn"), '{"format":"feedpoint-session","version":1,"na');
 
-  const { sessions, unreadable } = await library.list();
-  expect(sessions).toMatchObject([{ id, name: "Dipole", notes, sweepCount: 1, words: expect.stringMatching(/rain/) }]);
+  const listing = await library.list();
+  const sessions = listing.sessions.toSorted(ORDERS.name);
+  expect(sessions).toMatchObject([
+    { id, name: "Dipole", notes, sweepCount: 1, words: expect.stringMatching(/rain/) },
+    { id: "torn", name: "torn", sweepCount: 0, damaged: true },
+  ]);
   expect(sessions[0].preview.best.frequencyHz).toBe(7.1e6);
   expect(sessions[0].preview.best.rho).toBeCloseTo(10 / 110, 12);
-  expect(unreadable).toMatchObject([
-    { id: "future", code: "newer-version" },
-    { id: "torn", code: "damaged" },
-  ]);
+  expect(listing.unreadable).toMatchObject([{ id: "future", code: "newer-version" }]);
+});
+
+test.each([
+  ["is cut off in a line", (text) => text.slice(0, -100), true],
+  ["is cut off between lines", (text) => text.replace(/.*\n$/, ""), true],
+  ["has a number changed", (text) => text.replace(/(?<="float64":".{40})../, "++"), true],
+  ["has its count changed", (text) => text.replace('"records":2', '"records":3'), true],
+  ["has been saved with CRLF", (text) => text.replaceAll("\n", "\r\n"), undefined],
+  ["has had a note edited", (text) => text.replace('"note":""', '"note":"wet"'), undefined],
+])("the list tells whether a file that %s is damaged", async (_, edit, damaged) => {
+  const { library, path } = await libraryWith();
+  expect((await library.list()).sessions[0].damaged).toBeUndefined();
+  writeFileSync(`${path}.new`, edit(readFileSync(path, "utf8")));
+  renameSync(`${path}.new`, path);
+  expect((await library.list()).sessions[0].damaged).toBe(damaged);
 });
 
 test("a name is never given twice, and is begun once by programs that ask at the same moment", async () => {
