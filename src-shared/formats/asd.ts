@@ -33,6 +33,7 @@ export function readAsd(file: TextFile): FileColumns | undefined {
   return {
     frequencyHz: Float64Array.from(points.keys(), (i) => Math.round(valueAt(i, "fq") * 1e6)),
     ...columnOf(points.length, (i) => reflectionOf(complex(valueAt(i, "r"), valueAt(i, "x")), SYSTEM_OHMS)),
+    statesImpedance: true,
     placeOf,
   };
 }

@@ -18,6 +18,8 @@ export interface Scattering extends Pick<Sweep, "re" | "im" | TwoPortParameter |
 /** What a file holds, against 50 Ω, in the file's order and not yet checked. */
 export interface FileColumns extends Scattering {
   readonly frequencyHz: Float64Array;
+  /** The file gives ohms, from which the reflection was worked out. */
+  readonly statesImpedance?: boolean;
   /** Where a reading stands, such as "line 12". */
   readonly placeOf: (index: number) => string;
   readonly warnings?: readonly Warning[];

@@ -42,7 +42,7 @@ export function readSweep(bytes: Uint8Array, name: string, options: ReadOptions 
 
 function checked(
   file: TextFile,
-  { placeOf, warnings = [], lacksReflection, ...columns }: FileColumns,
+  { placeOf, warnings = [], lacksReflection, statesImpedance = false, ...columns }: FileColumns,
   options: ReadOptions,
 ): SweepFile {
   const sweep: Sweep = { ...columns, referenceOhms: SYSTEM_OHMS, origin: originOf(file) };
@@ -69,7 +69,7 @@ function checked(
   const doubts = [
     ...(lacksReflection ? missingReflection(file, sweep, options) : []),
     ...(leastRho > IMPLAUSIBLE_RHO ? [implausible(file)] : []),
-    ...(lacksSignOfX(sorted) ? [unsignedReactance(file)] : []),
+    ...(lacksSignOfX(sorted, statesImpedance) ? [unsignedReactance(file)] : []),
   ];
   return { sweep: sorted, warnings: [...warnings, ...order.warnings, ...doubts] };
 }

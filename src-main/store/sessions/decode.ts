@@ -46,23 +46,26 @@ export function decodeHead(text: string, fileName: string): Head {
   throw new Problem("damaged", `${fileName} is damaged: its first line ${fault}.`);
 }
 
-/** Without a head, a file whose first lines hold no record is no session. */
-const MOST_LINES_BEFORE_A_RECORD = 10_000;
+/** A file with more lines that are no records, and no head, is no session. */
+const MOST_SHREDS = 10_000;
 
 /** Throws only for what is no session at all, or a newer version's. */
 export async function salvageSession(bytes: Uint8Array, fileName: string): Promise<Salvage> {
-  const [first = ""] = recordTexts(bytes);
+  const texts = recordTexts(bytes);
+  const first = texts.next().value ?? "";
   const { value: head, problem } = attempt(() => decodeHead(first, fileName));
   if (problem?.code === "newer-version") throw problem;
 
   const labels = head ?? labelsIn(first, fileName);
   const reader = new RecordReader(likelyVersion(SESSION_FORMAT, first), labels.createdAt);
+  // Without a head, the first line may be a record, and any other may be a shred of the head.
+  const mayBeRecord = (text: string): boolean => head !== undefined || text.includes('"record"');
+  if (!head && mayBeRecord(first)) reader.read(first);
   let passedOver = 0;
-  for await (const text of paced(recordTexts(bytes))) {
-    // Without a head, the first line may be a record, and any other may be a shred of the head.
-    if (head ? passedOver > 0 : text.includes('"record"')) reader.read(text);
+  for await (const text of paced(texts)) {
+    if (mayBeRecord(text)) reader.read(text);
     else passedOver++;
-    if (reader.hasGivenUp || passedOver > MOST_LINES_BEFORE_A_RECORD) break;
+    if (reader.hasGivenUp || passedOver > MOST_SHREDS) break;
   }
   if (problem?.code === "wrong-format" && reader.records.length === 0) throw problem;
 

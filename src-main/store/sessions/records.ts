@@ -29,11 +29,19 @@ export function* recordTexts(bytes: Uint8Array): Generator<string, undefined> {
     const text = piece.trim();
     let start = 0;
     for (const { index } of text.matchAll(RECORD_BOUNDARY)) {
-      yield text.slice(start, index);
+      yield* apartFromJunk(text.slice(start, index));
       start = index + 1;
     }
-    if (text) yield text.slice(start);
+    if (text) yield* apartFromJunk(text.slice(start));
   }
+}
+
+/** A line that has lost its opening brace must not spoil the whole one above it. */
+function apartFromJunk(text: string): string[] {
+  const lineEnd = text.indexOf("\n");
+  if (lineEnd < 0) return [text];
+  const [line, rest] = [text.slice(0, lineEnd).trim(), text.slice(lineEnd).trim()];
+  return line.endsWith("}") && /^[^,\]}]/.test(rest) ? [line, rest] : [text];
 }
 
 interface ParsedLine<T> {

@@ -49,6 +49,7 @@ export function readBareTable(file: TextFile, { frequencyUnit }: ReadOptions): F
   return {
     frequencyHz: frequencies.map((frequency) => toHertz(frequency, unit)),
     ...reading,
+    statesImpedance: !scattering,
     placeOf: (index) => `line ${rows.lineNumbers[rows.count - frequencies.length + index]}`,
     warnings: [{ code: "no-header", message: `${file.name} has no header, and was read as ${unit}, then ${meaning}.` }],
   };

@@ -7,7 +7,7 @@ import { isFullOptionLine } from "../touchstone/options";
 import { dialectOf } from "./dialect";
 import { type Header, findHeader } from "./header";
 import { quantitiesOf } from "./quantities";
-import { type Pairing, readingOf } from "./readings";
+import { type Pairing, isOfS11, readingOf } from "./readings";
 import { readRows, recordsOf } from "./rows";
 
 /** Network analyzers that name no unit write hertz. Below this, the table may be someone's own, in kilohertz. */
@@ -44,6 +44,7 @@ export function readTable(file: TextFile, { frequencyUnit }: ReadOptions): FileC
     frequencyHz: Float64Array.from(frequencies, (frequency, i) => toHertz(frequency, units[i] ?? unit ?? "Hz")),
     ...valuesOf(reading.reflection),
     ...Object.fromEntries(reading.twoPort.map(([name, pairing]) => [name, valuesOf(pairing)])),
+    statesImpedance: !isOfS11(reading.reflection),
     lacksReflection: reading.lacksReflection,
     placeOf: (index) => `line ${lineNumbers[index]}`,
     warnings: [...warnings, ...reading.warnings, ...(isAssumed ? [hertzAssumed(file)] : [])],

@@ -211,7 +211,7 @@ function likelyReflection(quantities: readonly Quantity[], refuse: Refuse): { pa
   return { pairing, doubt: `${titles} were read as ${isOfS11(pairing) ? "S11" : "an impedance in ohms"}. ${advice}` };
 }
 
-const isOfS11 = ({ toComplex }: Pairing): boolean => toComplex === fromPolar || toComplex === complex;
+export const isOfS11 = ({ toComplex }: Pairing): boolean => toComplex === fromPolar || toComplex === complex;
 
 /** Most points of any load lie within the Smith chart, or near it. */
 function isPassive(pairing: Pairing): boolean {

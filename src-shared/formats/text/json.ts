@@ -43,7 +43,7 @@ function readEdited(file: TextFile): unknown {
 export const TOO_INTRICATE = "is nested too deeply, or has too many parts";
 
 interface JsonShape {
-  /** Its strings, commas and opening brackets. */
+  /** Its strings, commas, opening brackets and comments. */
   readonly parts: number;
   /** Where it gets too deep or has too many parts, if it does. */
   readonly excessAt?: number;
@@ -66,20 +66,20 @@ export function shapeOfJson(text: string, mostParts: number): JsonShape {
 export const depthStepOf = (mark: string): number =>
   mark === "{" || mark === "[" ? 1 : mark === "}" || mark === "]" ? -1 : 0;
 
-const MARK = /["[\]{},]/g;
-const STRING_STOP = /["\\\n]/g;
+const MARK = /["[\]{},/`]/g;
 
-/** Where the next bracket or comma stands, or the next string ends; past the text if there is none. */
+/** A bounded repeat, because the engine keeps a note of each. */
+const STRING_BODY = /[^"\\\n]*(?:\\[^]?[^"\\\n]*){0,1000}/y;
+
+/** Where the next bracket, comma or sign of a comment stands, or the next string ends; past the text if there is none. */
 export function nextJsonMark(text: string, from: number): number {
-  const find = (pattern: RegExp, start: number): number => {
-    pattern.lastIndex = start;
-    return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
-  };
-  let at = find(MARK, from);
-  if (text[at] !== '"') return at;
-  at = find(STRING_STOP, at + 1);
-  while (text[at] === "\\") at = find(STRING_STOP, at + 2);
-  return at;
+  MARK.lastIndex = from;
+  if (!MARK.test(text)) return text.length;
+  if (text[MARK.lastIndex - 1] !== '"') return MARK.lastIndex - 1;
+  STRING_BODY.lastIndex = MARK.lastIndex;
+  do STRING_BODY.test(text);
+  while (text[STRING_BODY.lastIndex] === "\\");
+  return STRING_BODY.lastIndex;
 }
 
 function lineAt(text: string, position: number): number {

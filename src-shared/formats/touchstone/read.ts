@@ -45,6 +45,7 @@ export function readTouchstone(file: TextFile, { frequencyUnit }: ReadOptions): 
   return {
     frequencyHz: unit === "Hz" ? frequencies : frequencies.map((frequency) => toHertz(frequency, unit ?? "GHz")),
     ...scatteringColumns(rows, layout, options),
+    statesImpedance: options.parameter === "Z",
     placeOf: (index) => `line ${rows.lineNumbers[layout.rows[index]]}`,
     warnings: [...contradictions(file, rows, optionLine), ...layout.warnings],
   };

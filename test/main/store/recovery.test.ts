@@ -81,6 +81,7 @@ describe("recovery of a session", () => {
 
   test.each([
     [SAMPLE.slice(0, -50), 'the sweep "Wet"'],
+    [SAMPLE.replace(/\{(?=.*"name":"Wet")/, "?"), 'the sweep "Wet"'],
     [SAMPLE.replace(/.*\n$/, ""), "1 record that the file no longer holds"],
     [SAMPLE.replace(/"record":"sweep"(?=.*Wet)/, '"record":"swoop"'), 'the swoop "Wet"'],
   ])("names what is lost (%#)", async (text, loss) => expect((await salvage(text)).losses).toEqual([loss]));

@@ -29,6 +29,10 @@ describe.runIf(hasReference)("other people's files", () => {
     expect(best?.swr ?? 1).toBeWithinPercent(minSwr?.swr ?? 1, 1e-3);
   });
 
+  test.each(ofKind("sweep"))("$file earns no false doubt", ({ file }) => {
+    expect(read(file).warnings.filter(({ code }) => code !== "rows-out-of-order")).toEqual([]);
+  });
+
   test.each(ofKind("sweep"))("$file is whole without its last line end", ({ file }) => {
     const text = readFileSync(reference("corpus", file), "latin1").trimEnd();
     expect(readSweep(Buffer.from(text, "latin1"), file)).toEqual(read(file));

@@ -39,3 +39,8 @@ test.each([
   expect(text).not.toContain("-");
   expect(codesOf(read(text))).toEqual([]);
 });
+
+test("S11 that turns the wrong way, as after too long a port extension, has not", () => {
+  const rows = Array.from({ length: 40 }, (_, i) => `${100 + i} 0.7 ${10 + i}\n`);
+  expect(codesOf(read(`# MHz S MA R 50\n${rows.join("")}`))).toEqual([]);
+});
