@@ -9,7 +9,7 @@ directories:
   buildResources: resources
 icon: resources/icon.png
 
-# All but the serial binding is bundled into dist.
+# All but the serial and HID bindings is bundled into dist.
 files:
   - dist/electron
   - dist/renderer
@@ -17,13 +17,16 @@ files:
   - "!**/node_modules/node-addon-api/**"
   - "!**/node_modules/@serialport/bindings-cpp/{src,build}/**"
   - "!**/node_modules/@serialport/bindings-cpp/prebuilds/android-*/**"
+  - "!**/node_modules/node-hid/{src,hidapi,build}/**"
+  # On Linux only the hidraw build is loaded, and Electron does not run on musl.
+  - "!**/node_modules/node-hid/prebuilds/{HID-linux-*,*-musl}/**"
   - "!**/*.{map,ts,md}"
   - dist/renderer/licenses.md
 
 # The window is in English, and Chromium's other languages take 45 MB.
 electronLanguages: [en-US]
 
-# The binding is Node-API and comes built for every system, so nothing is compiled.
+# The bindings are Node-API and come built for every system, so nothing is compiled.
 npmRebuild: false
 asarUnpack:
   - "**/*.node"
@@ -55,11 +58,11 @@ portable:
 mac:
   category: public.app-category.utilities
   target: [{ target: dmg, arch: [x64, arm64] }]
-  # Signed ad hoc, which Apple silicon insists on. A hardened runtime would then refuse the serial binding.
+  # Signed ad hoc, which Apple silicon insists on. A hardened runtime would then refuse the bindings.
   identity: "-"
   hardenedRuntime: false
   extendInfo:
-    NSLocalNetworkUsageDescription: Feedpoint shows your sweep on your phone.
+    NSLocalNetworkUsageDescription: Feedpoint shows your sweep on your phone, and reaches an analyzer behind a Wi-Fi bridge.
 
 # The default AppImage runtime needs libfuse2, and on arm64 also zlib's development package. This one is static.
 toolsets:
@@ -78,7 +81,7 @@ linux:
   extraResources:
     - { from: resources/linux/70-feedpoint.rules, to: 70-feedpoint.rules }
 deb:
-  # This list replaces electron-builder's own, which lacks the last two.
+  # This list replaces electron-builder's own, which lacks the last four.
   depends:
     - libgtk-3-0
     - libnotify4
@@ -90,6 +93,8 @@ deb:
     - libuuid1
     - libsecret-1-0
     - libgbm1
+    - libudev1
+    - libusb-1.0-0
     # Since Ubuntu 24.04 the old name is a virtual package, which an OSS shim without the needed symbols also provides.
     - libasound2t64 | libasound2
   fpm:

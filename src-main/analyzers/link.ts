@@ -129,21 +129,18 @@ export class Link {
       const length = lengthOf(this.pending);
       if (length !== undefined) return this.take(length);
       if (performance.now() > deadline) throw new Garbled(`${described(this.pending)} did not end`);
-      signal?.throwIfAborted();
       this.watchdog.expect(this.pending ? 0 : dueMs);
       if (await this.arrival(this.pending ? pauseMs : firstMs, signal)) continue;
       throw new Garbled(this.pending ? `${described(this.pending)} stopped short` : "no reply came");
     }
   }
 
-  /** Whether more bytes came in time, or the signal did. */
+  /** Whether more bytes came in time. */
   private async arrival(waitMs: number, signal?: AbortSignal): Promise<boolean> {
     const woken = new Promise<void>((resolve) => (this.wake = resolve));
-    const wake = (): void => this.wake?.();
-    signal?.addEventListener("abort", wake);
-    const arrived = !this.failure && (await settlesWithin(waitMs, woken));
-    signal?.removeEventListener("abort", wake);
+    const arrived = !this.failure && (await settlesWithin(waitMs, woken, signal));
     if (this.failure) throw this.failure.reason;
+    signal?.throwIfAborted();
     return arrived;
   }
 
@@ -168,14 +165,18 @@ function described(reply: string): string {
     : `a reply of ${formatCount(reply.length, "byte")}`;
 }
 
-/** Whether the work ended, in whatever way, before the time was up. */
-export function settlesWithin(waitMs: number, work: Promise<unknown>): Promise<boolean> {
+/** Whether the work ended, in whatever way, before the time was up or the signal came. */
+export function settlesWithin(waitMs: number, work: Promise<unknown>, signal?: AbortSignal): Promise<boolean> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, waitMs, false);
-    const finish = (): void => {
+    const finish = (hasEnded: boolean): void => {
       clearTimeout(timer);
-      resolve(true);
+      signal?.removeEventListener("abort", giveUp);
+      resolve(hasEnded);
     };
-    work.then(finish, finish);
+    const [giveUp, ended] = [() => finish(false), () => finish(true)];
+    const timer = setTimeout(giveUp, waitMs);
+    if (signal?.aborted) giveUp();
+    else signal?.addEventListener("abort", giveUp);
+    work.then(ended, ended);
   });
 }

@@ -9,7 +9,7 @@ import { SerialTrace } from "../analyzers/trace";
 import { portAt } from "../analyzers/transports/ports";
 import { OVERDUE_MS } from "../analyzers/watchdog";
 import { Simulator } from "../simulator/simulator";
-import { type KnownPort, pathNowOf, usbIdentityOf } from "../station/known-port";
+import { type KnownPort, pathOfSameDevice, usbIdentityOf } from "../station/known-port";
 import { type OpenOptions, openAnalyzer } from "../station/open-analyzer";
 import { PortMemory } from "../station/port-memory";
 import { writeSafely } from "../store/files";
@@ -115,7 +115,7 @@ export class CommandConnection {
     const signal = AbortSignal.any([this.signal, timeout(Math.max(ONE_TRY_MS, leftMs))]);
     const options = { trace, signal, unrestored: lost?.unrestored, onSilence: undefined };
     while (!signal.aborted) {
-      const path = pathNowOf({ ...this.known, analyzerModel: "any" }, await this.#memory.list());
+      const path = pathOfSameDevice(this.known, await this.#memory.list());
       const found = path === undefined ? undefined : await this.open(options, path).catch(() => undefined);
       if (found && (!lost || isSameAnalyzer(found, lost))) {
         this.#analyzer = found;

@@ -74,13 +74,13 @@ export class Connection {
     lookLater(cause);
   }
 
-  /** The analyzer of last time, if its port can key no transmitter, or its USB identity leaves no doubt that it is one. */
+  /** The analyzer of last time, if it is behind a bridge, or its USB identity leaves no doubt that it is one. */
   async knownAndPresent(): Promise<PortChoice | undefined> {
     const known = this.$known.get();
     if (!known) return undefined;
     if (!known.usb) {
       const port = await portAt(known.path).catch(() => undefined);
-      return port?.isHarmless ? { path: known.path, model: known.model } : undefined;
+      return port && !port.isSerial ? { path: known.path, model: known.model } : undefined;
     }
     const path = pathNowOf(
       known,

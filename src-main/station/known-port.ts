@@ -17,12 +17,16 @@ export function usbIdentityOf(port: PortInfo | undefined): Pick<KnownPort, "usb"
   return port?.vendorId ? { usb: `${port.vendorId}:${port.productId}`, usbSerial: port.serialNumber } : {};
 }
 
-/**
- * Where a known analyzer is now. Systems hand out port names anew, and a radio may have inherited this one:
- * only the same USB identity is opened, and under another name only if it is an analyzer's.
- */
+/** Where a known analyzer is now. One that has never answered can only be where the user said. */
 export function pathNowOf(known: KnownPort, ports: readonly PortInfo[]): string | undefined {
-  if (!known.analyzerModel) return known.path;
+  return known.analyzerModel ? pathOfSameDevice(known, ports) : known.path;
+}
+
+/**
+ * Systems hand out port names anew, and a radio may have inherited this one: only the same USB identity is opened, and
+ * under another name only if it is an analyzer's.
+ */
+export function pathOfSameDevice(known: KnownPort, ports: readonly PortInfo[]): string | undefined {
   const isSame = (port: PortInfo | undefined): boolean => {
     const { usb, usbSerial } = usbIdentityOf(port);
     return usb === known.usb && usbSerial === known.usbSerial;

@@ -19,7 +19,8 @@ export function AnalyzerChip(): ReactNode {
   );
 }
 
-function stateOf({ state, port, analyzer }: ConnectionState): [words: string, tone?: Tone] {
+function stateOf({ state, port, analyzer, problem }: ConnectionState): [words: string, tone?: Tone] {
+  if (problem && (state === "connecting" || state === "connected")) return ["No answer", "bad"];
   if (analyzer) return port?.path === DEMO_PORT ? ["Demo: simulated", "warn"] : [analyzer.model, "good"];
   if (state === "lost") return ["Analyzer lost", "bad"];
   return [state === "connecting" ? "Connecting…" : "No analyzer"];

@@ -60,6 +60,8 @@ function LinkNotice(): ReactNode {
   if (link.state === "lost") {
     return <Notice tone="bad">{`${link.problem?.message} Sweeping resumes when it is back.${stale}`}</Notice>;
   }
+  // The port chooser tells how connecting goes.
+  if (link.state === "connecting") return stale && <Notice tone="warn">{stale}</Notice>;
   const problem = link.problem ?? (link.analyzer && sweeping.problem);
   if (problem) return <Notice tone="bad">{problem.message + stale}</Notice>;
   return (

@@ -66,8 +66,8 @@ export const analyzerMethods = {
   "analyzer.ports": takesNothing.gives<readonly PortInfo[]>(),
   /** The analyzer of last time, where it is now; none if its USB identity is not among the ports. */
   "analyzer.last": takesNothing.gives<LastAnalyzer | undefined>(),
-  /** What is remembered for a port. */
-  "analyzer.line": takes(portChoiceSchema).gives<LineSettings>({ localOnly: true }),
+  /** What is remembered for a serial port; none for any other. */
+  "analyzer.line": takes(portChoiceSchema).gives<LineSettings | undefined>({ localOnly: true }),
   "analyzer.connect": takes(portRequestSchema).gives(),
   /** Takes the place of any connection, and connects afterwards if an analyzer has answered. */
   "analyzer.check": takes(portRequestSchema).gives<CheckedAnalyzer>({ localOnly: true }),

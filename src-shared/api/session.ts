@@ -3,7 +3,7 @@ import type { Warning } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
 import type { History } from "../session/history";
 import type { ListedSession, ListedSweep, Listing } from "../session/listing";
-import { MOST_NAME_LENGTH } from "../session/session";
+import { MOST_NAME_LENGTH, type ScreenPicture, screenPictureSchema } from "../session/session";
 import { openedFileSchema } from "./files";
 import { takes, takesNothing } from "./method";
 
@@ -44,6 +44,12 @@ export const sessionMethods = {
   "kept.show": takes(byId.extend({ correctAgain: z.boolean().optional() })).gives(),
   "kept.read": takes(byId).gives<Sweep>(),
   "kept.export": takes(byId.extend({ fileName: z.string(), raw: z.boolean() })).gives<string>(),
+
+  /** Without `sessionId` it goes to the open session, which is begun if there is none. */
+  "picture.add": takes(z.object({ picture: screenPictureSchema, sessionId: z.string().optional() })).gives<{
+    readonly sessionName: string;
+  }>(),
+  "picture.delete": takes(byId.extend({ sessionId: z.string() })).gives(),
 };
 
 export interface OpenSession {
@@ -70,6 +76,7 @@ export interface SessionTopics {
   readonly session: OpenSession | undefined;
   /** The open session's, oldest first. */
   readonly keptSweeps: readonly ListedSweep[];
+  readonly keptPictures: readonly ScreenPicture[];
   /** The id of the kept sweep that is the one on show. */
   readonly shownSweep: string | undefined;
   /** Of all sessions together. */

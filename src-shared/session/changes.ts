@@ -1,5 +1,5 @@
 import type { Job } from "../bench/job";
-import type { KeptSweep, Session } from "./session";
+import type { KeptSweep, ScreenPicture, Session } from "./session";
 
 /**
  * An edit, kept as a function so that it can be made to whatever another writer has saved meanwhile.
@@ -35,6 +35,17 @@ export function editSweep(id: string, { name, note }: SweepFields): Change {
 
 export function removeSweep(id: string): Change {
   return (session) => ({ ...session, sweeps: session.sweeps.filter((kept) => kept.id !== id) });
+}
+
+export function addPicture(picture: ScreenPicture): Change {
+  return (session) => {
+    const pictures = [...(session.pictures ?? []).filter(({ id }) => id !== picture.id), picture];
+    return { ...session, pictures: pictures.sort((a, b) => Date.parse(a.takenAt) - Date.parse(b.takenAt)) };
+  };
+}
+
+export function removePicture(id: string): Change {
+  return (session) => ({ ...session, pictures: session.pictures?.filter((picture) => picture.id !== id) });
 }
 
 export function inTurn(changes: readonly Change[]): Change {

@@ -1,4 +1,5 @@
 import { greatest } from "d3-array";
+import { z } from "zod";
 import type { Job } from "../bench/job";
 import type { Correction } from "../correction/correct";
 import type { Sweep } from "../rf/sweep";
@@ -19,14 +20,18 @@ export interface KeptSweep {
 }
 
 /** What the analyzer's own screen showed. */
-export interface ScreenPicture {
-  readonly id: string;
-  readonly name: string;
-  /** ISO 8601. */
-  readonly takenAt: string;
-  /** In base64. */
-  readonly png: string;
-}
+export const screenPictureSchema = z.object({
+  id: z.string().max(100),
+  name: z.string().max(200),
+  takenAt: z.iso.datetime(),
+  /** In base64, whose first letters are those of a PNG's signature. */
+  png: z
+    .string()
+    .regex(/^iVBORw0KGg[A-Za-z\d+/]+={0,2}$/, "expected a PNG")
+    .refine((text) => text.length % 4 === 0),
+});
+
+export type ScreenPicture = Readonly<z.infer<typeof screenPictureSchema>>;
 
 /** One antenna or one job, with all that was measured and decided. */
 export interface Session {
@@ -38,6 +43,8 @@ export interface Session {
   readonly job?: Job;
   /** Oldest first; there may be none. */
   readonly sweeps: readonly KeptSweep[];
+  /** Oldest first. */
+  readonly pictures?: readonly ScreenPicture[];
   /** The lines of its file in which there is something that this version does not know, to be written back. */
   readonly unknown?: ReadonlyMap<string, object>;
 }

@@ -6,7 +6,7 @@ const TRIES = 20;
 const PEER_SECONDS = { h4: 4.4, v2: 39 };
 
 export async function run(): Promise<Row[]> {
-  return [await lostBytes(), ...(await Promise.all(Object.keys(PEER_SECONDS).map(silence)))];
+  return [await lostBytes(), ...(await Promise.all(Object.keys(PEER_SECONDS).map(silence))).flat()];
 }
 
 /** Each try loses its three bytes at another place in the rows. */
@@ -30,13 +30,22 @@ async function lostBytes() {
 
 async function silence(model) {
   const rig = new Rig(model);
-  const analyzer = await rig.connect();
+  let toldMs;
+  const analyzer = await rig.connect({ onSilence: () => (toldMs = performance.now()) });
   await analyzer.sweep(plan());
   rig.toHost = () => "";
   const startMs = performance.now();
   await assert.rejects(analyzer.sweep(plan()), { code: "analyzer-lost" });
-  const measured = (performance.now() - startMs) / 1000;
+  const lostMs = performance.now();
   await analyzer.close();
-  const work = `${model.toUpperCase()}: an analyzer that goes silent is reported after`;
-  return { work, measured, unit: "s", target: 15, floor: `NanoVNA-Saver ${PEER_SECONDS[model]} s` };
+  const row = (what, atMs, target) => ({
+    work: `${model.toUpperCase()}: an analyzer that goes silent is ${what} after`,
+    measured: (atMs - startMs) / 1000,
+    unit: "s",
+    target,
+  });
+  return [
+    { ...row("reported", toldMs, 3), floor: `NanoVNA-Saver ${PEER_SECONDS[model]} s` },
+    row("given up", lostMs, 15),
+  ];
 }

@@ -1,8 +1,10 @@
-// A simulator on a pty, in a process of its own as a real analyzer is. It tells its path, and ends with its parent.
+// A simulator on a pty or behind a TCP bridge, in a process of its own as a real analyzer is. It tells its path, and ends with its parent.
 import { Simulator } from "#main/simulator/simulator";
+import { bridgeFor } from "#test/support/bridge";
 import { ptyFor } from "#test/support/pty";
 
-const [model, pointSeconds] = process.argv.slice(2);
-const pty = await ptyFor(new Simulator({ model, pointSeconds: Number(pointSeconds) }));
-process.once("disconnect", () => pty.close().then(() => process.exit()));
-process.send(pty.path);
+const [model, pointSeconds, over] = process.argv.slice(2);
+const simulator = new Simulator({ model, pointSeconds: Number(pointSeconds) });
+const port = await (over === "tcp" ? bridgeFor(() => simulator.connect()) : ptyFor(simulator));
+process.once("disconnect", () => port.close().then(() => process.exit()));
+process.send(port.path);

@@ -16,13 +16,14 @@ export async function run(): Promise<Row[]> {
   const rows = [];
   for (const model of ["h4", "v2"]) {
     rows.push(...(await onPort(model, POINT_MS, (path) => speedRows(model, path))));
+    rows.push(...(await onPort(model, POINT_MS, (path) => speedRows(model, path, "tcp"), "tcp")));
     rows.push(await onPort(model, 0, (path) => memoryRow(model, path)));
   }
   return rows;
 }
 
-async function onPort(model, pointMs, work) {
-  const device = fork(join(import.meta.dirname, "simulated-port.ts"), [model, String(pointMs / 1000)]);
+async function onPort(model, pointMs, work, over = "serial") {
+  const device = fork(join(import.meta.dirname, "simulated-port.ts"), [model, String(pointMs / 1000), over]);
   try {
     return await work((await once(device, "message"))[0]);
   } finally {
@@ -31,8 +32,8 @@ async function onPort(model, pointMs, work) {
   }
 }
 
-async function speedRows(model, path) {
-  const name = model.toUpperCase();
+async function speedRows(model, path, over = "serial") {
+  const name = `${model.toUpperCase()}, ${over}`;
   const firstSeconds = [];
   for (let run = 0; run < 5; run++) {
     const start = performance.now();
@@ -55,7 +56,7 @@ async function speedRows(model, path) {
   const analyzer = await openAnalyzer(path);
   for (const [points, target, runs] of [
     [401, 1.1, 15],
-    [10_000, 1.05, 3],
+    [10_000, over === "tcp" ? 1.1 : 1.05, 3],
   ]) {
     const sweepMs = await medianMs(() => analyzer.sweep(planFor(RANGE, points)), { runs, warmUps: 0 });
     const work = `${name}: sweep time over measuring time, ${points} points`;

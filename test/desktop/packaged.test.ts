@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { listPackage } from "@electron/asar";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { button, figure } from "#test/support/window";
+import { button, figure, typeInto } from "#test/support/window";
 import {
   SLOW,
   analyzerOnPty,
@@ -107,10 +107,10 @@ describe.runIf(hasDesktop)("the packaged application", SLOW, () => {
     await expect.poll(() => existsSync(path) && JSON.parse(readFileSync(path, "utf8")).preferences.units).toBe(units);
   });
 
-  test("holds main, preload, the renderer and the serial library, and nothing else", () => {
+  test("holds main, preload, the renderer and the serial and HID libraries, and nothing else", () => {
     const paths = listPackage(join(packed, "resources/app.asar"), { isPack: false });
     const expected =
-      /^\/(package\.json|LICENSE|dist(\/(electron|renderer)(\/.*)?)?|node_modules(\/(@serialport|serialport|debug|ms|node-gyp-build)(\/.*)?)?)$/;
+      /^\/(package\.json|LICENSE|dist(\/(electron|renderer)(\/.*)?)?|node_modules(\/(@serialport|serialport|debug|ms|node-gyp-build|node-hid|pkg-prebuilds)(\/.*)?)?)$/;
     expect(paths).toContain("/dist/renderer/index.html");
     expect(paths.filter((path) => !expected.test(path) || /\.(map|ts|cpp|h)$/.test(path))).toEqual([]);
     expect(readdirSync(join(packed, "locales"))).toEqual(["en-US.pak"]);
@@ -121,6 +121,17 @@ describe.runIf(hasDesktop)("the packaged application", SLOW, () => {
     expect(readdirSync(prebuilds)).toEqual(
       expect.arrayContaining(["darwin-x64+arm64", "linux-arm64", "linux-x64", "win32-x64"]),
     );
+  });
+
+  test("the HID binding is unpacked for every system, and loads", async () => {
+    const prebuilds = join(packed, "resources/app.asar.unpacked/node_modules/node-hid/prebuilds");
+    expect(readdirSync(prebuilds)).toEqual(
+      expect.arrayContaining(["HID-darwin-arm64", "HID-darwin-x64", "HID-win32-x64", "HID_hidraw-linux-arm64"]),
+    );
+    // Only a library that has loaded, and has looked at the bus, can tell that this is not on it.
+    const { page } = await launchPackaged(newUser());
+    await typeInto(page, "Another port", "hid:000000000");
+    await expect.poll(() => page.getByRole("alert").textContent()).toMatch(/^No RigExpert is plugged in as hid:0+\./);
   });
 
   test("has its fuses set, and the udev rule beside it", () => {
@@ -135,7 +146,9 @@ describe.runIf(hasDesktop)("the packaged application", SLOW, () => {
   test("the deb gets icons at the theme's sizes, a main category, and the sound and graphics libraries", () => {
     const words = readFileSync(join(folder, "fpm.words"), "utf8").split("\n");
     const dependencies = words.flatMap((word, i) => (words[i - 1] === "-d" ? word.split(" | ") : []));
-    expect(dependencies).toEqual(expect.arrayContaining(["libasound2", "libgbm1", "libgtk-3-0", "libnss3"]));
+    expect(dependencies).toEqual(
+      expect.arrayContaining(["libasound2", "libgbm1", "libgtk-3-0", "libnss3", "libusb-1.0-0"]),
+    );
 
     const icons = words.flatMap((word) => {
       const [, file, size] = /^(.+)=\/usr\/share\/icons\/hicolor\/(\d+)x\d+\/apps\/feedpoint\.png$/.exec(word) ?? [];

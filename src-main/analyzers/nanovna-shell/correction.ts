@@ -109,7 +109,7 @@ function rangeWarning(range: FrequencyRange): Warning {
   return {
     code: "device-range",
     message:
-      `The analyzer is set to ${formatRange(range)}, and its own calibration is unlikely to reach further. ` +
+      `The analyzer's own calibration seems to cover only ${formatRange(range)}. ` +
       "Outside that range the figures can be far off: calibrate for this sweep.",
   };
 }

@@ -45,7 +45,10 @@ async function driverFor(terminal: Terminal, model: RigExpertModel): Promise<Dri
   const licence = await readTwice(terminal, async () => {
     terminal.send("FULLINFO");
     const reply = (await terminal.link.listen(/LIC\d/, VERSION_MS)) + (await terminal.link.drain(AFTERWORD_MS));
-    return /LIC(\d)/.exec(reply)?.[1] ?? "0";
+    const digit = /LIC(\d)/.exec(reply)?.[1];
+    // Half a command that was left behind would spoil the next reading in the same way.
+    if (!digit) await terminal.hush();
+    return digit ?? "0";
   });
   return new RigExpertDriver(terminal, withLicence(model, Number(licence)));
 }

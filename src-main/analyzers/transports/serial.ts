@@ -29,13 +29,23 @@ export function serialPort(path: string, { baudRate, dtr = false }: LineSettings
     name: path,
     listed,
     hasChecksum,
+    isSerial: true,
     advice: usbAdvice(path, hasChecksum ? ON_USB : BAUD_RATE + (dtr ? "" : DTR)),
     openings: (usual) =>
-      (baudRate ? [baudRate] : usual).map((rate) => ({ baudRate: rate, open: () => open(path, rate, dtr, listed) })),
+      (baudRate ? [baudRate] : usual).map((rate) => ({
+        baudRate: rate,
+        open: (signal) => open(path, { baudRate: rate, dtr }, listed, signal),
+      })),
   };
 }
 
-async function open(path: string, baudRate: number, dtr: boolean, listed?: PortInfo): Promise<Duplex> {
+async function open(
+  path: string,
+  line: Required<LineSettings>,
+  listed?: PortInfo,
+  signal?: AbortSignal,
+): Promise<Duplex> {
+  const { baudRate, dtr } = line;
   if (path.trim() === "") throw new Problem("no-such-port", "No port is named. Choose one from the list of ports.");
   const mayKeyRadio = !listed?.likelyAnalyzer;
   // On Windows `hupcl` raises DTR on opening; elsewhere it lowers DTR on closing.
@@ -44,8 +54,9 @@ async function open(path: string, baudRate: number, dtr: boolean, listed?: PortI
   port._destroy = (error, done) => void release(port).then(() => done(error));
 
   const opening = promisify(port.open.bind(port))();
-  if (!(await settlesWithin(OPENING_MS, opening))) {
+  if (!(await settlesWithin(OPENING_MS, opening, signal))) {
     opening.then(() => release(port)).catch(() => undefined);
+    signal?.throwIfAborted();
     throw portProblem(path, new Error("it does not open in time"));
   }
   await opening.catch((error: unknown) => {

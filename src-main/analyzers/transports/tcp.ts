@@ -25,7 +25,6 @@ export const TCP: Transport = {
       name,
       // The bridge may hang on the analyzer's UART.
       hasChecksum: false,
-      isHarmless: true,
       advice: {
         closed: `The connection to ${name} was lost. Check the bridge's power, and that it is in range.`,
         turnedAway: new Problem(
@@ -58,9 +57,10 @@ function addressOf(name: string): Address {
 async function openSocket(name: string, address: Address, signal?: AbortSignal): Promise<Socket> {
   // Commands are a few bytes each, and must not wait for company.
   const socket = connect({ ...address, noDelay: true });
-  const connecting = once(socket, "connect", { signal });
+  const connecting = once(socket, "connect");
   try {
-    if (!(await settlesWithin(CONNECTING_MS, connecting))) throw Object.assign(new Error(), { code: "ETIMEDOUT" });
+    if (!(await settlesWithin(CONNECTING_MS, connecting, signal)))
+      throw Object.assign(new Error(), { code: "ETIMEDOUT" });
     await connecting;
     return socket;
   } catch (error) {

@@ -20,8 +20,8 @@ export interface Port {
   readonly listed?: PortInfo;
   /** Whether a byte cannot change on its way, as on USB from end to end. Bytes can be lost on any port. */
   readonly hasChecksum: boolean;
-  /** Whether opening it can key no transmitter, whatever is behind it by now. */
-  readonly isHarmless?: boolean;
+  /** Only a serial port has line settings, and only opening one can key a transmitter. */
+  readonly isSerial?: boolean;
   readonly advice: PortAdvice;
   /** One way to open it for each of a protocol's baud rates that is worth a try. */
   openings(baudRates: readonly number[]): Opening[];

@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { parse, resolve } from "node:path";
 import { formatCount } from "#shared/rf/format";
 import type { Warning } from "#shared/rf/problem";
-import { addSweeps } from "#shared/session/changes";
+import { addPicture, addSweeps, inTurn } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/encode";
 import { type Added, emptySession } from "../../store/sessions/library";
@@ -38,7 +38,11 @@ export async function importFiles(paths: string[], options: ImportOptions): Prom
     for (const session of sessions) saved.push(inLibrary(await library.add(session)));
   } else {
     const { id, file } = await destinationOf(options.into);
-    const change = addSweeps([...sessions.flatMap((session) => session.sweeps), ...sweeps]);
+    const pictures = sessions.flatMap((session) => session.pictures ?? []);
+    const change = inTurn([
+      addSweeps([...sessions.flatMap((session) => session.sweeps), ...sweeps]),
+      ...pictures.map(addPicture),
+    ]);
     saved.push({ id, path: file.path, session: await file.update(change).catch(offerRecovery(file.path)) });
   }
   printSaved(saved, warnings, options);

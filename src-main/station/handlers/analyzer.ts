@@ -3,7 +3,7 @@ import { computed } from "nanostores";
 import type { AnalyzerTopics, LastAnalyzer, PortChoice, PortRequest, analyzerMethods } from "#shared/api/analyzer";
 import { DEMO_LENGTHS_M, type Scene } from "#shared/api/demo";
 import { planWithin } from "#shared/bench/plans";
-import { DEMO_PORT, type PortInfo } from "#shared/rf/analyzer";
+import { DEMO_PORT, type LineSettings, type PortInfo } from "#shared/rf/analyzer";
 import { Problem } from "#shared/rf/problem";
 import type { ScreenPicture } from "#shared/session/session";
 import { pngOf } from "../../analyzers/screen";
@@ -60,6 +60,12 @@ export function analyzerHandlers({
     live.setMode("run");
   }
 
+  async function lineOf({ path }: PortChoice): Promise<LineSettings | undefined> {
+    // It is asked at each keystroke, so half an address is no fault.
+    const port = await portAt(path).catch(() => undefined);
+    return port?.isSerial ? (await connection.ports.recall(port)).line : undefined;
+  }
+
   async function takePicture(): Promise<ScreenPicture> {
     const screenshot = await live.borrow((analyzer, released) => analyzer.screenshot(released));
     const { port, analyzer } = connection.$link.get();
@@ -80,7 +86,7 @@ export function analyzerHandlers({
     handlers: {
       "analyzer.ports": ports,
       "analyzer.last": last,
-      "analyzer.line": async ({ path }) => (await connection.ports.recall(await portAt(path))).line,
+      "analyzer.line": lineOf,
       "analyzer.connect": connect,
       "analyzer.check": (request) => connection.selfTest(request),
       "analyzer.screen": takePicture,

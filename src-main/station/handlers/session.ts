@@ -8,7 +8,7 @@ import { bandsOf } from "#shared/rf/bands";
 import type { Warning } from "#shared/rf/problem";
 import { summarize } from "#shared/rf/summary";
 import { contains, rangeOf } from "#shared/rf/sweep";
-import { type Change, editSweep, setFields } from "#shared/session/changes";
+import { type Change, addPicture, editSweep, removePicture, setFields } from "#shared/session/changes";
 import { exportSweep } from "#shared/session/export";
 import { type History, historyOf } from "#shared/session/history";
 import { listedSweepOf } from "#shared/session/listing";
@@ -100,6 +100,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
     jobs.begin();
   }
 
+  const $pictures = computed(editors.$open, (session) => session?.pictures);
   const $sweeps = computed(editors.$open, (session) => session?.sweeps);
   return {
     handlers: {
@@ -129,6 +130,11 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
       "kept.read": ({ id }) => service.find(id).sweep,
       "kept.export": ({ id, fileName, raw }) =>
         exportSweep(editors.$open.get()?.name ?? "", service.find(id), fileName, { raw }),
+      "picture.add": async ({ picture, sessionId = jobs.ensureOpen() }) => {
+        await edit(sessionId, addPicture(picture));
+        return { sessionName: (await editors.read(sessionId)).name };
+      },
+      "picture.delete": ({ sessionId, id }) => edit(sessionId, removePicture(id)),
     },
     topics: {
       session: computed([editors.$openId, editors.$open, openedFiles.$links], (id, session, links) => {
@@ -136,6 +142,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
         return id !== undefined && session ? { id, name: session.name, notes: session.notes, fileName } : undefined;
       }),
       keptSweeps: computed($sweeps, (sweeps = []) => sweeps.map(listedSweepOf)),
+      keptPictures: computed($pictures, (pictures = []) => pictures),
       shownSweep: service.$shownId,
       saving: editors.$saving,
       recording: recorder.$recording,

@@ -2,7 +2,7 @@ import type { Calibration } from "#shared/calibration/calibration";
 import type { Feedline } from "#shared/feedline/feedline";
 import { formatCount } from "#shared/rf/format";
 import { Problem, attempt } from "#shared/rf/problem";
-import { addSweeps } from "#shared/session/changes";
+import { addPicture, addSweeps, inTurn } from "#shared/session/changes";
 import type { KeptSweep, Session } from "#shared/session/session";
 import { paced } from "../pace";
 import { listOfLosses } from "../salvage";
@@ -135,8 +135,11 @@ function assemble(labels: Pick<Session, "name" | "notes" | "createdAt">, records
   const sweeps = [...new Map(records.filter((r) => r.record === "sweep").map((r) => [r.id, r])).values()];
   const { name, notes, createdAt } = labels;
   const empty = { name, notes, createdAt, job: records.find((r) => r.record === "job")?.job, sweeps: [] };
+  const pictures = records
+    .filter((r) => r.record === "picture")
+    .map(({ id, name, takenAt, png }) => addPicture({ id, name, takenAt, png }));
   return {
-    session: addSweeps(sweeps.map((record) => keptSweepOf(record, parts)))(empty),
+    session: inTurn([addSweeps(sweeps.map((record) => keptSweepOf(record, parts))), ...pictures])(empty),
     orphans: sweeps.filter((record) => isOrphan(record, parts)).length,
   };
 }

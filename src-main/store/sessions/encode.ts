@@ -10,7 +10,7 @@ import { sameGrid } from "#shared/rf/grid";
 import { Problem } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { digestOf, onceEach } from "#shared/session/listing";
-import type { KeptSweep, Session } from "#shared/session/session";
+import type { KeptSweep, ScreenPicture, Session } from "#shared/session/session";
 import { toExactJson } from "../exact-json";
 import { paced } from "../pace";
 import { firstFault, formatTagOf } from "../stored-format";
@@ -28,7 +28,7 @@ import {
 
 /** The lines of a session's file, head first. */
 export async function encodeSession(session: Session, changedAt = new Date().toISOString()): Promise<Buffer[]> {
-  const { name, notes, createdAt, job, sweeps, unknown = new Map<string, object>() } = session;
+  const { name, notes, createdAt, job, sweeps, pictures = [], unknown = new Map<string, object>() } = session;
   const shared = new Map<string, Line>();
   const sweepLines = [];
   for await (const kept of paced(sweeps)) {
@@ -37,7 +37,12 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
     if (feedline) shared.set(keyOf(feedline.feedline), feedlineLine(feedline.feedline));
     sweepLines.push(sweepLine(kept));
   }
-  const own = [...(job ? [lineOf({ record: "job", job })] : []), ...shared.values(), ...sweepLines];
+  const own = [
+    ...(job ? [lineOf({ record: "job", job })] : []),
+    ...shared.values(),
+    ...sweepLines,
+    ...pictures.map(pictureLine),
+  ];
   const foreign = [...unknown].filter(([line]) => line.startsWith(FOREIGN_LINE)).map(([, fields]) => jsonLine(fields));
   const lines: Buffer[] = [];
   for await (const { name, record, bytes } of paced(own)) {
@@ -91,6 +96,8 @@ const sweepLine = onceEach(({ raw, sweep, correction, ...labels }: KeptSweep) =>
         : { ...sweep, frequencyHz: sameGrid(sweep.frequencyHz, raw.frequencyHz) ? undefined : sweep.frequencyHz },
   });
 });
+
+const pictureLine = onceEach((picture: ScreenPicture) => lineOf({ record: "picture", ...picture }));
 
 const calibrationLine = onceEach((calibration: Calibration) =>
   lineOf({ record: "calibration", key: keyOf(calibration), calibration }),

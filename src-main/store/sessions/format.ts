@@ -5,6 +5,7 @@ import { feedlineSchema, feedlineUseSchema } from "#shared/feedline/schema";
 import { columnSchema, sweepSchema } from "#shared/rf/schemas";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Digest } from "#shared/session/listing";
+import { screenPictureSchema } from "#shared/session/session";
 import { type VersionedFormat, unchanged } from "../stored-format";
 
 // A session file is JSON Lines: a head, then a record on each line. docs/sessions.md describes them.
@@ -78,6 +79,7 @@ export const recordSchema = z.discriminatedUnion("record", [
   z.object({ record: z.literal("job"), job: jobSchema }),
   z.object({ record: z.literal("calibration"), key: z.string(), calibration: calibrationSchema }),
   z.object({ record: z.literal("feedline"), key: z.string(), feedline: feedlineSchema }),
+  z.object({ record: z.literal("picture"), ...screenPictureSchema.shape }),
   sweepRecordSchema.refine(
     (record) => sweepSchema.safeParse(correctedOf(record)).success,
     "expected a finite corrected value for each frequency",
@@ -90,7 +92,7 @@ export type SweepRecord = z.infer<typeof sweepRecordSchema>;
 
 /** What tells a line from the others of its session, from one save to the next. */
 export function lineNameOf(record: SessionRecord): string {
-  return record.record === "job" ? "job" : `${record.record} ${record.record === "sweep" ? record.id : record.key}`;
+  return record.record === "job" ? "job" : `${record.record} ${"id" in record ? record.id : record.key}`;
 }
 
 export const HEAD_LINE = "head";

@@ -16,6 +16,7 @@ import { showProblem } from "../../state/toasts";
 import { restorableAtom } from "../../state/work-in-progress";
 import { $compared, Comparison } from "./comparison";
 import { Library } from "./library";
+import { PictureList } from "./picture-list";
 import { RecordingControls, SessionHead, SessionNotes } from "./session-head";
 import { SweepList } from "./sweep-list";
 import "./sessions.css";
@@ -62,6 +63,7 @@ function Session({ session }: { readonly session: OpenSession }): ReactNode {
       </div>
       {page === "sweeps" && <SessionNotes session={session} />}
       {page === "sweeps" && <SweepList session={session} />}
+      {page === "sweeps" && <PictureList sessionId={session.id} />}
       {page === "compare" && <Comparison />}
       {page === "history" && <OverTime id={session.id} />}
     </div>
