@@ -8,7 +8,7 @@ const LAYERS = {
     ["session"],
     ["bench"],
     ["antenna", "matching"],
-    ["correction", "calculators"],
+    ["correction", "calculators", "parts"],
     ["calibration", "feedline"],
     ["formats", "plot"],
     ["rf"],

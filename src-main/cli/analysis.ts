@@ -1,8 +1,11 @@
+import { carriesSignal, noiseFloorWarnings, transmissionAt } from "#shared/parts/transmission";
+import { arg, toDegrees } from "#shared/rf/complex";
 import type { Dip } from "#shared/rf/dips";
 import {
   NO_VALUE,
   formatCount,
   formatDb,
+  formatFixed,
   formatFrequency,
   formatImpedance,
   formatNumber,
@@ -24,6 +27,11 @@ const MOST_ROWS = 12;
 export function analysisOf(sweep: Sweep, atHz: readonly number[]): CommandResult {
   const { minSwr, dips, resonances, warnings } = summarize(sweep);
   const at = atHz.map((frequencyHz) => ({ frequencyHz, ...figuresAt(sweep, frequencyHz) }));
+  const passed = sweep.s21 ? atHz.map((frequencyHz) => transmissionAt(sweep, frequencyHz)) : [];
+  const s21 = passed.map(({ lossDb, s21: value }) => ({
+    s21LossDb: lossDb,
+    s21PhaseDegrees: lossDb === undefined ? undefined : toDegrees(arg(value)),
+  }));
   const points = sweep.frequencyHz.length;
   return {
     fields: {
@@ -32,13 +40,14 @@ export function analysisOf(sweep: Sweep, atHz: readonly number[]): CommandResult
       minSwr,
       dips: dips.map(({ frequencyHz, swr, bandwidth, q }) => ({ frequencyHz, swr, bandwidth, q })),
       resonances: resonances.map(({ frequencyHz, resistanceOhms, kind }) => ({ frequencyHz, resistanceOhms, kind })),
-      at: at.map(({ frequencyHz, swr, returnLossDb, mismatchLossDb, impedance }) => ({
+      at: at.map(({ frequencyHz, swr, returnLossDb, mismatchLossDb, impedance }, i) => ({
         frequencyHz,
         swr,
         returnLossDb,
         mismatchLossDb,
         resistanceOhms: impedance.re,
         reactanceOhms: impedance.im,
+        ...s21[i],
       })),
     },
     lines: [
@@ -59,8 +68,17 @@ export function analysisOf(sweep: Sweep, atHz: readonly number[]): CommandResult
           formatDb(figures.mismatchLossDb),
         ]),
       ),
+      ...section(
+        ["At", "S21 loss", "S21 phase"],
+        s21.map(({ s21LossDb = NaN, s21PhaseDegrees }, i) => [
+          formatFrequency(atHz[i]),
+          formatDb(s21LossDb),
+          s21PhaseDegrees === undefined ? NO_VALUE : `${formatFixed(s21PhaseDegrees, 1)}°`,
+        ]),
+      ),
     ],
-    warnings,
+    // Programs save S21 with every antenna, where it is all noise and nobody asks for it.
+    warnings: [...warnings, ...(sweep.s21 && carriesSignal(sweep.s21) ? noiseFloorWarnings(passed) : [])],
   };
 }
 

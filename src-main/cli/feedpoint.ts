@@ -19,6 +19,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   match: { summary: "find matching networks and tuner settings", load: () => import("./commands/match") },
   cable: { summary: "measure a feedline's loss, impedance and length", load: () => import("./commands/cable") },
   tdr: { summary: "find the distance to faults in a feedline", load: () => import("./commands/tdr") },
+  part: { summary: "measure a choke, transformer, coil, trap, filter or stub", load: () => import("./commands/part") },
   calibrate: { summary: "make a calibration from sweeps of standards", load: () => import("./commands/calibrate") },
   convert: { summary: "write a sweep in another format", load: () => import("./commands/convert") },
   session: { summary: "list, show, import, export and report sessions", load: () => import("./commands/session") },

@@ -26,12 +26,16 @@ export interface LoadedSweep extends Corrected {
   readonly correction: Correction;
 }
 
-/** The options of every command that takes a sweep. */
-export function addInputOptions(command: Command): Command {
-  const parseOhms = (text: string): number => parseSi(text, "Ω");
+export function addCalibrationOptions(command: Command): Command {
   return command
     .option("--cal <file>", "correct with this calibration: Feedpoint's, NanoVNA-Saver's or NanoVNA-App's")
-    .addOption(valueOption("--extension <delay>", "port extension, one way: 1.2ns, or 25cm@0.7", parseExtension))
+    .addOption(valueOption("--extension <delay>", "port extension, one way: 1.2ns, or 25cm@0.7", parseExtension));
+}
+
+/** The options of every command that takes an antenna's sweep. */
+export function addInputOptions(command: Command): Command {
+  const parseOhms = (text: string): number => parseSi(text, "Ω");
+  return addCalibrationOptions(command)
     .addOption(
       new Option("--feedline <file>", "subtract this feedline, from `cable --out`").conflicts(["cable", "cableLength"]),
     )

@@ -11,9 +11,11 @@ import { stub } from "./catalog/stub";
 import { swr } from "./catalog/swr";
 import { twistedPair } from "./catalog/twisted-pair";
 import { twoWire } from "./catalog/two-wire";
+import { wire } from "./catalog/wire";
 
 export const CALCULATOR_GROUPS: Readonly<Record<string, readonly Calculator[]>> = {
   Reflection: [swr, loss, pad],
+  Antennas: [wire],
   Lines: [line, stub, cut, bounce],
   Geometry: [coax, twoWire, twistedPair, microstrip, skinDepth],
 };

@@ -1,4 +1,4 @@
-import { nice, tickStep, ticks } from "d3-array";
+import { nice, range, tickStep, ticks } from "d3-array";
 import { formatFixed, formatFrequency, formatNumber, formatSwr } from "../rf/format";
 import type { FrequencyRange } from "../rf/sweep";
 import type { Axis, Tick } from "./plot";
@@ -34,6 +34,15 @@ export function linearAxis(label: string, min: number, max: number, format = (v:
 export function roundedAxis(label: string, min: number, max: number, format?: Axis["format"]): Axis {
   const [bottom, top] = nice(min, max > min ? max : min + 1, 4);
   return { ...linearAxis(label, bottom, top, format), ticks: roundTicks(bottom, top, 4, 1) };
+}
+
+/** With a grid line at each decade, and at 2 and 5 times it where there are few decades. */
+export function logAxis(label: string, min: number, max: number, format: Axis["format"], tickLabel = format): Axis {
+  const factors = max / min > 5000 ? [1] : [1, 2, 5];
+  const marks = range(Math.floor(Math.log10(min)), Math.log10(max) + 1)
+    .flatMap((decade) => factors.map((factor) => Number(`${factor}e${decade}`)))
+    .filter((value) => value >= min && value <= max);
+  return { label, min, max, log: true, ticks: marks.map((value) => ({ value, label: tickLabel(value) })), format };
 }
 
 export function frequencyAxis({ startHz, stopHz }: FrequencyRange): Axis {

@@ -13,7 +13,7 @@ const SCALING_SAMPLES = 64;
 
 const SWR_LIMITS = [1.5, 2, 3];
 
-function sweepTrace(sweep: Sweep, stroke: Stroke, valueAtPoint: (index: number) => number): Trace {
+export function sweepTrace(sweep: Sweep, stroke: Stroke, valueAtPoint: (index: number) => number): Trace {
   const x = sweep.frequencyHz;
   const y = new Float64Array(x.length);
   for (let i = 0; i < y.length; i++) y[i] = valueAtPoint(i);

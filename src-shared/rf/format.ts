@@ -119,3 +119,9 @@ export function formatMove(fromHz: number, toHz: number): string {
   const [from, to] = [fromHz, toHz].map((hertz) => formatFrequency(hertz));
   return `${from.slice(-4) === to.slice(-4) ? from.slice(0, -4) : from} → ${to}`;
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** "80 m, 40 m and 15 m" */
+export const formatList = (names: readonly string[]): string =>
+  [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");

@@ -1,0 +1,79 @@
+import { Argument, type Command, Option } from "commander";
+import { PART_KINDS, PART_KIND_NAMES, type Part, type PartKindName, measurePart } from "#shared/parts/kinds";
+import { FIXTURE_NAMES, type PartSetting, STUB_WAVES, TRANSFORMER_METHODS } from "#shared/parts/part";
+import { parseRatio } from "#shared/parts/kinds/transformer";
+import { lacksThrough } from "#shared/parts/transmission";
+import { type Region, bandsOf } from "#shared/rf/bands";
+import type { Units } from "#shared/rf/format";
+import { parseLength, parseRadioFrequency, parseSi } from "#shared/rf/parse";
+import { Problem } from "#shared/rf/problem";
+import { type InputOptions, addCalibrationOptions, frequencyUnitOption, loadSweep } from "../input";
+import { atOption, jsonOption, positive, regionOption, unitsOption, valueOption } from "../options";
+import { type OutputOptions, print, textTable } from "../output";
+
+interface Options extends InputOptions, OutputOptions, Pick<Part, "fixture"> {
+  readonly region: Region;
+  readonly units: Units;
+}
+
+const SETTINGS: Record<PartSetting, Option> = {
+  atHz: atOption(),
+  turns: valueOption("--turns <number>", "coil: its turns, for the core's AL", positive()),
+  wantedHenries: valueOption(
+    "--wanted <inductance>",
+    "coil: a value to find the turns for, such as 10uH",
+    positive((text) => parseSi(text, "H", 1e-6)),
+  ),
+  ratio: valueOption("--ratio <number>", "transformer: of impedances, such as 49", parseRatio),
+  method: new Option("--method <method>", "transformer: how it is loaded").choices(TRANSFORMER_METHODS),
+  resistorOhms: valueOption(
+    "--resistor <ohms>",
+    "transformer: the series resistor (default: 50·ratio − 50)",
+    positive((text) => parseSi(text, "Ω")),
+  ),
+  targetHz: valueOption("--target <frequency>", "stub, trap: what it is made for", parseRadioFrequency),
+  lengthM: valueOption("--length <length>", "stub: its length now", positive(parseLength)),
+  wave: new Option("--wave <wave>", "stub: how long it is to be").choices(STUB_WAVES),
+};
+
+export function define(command: Command): void {
+  command
+    .addArgument(new Argument("<kind>", "what was measured").choices(PART_KIND_NAMES))
+    .argument("<file>", "a sweep of it")
+    .addOption(
+      new Option("--fixture <fixture>", "how it was connected (default: series with S21, or reflect)").choices(
+        FIXTURE_NAMES,
+      ),
+    );
+  for (const option of Object.values(SETTINGS)) command.addOption(option);
+  addCalibrationOptions(command);
+  for (const option of [frequencyUnitOption(), unitsOption(), regionOption(), jsonOption()]) command.addOption(option);
+
+  command.action(async (kind: PartKindName, file: string, options: Options) => {
+    const part = { kind, fixture: options.fixture, ...settingsOf(kind, command) };
+    const loaded = await loadSweep(file, options);
+    const calibration = loaded.calibrationName === undefined ? undefined : loaded.correction.calibration;
+    const context = { bands: bandsOf(options.region), units: options.units, lacksThrough: lacksThrough(calibration) };
+    const { fields, sentence, remarks, table, warnings } = measurePart(loaded.sweep, part, context);
+    const words = [`${sentence}.`, ...remarks];
+    const rows = table?.rows.length ? ["", ...textTable([table.head, ...table.rows])] : [];
+    print(
+      {
+        fields: { ...fields, summary: words.join(" ") },
+        lines: [...words, ...rows],
+        warnings: [...loaded.warnings, ...warnings],
+      },
+      options,
+    );
+  });
+}
+
+/** A flag of another kind of part is a slip, which must not pass as if it had been heeded. */
+function settingsOf(kind: PartKindName, command: Command): Omit<Part, "kind"> {
+  const given = Object.entries(SETTINGS).filter(
+    ([, option]) => command.getOptionValueSource(option.attributeName()) === "cli",
+  );
+  const stray = given.find(([name]) => name !== "atHz" && !PART_KINDS[kind].settings.includes(name as PartSetting));
+  if (stray) throw new Problem("bad-options", `${stray[1].long} does not apply to a ${kind}. Leave it out.`);
+  return Object.fromEntries(given.map(([name, option]) => [name, command.getOptionValue(option.attributeName())]));
+}
