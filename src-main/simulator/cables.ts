@@ -34,6 +34,21 @@ export const CABLES: Record<Scene["cable"], readonly LineSection[]> = {
   ],
   "75-ohm": [{ ...RG_59, lengthM: 15 }],
   window: [{ ...WINDOW_LINE, lengthM: 18 }],
+  "clip-leads": [{ ...RG_58, lengthM: 16.8 }],
+};
+
+/** What stands in for plugs on a bare cable. */
+export interface ClipLeads {
+  /** To the analyzer: in series, and then across the line. */
+  readonly leadHenries: number;
+  readonly leadFarads: number;
+  /** The lead that shorts the far end. */
+  readonly shortHenries: number;
+  readonly shortOhms: number;
+}
+
+export const CLIP_LEADS: Partial<Record<Scene["cable"], ClipLeads>> = {
+  "clip-leads": { leadHenries: 90e-9, leadFarads: 3e-12, shortHenries: 120e-9, shortOhms: 0.2 },
 };
 
 /** The section's Z0 = √(Z/Y) and γl = l·√(Z·Y). Skin effect adds as much reactance as resistance. */

@@ -1,9 +1,9 @@
 import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, DEMO_LENGTHS_M, type Scene } from "#shared/api/demo";
 import { type Complex, ONE, ZERO, add, complex, cosh, div, mul, scale, sinh, sub } from "#shared/rf/complex";
-import { SYSTEM_OHMS } from "#shared/rf/constants";
+import { SYSTEM_OHMS, angularFrequency } from "#shared/rf/constants";
 import { Problem } from "#shared/rf/problem";
 import { ANTENNA_MODELS } from "./antennas";
-import { CABLES, type LineSection, waveOn } from "./cables";
+import { CABLES, CLIP_LEADS, type ClipLeads, type LineSection, waveOn } from "./cables";
 import type { SParameters } from "./front-end";
 
 /** The voltage across a pair of terminals and the current into them. Unlike an impedance, this can be an open. */
@@ -15,7 +15,9 @@ interface Terminals {
 /** What a perfect analyzer would read. */
 export function sParametersOf(scene: Scene, frequencyHz: number): SParameters {
   const end = farEndOf(scene, frequencyHz);
-  const port = CABLES[scene.cable].reduceRight((far, section) => nearEndOf(section, far, frequencyHz), end);
+  const line = CABLES[scene.cable].reduceRight((far, section) => nearEndOf(section, far, frequencyHz), end);
+  const leads = CLIP_LEADS[scene.cable];
+  const port = leads ? throughLeads(leads, line, frequencyHz) : line;
   const drop = scale(port.amps, SYSTEM_OHMS);
   const source = add(port.volts, drop);
   return {
@@ -24,9 +26,12 @@ export function sParametersOf(scene: Scene, frequencyHz: number): SParameters {
   };
 }
 
-function farEndOf({ end, antenna, antennaLengthM }: Scene, frequencyHz: number): Terminals {
+function farEndOf({ cable, end, antenna, antennaLengthM }: Scene, frequencyHz: number): Terminals {
   if (end === "open") return { volts: ONE, amps: ZERO };
-  if (end === "short") return { volts: ZERO, amps: ONE };
+  if (end === "short") {
+    const { shortOhms = 0, shortHenries = 0 } = CLIP_LEADS[cable] ?? {};
+    return { volts: complex(shortOhms, angularFrequency(frequencyHz) * shortHenries), amps: ONE };
+  }
   return {
     volts: end === "antenna" ? ANTENNA_MODELS[antenna](frequencyHz, antennaLengthM) : complex(SYSTEM_OHMS),
     amps: ONE,
@@ -40,6 +45,12 @@ function nearEndOf(section: LineSection, { volts, amps }: Terminals, frequencyHz
     volts: add(mul(along, volts), mul(across, mul(amps, z0))),
     amps: add(mul(along, amps), mul(across, div(volts, z0))),
   };
+}
+
+function throughLeads({ leadHenries, leadFarads }: ClipLeads, line: Terminals, frequencyHz: number): Terminals {
+  const omega = angularFrequency(frequencyHz);
+  const amps = add(line.amps, mul(complex(0, omega * leadFarads), line.volts));
+  return { volts: add(line.volts, mul(complex(0, omega * leadHenries), amps)), amps };
 }
 
 /** An antenna or an end, with or without a cable before it: `dipole`, `open`, `wet+short`. */

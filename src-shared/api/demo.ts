@@ -13,6 +13,7 @@ export const DEMO_CABLES = {
   dented: "Dented RG-58",
   "75-ohm": "75 Ω RG-59",
   window: "Window line",
+  "clip-leads": "RG-58 on clip leads",
 } as const;
 
 export const DEMO_ENDS = {

@@ -1,9 +1,10 @@
+import { SYSTEM_OHMS } from "../rf/constants";
 import { formatDb, formatFixed, formatFrequency } from "../rf/format";
 import { noiseOf } from "../rf/noise";
 import { Problem, type Warning } from "../rf/problem";
 import { returnLossDb } from "../rf/reflection";
-import { type ComplexColumn, type Sweep, emptyColumn, rhoAt } from "../rf/sweep";
-import type { LineTable } from "./table";
+import { type ComplexColumn, type Sweep, emptyColumn, renormalize, rhoAt } from "../rf/sweep";
+import type { LineTable, NearEnd } from "./table";
 
 /** What a cable does to Γ at each point of a grid. */
 export interface TwoPort {
@@ -64,6 +65,43 @@ export function through({ mismatch, echo }: TwoPort, sweep: Sweep, mode: "add" |
     if (!Number.isFinite(re[i] + im[i])) throw singular(sweep.frequencyHz[i]);
   }
   return { ...sweep, re, im };
+}
+
+/** A near end with its phase as t = e^(−j·radians), ready for sweep after sweep. */
+export interface LosslessTwoPort {
+  readonly reflection: ComplexColumn;
+  readonly turn: ComplexColumn;
+}
+
+export function losslessTwoPortOf({ reflection, radians }: NearEnd): LosslessTwoPort {
+  const turn = emptyColumn(radians.length);
+  for (let i = 0; i < radians.length; i++) {
+    turn.re[i] = Math.cos(radians[i]);
+    turn.im[i] = -Math.sin(radians[i]);
+  }
+  return { reflection, turn };
+}
+
+/** Adding gives (b + t·Γ)/(1 + b*·t·Γ), and subtracting t*·(Γ − b)/(1 − b*·Γ). */
+export function throughLossless({ reflection, turn }: LosslessTwoPort, sweep: Sweep, mode: "add" | "subtract"): Sweep {
+  const given = renormalize(sweep, SYSTEM_OHMS);
+  const { re, im } = emptyColumn(given.re.length);
+  const isAdded = mode === "add";
+  for (let i = 0; i < re.length; i++) {
+    const bRe = isAdded ? reflection.re[i] : -reflection.re[i];
+    const bIm = isAdded ? reflection.im[i] : -reflection.im[i];
+    const eRe = isAdded ? turn.re[i] * given.re[i] - turn.im[i] * given.im[i] : given.re[i];
+    const eIm = isAdded ? turn.re[i] * given.im[i] + turn.im[i] * given.re[i] : given.im[i];
+    const dRe = 1 + bRe * eRe + bIm * eIm;
+    const dIm = bRe * eIm - bIm * eRe;
+    const norm = dRe * dRe + dIm * dIm;
+    const outRe = ((bRe + eRe) * dRe + (bIm + eIm) * dIm) / norm;
+    const outIm = ((bIm + eIm) * dRe - (bRe + eRe) * dIm) / norm;
+    re[i] = isAdded ? outRe : turn.re[i] * outRe + turn.im[i] * outIm;
+    im[i] = isAdded ? outIm : turn.re[i] * outIm - turn.im[i] * outRe;
+    if (!Number.isFinite(re[i] + im[i])) throw singular(sweep.frequencyHz[i]);
+  }
+  return renormalize({ ...given, re, im }, sweep.referenceOhms);
 }
 
 /** Subtracting multiplies every error by the round trip's loss, and the wrong cable gives loads that cannot exist. */

@@ -1,14 +1,22 @@
 import { type Complex, scale } from "../rf/complex";
 import { SPEED_OF_LIGHT } from "../rf/constants";
-import { type Units, formatLength, formatRange } from "../rf/format";
+import { type Units, formatLength, formatMoment, formatRange } from "../rf/format";
 import { covers, sameGrid } from "../rf/grid";
 import { Problem, type Warning } from "../rf/problem";
 import { type Sweep, emptyColumn, pointAt, rangeOf } from "../rf/sweep";
 import { type CableType, constantsOf } from "./cable-type";
-import { type TwoPort, deEmbeddingWarnings, through, twoPortOf } from "./de-embed";
+import {
+  type LosslessTwoPort,
+  type TwoPort,
+  deEmbeddingWarnings,
+  losslessTwoPortOf,
+  through,
+  throughLossless,
+  twoPortOf,
+} from "./de-embed";
 import { findCableType } from "./library";
 import { type LineConstants, matchedLineLossDb, totalLineLossDb } from "./line";
-import { type LineTable, type NearEnd, tableOn } from "./table";
+import { type LineTable, type NearEnd, nearEndOn, tableOn } from "./table";
 
 export const LONGEST_LINE_M = 10_000;
 
@@ -54,9 +62,16 @@ export function typedFeedline(type: CableType, lengthM: number, units?: Units): 
   return { kind: "typed", name: `${formatLength(lengthM, units)} of ${type.name}`, type, lengthM };
 }
 
+/** "2026-05-17", or words for a cable that was saved without its date. */
+export const measuredOn = ({ measuredAt }: MeasuredFeedline): string =>
+  measuredAt ? formatMoment(measuredAt).slice(0, 10) : "an earlier day";
+
 /** Where its figures come from. */
 export function describeFeedline(feedline: Feedline): string {
-  if (feedline.kind === "measured") return `Measured from ${formatRange(rangeOf(feedline))}`;
+  if (feedline.kind === "measured") {
+    const date = feedline.measuredAt ? ` on ${measuredOn(feedline)}` : "";
+    return `Measured${date} from ${formatRange(rangeOf(feedline))}`;
+  }
   const { z0Ohms, velocityFactor } = feedline.type;
   return `Data sheet: ${z0Ohms} Ω, velocity factor ${velocityFactor}`;
 }
@@ -98,16 +113,16 @@ export function totalLossDb(feedline: Feedline, frequencyHz: number, antennaImpe
 /** Moves a sweep to the other end of a feedline. S21 is left as it was measured. */
 export function applyFeedline(sweep: Sweep, { feedline, mode }: FeedlineUse): { sweep: Sweep; warnings: Warning[] } {
   if (mode === "off") return { sweep, warnings: [] };
-  const { passage, warnings } = prepared(feedline, sweep);
-  const moved = through(passage, sweep, mode);
-  return {
-    sweep: moved,
-    warnings: [...warnings, ...(mode === "subtract" ? deEmbeddingWarnings(moved, sweep, passage) : [])],
-  };
+  const { line, nearEnd, warnings } = prepared(feedline, sweep);
+  const pastNearEnd = (given: Sweep): Sweep => (nearEnd ? throughLossless(nearEnd, given, mode) : given);
+  if (mode === "add") return { sweep: pastNearEnd(through(line, sweep, mode)), warnings: [...warnings] };
+  const antenna = through(line, pastNearEnd(sweep), mode);
+  return { sweep: antenna, warnings: [...warnings, ...deEmbeddingWarnings(antenna, sweep, line)] };
 }
 
 interface Prepared {
-  readonly passage: TwoPort;
+  readonly line: TwoPort;
+  readonly nearEnd?: LosslessTwoPort;
   readonly warnings: readonly Warning[];
 }
 
@@ -116,12 +131,18 @@ const lastPrepared = new WeakMap<Feedline, Prepared>();
 
 function prepared(feedline: Feedline, { frequencyHz, referenceOhms }: Sweep): Prepared {
   const last = lastPrepared.get(feedline);
-  if (last?.passage.referenceOhms === referenceOhms && sameGrid(last.passage.frequencyHz, frequencyHz)) return last;
-  const warnings = feedline.kind === "measured" ? checkCoverage(feedline, frequencyHz) : [];
-  const table = feedline.kind === "measured" ? tableOn(feedline, frequencyHz) : tableOfType(feedline, frequencyHz);
-  const passage = twoPortOf(table, referenceOhms);
-  lastPrepared.set(feedline, { passage, warnings });
-  return { passage, warnings };
+  if (last?.line.referenceOhms === referenceOhms && sameGrid(last.line.frequencyHz, frequencyHz)) return last;
+  const fresh: Prepared =
+    feedline.kind === "typed"
+      ? { warnings: [], line: twoPortOf(tableOfType(feedline, frequencyHz), referenceOhms) }
+      : {
+          warnings: checkCoverage(feedline, frequencyHz),
+          line: twoPortOf(tableOn(feedline, frequencyHz), referenceOhms),
+          nearEnd:
+            feedline.nearEnd && losslessTwoPortOf(nearEndOn(feedline.frequencyHz, feedline.nearEnd, frequencyHz)),
+        };
+  lastPrepared.set(feedline, fresh);
+  return fresh;
 }
 
 function tableOfType({ type, lengthM }: TypedFeedline, frequencyHz: Float64Array): LineTable {

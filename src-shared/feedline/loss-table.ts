@@ -1,6 +1,6 @@
 import { type Band, bandsWithin } from "../rf/bands";
 import { METRES_PER_FOOT } from "../rf/constants";
-import { type Units, formatDb, formatFrequency, formatWatts } from "../rf/format";
+import { type Units, formatDb, formatFrequency, formatNumber, formatWatts } from "../rf/format";
 import { powerRatioOf } from "../rf/reflection";
 import { type FrequencyRange, centreOf } from "../rf/sweep";
 
@@ -34,6 +34,12 @@ export function lossByBand(
 
 export function wattsArriving(powerW: number, lossDb: number): number {
   return powerW / powerRatioOf(lossDb);
+}
+
+/** "Of 100 W on 20 m, 82 W reach the antenna." It is the matched loss: a high SWR costs more. */
+export function describeDelivery({ band, frequencyHz, lossDb }: LossRow, powerW: number): string {
+  const place = band ? `on ${band}` : `at ${formatFrequency(frequencyHz)}`;
+  return `Of ${powerW} W ${place}, ${formatNumber(wattsArriving(powerW, lossDb), 2)} W reach the antenna.`;
 }
 
 /** A heading and a line of cells for each row: loss in dB, for each 100 m or 100 ft, and in watts. */

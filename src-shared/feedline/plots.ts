@@ -5,20 +5,25 @@ import { bandAreas } from "../plot/sweep-plots";
 import type { Band } from "../rf/bands";
 import { METRES_PER_FOOT } from "../rf/constants";
 import { type Units, formatDb, formatFixed, formatLength, formatOhms } from "../rf/format";
-import { rangeOf } from "../rf/sweep";
+import { contains, rangeOf } from "../rf/sweep";
 import type { CableType } from "./cable-type";
 import { newLossDb } from "./condition";
+import { type MeasuredFeedline, matchedLossDb, measuredOn } from "./feedline";
+import { firstAndLast } from "./history";
 import type { CableMeasurement, LossCurve } from "./measure/measurement";
 import { isEnd } from "./tdr/events";
 import type { FaultSurvey } from "./tdr/locate";
 import type { WindowName } from "./tdr/response";
 import { type DistanceCurve, impulseView, stepView } from "./tdr/views";
 
+const EARLIER = { first: { name: "First", color: "purple" }, last: { name: "Before", color: "orange" } } as const;
+
 export function lossPlot(
   loss: LossCurve,
   measurement: CableMeasurement,
   bands: readonly Band[],
-  type?: CableType,
+  type: CableType | undefined,
+  earlier: readonly MeasuredFeedline[],
 ): LinePlot {
   const x = loss.frequencyHz;
   const traces: Trace[] = [{ name: "Measured", color: "blue", x, y: loss.lossDb.map((lossDb) => Math.max(0, lossDb)) }];
@@ -26,8 +31,15 @@ export function lossPlot(
     const y = x.map((frequencyHz) => newLossDb(measurement, type, frequencyHz) ?? NaN);
     traces.push({ name: `New ${type.name}`, color: "green", dashed: true, x, y });
   }
-  const top = Math.max(0.1, ...traces.map(({ y }) => max(y as Float64Array) ?? 0));
   const range = rangeOf(loss);
+  const compared = firstAndLast(earlier);
+  compared.forEach((cable, k) => {
+    const shared = cable.frequencyHz.filter((atHz) => contains(range, atHz));
+    const y = shared.map((atHz) => matchedLossDb(cable, atHz));
+    const { name, color } = k === compared.length - 1 ? EARLIER.last : EARLIER.first;
+    if (shared.length > 1) traces.push({ name: `${name}, ${measuredOn(cable)}`, color, x: shared, y });
+  });
+  const top = Math.max(0.1, ...traces.map(({ y }) => max(y as Float64Array) ?? 0));
   return {
     title: "Matched loss",
     x: frequencyAxis(range),

@@ -14,7 +14,7 @@ const lossTableSchema = z
   .refine((rows) => rises(rows.map((row) => row.frequencyHz)), "expected rising frequencies")
   .readonly();
 
-const cableTypeSchema = z.object({
+export const cableTypeSchema = z.object({
   name: nameSchema,
   z0Ohms: z.number().min(1).max(2000),
   velocityFactor: z.number().min(0.01).max(1),

@@ -1,7 +1,20 @@
 import { SPEED_OF_LIGHT } from "../rf/constants";
 import { type SweepPlan, planFor } from "../rf/plan";
 import type { FrequencyRange } from "../rf/sweep";
+import { type CableType, constantsOf } from "./cable-type";
+import { SWEEP_TOPS_HZ, tellingHz } from "./condition";
+import { matchedLineLossDb } from "./line";
 import { LONG_FEEDLINE_M } from "./plausible";
+
+/** What the user has said of a cable that is about to be measured. */
+export interface CableOutline {
+  readonly lengthM?: number;
+  readonly type?: CableType;
+  /** Where the antenna works. */
+  readonly targetHz: number;
+  /** Left out, the top of the sweep is chosen to suit the cable. */
+  readonly topHz?: number;
+}
 
 /** Slower than any dry cable, so that the step errs on the fine side. */
 const SLOWEST = 0.6;
@@ -9,11 +22,26 @@ const FEWEST_POINTS = 201;
 const MOST_POINTS = 2001;
 /** Above this, a NanoVNA's readings grow noisy and a connector outweighs a fault. */
 const HIGHEST_HZ = 900e6;
+/** Behind more loss than this, one way, the echo drowns. */
+const DROWNING_DB = 10;
+/** A line of a higher Z0 is a twin line, which has leads and no plugs. */
+const HIGHEST_COAX_OHMS = 100;
 
-/** For open and short: up to the highest band in use, and on until a short cable's echo has turned twice. */
-export function cablePlan(limits: FrequencyRange, highestHz: number, lengthM = LONG_FEEDLINE_M): SweepPlan {
-  const turnHz = turnOf(lengthM);
-  return planWithin(limits, 1e6, Math.max(highestHz, Math.min(2 * turnHz, 300e6)), turnHz / 4);
+/** For open and short, in steps that the echo cannot hide a turn in. */
+export function cablePlan(limits: FrequencyRange, outline: CableOutline): SweepPlan {
+  const { lengthM = LONG_FEEDLINE_M, topHz = topFor(outline) } = outline;
+  return planWithin(limits, 1e6, topHz, turnOf(lengthM) / 2.5);
+}
+
+/** HF and 6 m, and the antenna's band. A short cable needs more: two turns of its echo, and a loss to judge it by. */
+function topFor({ lengthM, type, targetHz }: CableOutline): number {
+  const [hfHz, sixMetresHz] = SWEEP_TOPS_HZ;
+  const roundedUp = (hertz: number): number => SWEEP_TOPS_HZ.find((topHz) => topHz >= hertz) ?? 1.05 * hertz;
+  if (lengthM === undefined || (type && type.z0Ohms > HIGHEST_COAX_OHMS))
+    return roundedUp(Math.max(targetHz, sixMetresHz));
+  const drowns = type && matchedLineLossDb(constantsOf(type, sixMetresHz), lengthM) > DROWNING_DB;
+  const neededHz = Math.max(2 * turnOf(lengthM), type ? (tellingHz(type, lengthM) ?? Infinity) : 0);
+  return roundedUp(Math.max(targetHz, drowns ? hfHz : sixMetresHz, Math.min(neededHz, HIGHEST_HZ)));
 }
 
 /** For distance to fault: from as low as can be, as wide as can be, with a range of twice the cable. */

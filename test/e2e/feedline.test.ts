@@ -4,8 +4,10 @@ import { describe, expect, test } from "vitest";
 import { KINDS, endsOf, gridOf, touchstoneOf } from "#test/shared/feedline/bench-cable";
 import { scratchFolder } from "#test/support/folders";
 import {
+  PHONE,
   SMALL,
   button,
+  card,
   choose,
   chooseFile,
   download,
@@ -24,6 +26,18 @@ const numbersOf = async (page, label) => numbersIn(await figure(page, label));
 async function openTask(page, task) {
   await button(page, "Feedline").click();
   await page.getByRole("radiogroup", { name: "Task" }).getByText(task).click();
+}
+
+/** From the wizard's first step to its result. */
+async function sweepBothEnds(page, beforeShort = async () => {}) {
+  await button(page, "Start").click();
+  await connect(page, "Open");
+  await button(page, "Sweep").click();
+  await card(page, "A good short from the toolbox").waitFor();
+  await beforeShort();
+  await connect(page, "Short");
+  await button(page, "Sweep").click();
+  await page.getByText("Method: open and short").waitFor();
 }
 
 describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () => {
@@ -90,6 +104,59 @@ describe.runIf(hasChromium)("the Feedline workspace", { timeout: 180_000 }, () =
     await button(page, "Feedline subtracted").waitFor();
     await openTask(page, "Shack and antenna");
     await button(page, "Use Roof <b>north</b>").waitFor();
+  });
+
+  test("a cable on clip leads is measured, saved and subtracted, and shows the antenna without the short", async () => {
+    const { page } = await openDemo();
+    await choose(page, "Demo cable", "No cable");
+    const impedance = () => numbersOf(page, "Impedance at target");
+    await expect.poll(impedance).toHaveLength(2);
+    const own = await impedance();
+    const offBy = async () => Math.hypot(...(await impedance()).map((ohms, i) => ohms - own[i]));
+
+    await choose(page, "Demo cable", "RG-58 on clip leads");
+    await expect.poll(offBy).toBeGreaterThan(20);
+    await openTask(page, "Measure a cable");
+    await choose(page, "Type of cable", "RG-58C/U");
+    await typeInto(page, "Length", "16.8");
+    await page.getByText("The sweep will be 1.000 MHz to 60.000 MHz, in 201 points.").waitFor();
+    await sweepBothEnds(page, () => expectPresentable(page, "feedline-short-guide"));
+    await page.getByText(/^Of 100 W on 40 m, 8\d W reach the antenna\. That is as good as new RG-58C\/U\.$/).waitFor();
+    await page.getByText(/the short looks like 1[12]\d nH/).waitFor();
+    expect((await numbersOf(page, "Z0"))[0]).toBeWithinPercent(50.4, 1);
+    expect((await numbersOf(page, "Velocity factor"))[0]).toBeWithinPercent(0.655, 1);
+    await expectPresentable(page, "feedline-clip-leads");
+
+    await button(page, "Save and subtract").click();
+    await untilIdle(page);
+    await button(page, "Tune").click();
+    // The short's 120 nH are 5.4 Ω here.
+    await expect.poll(offBy).toBeLessThan(2.5);
+  });
+
+  test("on a phone, a cable that is measured again shows that water got in", async () => {
+    const { page } = await openDemo(PHONE);
+    await button(page, "All workspaces").click();
+    await choose(page, "Demo cable", "Good RG-213");
+    await openTask(page, "Measure a cable");
+    await choose(page, "Type of cable", "RG-213");
+    await typeInto(page, "Length", "23.4");
+    await sweepBothEnds(page, () => expectPresentable(page, "feedline-short-guide-phone"));
+    await typeInto(page, "Name", "Roof");
+    await button(page, "Save and subtract").click();
+
+    await button(page, "Measure Roof again").click();
+    await choose(page, "Demo cable", "Wet RG-213");
+    await expectPresentable(page, "feedline-again-phone");
+    await sweepBothEnds(page);
+    await page.getByText(/Worse than on \d{4}-\d\d-\d\d: .* water getting in/).waitFor();
+    await expectPresentable(page, "feedline-worse-phone");
+    await button(page, "Save and subtract").click();
+    const cables = page.getByRole("list", { name: "My cables" }).getByRole("listitem");
+    await expect
+      .poll(async () => (await cables.allTextContents()).map((text) => text.includes("Worse")))
+      .toEqual([true, false]);
+    await expectPresentable(page, "feedline-history-phone");
   });
 
   test("in a small window: a dent is located, two files are measured, and cables are kept", async () => {

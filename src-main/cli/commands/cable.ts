@@ -1,11 +1,13 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { conditionOf } from "#shared/feedline/condition";
+import type { MeasuredFeedline } from "#shared/feedline/feedline";
+import { type CableChange, changesSince, labelled } from "#shared/feedline/history";
 import { type CableType, findCableType } from "#shared/feedline/library";
 import { lossByBand, lossCells } from "#shared/feedline/loss-table";
 import { measureCable } from "#shared/feedline/measure/measure";
 import { type CableMeasurement, METHOD_NAMES, lossDbAt } from "#shared/feedline/measure/measurement";
-import { figuresOfCable } from "#shared/feedline/measure/summary";
+import { cableHeadline, figuresOfCable } from "#shared/feedline/measure/summary";
 import { type Region, bandAt, bandsOf } from "#shared/rf/bands";
 import type { Units } from "#shared/rf/format";
 import { parseLength } from "#shared/rf/parse";
@@ -13,7 +15,7 @@ import { Problem } from "#shared/rf/problem";
 import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import { addCableOptions, loadCableSweeps, velocityFactorOption } from "../cable-input";
 import type { InputOptions } from "../input";
-import { atOption, positive, regionOption, valueOption } from "../options";
+import { atOption, listOption, positive, regionOption, valueOption } from "../options";
 import { type OutputOptions, print, refuseOverwriting, textTable } from "../output";
 
 interface Options extends InputOptions, OutputOptions {
@@ -25,6 +27,7 @@ interface Options extends InputOptions, OutputOptions {
   readonly vf?: number;
   readonly type?: CableType;
   readonly at: readonly number[];
+  readonly previous: readonly string[];
   readonly out?: string;
   readonly region: Region;
   readonly units: Units;
@@ -54,6 +57,13 @@ export function define(command: Command): void {
     .addOption(velocityFactorOption())
     .addOption(valueOption("--type <name>", "compare with new cable of this type, such as RG-213", findCableType))
     .addOption(atOption())
+    .addOption(
+      listOption(
+        "--previous <file>",
+        "compare with this earlier --out of the same cable; may be repeated",
+        String,
+      ).conflicts(["load", "magnitudes"]),
+    )
     .option("--out <file>", "save the cable, for --feedline")
     .addOption(regionOption());
   addCableOptions(command).action(cable);
@@ -62,13 +72,14 @@ export function define(command: Command): void {
 async function cable(options: Options): Promise<void> {
   const { out, type } = options;
   const paths = [options.open, options.short, options.load];
-  if (out !== undefined) await refuseOverwriting(out, [...paths, options.cal]);
+  if (out !== undefined) await refuseOverwriting(out, [...paths, options.cal, ...options.previous]);
   const { sweeps, warnings } = await loadCableSweeps(paths, options);
   const measurement = measured(sweeps, options);
-  const { loss, delayS, z0Ohms, lengthM, velocityFactor, method, trust, findings } = measurement;
+  const { loss, delayS, z0Ohms, lengthM, velocityFactor, method, trust, findings, uncertainty } = measurement;
   const at = options.at.map((frequencyHz) => ({ frequencyHz, lossDb: loss ? lossDbAt(loss, frequencyHz) : NaN }));
-  const verdict = type && conditionOf(measurement, type, options.at[0]);
-  if (out !== undefined) await save(measurement, out);
+  const condition = type && conditionOf(measurement, type);
+  const changes = await compare(measurement, options.previous);
+  if (out !== undefined) await save(measurement, out, type);
 
   const bands = bandsOf(options.region);
   const rows =
@@ -76,10 +87,12 @@ async function cable(options: Options): Promise<void> {
       ? lossByBand(rangeOf(loss), bands, (frequencyHz) => lossDbAt(loss, frequencyHz))
       : at.map((row) => ({ ...row, band: bandAt(bands, row.frequencyHz)?.name }));
   const lines = [
+    ...(loss ? [cableHeadline(loss, { bands, powerW: POWER_W, usedHz: options.at.at(0) }, condition), ""] : []),
     ...textTable([["Method", METHOD_NAMES[method]], ...figuresOfCable(measurement, options.units)]),
     ...(loss ? ["", ...textTable(lossCells(rows, { lengthM, powerW: POWER_W, units: options.units }))] : []),
     "",
-    ...(verdict ? [verdict.text] : []),
+    ...(condition ? [condition.text] : []),
+    ...changes.map(({ text }) => text),
     ...findings,
     trust,
     ...(out === undefined ? [] : [`Written to ${out}. Subtract it with --feedline.`]),
@@ -91,7 +104,13 @@ async function cable(options: Options): Promise<void> {
     lengthM,
     velocityFactor,
     at,
-    verdict,
+    uncertainty: uncertainty && {
+      lossDb: Math.max(...uncertainty.lossDb),
+      z0Ohms: uncertainty.z0Ohms,
+      delayNs: delayS && uncertainty.delayS * 1e9,
+    },
+    verdict: condition && { grade: condition.grade, text: condition.text },
+    changes,
     findings,
     trust,
   };
@@ -111,15 +130,32 @@ function measured([open, short, load]: readonly (Sweep | undefined)[], options: 
   return measureCable({ open, short, load, magnitudes }, known);
 }
 
-async function save({ feedline, warnings }: CableMeasurement, path: string): Promise<void> {
-  if (!feedline) {
-    const cause = warnings.find(({ code }) => code === "aliased")?.message ?? "These sweeps have no phase.";
-    throw new Problem(
-      "no-feedline",
-      `${path} was not written: a feedline cannot be subtracted without its delay. ${cause}`,
-    );
+/** Loaded only when it is needed, because its schema would slow every start. */
+const cableFiles = (): Promise<typeof import("../../store/cables")> => import("../../store/cables");
+
+async function compare(measurement: CableMeasurement, paths: readonly string[]): Promise<CableChange[]> {
+  if (paths.length === 0) return [];
+  const { readFeedlineFile } = await cableFiles();
+  const earlier = [];
+  for (const path of paths) {
+    const cable = await readFeedlineFile(path);
+    if (cable.kind === "measured") earlier.push(cable);
+    else throw new Problem("bad-options", `${path} holds a data sheet's figures; --previous takes a measured cable.`);
   }
-  // Loaded only now, because its schema would slow every start.
-  const { writeFeedlineFile } = await import("../../store/cables");
-  await writeFeedlineFile(path, { ...feedline, name: basename(path).replace(/(?<=.)(\.cable)?\.\w+$/, "") });
+  return changesSince(earlier, feedlineOf(measurement, "Nothing was compared: that takes the cable's delay."));
+}
+
+async function save(measurement: CableMeasurement, path: string, type?: CableType): Promise<void> {
+  const feedline = feedlineOf(
+    measurement,
+    `${path} was not written: a feedline cannot be subtracted without its delay.`,
+  );
+  const { writeFeedlineFile } = await cableFiles();
+  await writeFeedlineFile(path, labelled(feedline, basename(path).replace(/(?<=.)(\.cable)?\.\w+$/, ""), type));
+}
+
+function feedlineOf({ feedline, warnings }: CableMeasurement, failure: string): MeasuredFeedline {
+  if (feedline) return feedline;
+  const cause = warnings.find(({ code }) => code === "aliased")?.message ?? "These sweeps have no phase.";
+  throw new Problem("no-feedline", `${failure} ${cause}`);
 }

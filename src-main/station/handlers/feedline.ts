@@ -1,9 +1,10 @@
 import { atom, batch } from "nanostores";
-import type { CableSweep, Cables, FeedlineTopics, feedlineMethods } from "#shared/api/feedline";
+import type { CableSweep, Cables, FeedlineTopics, SavedCable, feedlineMethods } from "#shared/api/feedline";
 import type { UserFile } from "#shared/api/method";
 import { solveCalibration } from "#shared/calibration/solution";
 import { correct } from "#shared/correction/correct";
 import { type Feedline, type FeedlineUse, describeFeedline } from "#shared/feedline/feedline";
+import { byDate, changeSince } from "#shared/feedline/history";
 import { cablePlan, faultPlan } from "#shared/feedline/sweep-plans";
 import { readSweep } from "#shared/formats/read";
 import { Problem, warningOf } from "#shared/rf/problem";
@@ -19,8 +20,9 @@ export async function feedlineHandlers(services: Services): Promise<Handlers<typ
 
   async function relist(): Promise<void> {
     const { items, unreadable } = await collection.list();
-    const entries = items.map(({ id, value }) => ({ id, name: value.name, description: describeFeedline(value) }));
-    $cables.set({ items: entries.sort((a, b) => a.name.localeCompare(b.name)), unreadable });
+    const cables = items.toSorted((a, b) => a.value.name.localeCompare(b.value.name) || byDate(b.value, a.value));
+    const all = cables.map(({ value }) => value);
+    $cables.set({ items: cables.map(({ id, value }, i) => entryOf(id, value, all.slice(i + 1))), unreadable });
   }
 
   async function save(feedline: Feedline): Promise<void> {
@@ -64,12 +66,19 @@ export async function feedlineHandlers(services: Services): Promise<Handlers<typ
       "feedline.use": putInForce,
       "feedline.mode": switchTo,
       "feedline.clear": () => putInForce(undefined),
-      "cable.planEnds": ({ lengthM, highestHz }) => cablePlan(reachOf(services), highestHz, lengthM),
+      "cable.planEnds": (outline) => cablePlan(reachOf(services), outline),
       "cable.planFaults": ({ lengthM }) => faultPlan(reachOf(services), lengthM),
       "cable.sweep": async (plan) => corrected(await live.capture(plan), true),
       "cable.readSweep": ({ name, bytes }) => corrected(readSweep(bytes, name), false),
       "cable.save": save,
       "cable.get": (id) => collection.read(id),
+      "cable.measurements": async () => {
+        const { items } = await collection.list();
+        return items
+          .map(({ value }) => value)
+          .filter((cable) => cable.kind === "measured")
+          .sort(byDate);
+      },
       "cable.delete": (id) => collection.remove(id).then(relist),
       "cable.restore": (id) => collection.restore(id).then(relist),
       "cable.import": importFile,
@@ -82,6 +91,14 @@ export async function feedlineHandlers(services: Services): Promise<Handlers<typ
     topics: { feedline: bench.$feedline, cables: $cables },
     opener: { kind: "cable", accepts: ({ bytes }) => storedKindOf(bytes) === CABLE_FORMAT.kind, open: importFile },
   };
+}
+
+function entryOf(id: string, cable: Feedline, older: readonly Feedline[]): SavedCable {
+  const entry = { id, name: cable.name, description: describeFeedline(cable), isMeasured: cable.kind === "measured" };
+  const before = older.find(({ name, kind }) => name === cable.name && kind === "measured");
+  return cable.kind === "measured" && before?.kind === "measured"
+    ? { ...entry, change: changeSince(before, cable) }
+    : entry;
 }
 
 /** What the analyzer can sweep and the calibration in force can correct. */

@@ -1,28 +1,31 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
 import { conditionOf } from "#shared/feedline/condition";
+import { changesSince } from "#shared/feedline/history";
 import { lossByBand, lossCells } from "#shared/feedline/loss-table";
 import { type CableMeasurement, type LossCurve, METHOD_NAMES, lossDbAt } from "#shared/feedline/measure/measurement";
-import { figuresOfCable } from "#shared/feedline/measure/summary";
+import { cableHeadline, figuresOfCable } from "#shared/feedline/measure/summary";
 import { lossPlot } from "#shared/feedline/plots";
 import { distinct } from "#shared/rf/problem";
-import { contains, rangeOf } from "#shared/rf/sweep";
+import { rangeOf } from "#shared/rf/sweep";
 import { LineChart } from "../../charts/line-chart";
 import { Card, Empty, Figure } from "../../components/card";
 import { Notice, Warnings } from "../../components/notice";
-import { Hint } from "../../components/prose";
+import { Hint, Prose } from "../../components/prose";
 import { Table } from "../../components/table";
 import { useBands, useJob, useUnits } from "../../state/bench";
-import { $measurement, $measuring, type Measuring } from "./state";
+import { $identity, $measurement, $measuring, type Measuring } from "./state";
 
-const TONES = { good: "good", worn: "warn", bad: "bad", "other-type": "warn" } as const;
+const GRADE_TONES = { good: "good", unsure: undefined, worn: "warn", bad: "bad", "other-type": "warn" } as const;
+const TREND_TONES = { same: "good", better: "good", worse: "warn", unrelated: undefined } as const;
 
 export function CableResult(): ReactNode {
   const { value: measurement, problem } = useStore($measurement) ?? {};
   const measuring = useStore($measuring);
   const { sweeps, type } = measuring;
-  const { targetHz } = useJob();
-  const units = useUnits();
+  const { name, earlier } = useStore($identity);
+  const { targetHz, match } = useJob();
+  const [bands, units] = [useBands(), useUnits()];
   if (problem) return <Notice tone="bad">{problem.message}</Notice>;
   if (!measurement) {
     return (
@@ -32,13 +35,22 @@ export function CableResult(): ReactNode {
     );
   }
 
-  const { loss, method, findings, trust } = measurement;
+  const { loss, method, findings, trust, feedline } = measurement;
   const sources = sourcesOf(measuring);
-  const verdict =
-    type && conditionOf(measurement, type, loss && contains(rangeOf(loss), targetHz) ? targetHz : undefined);
+  const condition = type && conditionOf(measurement, type);
   return (
     <>
       <Card title="Result" tools={<span className="muted small">Method: {METHOD_NAMES[method]}</span>}>
+        {loss && (
+          <p className="cable-headline">
+            <Prose>{cableHeadline(loss, { bands, powerW: match.powerW, usedHz: targetHz }, condition)}</Prose>
+          </p>
+        )}
+        {condition && <Notice tone={GRADE_TONES[condition.grade]}>{condition.text}</Notice>}
+        {feedline &&
+          changesSince(earlier, feedline).map(({ trend, text }, i) => (
+            <Notice key={i} tone={TREND_TONES[trend]}>{`“${name.trim()}” was measured before. ${text}`}</Notice>
+          ))}
         <div className="figures">
           {figuresOfCable(measurement, units).map(([label, value]) => (
             <Figure key={label} label={label} value={value} note={sources[label]} />
@@ -47,11 +59,12 @@ export function CableResult(): ReactNode {
         {measurement.lengthM === undefined && measurement.delayS !== undefined && (
           <p>For its length, give the type of cable or its velocity factor.</p>
         )}
-        {verdict && <Notice tone={TONES[verdict.grade]}>{verdict.text}</Notice>}
         <Warnings
           warnings={distinct([...Object.values(sweeps).flatMap(({ warnings }) => warnings), ...measurement.warnings])}
         />
-        <Hint>{[...findings, trust].join(" ")}</Hint>
+        <Hint>
+          {[...findings, trust, loss ? "The loss is into a matched antenna; a high SWR costs more." : ""].join(" ")}
+        </Hint>
       </Card>
       {loss && <Loss loss={loss} measurement={measurement} />}
     </>
@@ -66,13 +79,14 @@ function sourcesOf({ lengthM, velocityFactor, type }: Measuring): Partial<Record
 
 function Loss({ loss, measurement }: { readonly loss: LossCurve; readonly measurement: CableMeasurement }): ReactNode {
   const { type } = useStore($measuring);
+  const { earlier } = useStore($identity);
   const { powerW } = useJob().match;
   const [bands, units] = [useBands(), useUnits()];
   const byBand = lossByBand(rangeOf(loss), bands, (frequencyHz) => lossDbAt(loss, frequencyHz));
   const [head, ...rows] = lossCells(byBand, { lengthM: measurement.lengthM, powerW, units });
   return (
     <div className="cable-loss">
-      <LineChart plot={lossPlot(loss, measurement, bands, type)} />
+      <LineChart plot={lossPlot(loss, measurement, bands, type, earlier)} />
       <Card title="Loss by band">
         <Table label="Loss by band" head={head} rows={rows} />
       </Card>

@@ -1,8 +1,12 @@
 import { useStore } from "@nanostores/react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { CableSweep } from "#shared/api/feedline";
+import { SWEEP_TOPS_HZ } from "#shared/feedline/condition";
+import { labelled } from "#shared/feedline/history";
+import { LEADS_LIMIT_HZ } from "#shared/feedline/measure/refusals";
 import { capitalised } from "#shared/matching/wording";
-import type { SweepPlan } from "#shared/rf/plan";
+import { formatCount, formatRange } from "#shared/rf/format";
+import { type SweepPlan, spanOf } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { CableSelect, VelocityFactorField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
@@ -10,11 +14,24 @@ import { Card } from "../../components/card";
 import { Select, Switch, namesOf } from "../../components/choice";
 import { LengthField, TextField } from "../../components/field";
 import { focusRefusedField, takeLostFocus } from "../../components/focus";
+import { Hint } from "../../components/prose";
 import { Steps } from "../../components/steps";
+import { useJob } from "../../state/bench";
 import { askForAntenna } from "../../state/demo";
-import { request } from "../../state/station";
+import { request, useTopic } from "../../state/station";
 import { CableResult } from "./cable-result";
-import { $measurement, $measuring, type CableEnd, WAYS, changeMeasuring, measurementOf, subtract } from "./state";
+import { ShortGuide } from "./short-guide";
+import {
+  $identity,
+  $measurement,
+  $measuring,
+  type CableEnd,
+  WAYS,
+  changeMeasuring,
+  measurementOf,
+  newCableName,
+  subtract,
+} from "./state";
 import { CableDrawing, SweepSources } from "./sweep-sources";
 
 export function MeasurePage(): ReactNode {
@@ -27,9 +44,7 @@ export function MeasurePage(): ReactNode {
         <Steps names={["Cable", ...ends.map(capitalised), "Save"]} current={step} />
         {step === 0 ? <CableSetupStep /> : end ? <CableEndStep key={end} end={end} /> : <CableSaveStep />}
       </Card>
-      <div className="stack feedline-results">
-        <CableResult />
-      </div>
+      <div className="stack feedline-results">{end === "short" ? <ShortGuide /> : <CableResult />}</div>
     </div>
   );
 }
@@ -41,16 +56,21 @@ function goBack(): void {
 
 const TASKS: Record<CableEnd, string> = {
   open: "Take the antenna off. Leave the far end open, and clear of everything.",
-  short: "Short the far end: centre to shield, by the shortest way.",
+  short: "Short the far end: centre to shield, by the shortest way. Do not touch the analyzer's end.",
   load: "Put a 50 Ω load on the far end.",
 };
 
-const HIGHEST_BANDS = { [60e6]: "HF and 6 m", [150e6]: "2 m", [450e6]: "70 cm", [1300e6]: "23 cm" };
+const SWEEP_TOPS = Object.fromEntries([
+  ["auto", "What suits the cable"],
+  ...SWEEP_TOPS_HZ.map((hertz): [string, string] => [`${hertz} Hz`, `${hertz / 1e6} MHz`]),
+]);
 
 function CableSetupStep(): ReactNode {
-  const { way, highestHz } = useStore($measuring);
+  const { way, topHz, name } = useStore($measuring);
   return (
     <>
+      {name && <p>Measuring “{name}”.</p>}
+      <Known />
       <div className="fields">
         <Select
           label="Far end"
@@ -59,19 +79,42 @@ function CableSetupStep(): ReactNode {
           onChange={(chosen) => changeMeasuring({ way: chosen })}
         />
         <Select<string>
-          label="Used up to"
-          value={String(highestHz)}
-          options={HIGHEST_BANDS}
-          onChange={(hertz) => changeMeasuring({ highestHz: Number(hertz) })}
+          label="Sweep up to"
+          value={topHz ? `${topHz} Hz` : "auto"}
+          options={SWEEP_TOPS}
+          onChange={(chosen) => changeMeasuring({ topHz: parseFloat(chosen) || undefined })}
         />
       </div>
-      <Known />
+      <PlanHint />
       <div className="row">
         <Button look="primary" onClick={() => focusRefusedField() || changeMeasuring({ step: 1 })}>
           Start
         </Button>
       </div>
     </>
+  );
+}
+
+/** What would be swept, within the reach of the analyzer and its calibration. */
+function PlanHint(): ReactNode {
+  const { lengthM, type, topHz } = useStore($measuring);
+  const { targetHz } = useJob();
+  const link = useTopic("link");
+  const [plan, setPlan] = useState<SweepPlan>();
+  useEffect(() => {
+    // Without an analyzer there is no plan, and the sweeps come from files.
+    request("cable.planEnds", { lengthM, type, targetHz, topHz }).then(setPlan, () => setPlan(undefined));
+  }, [lengthM, type, targetHz, topHz, link]);
+  if (!plan) return null;
+  const span = spanOf(plan);
+  return (
+    <Hint>
+      {`The sweep will be ${formatRange(span)}, in ${formatCount(plan.points, "point")}.`}
+      {topHz !== undefined &&
+        span.stopHz < topHz &&
+        " The analyzer, its calibration or the cable's length allows no more."}
+      {span.stopHz > LEADS_LIMIT_HZ && ` That takes plugs: on clip leads, choose ${LEADS_LIMIT_HZ / 1e6} MHz or less.`}
+    </Hint>
   );
 }
 
@@ -94,18 +137,21 @@ function Known(): ReactNode {
 
 function CableEndStep({ end }: { readonly end: CableEnd }): ReactNode {
   const isFirst = end === WAYS[$measuring.get().way].ends[0];
+  const { targetHz } = useJob();
   async function plan(): Promise<SweepPlan> {
-    const { lengthM, highestHz, plan: earlier } = $measuring.get();
-    const chosen = (!isFirst && earlier) || (await request("cable.planEnds", { lengthM, highestHz }));
+    const { lengthM, type, topHz, plan: earlier } = $measuring.get();
+    const chosen = (!isFirst && earlier) || (await request("cable.planEnds", { lengthM, type, targetHz, topHz }));
     changeMeasuring({ plan: chosen });
     return chosen;
   }
-  function take(taken: CableSweep): void {
+  async function take(taken: CableSweep): Promise<void> {
+    const saved = await request("cable.measurements");
     const measuring = $measuring.get();
     const next = {
       ...measuring,
       sweeps: { ...(isFirst ? {} : measuring.sweeps), [end]: taken },
       step: measuring.step + 1,
+      saved,
       isSaved: false,
     };
     // A wrong length is mended in the last step; a wrong sweep has to be taken again.
@@ -123,13 +169,12 @@ function CableEndStep({ end }: { readonly end: CableEnd }): ReactNode {
 }
 
 function CableSaveStep(): ReactNode {
-  const { way, magnitudes, sweeps } = useStore($measuring);
+  const { way, magnitudes, type } = useStore($measuring);
   const feedline = useStore($measurement)?.value?.feedline;
-  const isSimulated = Object.values(sweeps).some(({ sweep }) => sweep.origin.simulated);
-  const [name, setName] = useState(isSimulated ? "Demo cable" : "My cable");
+  const { name } = useStore($identity);
   async function save(): Promise<void> {
     if (!feedline || focusRefusedField()) return;
-    const named = { ...feedline, name: name.trim().slice(0, 200) || feedline.name };
+    const named = labelled(feedline, name.trim().slice(0, 200) || newCableName($measuring.get()), type);
     await request("cable.save", named);
     changeMeasuring({ isSaved: true });
     await subtract(named);
@@ -145,15 +190,37 @@ function CableSaveStep(): ReactNode {
           onChange={(on) => changeMeasuring({ magnitudes: on })}
         />
       )}
-      {feedline && <TextField label="Name" live value={name} onChange={setName} />}
+      {feedline && <CableName />}
       <div className="row">
         {feedline && (
           <Button look="primary" ref={takeLostFocus} onClick={save}>
             Save and subtract
           </Button>
         )}
-        <Button onClick={() => changeMeasuring({ step: 0, magnitudes: false, sweeps: {} })}>Measure another</Button>
+        <Button onClick={() => changeMeasuring({ step: 0, magnitudes: false, sweeps: {}, name: undefined })}>
+          Measure another
+        </Button>
       </div>
+    </>
+  );
+}
+
+function CableName(): ReactNode {
+  const measuring = useStore($measuring);
+  const { name, earlier } = useStore($identity);
+  // The prefix keeps a cable's name from being taken for the first choice.
+  const cables = Object.fromEntries((measuring.saved ?? []).map((cable) => [`=${cable.name}`, cable.name]));
+  return (
+    <>
+      {Object.keys(cables).length > 0 && (
+        <Select<string>
+          label="The same cable as"
+          value={earlier.length > 0 ? `=${earlier[0].name}` : ""}
+          options={{ "": "None: a new cable", ...cables }}
+          onChange={(chosen) => changeMeasuring({ name: chosen.slice(1) || newCableName(measuring) })}
+        />
+      )}
+      <TextField label="Name" live value={name} onChange={(typed) => changeMeasuring({ name: typed })} />
     </>
   );
 }

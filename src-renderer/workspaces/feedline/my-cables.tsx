@@ -1,6 +1,6 @@
-import { Download, Trash2 } from "lucide-react";
+import { Download, RotateCw, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Cables } from "#shared/api/feedline";
+import type { SavedCable } from "#shared/api/feedline";
 import { type DataSheet, feedlineFromSheet } from "#shared/feedline/data-sheet";
 import { VelocityFactorField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
@@ -15,7 +15,7 @@ import { useUnits } from "../../state/bench";
 import { chooseFiles, saveFile } from "../../state/files";
 import { request, useTopic } from "../../state/station";
 import { showToast } from "../../state/toasts";
-import { subtract } from "./state";
+import { measureAgain, subtract } from "./state";
 
 export function MyCables(): ReactNode {
   const { items, unreadable } = useTopic("cables");
@@ -41,7 +41,7 @@ export function MyCables(): ReactNode {
   );
 }
 
-function Cable({ id, name, description }: Cables["items"][number]): ReactNode {
+function Cable({ id, name, description, isMeasured, change }: SavedCable): ReactNode {
   async function exportFile(): Promise<void> {
     const file = await request("cable.export", id);
     await saveFile(file.name, file.bytes);
@@ -50,11 +50,16 @@ function Cable({ id, name, description }: Cables["items"][number]): ReactNode {
     await request("cable.delete", id);
     showToast(`Deleted “${name}”.`, { undo: () => request("cable.restore", id) });
   }
+  async function again(): Promise<void> {
+    const cable = await request("cable.get", id);
+    if (cable.kind === "measured") measureAgain(cable);
+  }
   return (
-    <ListItem name={name} description={description}>
+    <ListItem name={name} description={change ? `${change.text} ${description}.` : description}>
       <Button label={`Use ${name}`} onClick={async () => subtract(await request("cable.get", id))}>
         Use
       </Button>
+      {isMeasured && <Button look="quiet" icon={RotateCw} label={`Measure ${name} again`} onClick={again} />}
       <Button look="quiet" icon={Download} label={`Export ${name}`} onClick={exportFile} />
       <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={remove} />
     </ListItem>

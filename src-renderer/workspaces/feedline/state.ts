@@ -1,7 +1,9 @@
 import { computed } from "nanostores";
 import type { CableSweep } from "#shared/api/feedline";
 import type { CableType } from "#shared/feedline/cable-type";
-import type { Feedline, FeedlineUse } from "#shared/feedline/feedline";
+import type { Feedline, FeedlineUse, MeasuredFeedline } from "#shared/feedline/feedline";
+import { labelled, looksLikeSameCable } from "#shared/feedline/history";
+import { CABLE_TYPES } from "#shared/feedline/library";
 import { measureCable } from "#shared/feedline/measure/measure";
 import type { CableMeasurement } from "#shared/feedline/measure/measurement";
 import type { WindowName } from "#shared/feedline/tdr/response";
@@ -10,6 +12,7 @@ import type { SweepPlan } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { $preferences } from "../../state/bench";
 import { request, topic } from "../../state/station";
+import { showToast } from "../../state/toasts";
 import { confirmClosingWhile, restorableAtom } from "../../state/work-in-progress";
 
 // Work in hand stands outside the components, so that it outlasts a look at another workspace.
@@ -48,7 +51,10 @@ export interface Measuring {
   readonly way: keyof typeof WAYS;
   /** 0 is the setup, then comes a step for each end, and then the result. */
   readonly step: number;
-  readonly highestHz: number;
+  /** Left out, the sweep is chosen to suit the cable. */
+  readonly topHz?: number;
+  /** Measurements of one name are of one cable. Left out, one is suggested. */
+  readonly name?: string;
   readonly lengthM?: number;
   readonly velocityFactor?: number;
   readonly type?: CableType;
@@ -56,6 +62,8 @@ export interface Measuring {
   /** Fixed by the first sweep, so that the second has the same points. */
   readonly plan?: SweepPlan;
   readonly sweeps: Partial<Record<CableEnd, CableSweep>>;
+  /** The saved measurements of all cables, as they were when the first sweep was taken. */
+  readonly saved?: readonly MeasuredFeedline[];
   /** Whether these sweeps have become a saved cable. */
   readonly isSaved?: boolean;
 }
@@ -63,18 +71,26 @@ export interface Measuring {
 export const $measuring = restorableAtom<Measuring>("cableMeasurement", {
   way: "both",
   step: 0,
-  highestHz: 60e6,
   magnitudes: false,
   sweeps: {},
 });
 
-// A sweep into a load gives no cable that could be saved.
-confirmClosingWhile(
-  computed($measuring, ({ sweeps, isSaved }) => !isSaved && (sweeps.open ?? sweeps.short) !== undefined),
-  "cable measurement",
-);
+/** A sweep into a load gives no cable that could be saved. */
+const isUnsaved = ({ sweeps, isSaved }: Measuring): boolean => !isSaved && (sweeps.open ?? sweeps.short) !== undefined;
+
+confirmClosingWhile(computed($measuring, isUnsaved), "cable measurement");
 
 export const changeMeasuring = (fields: Partial<Measuring>): void => $measuring.set({ ...$measuring.get(), ...fields });
+
+/** Starts over with what was said of a saved cable. */
+export function measureAgain({ name, lengthM, typeName }: MeasuredFeedline): void {
+  const type = CABLE_TYPES.find((known) => known.name === typeName);
+  const inHand = $measuring.get();
+  if (isUnsaved(inHand))
+    showToast("The unsaved measurement was set aside.", { undo: async () => $measuring.set(inHand) });
+  $measuring.set({ way: "both", step: 0, magnitudes: false, sweeps: {}, name, lengthM, type });
+  $feedlinePage.set("measure");
+}
 
 interface Surveying {
   readonly velocityFactor: number;
@@ -98,7 +114,35 @@ export function measurementOf(measuring: Measuring, units?: Units): CableMeasure
   );
 }
 
-/** Undefined before the first sweep. */
-export const $measurement = computed([$measuring, $preferences], (measuring, { units }) =>
-  Object.keys(measuring.sweeps).length > 0 ? attempt(() => measurementOf(measuring, units)) : undefined,
+const $inputs = (["sweeps", "lengthM", "velocityFactor", "type", "magnitudes"] as const).map((key) =>
+  computed($measuring, (measuring) => measuring[key]),
 );
+
+/** Undefined before the first sweep. It follows only what it is fitted from, so that typing a name fits nothing. */
+export const $measurement = computed([...$inputs, $preferences], () => {
+  const measuring = $measuring.get();
+  const hasSweep = Object.keys(measuring.sweeps).length > 0;
+  return hasSweep ? attempt(() => measurementOf(measuring, $preferences.get().units)) : undefined;
+});
+
+interface CableIdentity {
+  readonly name: string;
+  /** The saved measurements of that name. */
+  readonly earlier: readonly MeasuredFeedline[];
+}
+
+/** Which cable this is: the one that the user names, else a saved one that is just like it, else a new one. */
+export const $identity = computed([$measuring, $measurement], (measuring, measurement): CableIdentity => {
+  const { saved = [], type } = measuring;
+  const feedline = measurement?.value?.feedline;
+  const alike = feedline && saved.findLast((cable) => looksLikeSameCable(cable, labelled(feedline, "", type)));
+  const name = measuring.name ?? alike?.name ?? newCableName(measuring);
+  return { name, earlier: saved.filter((cable) => cable.name === name.trim()) };
+});
+
+export function newCableName({ sweeps, saved = [] }: Measuring): string {
+  const stem = Object.values(sweeps).some(({ sweep }) => sweep.origin.simulated) ? "Demo cable" : "My cable";
+  let name = stem;
+  for (let count = 2; saved.some((cable) => cable.name === name); count++) name = `${stem} ${count}`;
+  return name;
+}

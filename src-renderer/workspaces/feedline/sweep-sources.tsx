@@ -19,7 +19,7 @@ interface SweepSourcesProps {
   readonly end: CableEnd;
   readonly plan: () => Promise<SweepPlan>;
   /** May throw a Problem, which then stays in sight under the buttons. */
-  readonly onSweep: (taken: CableSweep) => void;
+  readonly onSweep: (taken: CableSweep) => Promise<void> | void;
 }
 
 /** The three ways to a cable's sweep: the analyzer, a file, and the sweep on show. */
@@ -35,7 +35,7 @@ export function SweepSources({ end, plan, onSweep }: SweepSourcesProps): ReactNo
       if (taken?.sweep.origin.correctedBy === "none") {
         throw new Problem("uncalibrated", "These readings are raw. Calibrate first, over a wide range.");
       }
-      if (taken) onSweep(taken);
+      if (taken) await onSweep(taken);
     });
   const fromAnalyzer = async (): Promise<CableSweep> => request("cable.sweep", await plan());
 

@@ -1,167 +1,150 @@
-import { median } from "d3-array";
-import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { Matrix, pseudoInverse } from "ml-matrix";
-import { scale } from "../../rf/complex";
-import { SYSTEM_OHMS } from "../../rf/constants";
-import { noiseOf } from "../../rf/noise";
-import { type CableModel, atAnalyzer, echoOf, lineAt, mismatchOf, nepersOf } from "./model";
-import { type EndReadings, pickPoints } from "./readings";
+import { sum } from "d3-array";
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { emptyColumn } from "../../rf/sweep";
+import { type CableModel, PARAMETERS, modelOf, predict } from "./model";
+import { CALIBRATION_ERROR, narrowedTo, pullsOn, spreadsFor, spreadsToFit } from "./priors";
+import type { EndSweep } from "./readings";
 
 export interface Fit {
+  readonly sweeps: readonly EndSweep[];
   readonly model: CableModel;
-  /** The sum of squared errors. */
-  readonly cost: number;
-  /** The rms error on each part of Γ, and how much of that changes from point to point as noise does. */
+  /** The rms error on each part of Γ. */
   readonly misfit: number;
-  readonly noise: number;
+  /** −2·ln of how probable this cable is, but for a constant. It compares fits to the same points. */
+  readonly cost: number;
+  /** Worked out once, when first asked for. */
+  readonly equations: () => NormalEquations;
 }
 
-/** How firmly a fit is held to the textbook cable: no DC loss, equal skin phase and loss, and all of Z0's reactance. */
-interface Grip {
-  readonly conductor: number;
-  readonly reactance: number;
+/** JᵀJ (its lower half, by rows) and Jᵀr, each as the mean over a sweep's points, summed over the sweeps. */
+interface NormalEquations {
+  readonly curvature: Float64Array;
+  readonly gradient: Float64Array;
 }
 
-interface Prior extends Grip {
-  readonly nepers: number;
-  readonly noise: number;
-}
+/** A calibration's errors and a cable's flaws do not average out, so a sweep counts as only so many points. */
+const INDEPENDENT_POINTS = 20;
+/** No fit is trusted to be closer than this in Γ. */
+const LEAST_ERROR = CALIBRATION_ERROR / 2;
+const MOST_STEPS = 25;
+const MOST_HALVINGS = 5;
+/** A step that gains less cost than this has arrived. */
+const SETTLED = 0.1;
+const NARROWINGS = 4;
 
-const LOOSE: Grip = { conductor: 1, reactance: 5 };
-const TEXTBOOK: Grip = { conductor: 100, reactance: 1000 };
-/** Z0's reactance is loss over phase, and so tells a long cable from the short one that it aliases to. */
-const COMPARING: Grip = { conductor: 1, reactance: 1000 };
+const SIZE = PARAMETERS.length;
 
-const NUDGE = 1e-7;
-const MOST_ROUNDS = 10;
-/** A point this many times further off than most is a glitch of the analyzer's. */
-const GLITCH_RATIO = 8;
-
-/** Least squares on the complex readings, from a start that is within a fraction of a turn. */
-export function fitModel(readings: EndReadings, start: CableModel, noise: number, grip = COMPARING): Fit {
-  const prior = { nepers: nepersOf(start), noise, ...grip };
-  const errorsAt = (values: readonly number[]): Float64Array => errorsOf(readings, modelOf(start, values), prior);
-  let values = valuesOf(start);
-  let errors = errorsAt(values);
-  const data = { x: errors.map((_, i) => i), y: new Float64Array(errors.length) };
-  const curve = (trial: number[]): ((i: number) => number) => {
-    const column = errorsAt(trial);
-    return (i) => column[i];
-  };
-
-  // The library neither stops when it has converged nor takes back a bad step, so it is run in short rounds.
-  for (let round = 0, damping = 1e-9; round < MOST_ROUNDS; round++) {
-    const before = sumOfSquares(errors);
-    const options = { initialValues: values, damping, gradientDifference: NUDGE, maxIterations: 2, errorTolerance: 0 };
-    values = levenbergMarquardt(data, curve, options).parameterValues;
-    errors = errorsAt(values);
-    const gain = 1 - sumOfSquares(errors) / before;
-    if (gain <= 0 && damping < 1) damping *= 1e3;
-    else if (gain > 0.01) damping = Math.max(1e-9, damping / 30);
-    else break;
+/** Gauss-Newton with step halving, from a start that is within a fraction of a turn. */
+export function fitFrom(start: Fit, spreads = spreadsToFit(start.model, start.sweeps.length)): Fit {
+  let fit = { ...start, cost: costOf(start, spreads) };
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    const { sweeps, model, cost } = fit;
+    const { step, gain } = newtonStep(fit, spreads);
+    for (let halvings = 0; gain > SETTLED && halvings <= MOST_HALVINGS && fit.cost === cost; halvings++) {
+      const moved = modelOf(model.topHz, (name, k) => model[name] + step[k] / 2 ** halvings);
+      const trial = assessed(sweeps, moved, spreads);
+      if (trial.cost < cost) fit = trial;
+    }
+    if (!(fit.cost < cost - SETTLED)) break;
   }
-
-  const points = readings.frequencyHz.length;
-  const cost = sumOfSquares(errors);
-  return {
-    model: modelOf(start, values),
-    cost,
-    misfit: Math.sqrt(cost / (2 * points * readings.ends.length)),
-    noise: noiseOf({ re: errors.subarray(0, points), im: errors.subarray(points, 2 * points) }),
-  };
+  return fit;
 }
 
-/** Fewer unknowns gather less noise, so the textbook cable is preferred wherever the readings do not object. */
-export function plainestFit(readings: EndReadings, start: CableModel, noise: number): Fit {
-  const free = fitModel(readings, start, noise, LOOSE);
-  const textbook = fitModel(readings, start, noise, TEXTBOOK);
-  return isTied(textbook, free) ? textbook : free;
+/** The fit, with whatever the readings have no use for taken out of it. */
+export function plainestFit(sweeps: readonly EndSweep[], start: CableModel): Fit {
+  const spreads = spreadsToFit(start, sweeps.length);
+  let fit = fitFrom(assessed(sweeps, start), spreads);
+  for (let round = 0; round < NARROWINGS; round++) fit = fitFrom(fit, narrowedTo(fit.model, spreads));
+  return fit;
 }
 
-/** Within three standard deviations of the best. */
-export function isTied(fit: Fit, best: Fit): boolean {
-  return fit.cost <= best.cost + 9 * best.misfit ** 2;
-}
+/** Plus or minus, in 95 cases of 100, of any figure of the fitted cable. */
+export type Doubt = (figureOf: (model: CableModel) => number) => number;
 
-export function withoutGlitches(readings: EndReadings, model: CableModel): EndReadings {
-  const errors = errorsOf(readings, model, { nepers: 1, noise: 0, ...LOOSE });
-  const points = readings.frequencyHz.length;
-  const sizes = Array.from({ length: points }, (_, i) =>
-    readings.ends.reduce(
-      (sum, _end, k) => sum + Math.hypot(errors[2 * k * points + i], errors[(2 * k + 1) * points + i]),
-      0,
-    ),
-  );
-  const limit = GLITCH_RATIO * (median(sizes) ?? 0);
-  return pickPoints(
-    readings,
-    sizes.flatMap((size, i) => (size <= limit ? i : [])),
-  );
-}
-
-/** How far each figure moves, at worst, when the readings are out by an rms of `error`. */
-export function leverageOf(
-  readings: EndReadings,
-  model: CableModel,
-  error: number,
-): (figureOf: (model: CableModel) => number) => number {
-  const values = valuesOf(model);
-  const nudged = values.map((value, i) => modelOf(model, values.with(i, value + NUDGE)));
-  const weight = error * Math.sqrt(readings.frequencyHz.length * readings.ends.length);
-  const prior = { nepers: nepersOf(model), noise: weight, ...LOOSE };
-  const errors = errorsOf(readings, model, prior);
-  const jacobian = new Matrix(
-    nudged.map((other) => errorsOf(readings, other, prior).map((value, i) => (value - errors[i]) / NUDGE)),
-  );
-  const covariance = pseudoInverse(jacobian.mmul(jacobian.transpose()));
+/** Two standard deviations, from the covariance. The spreads say what may hide on the cable's ends. */
+export function doubtOf({ model, misfit, equations }: Fit, spreads = spreadsFor(model)): Doubt {
+  const weight = weightAt(Math.hypot(misfit, CALIBRATION_ERROR));
+  const precision = precisionOf(equations(), weight, pullsOn(spreads, spreads));
+  const covariance = precision.solve(Matrix.eye(SIZE));
+  const nudge = 1e-7;
+  const nudged = PARAMETERS.map((name) => ({ ...model, [name]: model[name] + nudge }));
   return (figureOf) => {
-    const slopes = Matrix.rowVector(nudged.map((other) => (figureOf(other) - figureOf(model)) / NUDGE));
-    return weight * Math.sqrt(Math.abs(slopes.mmul(covariance).dot(slopes)));
+    const figure = figureOf(model);
+    const slopes = nudged.map((other) => (figureOf(other) - figure) / nudge);
+    return 2 * Math.sqrt(sum(slopes, (slope, i) => slope * sum(slopes, (other, k) => other * covariance.get(i, k))));
   };
 }
 
-/** Each end's real and then imaginary errors, followed by how far the model strays from an ordinary cable. */
-function errorsOf({ frequencyHz, ends }: EndReadings, model: CableModel, prior: Prior): Float64Array {
-  const points = frequencyHz.length;
-  const strays = straysOf(model, prior);
-  const errors = new Float64Array(2 * points * ends.length + strays.length);
-  for (let i = 0; i < points; i++) {
-    const line = lineAt(model, frequencyHz[i]);
-    const echo = echoOf(line, model.swapped);
-    const mismatch = mismatchOf(line.z0);
-    for (let k = 0; k < ends.length; k++) {
-      const reflection = atAnalyzer(scale(echo, ends[k].sign), mismatch);
-      errors[2 * k * points + i] = reflection.re - ends[k].re[i];
-      errors[(2 * k + 1) * points + i] = reflection.im - ends[k].im[i];
+const varianceAt = (misfit: number): number => misfit ** 2 + LEAST_ERROR ** 2;
+const weightAt = (misfit: number): number => INDEPENDENT_POINTS / varianceAt(misfit);
+
+/** How well a model fits as it stands. */
+export function assessed(
+  sweeps: readonly EndSweep[],
+  model: CableModel,
+  spreads = spreadsToFit(model, sweeps.length),
+): Fit {
+  let squares = 0;
+  for (const { end, frequencyHz, re, im } of sweeps) {
+    for (let i = 0; i < re.length; i++) {
+      const { reflection } = predict(model, end, frequencyHz[i]);
+      squares += ((re[i] - reflection.re) ** 2 + (im[i] - reflection.im) ** 2) / re.length;
     }
   }
-  strays.forEach((stray, i) => (errors[2 * points * ends.length + i] = stray * prior.noise));
-  return errors;
+  const misfit = Math.sqrt(squares / (2 * sweeps.length));
+  let equations: NormalEquations | undefined;
+  const fit = { sweeps, model, misfit, equations: () => (equations ??= normalEquations(sweeps, model)) };
+  return { ...fit, cost: costOf(fit, spreads) };
 }
 
-/** Each weighs as much as one reading, so they settle only what a narrow sweep leaves open. */
-function straysOf({ z0Ohms, dc, skin, skinRadians, dielectric, reactanceShare }: CableModel, prior: Prior): number[] {
-  const usual = (Math.abs(prior.nepers) + 0.005) / 3;
-  return [
-    Math.log(z0Ohms / SYSTEM_OHMS),
-    dielectric / (2 * usual),
-    (prior.conductor * dc) / usual,
-    (prior.conductor * (skinRadians - skin)) / usual,
-    prior.reactance * (reactanceShare - 1),
-  ];
+/** The readings' error is not known beforehand, so the cost goes with the logarithm of the misfit. */
+function costOf({ sweeps, model, misfit }: Omit<Fit, "cost">, spreads: CableModel): number {
+  const pulled = sum(pullsOn(model, spreads), (pull, k) => pull * model[PARAMETERS[k]] ** 2);
+  return 2 * sweeps.length * INDEPENDENT_POINTS * Math.log(varianceAt(misfit)) + pulled;
 }
 
-function valuesOf({ z0Ohms, radians, dc, skin, skinRadians, dielectric, reactanceShare }: CableModel): number[] {
-  return [Math.log(z0Ohms), radians, dc, skin, skinRadians, dielectric, reactanceShare];
+/** A parameter may be pulled harder on the other side of zero, so the step is solved again for where it lands. */
+function newtonStep({ model, misfit, equations }: Fit, spreads: CableModel): { step: number[]; gain: number } {
+  const weight = weightAt(misfit);
+  let pulls = pullsOn(model, spreads);
+  for (let round = 0; ; round++) {
+    const downhill = PARAMETERS.map((name, k) => weight * equations().gradient[k] - pulls[k] * model[name]);
+    const step = precisionOf(equations(), weight, pulls).solve(Matrix.columnVector(downhill)).to1DArray();
+    const moved = modelOf(model.topHz, (name, k) => model[name] + step[k]);
+    const landed = pullsOn(moved, spreads);
+    if (round > 2 || landed.every((pull, k) => pull === pulls[k])) {
+      return { step, gain: sum(step, (change, k) => change * downhill[k]) };
+    }
+    pulls = landed;
+  }
 }
 
-function modelOf({ middleHz, swapped }: CableModel, values: readonly number[]): CableModel {
-  const [logOhms, radians, dc, skin, skinRadians, dielectric, reactanceShare] = values;
-  return { middleHz, z0Ohms: Math.exp(logOhms), radians, dc, skin, skinRadians, dielectric, reactanceShare, swapped };
+function precisionOf({ curvature }: NormalEquations, weight: number, pulls: readonly number[]): CholeskyDecomposition {
+  const matrix = Matrix.diag([...pulls]);
+  for (let i = 0; i < SIZE; i++) {
+    for (let k = 0; k <= i; k++) {
+      const value = matrix.get(i, k) + weight * curvature[i * SIZE + k];
+      matrix.set(i, k, value).set(k, i, value);
+    }
+  }
+  return new CholeskyDecomposition(matrix);
 }
 
-function sumOfSquares(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
-  return sum;
+function normalEquations(sweeps: readonly EndSweep[], model: CableModel): NormalEquations {
+  const curvature = new Float64Array(SIZE * SIZE);
+  const gradient = new Float64Array(SIZE);
+  const slopes = emptyColumn(SIZE);
+  const { re: slopeRe, im: slopeIm } = slopes;
+  for (const { end, frequencyHz, re, im } of sweeps) {
+    for (let point = 0; point < re.length; point++) {
+      const { reflection } = predict(model, end, frequencyHz[point], slopes);
+      for (let i = 0; i < SIZE; i++) {
+        const a = slopeRe[i] / re.length;
+        const b = slopeIm[i] / re.length;
+        gradient[i] += a * (re[point] - reflection.re) + b * (im[point] - reflection.im);
+        for (let k = 0; k <= i; k++) curvature[i * SIZE + k] += a * slopeRe[k] + b * slopeIm[k];
+      }
+    }
+  }
+  return { curvature, gradient };
 }

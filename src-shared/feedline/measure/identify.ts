@@ -1,136 +1,135 @@
-import { least, min } from "d3-array";
-import { SPEED_OF_LIGHT, SYSTEM_OHMS } from "../../rf/constants";
-import { centreOf, rangeOf } from "../../rf/sweep";
-import { mostNepers } from "../plausible";
-import { FASTEST, candidatesOf, recountsOf, suitsLength } from "./candidates";
-import { type Fit, fitModel, isTied, plainestFit, withoutGlitches } from "./fit";
-import { type CableModel, delayOf, nepersOf } from "./model";
-import { type EndReadings, firstStepHz, sampleOf } from "./readings";
-import { likelyTracks } from "./track";
+import { least, quantile, sum } from "d3-array";
+import { type Complex, abs, absSquared, sub } from "../../rf/complex";
+import { type FrequencyRange, centreOf, pointAt } from "../../rf/sweep";
+import { leastNepers, mostNepers } from "../plausible";
+import { type Fit, fitFrom, plainestFit } from "./fit";
+import { type CableModel, cableAt, delayAt, echoIn, nearReflectionAt, nominalOhms, predict } from "./model";
+import { CALIBRATION_ERROR } from "./priors";
+import { type EndSweep, exchanged, firstStepHz, pickPoints, rangeOfAll, thinned } from "./readings";
+import { startsOf, suitsLength } from "./starts";
+import { fittedTracks, tracksOf } from "./track";
 
-/** The cable that explains the readings best. */
+/** The cable that explains the sweeps best. Its `sweeps` are the points that it was fitted to, with their true ends. */
 export interface CableFit extends Fit {
-  /** The points that it was fitted to. */
-  readonly sample: EndReadings;
+  /** The share of the echo that the model does not explain. */
+  readonly unexplained: number;
+  readonly range: FrequencyRange;
+  /** Where Z0 and the delay are given. */
+  readonly middleHz: number;
   readonly stepHz: number;
   /** Whether the echo turns by more than a whole turn in each step. */
   readonly aliased: boolean;
-  /** Other cables that explain the readings as well. */
-  readonly rivals: readonly CableModel[];
-  /** Whether the ends look swapped in a sweep too narrow to be sure of it. */
+  /** Whether the open was in truth the short, and the short the open. */
+  readonly swapped: boolean;
+  /** Whether they would fit better the other way round, in a sweep too narrow to be sure of it. */
   readonly maybeSwapped: boolean;
+  /** Cables of other lengths that explain the sweeps about as well. */
+  readonly rivals: readonly CableModel[];
 }
 
-const SCREENED_POINTS = 100;
-const FITTED_POINTS = 600;
-/** Below this, errors are rounding, and comparing them means nothing. */
-const LEAST_NOISE = 2e-5;
-/** Above this, what looks like noise may be a ripple that the step is too coarse to show. */
-const MOST_NOISE = 0.008;
-/** Swapping the ends tilts the phase by π·span/f across the sweep; a connector can fake less than this. */
-const SURE_TILT = 0.05;
-const FEEDLINE_OHMS = { least: 33, most: 750 };
-/** Two fits whose phases differ by less than this are the same cable. */
-const SAME_RADIANS = 0.5;
-/** The noise is itself known only to this factor. */
-const NOISE_DOUBT = 1.3;
-/** To win, a fit that leaves a pattern needs a misfit so many times less; one that leaves noise, a cost so many σ² less. */
-const LEAD = { misfit: 2.5, variances: 30 };
+const SCREENED_POINTS = 60;
+const FITTED_POINTS = 420;
+/** The cost of believing something unlikely: swapped ends, a step too coarse, or a length that was not the one given. */
+const SURPRISE = 20;
+/** Three standard deviations. */
+const TIED = 9;
+/** A point this many times further off than nine in ten is a glitch of the analyzer's. */
+const GLITCH_RATIO = 5;
 
-/** Undefined where no line at all comes near the readings. */
-export function identifyCable(readings: EndReadings, lengthM?: number): CableFit | undefined {
-  const range = rangeOf(readings);
+/** Undefined where no line at all comes near the sweeps. */
+export function identifyCable(told: readonly EndSweep[], lengthM?: number): CableFit | undefined {
+  const range = rangeOfAll(told);
   const middleHz = centreOf(range);
-  const stepHz = firstStepHz(readings.frequencyHz);
-  const few = sampleOf(readings, SCREENED_POINTS);
-  const many = sampleOf(readings, FITTED_POINTS);
-  const tracks = likelyTracks(sampleOf(readings, 3 * SCREENED_POINTS), middleHz);
-  const noise = Math.max(LEAST_NOISE, min(tracks, (track) => track.noise) ?? 0);
-  const fitsFrom = (starts: readonly CableModel[]): Fit[] =>
-    starts
-      .map((start) => fitModel(few, start, noise))
-      .filter(({ cost, model }) => cost < Infinity && model.radians > 0);
-  const firstFits = fitsFrom(candidatesOf(tracks, { startHz: range.startHz, middleHz, stepHz, lengthM }));
-  const leader = bestOf(firstFits);
-  const fits = [...firstFits, ...fitsFrom(leader ? recountsOf(leader.model, range.stopHz - range.startHz) : [])];
+  const stepHz = firstStepHz(told[0]);
+  const few = told.map((sweep) => thinned(sweep, SCREENED_POINTS));
+  const isSwapped = ({ sweeps }: Fit): boolean => sweeps[0].end !== told[0].end;
+  const isAliased = ({ model }: Fit): boolean => 2 * delayAt(model, middleHz) * stepHz > 1;
+  const rankOf = (fit: Fit): number => {
+    const misfitsLength = lengthM !== undefined && !suitsLength(delayAt(fit.model, middleHz), lengthM);
+    const isLengthOdd = lengthM === undefined ? isAliased(fit) : misfitsLength;
+    return fit.cost + SURPRISE * (Number(isSwapped(fit)) + Number(isLengthOdd));
+  };
 
-  const isAliased = ({ model }: Fit): boolean => 2 * delayOf(model) * stepHz > 1;
-  const plain = fits.filter((fit) => !isAliased(fit));
-  const folded = fits.filter(isAliased);
-  const aliased = prefersFolded(bestOf(plain), bestOf(folded), readings, lengthM);
-  const suiting = (aliased ? folded : plain).filter((fit) => !lengthM || suitsLength(delayOf(fit.model), lengthM));
-  const pool = preferred(suiting, aliased ? folded : plain);
+  const tried: Fit[] = [];
+  const fits: Fit[] = [];
+  const tryStarts = (starts: readonly Fit[]): void => {
+    for (const start of starts.filter(({ cost }) => Number.isFinite(cost)).sort((a, b) => a.cost - b.cost)) {
+      if (tried.some((other) => isAlike(start, other))) continue;
+      const fit = fitFrom(start);
+      tried.push(start);
+      if (fit.model.radians > 0 && !isTooGood(fit.model, middleHz)) fits.push(fit);
+    }
+  };
 
-  const asTold = pool.filter(({ model }) => !model.swapped);
-  const likeliest = preferred(asTold, pool);
-  const isNarrow = (Math.PI * (range.stopHz - range.startHz)) / middleHz < SURE_TILT;
-  const finalists = isNarrow && asTold.length > 0 ? asTold : likeliest;
-  const best = bestOf(finalists);
-  if (!best) return undefined;
+  tryStarts(tracksOf(told, range.stopHz).flatMap((tracks) => startsOf(few, tracks, stepHz, lengthM)));
+  // In less than an octave, the count of turns rests on the slope alone, which a first look gets only roughly.
+  const leader = least(fits, ({ cost }) => cost);
+  if (leader && range.startHz > range.stopHz / 2)
+    tryStarts(startsOf(few, fittedTracks(leader, middleHz), stepHz, lengthM));
+  const likeliest = least(fits, rankOf);
+  if (!likeliest) return undefined;
+  // A long cable that the step folds to a short one keeps its loss, which is then more than a short one can have.
+  const alias = isTooLossy(likeliest.model, middleHz) ? least(fits.filter(isAliased), rankOf) : undefined;
+  const best = alias && rankOf(alias) < rankOf(likeliest) + 2 * SURPRISE ? alias : likeliest;
 
-  // Between aliases, a real cable's flaws count for more than its noise.
-  const ties = finalists.filter((fit) => (aliased ? !beats(best, fit) : isTied(fit, best)));
-  const chosen = aliased ? best : (least(ties, ({ model }) => Math.abs(model.z0Ohms - SYSTEM_OHMS)) ?? best);
-  const sample = withoutGlitches(many, chosen.model);
+  const sweeps = (isSwapped(best) ? exchanged(told) : told).map((sweep) =>
+    withoutGlitches(thinned(sweep, FITTED_POINTS), best.model),
+  );
+  const rivals = fits.filter((fit) => !isAlike(fit, best) && rankOf(fit) < rankOf(best) + TIED);
+  const final = plainestFit(sweeps, best.model);
   return {
-    ...plainestFit(sample, chosen.model, Math.max(LEAST_NOISE, chosen.misfit)),
-    sample,
+    ...final,
+    unexplained: unexplainedShare(final),
+    range,
+    middleHz,
     stepHz,
-    aliased,
-    rivals: ties
-      .map(({ model }) => model)
-      .filter((model) => Math.abs(model.radians - chosen.model.radians) > SAME_RADIANS),
-    maybeSwapped: finalists !== likeliest && likeliest !== asTold,
+    aliased: isAliased(best),
+    swapped: isSwapped(best),
+    maybeSwapped: !isSwapped(best) && fits.some((fit) => isSwapped(fit) && rankOf(fit) < rankOf(best) + SURPRISE - 1),
+    rivals: rivals.map(({ model }) => model),
   };
 }
 
-/**
- * An antenna is like an open or shorted line, but for a loss or a Z0 that no feedline has: just like one near a single
- * resonance, and roughly so over many.
- */
-export function couldBeAntenna(model: CableModel, readings: EndReadings, fitsRoughly = false): boolean {
-  const { startHz, stopHz } = rangeOf(readings);
-  const isNarrow = 2 * delayOf(model) * (stopHz - startHz) < 2;
-  const isOddZ0 = model.z0Ohms < FEEDLINE_OHMS.least || model.z0Ohms > FEEDLINE_OHMS.most;
-  return readings.ends.length === 1 && (isNarrow ? isOddZ0 || isTooLossy(model) : isOddZ0 && fitsRoughly);
+/** A line so long cannot lose so little. */
+function isTooGood(model: CableModel, frequencyHz: number): boolean {
+  const nepers = Math.abs(cableAt(model, frequencyHz).gamma.re) + CALIBRATION_ERROR;
+  return leastNepers(delayAt(model, frequencyHz), frequencyHz) > 2 * nepers;
 }
 
-function isTooLossy(model: CableModel): boolean {
-  return nepersOf(model) > mostNepers(delayOf(model), model.middleHz, model.z0Ohms);
+export function isTooLossy(model: CableModel, frequencyHz: number): boolean {
+  return (
+    cableAt(model, frequencyHz).gamma.re > mostNepers(delayAt(model, frequencyHz), frequencyHz, nominalOhms(model))
+  );
 }
 
-/** The shortest cable is believed, unless a longer one fits far better or the length or the loss rules it out. */
-function prefersFolded(
-  plain: Fit | undefined,
-  folded: Fit | undefined,
-  readings: EndReadings,
-  lengthM?: number,
-): boolean {
-  if (!plain || !folded) return folded !== undefined;
-  if (beats(plain, folded)) return false;
-  if (couldBeAntenna(plain.model, readings) && !leavesOnlyNoise(folded)) return false;
-  if (lengthM !== undefined) return lengthM > FASTEST * delayOf(plain.model) * SPEED_OF_LIGHT;
-  const explainsSwap = readings.ends.length === 2 && plain.model.swapped && !folded.model.swapped;
-  return beats(folded, plain) || isTooLossy(plain.model) || explainsSwap;
+/** Two fits that are less than an eighth of a turn apart, and alike in Z0, end up as the same cable. */
+function isAlike(a: Fit, b: Fit): boolean {
+  const apart = Math.hypot(a.model.radians - b.model.radians, 3 * (a.model.logOhms - b.model.logOhms));
+  return a.sweeps[0].end === b.sweeps[0].end && apart < Math.PI / 4;
 }
 
-/** The expected fits, unless one of all the others is far better. */
-function preferred(expected: Fit[], all: Fit[]): Fit[] {
-  const [ours, best] = [bestOf(expected), bestOf(all)];
-  return ours && best && !beats(best, ours) ? expected : all;
+function withoutGlitches(sweep: EndSweep, model: CableModel): EndSweep {
+  const errors = sweep.frequencyHz.map((atHz, i) =>
+    abs(sub(pointAt(sweep, i), predict(model, sweep.end, atHz).reflection)),
+  );
+  const limit = GLITCH_RATIO * (quantile(errors, 0.9) ?? Infinity);
+  return pickPoints(
+    sweep,
+    [...errors.keys()].filter((i) => errors[i] <= limit),
+  );
 }
 
-export function leavesOnlyNoise({ misfit, noise }: Fit): boolean {
-  return misfit < NOISE_DOUBT * Math.max(noise, LEAST_NOISE);
+/** Weighted by the echo, so that the drowned part of a long cable's sweep has no say. */
+function unexplainedShare({ sweeps, model }: Fit): number {
+  const echoes = sweeps.flatMap((sweep) => echoesOf(sweep, model));
+  const unexplained = sum(echoes, ({ seen, fitted }) => abs(fitted) * abs(sub(seen, fitted)));
+  return unexplained / sum(echoes, ({ fitted }) => absSquared(fitted));
 }
 
-function bestOf(fits: readonly Fit[]): Fit | undefined {
-  return least(fits, ({ cost }) => cost);
-}
-
-/** A fit that leaves only noise wins by a small margin; one that leaves a pattern may just be lucky. */
-function beats(winner: Fit, loser: Fit): boolean {
-  if (loser.misfit < 2 * LEAST_NOISE) return false;
-  if (!leavesOnlyNoise(winner) || winner.misfit > MOST_NOISE) return loser.misfit > LEAD.misfit * winner.misfit;
-  return loser.cost > winner.cost + LEAD.variances * winner.misfit ** 2;
+/** Each point's echo behind the near end. */
+export function echoesOf(sweep: EndSweep, model: CableModel): { seen: Complex; fitted: Complex }[] {
+  return Array.from(sweep.frequencyHz, (atHz, i) => {
+    const near = nearReflectionAt(model, atHz);
+    return { seen: echoIn(pointAt(sweep, i), near), fitted: echoIn(predict(model, sweep.end, atHz).reflection, near) };
+  });
 }

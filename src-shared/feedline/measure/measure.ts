@@ -1,19 +1,20 @@
-import { median } from "d3-array";
+import { max } from "d3-array";
 import { DB_PER_NEPER, SPEED_OF_LIGHT } from "../../rf/constants";
-import { formatDb, formatFrequency, formatLength, formatOhms, formatSi } from "../../rf/format";
-import { Problem, type Warning } from "../../rf/problem";
+import { formatFixed, formatLength } from "../../rf/format";
+import { Problem } from "../../rf/problem";
 import type { Sweep } from "../../rf/sweep";
 import { USUAL_VELOCITY_FACTOR } from "../plausible";
+import { describeEnds } from "./findings";
+import { doubtOf } from "./fit";
 import { type CableFit, identifyCable } from "./identify";
 import { type CableMeasurement, type Known, type Uncertainty, checkKnown, sizeOf } from "./measurement";
-import { delayOf, lineAt } from "./model";
-import { pairOf } from "./pair";
-import { type EndReadings, endReadingsOf, hasPhase, usable } from "./readings";
-import { residualAt } from "./residuals";
+import { cableAt, delayAt } from "./model";
+import { type EndSweep, checkPair, hasPhase, usable } from "./readings";
+import { checkIsCable } from "./refusals";
 import { measureFromRipple } from "./ripple";
-import { showsFlaws, tabulate } from "./tabulate";
+import { tabulate } from "./tabulate";
 import { measureTerminated } from "./terminated";
-import { checkIsLine, measurementWarnings, uncertaintyOf } from "./warnings";
+import { measurementWarnings } from "./warnings";
 
 /** A step that suits a longer cable than this needs no mention. */
 const AMPLE_REACH_M = 300;
@@ -44,9 +45,10 @@ export function measureCable({ open, short, load, magnitudes }: EndSweeps, known
   }
   const phaseless = [open, short].find((sweep) => sweep && !hasPhase(sweep));
   if (phaseless) return measureFromRipple(phaseless, known);
-  if (!open || !short) return measured(endReadingsOf(usable(only), open ? "open" : "short"), known, []);
-  const { readings, warnings } = pairOf(usable(open), usable(short));
-  return measured(readings, known, warnings);
+  const sweeps: EndSweep[] = [];
+  if (open) sweeps.push({ ...usable(open), end: "open" });
+  if (short) sweeps.push({ ...usable(short), end: "short" });
+  return measureByFit(sweeps, known);
 }
 
 function isBarePort({ frequencyHz, re, im }: Sweep): boolean {
@@ -54,43 +56,43 @@ function isBarePort({ frequencyHz, re, im }: Sweep): boolean {
   return isWide && re.every((value, i) => Math.abs(value - Math.sign(re[0])) + Math.abs(im[i]) < BARE_PORT.within);
 }
 
-function measured(readings: EndReadings, known: Known, warnings: readonly Warning[]): CableMeasurement {
-  const identity = identifyCable(readings, known.lengthM);
-  checkIsLine(readings, identity);
-  const { model, aliased, rivals } = identity;
-  const uncertainty = uncertaintyOf(identity);
-  const delayS = !aliased || (known.lengthM !== undefined && rivals.length === 0) ? delayOf(model) : undefined;
+function measureByFit(sweeps: readonly EndSweep[], known: Known): CableMeasurement {
+  const pairWarnings = sweeps.length === 2 ? checkPair(sweeps[0], sweeps[1]) : [];
+  const fit = identifyCable(sweeps, known.lengthM);
+  checkIsCable(sweeps, fit);
+  const { model, middleHz, aliased, rivals } = fit;
+  const doubt = doubtOf(fit);
+  const { table, nearEnd, uncertainty } = tabulate(fit, doubt);
+  const delayS =
+    !aliased || (known.lengthM !== undefined && rivals.length === 0) ? delayAt(model, middleHz) : undefined;
   const size = sizeOf(delayS, known, uncertainty.delayS);
-  const table = tabulate(readings, identity);
   const loss = { frequencyHz: table.frequencyHz, lossDb: table.propagation.re.map((nepers) => nepers * DB_PER_NEPER) };
   const result = { delayS, ...size, loss, uncertainty };
   const length = size.lengthM === undefined ? {} : { lengthM: size.lengthM };
+  const takenMs = Date.parse(sweeps[0].origin.takenAt ?? "");
+  const date = takenMs > 0 && takenMs <= Date.now() ? { measuredAt: new Date(takenMs).toISOString() } : {};
+  const saved = { ...length, ...table, nearEnd, uncertaintyDb: uncertainty.lossDb, ...date };
   return {
     ...result,
-    method: readings.ends.length === 2 ? "open-short" : "one-end",
-    trust: trustIn(identity, uncertainty, known),
-    z0Ohms: z0Of(identity),
-    findings: [],
-    feedline: delayS === undefined ? undefined : { kind: "measured", name: "My cable", delayS, ...length, ...table },
-    warnings: [...warnings, ...measurementWarnings(identity, result, known)],
+    method: sweeps.length === 2 ? "open-short" : "one-end",
+    trust: trustIn(fit, uncertainty, known),
+    z0Ohms: cableAt(model, middleHz).z0.re,
+    findings: describeEnds(model, doubt),
+    feedline: delayS === undefined ? undefined : { kind: "measured", name: "My cable", delayS, ...saved },
+    warnings: [...pairWarnings, ...measurementWarnings(fit, result, known)],
   };
 }
 
-/** The median of Re √(Zopen·Zshort) for a flawed line; the fit is the less noisy for a sound one. */
-function z0Of(identity: CableFit): number {
-  const { sample, model } = identity;
-  const fitted = lineAt(model, model.middleHz).z0;
-  if (!showsFlaws(sample, identity)) return fitted.re;
-  return median(sample.frequencyHz, (_, i) => residualAt(sample, model, i).z0.re) ?? fitted.re;
-}
-
-function trustIn({ model, sample, stepHz, aliased }: CableFit, uncertainty: Uncertainty, known: Known): string {
-  const delay = aliased ? "" : `, delay ± ${formatSi(uncertainty.delayS, "s", 1)}`;
+function trustIn({ sweeps, stepHz, aliased }: CableFit, uncertainty: Uncertainty, known: Known): string {
+  const loss = `${roundedUp(max(uncertainty.lossDb) ?? 0, 2)} dB`;
+  const delay = aliased ? "" : `, delay ± ${roundedUp(uncertainty.delayS * 1e9, 1)} ns`;
   const sentences = [
-    `With a good calibration: loss ± ${formatDb(Math.max(0.01, uncertainty.lossDb))} at ` +
-      `${formatFrequency(model.middleHz)}, Z0 ± ${formatOhms(Math.max(0.1, uncertainty.z0Ohms))}${delay}.`,
+    `With a good calibration: loss ± ${loss} over the whole sweep, Z0 ± ${roundedUp(uncertainty.z0Ohms, 1)} Ω${delay}.`,
   ];
-  if (sample.ends.length === 1) sentences.push("One end alone takes the cable to be uniform; open and short is surer.");
+  if (sweeps.length === 1) {
+    const blind = sweeps[0].end === "short" ? "cannot tell a poor short from loss" : "takes the cable to be uniform";
+    sentences.push(`One end alone ${blind}; open and short is surer.`);
+  }
   const reachM = ((known.velocityFactor ?? USUAL_VELOCITY_FACTOR) * SPEED_OF_LIGHT) / (2 * stepHz);
   if (known.lengthM === undefined && !aliased && reachM < AMPLE_REACH_M) {
     const reach = formatLength(reachM, known.units);
@@ -98,3 +100,5 @@ function trustIn({ model, sample, stepHz, aliased }: CableFit, uncertainty: Unce
   }
   return sentences.join(" ");
 }
+
+const roundedUp = (value: number, decimals: number): string => formatFixed(value + 10 ** -decimals / 2, decimals);

@@ -46,9 +46,10 @@ export interface CableMeasurement {
   readonly warnings: readonly Warning[];
 }
 
-/** Plus or minus, in the middle of the sweep. */
+/** Plus or minus, in 95 cases of 100. */
 export interface Uncertainty {
-  readonly lossDb: number;
+  /** At each frequency of the loss curve. */
+  readonly lossDb: Float64Array;
   readonly z0Ohms: number;
   readonly delayS: number;
 }

@@ -1,4 +1,4 @@
-import { greatest, mean } from "d3-array";
+import { greatest, mean, range } from "d3-array";
 import { SPEED_OF_LIGHT } from "../../rf/constants";
 import { formatFrequency } from "../../rf/format";
 import { Problem } from "../../rf/problem";
@@ -17,6 +17,7 @@ interface Ripple {
 const LEAST_RIPPLE = 5e-4;
 /** Of the deepest ripple: what is shallower may be a beat between two others. */
 const LEAST_SHARE = 0.1;
+const MOST_OVERTONES = 9;
 
 /** The quickest ripple of |Γ| comes from the far end, and each slower one from a fault. */
 export function ripplesOf(sweep: Sweep, lengthM?: number): { end?: Ripple; faults: Ripple[] } {
@@ -52,7 +53,7 @@ export function ripplesOf(sweep: Sweep, lengthM?: number): { end?: Ripple; fault
 
 /** A deep ripple is no sine wave, and its overtones may fold over the range. */
 function isHarmonic(peak: Peak, of: Peak, rangeS: number): boolean {
-  return [2, 3, 4, 5, 6, 7, 8, 9, 10].some((order) => {
+  return range(2, MOST_OVERTONES + 2).some((order) => {
     const timeS = order * of.timeS;
     return Math.abs(Math.abs(timeS - rangeS * Math.round(timeS / rangeS)) - peak.timeS) < peak.cellS / 2;
   });

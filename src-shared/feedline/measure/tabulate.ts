@@ -1,47 +1,111 @@
-import { isFiniteComplex } from "../../rf/complex";
-import { type FrequencyRange, emptyColumn, rangeOf } from "../../rf/sweep";
-import { type LineTable, between } from "../table";
-import type { Fit } from "./fit";
-import { lineAt } from "./model";
-import type { EndReadings } from "./readings";
-import { excessNepersNear, residualAt, smoothedZ0 } from "./residuals";
+import { max } from "d3-array";
+import { ONE, abs, absSquared, arg, complex, conj, div, mul, polar, sub } from "../../rf/complex";
+import { DB_PER_NEPER, SYSTEM_OHMS, angularFrequency } from "../../rf/constants";
+import { type FrequencyRange, columnOf, pointAt } from "../../rf/sweep";
+import { type LineTable, type NearEnd, between } from "../table";
+import type { Doubt } from "./fit";
+import type { CableFit } from "./identify";
+import type { Uncertainty } from "./measurement";
+import { type CableModel, cableAt, delayAt, lumpedNearEnd, nearReflectionAt, nominalOhms, predict } from "./model";
+import { CALIBRATION_ERROR } from "./priors";
 
-/** A smooth table's step: straight lines between its rows stay within 0.001 % of √f. */
+/** Straight lines between a table's rows stay within 0.001 % of √f. */
 const ROW_RATIO = 1.02;
-/** The step at which the loss is mended. */
-const KNOT_RATIO = 1.06;
-/** A model that misses by this many times the noise leaves out something real: connectors, a dent. */
-const FLAWED_RATIO = 3;
+/** The step at which the loss is mended and its uncertainty worked out. */
+const KNOT_RATIO = 1.08;
+/** The loss is mended from the points within this share of a frequency, or two turns of the echo if that is more. */
+const NEARBY = 0.3;
+/** Plugs and adapters that match the line cannot be told from a little more of it. */
+const HIDDEN_DELAY_S = 0.4e-9;
 
-/** Only open and short together can tell a flaw from the line. */
-export const showsFlaws = ({ ends }: EndReadings, { misfit, noise }: Fit): boolean =>
-  ends.length === 2 && misfit > FLAWED_RATIO * noise;
+/** The fitted cable and its near end over the whole sweep, with the loss mended where the cable leaves the law. */
+export function tabulate(
+  fit: CableFit,
+  doubt: Doubt,
+): { table: LineTable; nearEnd: NearEnd; uncertainty: Uncertainty } {
+  const { model, range, middleHz, rivals, aliased } = fit;
+  const [frequencyHz, knots] = [geometricGrid(range, ROW_RATIO), geometricGrid(range, KNOT_RATIO)];
+  const excessNear = excessNepersOf(fit);
+  const turnHz = 1 / (2 * delayAt(model, middleHz));
+  const excess = knots.map((atHz) => excessNear(atHz, Math.max(NEARBY * atHz, 2 * turnHz)).sure);
+  const lines = Array.from(frequencyHz, (atHz) => cableAt(model, atHz));
+  const table = {
+    frequencyHz,
+    z0: columnOf(lines.length, (i) => lines[i].z0),
+    propagation: columnOf(lines.length, (i) =>
+      complex(lines[i].gamma.re + between(knots, excess, frequencyHz[i]), lines[i].gamma.im),
+    ),
+  };
+
+  const doubtIn = (figureOf: (model: CableModel) => number, others = rivals): number =>
+    Math.max(doubt(figureOf), max(others, (other) => Math.abs(figureOf(other) - figureOf(model))) ?? 0);
+  const doubtNepers = knots.map((atHz) => {
+    const calibration = CALIBRATION_ERROR / abs(predict(model, "open", atHz).echo);
+    return Math.hypot(
+      doubtIn((other) => cableAt(other, atHz).gamma.re),
+      calibration,
+      excessNear(atHz, Math.max(NEARBY * atHz, fit.stepHz)).mean,
+    );
+  });
+  const uncertainty = {
+    lossDb: frequencyHz.map((atHz) => between(knots, doubtNepers, atHz) * DB_PER_NEPER),
+    // dZ0/da = (Z0 + 50)²/100
+    z0Ohms:
+      (CALIBRATION_ERROR * (nominalOhms(model) + SYSTEM_OHMS) ** 2) / (2 * SYSTEM_OHMS) +
+      doubtIn((other) => cableAt(other, middleHz).z0.re),
+    delayS: HIDDEN_DELAY_S + doubtIn((other) => delayAt(other, middleHz), aliased ? [] : rivals),
+  };
+  return { table, nearEnd: nearEndOf(model, frequencyHz), uncertainty };
+}
+
+interface Excess {
+  readonly mean: number;
+  /** The mean, as far as it stands three standard deviations out of the points' scatter. */
+  readonly sure: number;
+}
+
+/** The nepers that the points near a frequency add to the model's, by least squares. */
+function excessNepersOf({ sweeps, model }: CableFit): (frequencyHz: number, reachHz: number) => Excess {
+  const points = sweeps.flatMap((sweep) =>
+    Array.from(sweep.frequencyHz, (atHz, i) => {
+      const { reflection, byEcho } = predict(model, sweep.end, atHz);
+      const nepers = -div(sub(pointAt(sweep, i), reflection), byEcho).re / 2;
+      return { atHz, nepers, weight: absSquared(byEcho) };
+    }),
+  );
+  return (frequencyHz, reachHz) => {
+    let [total, lost, scatter] = [0, 0, 0];
+    for (const { atHz, nepers, weight } of points) {
+      // Tapered, so that a joint's ripple averages out.
+      const share = weight * (1 - Math.abs(atHz - frequencyHz) / reachHz);
+      if (!(share > 0)) continue;
+      total += share;
+      lost += share * nepers;
+      scatter += (share * nepers) ** 2;
+    }
+    if (lost === 0) return { mean: 0, sure: 0 };
+    return { mean: lost / total, sure: (lost / total) * Math.max(0, 1 - ((9 * scatter) / lost ** 2) ** 2) };
+  };
+}
 
 /**
- * The fitted line, with the loss mended where the cable leaves the law. Where open and short show a flawed line,
- * Z0 and phase are kept point by point, so that subtracting it needs no model.
+ * The model's near end leads from 50 Ω into the line, and a saved one from 50 Ω to 50 Ω. With g for the step between
+ * them and t for the leads' delay, b = (a − g·t)/d and its own t is (t − g·a)/d, where d = 1 − g·t·a*.
  */
-export function tabulate(readings: EndReadings, fit: Fit): LineTable {
-  const { model, misfit, noise } = fit;
-  const range = rangeOf(readings);
-  const isFlawed = showsFlaws(readings, fit);
-  const frequencyHz = isFlawed ? readings.frequencyHz : geometricGrid(range, ROW_RATIO);
-  const knots = geometricGrid(range, KNOT_RATIO);
-  // Open and short cancel a connector's ripple; to one end alone it is as bad as noise.
-  const scatter = readings.ends.length === 2 ? noise : misfit;
-  const excess = knots.map((atHz) => excessNepersNear(readings, model, scatter, atHz));
-
-  const z0 = emptyColumn(frequencyHz.length);
-  const propagation = emptyColumn(frequencyHz.length);
-  frequencyHz.forEach((atHz, i) => {
-    const residual = isFlawed ? residualAt(readings, model, i) : undefined;
-    const own = residual && isFiniteComplex(residual.propagation) ? residual : undefined;
-    const line = residual?.expected ?? lineAt(model, atHz);
-    ({ re: z0.re[i], im: z0.im[i] } = own ? smoothedZ0(own) : line.z0);
-    propagation.re[i] = line.gamma.re + between(knots, excess, atHz);
-    propagation.im[i] = line.gamma.im + (own?.propagation.im ?? 0);
+function nearEndOf(model: CableModel, grid: Float64Array): NearEnd {
+  const step = nearReflectionAt(model, 0).re;
+  const { delayS } = lumpedNearEnd(model);
+  const rows = Array.from(grid, (atHz) => {
+    const near = nearReflectionAt(model, atHz);
+    const radians = 2 * angularFrequency(atHz) * delayS;
+    const turned = polar(step, -radians);
+    const loop = sub(ONE, mul(turned, conj(near)));
+    return { reflection: div(sub(near, turned), loop), radians: radians + 2 * arg(loop) };
   });
-  return { frequencyHz, z0, propagation };
+  return {
+    reflection: columnOf(rows.length, (i) => rows[i].reflection),
+    radians: Float64Array.from(rows, ({ radians }) => radians),
+  };
 }
 
 function geometricGrid({ startHz, stopHz }: FrequencyRange, ratio: number): Float64Array {

@@ -1,78 +1,104 @@
-import { median } from "d3-array";
-import { type Complex, ZERO, abs, absSquared, add, arg, complex, polar, scale, sub } from "../../rf/complex";
+import { mean, range, sum } from "d3-array";
+import { abs, absSquared, arg, complex, div, polar, sub } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
-import { noiseOf } from "../../rf/noise";
-import { impedanceOf } from "../../rf/reflection";
-import { columnOf, pointAt } from "../../rf/sweep";
-import { atAnalyzer, inLine, mismatchOf, sensitivity } from "./model";
-import type { EndReadings } from "./readings";
+import { TURN, wrapped } from "../../rf/phase";
+import { type Sweep, impedanceAtPoint, pointAt } from "../../rf/sweep";
+import { peaksIn } from "../tdr/peaks";
+import { type Fit, fitFrom } from "./fit";
+import { behindNearEnd, cableAt, echoIn, mismatchOf, nominalOhms, predict } from "./model";
+import { spreadsToFit } from "./priors";
+import { type EndSweep, thinned } from "./readings";
 
-/** A first look at the echo, for a guess of Z0: loss as √f, and the rest of its phase as a straight line. */
+/** A first look at one sweep's echo: loss as √f, and the rest of its phase as a straight line. */
 export interface Track {
   readonly z0Ohms: number;
-  /** One way, in the middle of the sweep. */
+  /** One way, at the top of the sweep. */
   readonly nepers: number;
   /** The round trip's phase is `radians` at `centreHz`, give or take whole turns, and rises by `radiansPerHz`. */
   readonly centreHz: number;
   readonly radians: number;
   readonly radiansPerHz: number;
-  /** The rms distance in Γ from the readings. */
-  readonly misfit: number;
-  readonly noise: number;
 }
 
-const TURN = 2 * Math.PI;
+const TRACKED_POINTS = 200;
+/** From 24 Ω to 900 Ω, close enough together that the fit finds its way from the nearest. */
+const TRIAL_OHMS = range(-4, 17).map((k) => SYSTEM_OHMS * 1.2 ** k);
+/** In the time domain, the near end's own reflection is this many cells wide. */
+const NEAR_END_CELLS = 2;
 
-/** From 25 Ω to 900 Ω, close enough together that the fit finds its way from the nearest. */
-const TRIAL_OHMS = [25, 32, 40, 45, 50, 56, 64, 75, 93, 120, 150, 190, 240, 300, 350, 400, 450, 520, 600, 740, 900];
-
-const COAX_OHMS = [50, 75];
-
-/** The tracks that fit about as well as the best, best first. Two ends tell Z0 outright; one end has to try. */
-export function likelyTracks(readings: EndReadings, middleHz: number): Track[] {
-  const trials = [typicalOhms(readings), ...(readings.ends.length === 1 ? TRIAL_OHMS : [])];
-  const tracks = trials
-    .map((z0Ohms) => trackOf(readings, z0Ohms, middleHz))
-    .filter(({ misfit }) => Number.isFinite(misfit))
-    .sort((a, b) => a.misfit - b.misfit);
-  return tracks.filter(({ misfit, z0Ohms }) => misfit <= (COAX_OHMS.includes(z0Ohms) ? 10 : 2) * tracks[0].misfit);
+/** Several ways to follow the echo, each with a track for every sweep. Two ends tell Z0 outright; one has to try. */
+export function tracksOf(sweeps: readonly EndSweep[], topHz: number): Track[][] {
+  const samples = sweeps.map((sweep) => thinned(sweep, TRACKED_POINTS));
+  const typical = typicalOhms(samples);
+  const followed = [typical, ...(sweeps.length === 1 ? TRIAL_OHMS : [])]
+    .map((z0Ohms) => samples.map((sample) => followedTrack(sample, z0Ohms, topHz)))
+    .filter(([{ misfit }]) => Number.isFinite(misfit))
+    .sort(([a], [b]) => a.misfit - b.misfit)
+    // Over a part of a turn, any Z0 fits about as well as the most common one.
+    .filter(([{ z0Ohms }], place) => place === 0 || z0Ohms === SYSTEM_OHMS);
+  const peaks = sweeps.flatMap((sweep) => peakTrack(sweep, typical, topHz) ?? []);
+  return peaks.length === sweeps.length ? [...followed, peaks] : followed;
 }
 
-/** The median of √|Zopen·Zshort|; or of one end's |Z|, which swings as far above Z0 as below. */
-function typicalOhms({ frequencyHz, ends }: EndReadings): number {
-  const sizeAt = (i: number): number =>
-    ends.reduce((product, end) => product * abs(impedanceOf(pointAt(end, i), SYSTEM_OHMS)), 1) ** (1 / ends.length);
-  return median(frequencyHz, (_, i) => sizeAt(i)) ?? SYSTEM_OHMS;
+/** A fit knows the near end, and so the echo's slope, better than a first look does. */
+export function fittedTracks(fit: Fit, centreHz: number): Track[] {
+  // The slope is set free, because the fit's count of turns may be wrong.
+  const { sweeps, model } = fitFrom(fit, { ...spreadsToFit(fit.model, fit.sweeps.length), bend2: fit.model.radians });
+  const nepers = cableAt(model, centreHz).gamma.re;
+  const nudgeHz = 1e-6 * centreHz;
+  return sweeps.map(({ end }) => {
+    const [phase, nudged] = [centreHz, centreHz + nudgeHz].map((atHz) => -arg(predict(model, end, atHz).echo));
+    return {
+      z0Ohms: nominalOhms(model),
+      nepers: nepers * Math.sqrt(model.topHz / centreHz),
+      centreHz,
+      radians: phase - 2 * nepers,
+      radiansPerHz: wrapped(nudged - phase) / nudgeHz - nepers / centreHz,
+    };
+  });
 }
 
-function trackOf({ frequencyHz, ends }: EndReadings, z0Ohms: number, middleHz: number): Track {
+/** The geometric mean of |Z|. Z0² = Zopen·Zshort, and one end's |Z| swings as far above Z0 as below. */
+function typicalOhms(sweeps: readonly Sweep[]): number {
+  const logs = sweeps.map((sweep) => mean(sweep.re, (_, i) => Math.log(abs(impedanceAtPoint(sweep, i)))));
+  return Math.exp(mean(logs) ?? NaN);
+}
+
+/** From the tallest peak past the near end, which in a lossy cable reflects more than the far end returns. */
+function peakTrack(sweep: Sweep, z0Ohms: number, topHz: number): Track | undefined {
+  const peak = peaksIn(sweep).find(({ timeS, cellS }) => timeS > NEAR_END_CELLS * cellS);
+  if (!peak) return undefined;
+  const { size, timeS, radians, centroidHz: centreHz } = peak;
+  const lost = Math.max(0, -Math.log(size / (1 - absSquared(mismatchOf(complex(z0Ohms))))));
+  return {
+    z0Ohms,
+    nepers: (lost / 2) * Math.sqrt(topHz / centreHz),
+    centreHz,
+    // Skin effect turns the phase by a radian for each neper.
+    radians: TURN * centreHz * timeS - radians - lost,
+    radiansPerHz: TURN * timeS - lost / (2 * centreHz),
+  };
+}
+
+/** From point to point, which needs neither even steps nor a whole turn. */
+function followedTrack(sweep: Sweep, z0Ohms: number, topHz: number): Track & { misfit: number } {
   const mismatch = mismatchOf(complex(z0Ohms));
-  const points = Array.from(frequencyHz, (atHz, i) => {
-    let echo = ZERO;
-    let variance = 0;
-    for (const end of ends) {
-      echo = add(echo, scale(inLine(pointAt(end, i), mismatch), end.sign / ends.length));
-      variance += 1 / sensitivity(pointAt(end, i), mismatch);
-    }
-    return { atHz, echo, root: Math.sqrt(atHz / middleHz), weight: absSquared(echo) / variance + 1e-30 };
+  const points = Array.from(sweep.frequencyHz, (atHz, i) => {
+    const reflection = pointAt(sweep, i);
+    const echo = echoIn(reflection, mismatch);
+    // Noise is alike on every Γ, but not on every echo.
+    const weight = absSquared(sub(reflection, mismatch)) * absSquared(div(sub(reflection, mismatch), echo)) + 1e-30;
+    return { atHz, reflection, echo, root: Math.sqrt(atHz / topHz), weight };
   });
-
-  let [lost, spread] = [0, 0];
-  for (const { echo, root, weight } of points) {
-    lost -= (weight * root * Math.log(absSquared(echo) + 1e-30)) / 4;
-    spread += weight * root * root;
-  }
-  const nepers = lost / spread;
+  const nepers =
+    sum(points, ({ echo, root, weight }) => (-weight * root * Math.log(abs(echo))) / 2) /
+    sum(points, ({ root, weight }) => weight * root * root);
   const line = unwrappedLine(points, ({ echo, root }) => -arg(echo) - 2 * nepers * root);
-
-  const errors = columnOf(points.length, (i): Complex => {
-    const { atHz, root } = points[i];
+  const misfit = sum(points, ({ atHz, reflection, root }) => {
     const radians = line.radians + line.radiansPerHz * (atHz - line.centreHz) + 2 * nepers * root;
-    const echo = polar(ends[0].sign * Math.exp(-2 * nepers * root), -radians);
-    return sub(atAnalyzer(echo, mismatch), pointAt(ends[0], i));
+    return absSquared(sub(behindNearEnd(polar(Math.exp(-2 * nepers * root), -radians), mismatch), reflection));
   });
-  const misfit = Math.sqrt(errors.re.reduce((sum, re, i) => sum + re ** 2 + errors.im[i] ** 2, 0) / points.length);
-  return { z0Ohms, nepers, ...line, misfit, noise: noiseOf(errors) };
+  return { z0Ohms, nepers, ...line, misfit: Number.isFinite(nepers + line.radians) ? misfit : NaN };
 }
 
 /**
@@ -87,7 +113,7 @@ function unwrappedLine<Point extends { atHz: number; weight: number }>(
   for (const point of points) {
     const offsetHz = point.atHz - centreHz;
     const surprise = phaseOf(point) - radians - radiansPerHz * offsetHz;
-    const rise = radiansPerHz * offsetHz + surprise - TURN * Math.round(surprise / TURN);
+    const rise = radiansPerHz * offsetHz + wrapped(surprise);
     const share = point.weight / (total + point.weight);
     spread += total * share * offsetHz * offsetHz;
     covariance += total * share * offsetHz * rise;

@@ -1,103 +1,51 @@
-import { max, median } from "d3-array";
-import { DB_PER_NEPER, angularFrequency } from "../../rf/constants";
+import { min } from "d3-array";
+import { sub } from "../../rf/complex";
+import { angularFrequency } from "../../rf/constants";
 import { formatCount, formatDb, formatFixed, formatFrequency, formatLength, formatOhms } from "../../rf/format";
-import { Problem, type Warning } from "../../rf/problem";
-import { rangeOf, rhoAt } from "../../rf/sweep";
-import { isLineImpedance } from "../plausible";
-import { leverageOf } from "./fit";
-import { type CableFit, couldBeAntenna, leavesOnlyNoise } from "./identify";
-import type { CableMeasurement, Known, Uncertainty } from "./measurement";
-import { type CableModel, delayOf, nepersOf } from "./model";
-import { type EndReadings, sampleOf } from "./readings";
-import { NO_LINE, hasDip, unexplainedShare } from "./residuals";
+import { noiseOf } from "../../rf/noise";
+import type { Warning } from "../../rf/problem";
+import { columnOf, pointAt } from "../../rf/sweep";
+import { doubtOf } from "./fit";
+import type { CableFit } from "./identify";
+import type { CableMeasurement, Known } from "./measurement";
+import { type CableModel, delayAt, lumpedNearEnd, predict } from "./model";
+import { narrowedTo, spreadsFor } from "./priors";
+import { type EndSweep, exchanged } from "./readings";
+import { IRREGULAR } from "./refusals";
 
-/** What a careful calibration still leaves in Γ. Unlike noise, it does not average out. */
-const CALIBRATION_ERROR = 0.002;
-/** A sound cable leaves less than this share of its echo unexplained. */
-const IRREGULAR = 0.08;
-/** A load on the far end, or 10 dB of loss, sends back less than this. */
-const FAINT_ECHO = 0.1;
-/** Shares of Z0 and of the delay, within which one kind of cable can still be told from the next. */
-const ROUGH = { z0: 0.07, delay: 0.05 };
+/** Within this share of its Z0 and of its delay, one kind of cable can still be told from the next. */
+const ROUGH_SHARE = 0.07;
 /** Solid polyethylene, the slowest dielectric in use, gives 0.66. */
 const SLOWEST_DRY = 0.55;
-
-export function checkIsLine(readings: EndReadings, identity: CableFit | undefined): asserts identity is CableFit {
-  if (identity && isLine(identity) && !hasDip(sampleOf(readings, 1000), identity.model)) return;
-  const [first] = readings.ends;
-  if ((median(first.re, (_, i) => rhoAt(first, i)) ?? 0) < FAINT_ECHO) {
-    throw new Problem(
-      "no-echo",
-      "Hardly anything comes back from the far end: it has a load on it and is not open or shorted, or the cable " +
-        "loses too much at these frequencies. Take off the load, or sweep lower.",
-    );
-  }
-  throw new Problem(
-    "not-a-line",
-    readings.ends.length === 2
-      ? "These sweeps are not an open and a short of one cable. An antenna may still be connected, they may be of " +
-          "two cables, or the cable is badly damaged: look for the distance to a fault."
-      : "This is not the sweep of an open or shorted cable: it looks like an antenna or another load. Disconnect the " +
-          "far end. If it is free, the cable is badly damaged: look for the distance to a fault.",
-  );
-}
-
-function isLine({ sample, model }: CableFit): boolean {
-  const unexplained = unexplainedShare(sample, model);
-  return (
-    isLineImpedance(model.z0Ohms) && unexplained < NO_LINE && !couldBeAntenna(model, sample, unexplained > IRREGULAR)
-  );
-}
-
-export function uncertaintyOf({ sample, model, misfit, noise, rivals, aliased }: CableFit): Uncertainty {
-  // Flaws ripple, and so mostly average out over the sweep.
-  const flaws = Math.sqrt(Math.max(0, misfit ** 2 - noise ** 2)) / 3;
-  const error = Math.hypot(CALIBRATION_ERROR, flaws, (3 * noise) / Math.sqrt(sample.frequencyHz.length));
-  const leverage = leverageOf(sample, model, error);
-  const doubtIn = (figureOf: (model: CableModel) => number): number =>
-    Math.max(leverage(figureOf), max(rivals, (rival) => Math.abs(figureOf(rival) - figureOf(model))) ?? 0);
-
-  // The slope of the phase has to count the turns from DC; where it cannot, the delay is only as good as the slope.
-  const { startHz, stopHz } = rangeOf(sample);
-  const slopeDoubtS = (error * Math.exp(2 * nepersOf(model))) / (Math.PI * (stopHz - startHz));
-  const countsTurns = slopeDoubtS < 1 / (4 * model.middleHz);
-  return {
-    lossDb: doubtIn(nepersOf) * DB_PER_NEPER,
-    z0Ohms: doubtIn(({ z0Ohms }) => z0Ohms),
-    delayS: Math.max(aliased ? leverage(delayOf) : doubtIn(delayOf), countsTurns ? 0 : slopeDoubtS),
-  };
-}
 
 type Result = Pick<CableMeasurement, "delayS" | "lengthM" | "velocityFactor"> &
   Required<Pick<CableMeasurement, "loss" | "uncertainty">>;
 
-export function measurementWarnings(identity: CableFit, result: Result, known: Known): Warning[] {
-  const { model, sample } = identity;
+export function measurementWarnings(fit: CableFit, result: Result, known: Known): Warning[] {
+  const { model, sweeps, middleHz } = fit;
   const { delayS, lengthM, velocityFactor, loss, uncertainty } = result;
   const warnings: Warning[] = [];
   const warn = (code: string, message: string): number => warnings.push({ code, message });
 
-  if (identity.aliased) warn("aliased", aliasedMessage(identity, delayS !== undefined));
-  if (model.swapped) warn("swapped", `${swapOf(sample)}, and the result allows for that.`);
-  if (identity.maybeSwapped) {
-    warn("swapped", `${swapOf(sample)}, it seems, but the sweep is too narrow to be sure. Check, or sweep wider.`);
-  }
-  if (unexplainedShare(sample, model) > IRREGULAR && !leavesOnlyNoise(identity)) {
+  if (fit.aliased) warn("aliased", aliasedMessage(fit, delayS !== undefined));
+  if (fit.swapped) warn("swapped", `${swapOf(sweeps)}, and the result allows for that.`);
+  if (fit.unexplained > IRREGULAR && !isNoisy(fit)) {
+    warn("irregular", "The cable is not uniform: a joint or a fault along it reflects too. The figures are averages.");
+  } else if (isRough(fit)) {
     warn(
-      "irregular",
-      "The cable is not uniform: a connector, an adapter or a fault reflects too. The figures are averages.",
+      "uncertain",
+      `This sweep is too narrow to tell the cable from its plugs, or an open from a short. Z0 (± ${formatOhms(uncertainty.z0Ohms)}) ` +
+        `and the delay are rough. Sweep a wider range${sweeps.length === 1 ? ", or measure both open and short" : ""}.`,
     );
-  } else if (uncertainty.z0Ohms > ROUGH.z0 * model.z0Ohms || uncertainty.delayS > ROUGH.delay * delayOf(model)) {
-    const remedy =
-      sample.ends.length === 1 ? "Sweep a wider range, or measure both open and short." : "Sweep a wider range.";
-    warn("uncertain", `This sweep tells the cable only roughly (Z0 ± ${formatOhms(uncertainty.z0Ohms)}). ${remedy}`);
+  } else if (fit.maybeSwapped) {
+    const swap = swapOf(exchanged(sweeps));
+    warn("swapped", `${swap}, it seems, but the sweep is too narrow to be sure. Check, or sweep wider.`);
   }
-  const lowestDb = loss.lossDb.reduce((lowest, lossDb) => Math.min(lowest, lossDb));
-  const showsGain = lowestDb < -Math.max(0.01, uncertainty.lossDb);
-  if (showsGain || nepersOf(model) * DB_PER_NEPER < uncertainty.lossDb) {
+  const showsGain = loss.lossDb.some((lossDb, i) => lossDb < -uncertainty.lossDb[i]);
+  if (showsGain || loss.lossDb.every((lossDb, i) => lossDb < uncertainty.lossDb[i])) {
     warn(
       "loss-below-noise",
-      `The loss is smaller than the calibration's error${showsGain ? `, and reads as low as ${formatDb(lowestDb)}` : ""}. ` +
+      `The loss is smaller than the calibration's error${showsGain ? `, and reads as low as ${formatDb(min(loss.lossDb) ?? 0)}` : ""}. ` +
         "No cable has gain, so nothing below 0 dB is shown. Calibrate afresh, or sweep higher.",
     );
   }
@@ -107,28 +55,49 @@ export function measurementWarnings(identity: CableFit, result: Result, known: K
       `A velocity factor of ${formatFixed(velocityFactor, 2)} is below that of any dry feedline. Check the length and its unit.`,
     );
   }
-  const fasterM = (lengthM ?? 0) * (model.radians / (delayOf(model) * angularFrequency(model.middleHz)));
+  const losslessS = model.radians / angularFrequency(model.topHz) - lumpedNearEnd(model).delayS;
+  const fasterM = ((lengthM ?? 0) * losslessS) / delayAt(model, middleHz);
   if (known.lengthM === undefined && lengthM && fasterM < 0.99 * lengthM) {
     warn(
       "dispersion",
-      `At ${formatFrequency(model.middleHz)} skin effect slows this cable. If the velocity factor is a data sheet's, ` +
+      `At ${formatFrequency(middleHz)} skin effect slows this cable. If the velocity factor is a data sheet's, ` +
         `the length is nearer ${formatLength(fasterM, known.units)}; a sweep to higher frequencies settles it.`,
     );
   }
   return warnings;
 }
 
-function swapOf({ ends }: EndReadings): string {
-  if (ends.length === 2) return "The open and the short were given the wrong way round";
-  return ends[0].sign > 0 ? "The far end is shorted, not open" : "The far end is open, not shorted";
+/** By what the sweeps show of the ends: a narrow sweep with tidy ends tells its cable well enough. */
+function isRough(fit: CableFit): boolean {
+  const { model, middleHz, rivals, aliased } = fit;
+  const doubt = doubtOf(fit, narrowedTo(model, spreadsFor(model)));
+  const delayOf = (other: CableModel): number => delayAt(other, middleHz);
+  const doubtsS = [
+    doubt(delayOf),
+    ...(aliased ? [] : rivals).map((rival) => Math.abs(delayOf(rival) - delayOf(model))),
+  ];
+  return doubt(({ logOhms }) => logOhms) > ROUGH_SHARE || Math.max(...doubtsS) > ROUGH_SHARE * delayOf(model);
 }
 
-function aliasedMessage({ model, stepHz, sample }: CableFit, isResolved: boolean): string {
-  const { startHz, stopHz } = rangeOf(sample);
-  const points = Math.ceil((4 * delayOf(model) * (stopHz - startHz)) / 100) * 100 + 1;
+/** Whether what the fit leaves changes from point to point as noise does, and is no pattern. */
+function isNoisy({ sweeps: [sweep], model, misfit }: CableFit): boolean {
+  const errors = columnOf(sweep.re.length, (i) =>
+    sub(pointAt(sweep, i), predict(model, sweep.end, sweep.frequencyHz[i]).reflection),
+  );
+  return misfit < 1.3 * noiseOf(errors);
+}
+
+function swapOf(sweeps: readonly EndSweep[]): string {
+  if (sweeps.length === 2) return "The open and the short were given the wrong way round";
+  return sweeps[0].end === "short" ? "The far end is shorted, not open" : "The far end is open, not shorted";
+}
+
+function aliasedMessage({ model, stepHz, range, middleHz }: CableFit, isResolved: boolean): string {
+  const delayS = delayAt(model, middleHz);
+  const points = Math.ceil((4 * delayS * (range.stopHz - range.startHz)) / 100) * 100 + 1;
   const outcome = isResolved
     ? "The given length settles the delay."
-    : `It could be several lengths (perhaps ${formatFixed(delayOf(model) * 1e9, 0)} ns), so none is given.`;
+    : `It could be several lengths (perhaps ${formatFixed(delayS * 1e9, 0)} ns), so none is given.`;
   return (
     `The step of ${formatFrequency(stepHz)} is too coarse for this cable's length. ${outcome} Loss and Z0 hold. ` +
     `Sweep a narrower range, or at least ${formatCount(points, "point")}.`

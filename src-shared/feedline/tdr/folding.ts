@@ -3,9 +3,8 @@ import { abs, arg, mul } from "../../rf/complex";
 import { SYSTEM_OHMS, angularFrequency } from "../../rf/constants";
 import { type Sweep, pointAt, renormalize, slice } from "../../rf/sweep";
 import { identifyCable } from "../measure/identify";
-import { delayOf, nepersOf } from "../measure/model";
-import { endReadingsOf } from "../measure/readings";
-import { NO_LINE, unexplainedShare } from "../measure/residuals";
+import { cableAt, delayAt } from "../measure/model";
+import { NO_LINE } from "../measure/refusals";
 import { endAmong } from "./events";
 import { FEWEST_TO_TRANSFORM } from "./parts";
 import type { Peak } from "./peaks";
@@ -54,11 +53,10 @@ function firstPointLags(sweep: Sweep, rangeS: number, endS: number): boolean {
 }
 
 function fitsLongerLine(sweep: Sweep, rangeS: number): boolean {
-  const identity = identifyCable(endReadingsOf(renormalize(sweep, SYSTEM_OHMS), "open"));
-  if (!identity || 2 * delayOf(identity.model) < rangeS) return false;
-  const { model, sample } = identity;
-  const nepers = nepersOf(model);
-  return (
-    nepers < MOST_NEPERS && Math.abs(model.dc) < MOST_FLAT_SHARE * nepers && unexplainedShare(sample, model) < NO_LINE
-  );
+  const fit = identifyCable([{ ...renormalize(sweep, SYSTEM_OHMS), end: "open" }]);
+  if (!fit || 2 * delayAt(fit.model, fit.middleHz) < rangeS) return false;
+  const { model, middleHz } = fit;
+  const nepers = cableAt(model, middleHz).gamma.re;
+  const flatNepers = Math.abs(model.dc) + Math.abs(model.shortResistance);
+  return nepers < MOST_NEPERS && flatNepers < MOST_FLAT_SHARE * nepers && fit.unexplained < NO_LINE;
 }

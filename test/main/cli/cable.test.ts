@@ -6,6 +6,7 @@ import { matchedLossDb } from "#shared/feedline/feedline";
 import { ONE, add, complex, div, mul, polar, scale, sub } from "#shared/rf/complex";
 import { pointAt, sweepOf } from "#shared/rf/sweep";
 import { KINDS, dipole, endsOf, factsOf, gridOf, sweepThrough, touchstoneOf } from "#test/shared/feedline/bench-cable";
+import { CLIP_LEADS, sweepsWith } from "#test/shared/feedline/real-ends";
 import { expectRefusal, feedpoint, feedpointJson } from "#test/support/cli";
 import { fixture, scratchFolder } from "#test/support/folders";
 
@@ -41,10 +42,38 @@ test("the report names the method, each band's loss and the verdict", async () =
     [...PAIR, "--type", "rg213", "--units", "imperial"],
     folderWith(endsOf(coax, grid)),
   );
-  expect(stdout).toMatch(/^Method +open and short\n/);
+  expect(stdout).toMatch(
+    /^Of 100 W on 6 m, 8\d W reach the antenna\. That is as good as new RG-213\.\n\nMethod +open and short\n/,
+  );
   expect(stdout).toMatch(/Length +65 ft 1\d in/);
   expect(stdout).toMatch(/20 m +14\.175 MHz +0\.4\d dB +0\.\d\d dB +\d+\.\d W/);
   expect(stdout).toMatch(/Good: .* new RG-213 would lose/);
+});
+
+test("a cable on clip leads is judged at the top of the sweep, saved, subtracted, and compared a year later", async () => {
+  const later = sweepsWith([{ kind: KINDS.wet, lengthM: 20 }], CLIP_LEADS, grid);
+  const here = folderWith({
+    ...sweepsWith(coax, CLIP_LEADS, grid),
+    antenna: sweepThrough([...CLIP_LEADS.near, ...coax], 70, gridOf(21, 22, 11), { noise: 0 }),
+    "wet-open": later.open,
+    "wet-short": later.short,
+  });
+  const answer = await feedpointJson([...PAIR, "--type", "RG-213", "--at", "1.85M", "--out", "roof.json"], here);
+  expect(answer).toMatchObject({
+    verdict: { grade: "good", text: expect.stringMatching(/at 60\.000 MHz/) },
+    findings: [expect.stringMatching(/the short looks like 1[12]\d nH/)],
+    changes: [],
+  });
+  expect(Math.abs(answer.z0Ohms - factsOf(thick, 20, 30.5e6).z0Ohms)).toBeLessThan(answer.uncertainty.z0Ohms);
+
+  const { at } = await feedpointJson(["analyze", "antenna.s1p", "--feedline", "roof.json", "--at", "21.2M"], here);
+  expect(Math.hypot(at[0].resistanceOhms - 70, at[0].reactanceOhms)).toBeLessThan(2);
+
+  const again = ["cable", "--open", "wet-open.s1p", "--short", "wet-short.s1p", "--previous", "roof.json"];
+  expect((await feedpointJson(again, here)).changes).toEqual([
+    { trend: "worse", text: expect.stringMatching(/water/) },
+  ]);
+  await expectRefusal([...again, "--out", "roof.json"], /would be lost/, here);
 });
 
 test("magnitudes and a terminated line", async () => {
@@ -93,6 +122,7 @@ test.each([
   [[...PAIR, "--out", "./short.s1p"], /would be lost/],
   [["cable", "--open", "open.s1p", "--short", "open.s1p", "--out", "new.json"], /given twice/],
   [["cable", "--open", "coarse.s1p", "--out", "new.json"], /not written.*too coarse/],
+  [[...PAIR, "--previous", fixture("stored/typed-v1.cable.json"), "--out", "new.json"], /takes a measured cable/],
   [["tdr", "open.s1p"], /--vf/],
 ])("%j is refused, and writes nothing", async (words, cause) => {
   const here = folderWith({ ...endsOf(coax, grid), coarse: sweepThrough(coax, "open", gridOf(1, 900, 101)) });
@@ -105,6 +135,13 @@ test("cable files of version 1 stay readable", async () => {
   expect(measured).toMatchObject({ kind: "measured", lengthM: 20 });
   expect(matchedLossDb(measured, 14e6)).toBeWithinPercent(factsOf(thick, 20, 14e6).lossDb, 2);
   expect(matchedLossDb(await readFeedlineFile(fixture("stored/typed-v1.cable.json")), 100e6)).toBeCloseTo(1.8, 6);
+});
+
+test("a cable of version 1 subtracts its line and nothing else", async () => {
+  const here = folderWith({ antenna: sweepThrough(coax, 70, gridOf(14, 14.3, 11), { noise: 0 }) });
+  const saved = fixture("stored/measured-v1.cable.json");
+  const { at } = await feedpointJson(["analyze", "antenna.s1p", "--feedline", saved, "--at", "14.15M"], here);
+  expect(Math.hypot(at[0].resistanceOhms - 70, at[0].reactanceOhms)).toBeLessThan(0.2);
 });
 
 test.each([

@@ -4,6 +4,7 @@ import { measureCable } from "#shared/feedline/measure/measure";
 import { complex } from "#shared/rf/complex";
 import { renormalize, sweepOf } from "#shared/rf/sweep";
 import { KINDS, dipole, endsOf, factsOf, gridOf, sweepThrough } from "./bench-cable";
+import { CLIP_LEADS, plug, sweepsWith } from "./real-ends";
 
 const { thick, thin, television, window } = KINDS;
 const band = gridOf(6.5, 7.7, 101);
@@ -27,13 +28,20 @@ test.each([
   expect(matchedLossDb(feedline, 14e6)).toBeWithinPercent(factsOf(kind, 21, 14e6).lossDb, 2);
 });
 
-test("open and short take the connectors along", () => {
-  const parts = [{ farads: 2e-12 }, { kind: thin, lengthM: 10 }, { farads: 2e-12 }];
-  const [grid, load] = [gridOf(140, 150), () => complex(35, 10)];
-  const { sweep } = subtract(clean(parts, grid, load), measured(parts, gridOf(100, 200, 801)));
-  expect(farthest(sweep, clean([], grid, load))).toBeLessThan(0.025);
-  const bare = measured([parts[1]], gridOf(100, 200, 801));
-  expect(farthest(subtract(clean(parts, grid, load), bare).sweep, clean([], grid, load))).toBeGreaterThan(0.08);
+test.each([
+  ["clip leads on coax", thin, CLIP_LEADS, gridOf(1, 30, 101), 21.2],
+  ["clip leads on 75 Ω coax", television, CLIP_LEADS, gridOf(1, 60, 201), 50.1],
+  ["a UHF plug", thin, { near: [plug(50, 0.1), plug(33, 0.08)], short: [plug(50, 0.15)] }, gridOf(1, 600), 435],
+])("%s: the near end and the line are subtracted, and the short is not", (_, kind, ends, grid, megahertz) => {
+  const line = [{ kind, lengthM: 12 }];
+  const { feedline } = measureCable(sweepsWith(line, ends, grid));
+  const at = gridOf(0.99 * megahertz, 1.01 * megahertz, 11);
+  const [shack, antenna] = [clean([...ends.near, ...line], at, 70), clean([], at, 70)];
+  // 0.015 in Γ is 2 Ω here.
+  expect(farthest(subtract(shack, feedline).sweep, antenna)).toBeLessThan(0.015);
+  expect(farthest(renormalize(subtract(renormalize(shack, 75), feedline).sweep, 50), antenna)).toBeLessThan(0.015);
+  expect(farthest(applyFeedline(antenna, { feedline, mode: "add" }).sweep, shack)).toBeLessThan(0.015);
+  expect(farthest(subtract(shack, { ...feedline, nearEnd: undefined }).sweep, antenna)).toBeGreaterThan(0.1);
 });
 
 test("the reference impedance makes no difference, and off changes nothing", () => {

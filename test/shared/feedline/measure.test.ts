@@ -1,14 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { conditionOf } from "#shared/feedline/condition";
-import { findCableType } from "#shared/feedline/library";
 import { measureCable } from "#shared/feedline/measure/measure";
 import { lossDbAt } from "#shared/feedline/measure/measurement";
 import { cablePlan } from "#shared/feedline/sweep-plans";
 import { renormalize } from "#shared/rf/sweep";
 import { KINDS, dipole, endsOf, factsOf, gridOf, sweepThrough } from "./bench-cable";
 
-const { thick, thin, television, wet } = KINDS;
+const { thick, thin, television } = KINDS;
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const coax = [{ kind: thick, lengthM: 30 }];
 const hf = endsOf(coax, gridOf(1, 60));
@@ -85,7 +83,7 @@ describe("awkward sweeps", () => {
     expectCable(measurement, thick, 30);
   });
 
-  test("open and short on different coarse grids are compared where they overlap", () => {
+  test("open and short on different coarse grids are each fitted on their own points", () => {
     const ends = {
       open: sweepThrough(coax, "open", gridOf(1, 100, 101)),
       short: sweepThrough(coax, "short", gridOf(20, 150, 151)),
@@ -93,7 +91,7 @@ describe("awkward sweeps", () => {
     const measurement = measureCable(ends, { lengthM: 30 });
     expectCable(measurement, thick, 30);
     expect(measurement.warnings).toEqual([
-      { code: "interpolated", message: expect.stringMatching(/20\.800 MHz to 100\.000 MHz/) },
+      { code: "interpolated", message: expect.stringMatching(/different points/) },
     ]);
   });
 
@@ -106,8 +104,8 @@ describe("awkward sweeps", () => {
     expectCable(measureCable({ open, short: hf.short }, { lengthM: 30 }), thick, 30);
   });
 
-  test("poor connectors are named, and do not spoil the loss", () => {
-    const parts = [{ farads: 3e-12 }, { kind: thin, lengthM: 10 }, { farads: 3e-12 }];
+  test("a bad joint is named, and does not spoil the loss", () => {
+    const parts = [{ kind: thin, lengthM: 4 }, { farads: 3e-12 }, { kind: thin, lengthM: 6 }];
     const measurement = measureCable(endsOf(parts, gridOf(1, 500, 1001)));
     expect(codesOf(measurement)).toEqual(["irregular"]);
     expect(lossDbAt(measurement.loss, 146e6)).toBeWithinPercent(factsOf(thin, 10, 146e6).lossDb, 5);
@@ -181,7 +179,7 @@ describe("length", () => {
     const {
       ranges: [{ startHz, stopHz }],
       points,
-    } = cablePlan({ startHz: 50e3, stopHz: 1.5e9 }, 60e6, lengthM);
+    } = cablePlan({ startHz: 50e3, stopHz: 1.5e9 }, { targetHz: 7e6, lengthM });
     const measurement = measureCable(endsOf([{ kind: thick, lengthM }], gridOf(startHz / 1e6, stopHz / 1e6, points)), {
       velocityFactor: 0.66,
     });
@@ -197,6 +195,12 @@ describe("bad input", () => {
       expect(codesOf(measurement)).toEqual(["swapped"]);
       expectCable(measurement, thick, 30);
     }
+  });
+
+  test("on one band they are questioned, and the right way round they are not", () => {
+    const { open, short } = endsOf(coax, gridOf(144, 148, 101));
+    expect(measureCable({ open, short }).warnings).toEqual([]);
+    expect(codesOf(measureCable({ open: short, short: open }))).toEqual(["swapped"]);
   });
 
   const other = (parts, end, grid = gridOf(1, 60)) => sweepThrough(parts, end, grid, { seed: 9 });
@@ -223,13 +227,4 @@ describe("bad input", () => {
   test("a length far too short is questioned", () => {
     expect(codesOf(measureCable(hf, { lengthM: 9 }))).toEqual(["slow-cable"]);
   });
-});
-
-test("the verdict compares with new cable", () => {
-  const verdictOn = (kind, known = { lengthM: 30 }) =>
-    conditionOf(measureCable(endsOf([{ kind, lengthM: 30 }], gridOf(1, 60)), known), findCableType("RG-213"), 14e6);
-  expect(verdictOn(thick).text).toMatch(/^Good: 0\.\d\d dB at 14\.000 MHz; new RG-213 would lose 0\.6\d dB\.$/);
-  expect(verdictOn({ ...thick, skinOhms: 0.11 }, {}).grade).toBe("worn");
-  expect(verdictOn(wet)).toEqual({ grade: "bad", text: expect.stringMatching(/water/) });
-  expect(verdictOn(television).grade).toBe("other-type");
 });

@@ -1,10 +1,14 @@
 /** @module-tag slow */
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { conditionOf } from "#shared/feedline/condition";
+import { applyFeedline } from "#shared/feedline/feedline";
+import { findCableType } from "#shared/feedline/library";
 import { measureCable } from "#shared/feedline/measure/measure";
 import { lossDbAt } from "#shared/feedline/measure/measurement";
 import { locateFaults } from "#shared/feedline/tdr/locate";
 import { readSweep } from "#shared/formats/read";
+import { impedanceAt } from "#shared/rf/interpolate";
 import { corpus, hasReference, reference, truth } from "#test/support/folders";
 
 const read = (folder, file) => file && readSweep(readFileSync(reference(folder, file)), file).sweep;
@@ -24,6 +28,36 @@ describe.runIf(hasReference)("sweeps with known answers", () => {
     expect(events.map(({ kind }) => kind)).toEqual(["discontinuity", known.end]);
     expect(Math.abs(events[0].distanceM - known.faultM)).toBeLessThan(0.15);
     expect(Math.abs(events[1].distanceM - known.endM)).toBeLessThan(0.15);
+  });
+});
+
+describe.runIf(hasReference)("cables with real ends", () => {
+  const folder = "truth/cables";
+  const cases = hasReference ? JSON.parse(readFileSync(reference(folder, "cases.json"), "utf8")) : {};
+  const measure = ({ open, short, lengthM }) =>
+    measureCable({ open: read(folder, open), short: read(folder, short) }, { lengthM });
+
+  test.each(cases.measure ?? [])("$name is measured", (known) => {
+    const { z0Ohms, delayS, loss, warnings, feedline } = measure(known);
+    const { expect: truly, antenna } = known;
+    expect(z0Ohms).toBeWithinPercent(truly.z0Ohms ?? z0Ohms, 2.5);
+    expect(delayS * 1e9).toBeWithinPercent(truly.delayNs, 3);
+    for (const { frequencyHz, lossDb } of truly.loss)
+      expect(Math.abs(lossDbAt(loss, frequencyHz) - lossDb)).toBeLessThan(Math.max(0.04, 0.04 * lossDb));
+    const codes = warnings.map(({ code }) => code);
+    expect([codes.includes("swapped"), codes.includes("uncertain")]).toEqual([truly.swapped, truly.z0Ohms === null]);
+    if (!antenna) return;
+    const { sweep } = applyFeedline(read(folder, antenna.file), { feedline, mode: "subtract" });
+    const { re, im } = impedanceAt(sweep, antenna.frequencyHz);
+    expect(Math.hypot(re - antenna.resistanceOhms, im - antenna.reactanceOhms)).toBeLessThan(4);
+  });
+
+  test.each(cases.verdict ?? [])("$name is judged", (known) => {
+    expect(known.expect.grades).toContain(conditionOf(measure(known), findCableType(known.type)).grade);
+  });
+
+  test.each(cases.refuse ?? [])("$name is refused", (known) => {
+    expect(() => measure(known)).toThrow(/the same|antenna|load/);
   });
 });
 
