@@ -1,6 +1,12 @@
 import type { Command } from "commander";
-import { describeEvent, describeReach, describeSurvey, locateFaults } from "#shared/feedline/tdr/locate";
-import { type Units, formatFixed } from "#shared/rf/format";
+import {
+  describeEvent,
+  describeReach,
+  describeReflection,
+  describeSurvey,
+  locateFaults,
+} from "#shared/feedline/tdr/locate";
+import type { Units } from "#shared/rf/format";
 import { addCableOptions, velocityFactorOption } from "../cable-input";
 import { type InputOptions, loadSweep } from "../input";
 import { type OutputOptions, print, textTable } from "../output";
@@ -22,9 +28,7 @@ async function tdr(path: string, options: Options): Promise<void> {
   const { rangeM, resolutionM, events } = survey;
   const lines = [
     describeSurvey(survey, units),
-    ...textTable(
-      events.map((event) => [`  ${describeEvent(event, units)}`, `reflection ${formatFixed(event.reflection, 2)}`]),
-    ),
+    ...textTable(events.map((event) => [`  ${describeEvent(event, units)}`, describeReflection(event)])),
     describeReach(survey, units),
   ];
   const fields = {

@@ -2,7 +2,13 @@ import { useStore } from "@nanostores/react";
 import { type ReactNode, useMemo } from "react";
 import type { CableSweep } from "#shared/api/feedline";
 import { impulsePlot, stepPlot } from "#shared/feedline/plots";
-import { describeEvent, describeReach, describeSurvey, locateFaults } from "#shared/feedline/tdr/locate";
+import {
+  describeEvent,
+  describeReach,
+  describeReflection,
+  describeSurvey,
+  locateFaults,
+} from "#shared/feedline/tdr/locate";
 import { WINDOWS, type WindowName } from "#shared/feedline/tdr/response";
 import { formatFixed } from "#shared/rf/format";
 import { attempt } from "#shared/rf/problem";
@@ -109,7 +115,7 @@ function Survey({ taken, velocityFactor, window }: SurveyProps): ReactNode {
                 <b>
                   <Prose>{describeEvent(event, units)}</Prose>
                 </b>{" "}
-                <span className="muted small">reflection {formatFixed(event.reflection, 2)}</span>
+                <span className="muted small">{describeReflection(event)}</span>
               </li>
             ))}
           </ol>

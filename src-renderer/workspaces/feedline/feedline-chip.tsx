@@ -14,9 +14,9 @@ const STATES = {
   subtract: { words: "Feedline subtracted", tone: "good", hint: "Figures are at the antenna, behind" },
   add: { words: "Feedline added", tone: "warn", hint: "Figures are as they would be through" },
   refused: {
-    words: "Feedline unfit",
+    words: "Feedline not measured here",
     tone: "bad",
-    hint: "Figures are at the analyzer: this sweep is outside the range of",
+    hint: "Figures are at the analyzer. To subtract it, sweep within the range that it was measured over, or measure it again:",
   },
 } as const;
 

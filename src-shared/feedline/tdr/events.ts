@@ -9,8 +9,11 @@ export interface LineEvent {
   readonly kind: "open" | "short" | "discontinuity";
   /** Γ at the place itself, the cable's loss allowed for: above zero where the impedance rises. */
   readonly reflection: number;
-  /** `step`: the impedance stays changed. `spot`: only for a short way, as at a dent. `unknown`: the sweep cannot tell. */
-  readonly shape: "step" | "spot" | "unknown";
+  /**
+   * `step`: the impedance stays changed. `spot`: only for a short way, as at a dent. `load`: an end that
+   * takes power at some frequencies. `unknown`: the sweep cannot tell.
+   */
+  readonly shape: "step" | "spot" | "load" | "unknown";
   /** Whether the cable ends here, in effect. */
   readonly ends: boolean;
 }
@@ -34,6 +37,8 @@ const LEAST_REFLECTION = 0.01;
 const FAINTEST = 0.0025;
 /** Frequency over span, past which not even the end's phase can be followed down to DC. */
 const NARROW_FOR_PHASE = 60;
+/** Above this, plugs and a wire short turn the phase so far that a narrow sweep takes a short for an open. */
+const PLUGS_TURN_HZ = 100e6;
 /** An end whose phase has a smaller cosine is as much a reactance as an open or a short. */
 const LEAST_RESISTIVE = 0.4;
 /** A step reflects alike at all frequencies. A spot's echo grows with a greater tilt than this. */
@@ -107,6 +112,9 @@ function roundTripNepers(peak: Peak, z0Ohms: number): number {
   return Math.min(Math.max(0, -2 * tilt), 2 * mostNepers(delayS, centroidHz, z0Ohms));
 }
 
+const hidesPhase = (peak: Peak): boolean =>
+  narrownessOf(peak) > NARROW_FOR_PHASE || (isNarrow(peak) && peak.centroidHz > PLUGS_TURN_HZ);
+
 function eventOf({ peak, seen, nepers: tilted }: Sighting, velocityFactor: number, ends: boolean): LineEvent {
   const size = Math.min(1, Math.max(seen * Math.exp(tilted), ends ? TOTAL : 0));
   const nepers = Math.log((ends ? 1 : size) / seen);
@@ -117,7 +125,7 @@ function eventOf({ peak, seen, nepers: tilted }: Sighting, velocityFactor: numbe
   const resistive = Math.cos(peak.radians + skinRadians);
   const reactive = Math.sin(peak.radians + skinRadians);
 
-  if (ends ? narrownessOf(peak) > NARROW_FOR_PHASE || Math.abs(resistive) < LEAST_RESISTIVE : isNarrow(peak)) {
+  if (ends ? hidesPhase(peak) || Math.abs(resistive) < LEAST_RESISTIVE : isNarrow(peak)) {
     return { distanceM, kind: "discontinuity", reflection: size, shape: "unknown", ends };
   }
   const isStep = ends || (Math.abs(resistive) > Math.abs(reactive) && peak.tilt < STEP_TILT);

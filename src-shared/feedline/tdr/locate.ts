@@ -1,10 +1,19 @@
 import { SYSTEM_OHMS } from "../../rf/constants";
-import { type Units, formatCount, formatFrequency, formatLength, formatOhms, formatRange } from "../../rf/format";
+import {
+  type Units,
+  formatCount,
+  formatFixed,
+  formatFrequency,
+  formatLength,
+  formatOhms,
+  formatRange,
+} from "../../rf/format";
 import { Problem, type Warning } from "../../rf/problem";
 import { type Sweep, rangeOf } from "../../rf/sweep";
 import { checkVelocityFactor } from "../feedline";
 import { hasPhase, usable } from "../measure/readings";
 import { LONG_FEEDLINE_M } from "../plausible";
+import { absorptionIn } from "./absorption";
 import { type LineEvent, distanceOf, eventsOf, isEnd } from "./events";
 import { hasEchoPastEnd, isFolded } from "./folding";
 import { searchedPart } from "./parts";
@@ -54,7 +63,18 @@ export function locateFaults(measured: Sweep, velocityFactor: number, units?: Un
     return { ...survey, events: [] };
   }
 
-  const events = eventsOf(reflections, velocityFactor, sweep.referenceOhms);
+  const absorbedHz = absorptionIn(sweep, reflections);
+  const events = eventsOf(reflections, velocityFactor, sweep.referenceOhms).map((event): LineEvent =>
+    isEnd(event) && absorbedHz
+      ? { ...event, kind: "discontinuity", shape: "load", reflection: Math.abs(event.reflection) }
+      : event,
+  );
+  if (absorbedHz) {
+    const message =
+      `An antenna or another load is still on: it takes power near ${formatFrequency(absorbedHz)}. Its own echoes ` +
+      "look like faults, and its wire like more cable. Take it off to be sure of them.";
+    warnings.push({ code: "loaded", message });
+  }
   const end = events.find(isEnd);
   const endsPlainly = end && end.kind !== "discontinuity" && !hasEchoPastEnd(reflections, sweep.referenceOhms);
   if (!endsPlainly && rangeM < (events.length > 0 ? LONG_FEEDLINE_M : USUAL_LENGTH_M)) {
@@ -72,7 +92,7 @@ export function locateFaults(measured: Sweep, velocityFactor: number, units?: Un
   return { ...survey, events };
 }
 
-/** The survey in one sentence, and one more where the cable is not 50 Ω. */
+/** The survey in a sentence or three. */
 export function describeSurvey({ events, sweep, warnings }: FaultSurvey, units?: Units): string {
   const codes = warnings.map(({ code }) => code);
   if (codes.includes("aliased")) return "No distance can be given.";
@@ -81,14 +101,27 @@ export function describeSurvey({ events, sweep, warnings }: FaultSurvey, units?:
   const none = codes.includes("coarse") ? "No fault shows in this narrow sweep" : "No fault";
   const faults = count === 0 ? none : `${formatCount(count, "change")} of impedance`;
   const ending = end
-    ? ` before the cable ends at ${formatLength(end.distanceM, units)}.`
+    ? ` before ${end.shape === "load" ? "the antenna" : "the cable ends"} at ${formatLength(end.distanceM, units)}.`
     : ", and no open or shorted end: the cable has a load on it, or loses too much.";
   const ohms = sweep.referenceOhms;
-  return `${faults}${ending}${Math.abs(ohms / SYSTEM_OHMS - 1) > 0.1 ? ` The cable's impedance is ${formatOhms(ohms)}.` : ""}`;
+  const sentences = [faults + ending];
+  if (Math.abs(ohms / SYSTEM_OHMS - 1) > 0.1) sentences.push(`The cable's impedance is ${formatOhms(ohms)}.`);
+  if (end && end.kind !== "discontinuity") {
+    sentences.push(
+      `If an antenna is on: away from its resonances, it looks like ${end.kind === "open" ? "an open" : "a short"}.`,
+    );
+  }
+  return sentences.join(" ");
 }
 
 export function describeReach({ rangeM, resolutionM }: FaultSurvey, units?: Units): string {
   return `Resolution ${formatLength(resolutionM, units)}. Range ${formatLength(rangeM, units)}: a longer cable may read too short.`;
+}
+
+/** An end's size is no measurement: the loss before it is not known well enough, and a load's varies with frequency. */
+export function describeReflection(event: LineEvent): string {
+  if (!isEnd(event)) return `reflection ${formatFixed(event.reflection, 2)}`;
+  return event.shape === "load" ? "reflects less at its resonances" : "reflects all or most";
 }
 
 /** "open end at 23.40 m", "impedance drops at 7.90 m" */
@@ -96,6 +129,7 @@ export function describeEvent(event: LineEvent, units?: Units): string {
   const { distanceM, kind, reflection, shape } = event;
   const at = `at ${formatLength(distanceM, units)}`;
   if (kind !== "discontinuity") return `${kind === "open" ? "open end" : "short circuit"} ${at}`;
+  if (shape === "load") return `an antenna or another load ${at}`;
   if (isEnd(event)) return `the cable ends ${at} (open, short or an antenna)`;
   if (shape === "unknown") return `a reflection ${at}`;
   const change = `impedance ${reflection < 0 ? "drops" : "rises"} ${at}`;

@@ -5,7 +5,7 @@ import { faultPlan } from "#shared/feedline/sweep-plans";
 import { describeEvent, describeSurvey, locateFaults } from "#shared/feedline/tdr/locate";
 import { WINDOWS } from "#shared/feedline/tdr/response";
 import { impulseView, stepView } from "#shared/feedline/tdr/views";
-import { KINDS, gridOf, magnitudesOf, sweepThrough } from "./bench-cable";
+import { KINDS, dipole, gridOf, magnitudesOf, sweepThrough } from "./bench-cable";
 
 const { thick, thin, foam, television, window } = KINDS;
 const wide = gridOf(0.05, 900);
@@ -173,5 +173,27 @@ describe("the views", () => {
     const step = stepView(surveyOf(spliced, "open", gridOf(300, 900)), "hann");
     expect(step.isSketch).toBe(true);
     expect(valueAt(step, 8.5)).toBeWithinPercent(75, 2);
+  });
+});
+
+describe("the far end is named for what can be known of it", () => {
+  const line = [{ kind: KINDS.thick, lengthM: 20 }];
+
+  test("an antenna is no open end", () => {
+    const survey = locateFaults(sweepThrough(line, dipole, gridOf(0.05, 300, 1001)), 0.66);
+    expect(describeEvent(survey.events.at(-1))).toMatch(/^an antenna or another load at 20\.\d\d m/);
+    expect(survey.events.at(-1).kind).toBe("discontinuity");
+    expect(survey.warnings).toEqual([{ code: "loaded", message: expect.stringMatching(/near [67]\.\d+ MHz/) }]);
+  });
+
+  test("an antenna that is resonant nowhere in the sweep is admitted to look like one", () => {
+    const survey = locateFaults(sweepThrough(line, dipole, gridOf(20, 300, 1001)), 0.66);
+    expect(describeSurvey(survey)).toMatch(/If an antenna is on: .* looks like an open/);
+  });
+
+  test("the ripple of a plug and a dent is no antenna", () => {
+    const parts = [{ farads: 2e-12 }, ...line, { farads: 3e-12 }, ...line];
+    const { events, warnings } = locateFaults(sweepThrough(parts, "open", gridOf(0.05, 900, 2001)), 0.66);
+    expect([events.at(-1).kind, warnings]).toEqual(["open", []]);
   });
 });
