@@ -30,7 +30,7 @@ export interface Purpose {
 
 /** What a connection that was lost has yet to put back. The next one to the same analyzer does that first. */
 export interface Unrestored extends Pick<AnalyzerInfo, "model" | "serialNumber"> {
-  readonly commands: readonly string[];
+  putBack(link: Link): Promise<void>;
 }
 
 export interface Preparation {

@@ -15,7 +15,7 @@ import { PortMemory } from "../station/port-memory";
 import { writeSafely } from "../store/files";
 import { homeFolder } from "../store/home";
 import { printError } from "./output";
-import { type PortOptions, lineOf } from "./port-options";
+import { type PortOptions, lineSettingsOf } from "./port-options";
 import { onStopSignal } from "./signals";
 
 export interface ConnectionOptions extends PortOptions {
@@ -82,7 +82,7 @@ export class CommandConnection {
       this.#silentSinceMs = silence && performance.now() - OVERDUE_MS;
       if (silence) printError(silence.message);
     };
-    const line = lineOf(this.options);
+    const line = lineSettingsOf(this.options);
     return openAnalyzer(path, { model, line, memory: this.#memory, demo, signal: this.signal, onSilence, ...more });
   }
 

@@ -27,7 +27,10 @@ export function addLineOptions(command: Command): Command {
     .option("--no-dtr", "keep DTR low again");
 }
 
-export const lineOf = ({ baud, dtr }: Pick<PortOptions, "baud" | "dtr">): LineSettings => ({ baudRate: baud, dtr });
+export const lineSettingsOf = ({ baud, dtr }: Pick<PortOptions, "baud" | "dtr">): LineSettings => ({
+  baudRate: baud,
+  dtr,
+});
 
 function parseBaudRate(text: string): number {
   const { lowest, highest } = BAUD_RATES;

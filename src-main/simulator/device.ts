@@ -12,7 +12,7 @@ export interface DeviceSettings {
   /** The range and points on its screen, over which it was also calibrated. */
   readonly ownSweep?: Segment;
   /** What was measured for its calibration. Left out, all. */
-  readonly standards?: readonly Standard[];
+  readonly standards?: readonly DeviceStandard[];
   readonly markerHz?: number;
   /** Its range is set as a centre and a span. */
   readonly centred?: boolean;
@@ -20,7 +20,7 @@ export interface DeviceSettings {
   readonly timeDomain?: boolean;
 }
 
-export type Standard = "open" | "short" | "load" | "thru";
+export type DeviceStandard = "open" | "short" | "load" | "thru";
 
 /** What its owner does in the analyzer's own menu. */
 export type MenuAction =

@@ -3,7 +3,7 @@ import type { ScreenPicture } from "#shared/session/session";
 import { saveFile } from "../state/files";
 import "./picture.css";
 
-export function Picture({ picture: { name, png } }: { readonly picture: ScreenPicture }): ReactNode {
+export function ScreenImage({ picture: { name, png } }: { readonly picture: ScreenPicture }): ReactNode {
   return <img className="screen-picture" alt={name} src={`data:image/png;base64,${png}`} />;
 }
 

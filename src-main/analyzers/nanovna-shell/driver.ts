@@ -33,6 +33,7 @@ class ShellDriver implements Driver {
   private limits: PassLimits;
   private pace = new Pace();
   private setup: { channels: number; raw: boolean; pointMs?: number } = { channels: 1, raw: false };
+  /** Just after connecting, which spares the first sweep a few round trips. */
   private hasFreshSettings = false;
   private hasScanned = false;
 
@@ -60,7 +61,7 @@ class ShellDriver implements Driver {
   }
 
   get passPoints(): PassLimits {
-    return this.identity.isEarly ? this.limits : this.pace.narrowed(this.limits);
+    return this.identity.scansAllPoints ? this.limits : this.pace.narrowed(this.limits);
   }
 
   get finestStepHz(): number {
@@ -73,26 +74,28 @@ class ShellDriver implements Driver {
 
   get unrestored(): Unrestored {
     const { model, serialNumber } = this.identity;
-    const commands = [...this.correction.undoing, ...this.bandwidth.undoing, ...this.storedSweep.undoing];
-    return { model, serialNumber, commands };
+    const putBack = async (link: Link): Promise<void> => {
+      const shell = new Shell(link);
+      const isStillOurs = await this.storedSweep.showsOurScan(shell);
+      for (const command of this.undoing(isStillOurs)) await shell.order(command);
+    };
+    return { model, serialNumber, putBack };
   }
 
-  async readSettings(): Promise<void> {
-    await this.storedSweep.read();
-    await this.correction.read(this.storedSweep.range);
-    await this.bandwidth.read();
+  async begin(): Promise<void> {
+    await this.readSettings();
     this.hasFreshSettings = true;
   }
 
   async prepare(plan: SweepPlan, { raw: wantsRaw = false, isTrial }: Purpose): Promise<Preparation> {
-    const { method, isEarly, commands } = this.identity;
+    const { method, mayTransform } = this.identity;
     if (isTrial && plan.bandwidthHz && this.bandwidth.isHidden) {
       throw unsupported("This firmware does not tell its bandwidth, so it could not be put back.");
     }
     if (!this.hasFreshSettings) await this.readSettings();
     this.hasFreshSettings = false;
     // Left on its TDR display, it gives time-domain rows that look like any others. No command reads that setting.
-    if (isEarly && commands.has("transform") && !isTrial) await this.conversation.order("transform off");
+    if (mayTransform && !isTrial) await this.conversation.order("transform off");
     await this.bandwidth.set(plan.bandwidthHz);
     const raw = wantsRaw || this.correction.isPartial;
     const preparation = await (raw ? this.correction.bypass() : this.correction.use(spanOf(plan)));
@@ -157,12 +160,23 @@ class ShellDriver implements Driver {
   }
 
   restoreBlindly(): void {
-    this.conversation.link.send(`\r${[...this.unrestored.commands, "resume"].join("\r")}\r`);
+    this.conversation.link.send(`\r${[...this.undoing(), "resume"].join("\r")}\r`);
+  }
+
+  private undoing(withSweep = true): string[] {
+    return [...this.correction.undoing, ...this.bandwidth.undoing, ...(withSweep ? this.storedSweep.undoing : [])];
+  }
+
+  private async readSettings(): Promise<void> {
+    this.hasFreshSettings = false;
+    await this.storedSweep.read();
+    await this.correction.read(this.storedSweep.range);
+    await this.bandwidth.read();
   }
 
   private async scan(segment: Segment): Promise<Pass> {
-    const { method, isEarly } = this.identity;
-    const pass = await this.pace.time(isEarly ? this.limits.most : segment.points, ({ dueMs, firstMs }) => {
+    const { method, scansAllPoints } = this.identity;
+    const pass = await this.pace.time(scansAllPoints ? this.limits.most : segment.points, ({ dueMs, firstMs }) => {
       // At a bandwidth that it does not tell, the first scan is not late until its time is up.
       const deadlines = { firstMs, dueMs: dueMs ?? (this.bandwidth.isHidden ? firstMs : 0) };
       return METHODS[method](this.conversation, { ...segment, ...this.setup, deadlines });
@@ -218,10 +232,10 @@ export async function connectShell(link: Link, unrestored?: Unrestored): Promise
     await pause(shell, bandwidth);
     const identity = await identifyShell(shell, recognition);
     if (unrestored?.model === identity.model && unrestored.serialNumber === identity.serialNumber) {
-      for (const command of unrestored.commands) await shell.order(command);
+      await unrestored.putBack(link);
     }
     const driver = new ShellDriver(shell, identity, bandwidth);
-    await driver.readSettings();
+    await driver.begin();
     return driver;
   } catch (error) {
     link.send("\rresume\r");

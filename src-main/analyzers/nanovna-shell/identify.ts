@@ -87,8 +87,10 @@ export interface ShellIdentity {
   readonly sureToHz: number;
   readonly passPoints: PassLimits;
   readonly method: ScanMethod;
-  /** Firmware from before `scan` had a mask: it measures all 101 points whatever is asked, and may transform them. */
-  readonly isEarly: boolean;
+  /** Open firmware from before `scan` had a mask takes the time of 101 points, however few are asked for. */
+  readonly scansAllPoints: boolean;
+  /** Firmware without a mask puts a scan through its TDR transform, if that display is on. */
+  readonly mayTransform: boolean;
   readonly screen: ShellScreen;
   readonly commands: ReadonlySet<string>;
 }
@@ -120,9 +122,11 @@ export async function identifyShell(
   shell: Shell,
   { model, info, version, commands }: Recognition,
 ): Promise<ShellIdentity> {
-  const method = await methodOf(shell, model, commands);
+  const hasBinary = commands.has("scan_bin") && !model.avoidsMask;
+  const usage = hasBinary ? "" : await shell.query("scan");
+  const hasMask = hasBinary || /mask/i.test(usage);
+  const method = hasBinary ? "binary" : textMethodOf(usage, model);
   const most = Number(/\[p:(\d+)/.exec(info)?.[1] ?? model.passPoints.most);
-  const hasMask = method === "binary" || method === "text";
   const [width, height] = /Lcd:(\d{3,4})x(\d{3})/.exec(info)?.slice(1).map(Number) ?? [];
   return {
     model: model.name,
@@ -135,7 +139,8 @@ export async function identifyShell(
     sureToHz: model.range.stopHz,
     passPoints: method === "free-running" ? { fewest: 101, most: 101 } : { ...model.passPoints, most },
     method,
-    isEarly: !hasMask && !model.avoidsMask,
+    scansAllPoints: !hasMask && model.isOpen === true,
+    mayTransform: !hasMask && commands.has("transform"),
     screen: width ? { width, height } : model.screen,
     commands,
   };
@@ -157,9 +162,7 @@ function commandsIn(help: string): Set<string> {
   return new Set(list ? list.match(/\w+/g) : help.match(/^\w+/gm));
 }
 
-async function methodOf(shell: Shell, model: ShellModel, commands: ReadonlySet<string>): Promise<ScanMethod> {
-  if (commands.has("scan_bin") && !model.avoidsMask) return "binary";
-  const usage = await shell.query("scan");
+function textMethodOf(usage: string, model: ShellModel): ScanMethod {
   if (!/usage/i.test(usage)) return model.avoidsMask ? "stored" : "free-running";
   return /mask/i.test(usage) && !model.avoidsMask ? "text" : "stored";
 }

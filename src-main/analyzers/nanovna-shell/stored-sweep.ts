@@ -26,6 +26,8 @@ export class StoredSweep {
   private owners?: Stored;
   /** The last scan, until the owner's sweep is back. A command that went wrong may have set anything. */
   private ours?: Segment | "unknown";
+  /** The last two that were asked for: a connection may be lost before the second has arrived. */
+  private recent: Segment[] = [];
   private reply?: string;
 
   constructor(
@@ -64,6 +66,7 @@ export class StoredSweep {
     // This is the last chance to see a range that the owner has set since the pass before.
     if (this.ours && this.method !== "binary") await this.read();
     this.ours = "unknown";
+    this.recent = [segment, ...this.recent.slice(0, 1)];
     const result = await scan();
     this.ours = segment;
     return result;
@@ -75,6 +78,15 @@ export class StoredSweep {
     this.ours = "unknown";
     if (this.owners) await this.putBack(this.owners);
     this.ours = undefined;
+  }
+
+  /** On a new connection. The owner may have had the analyzer for hours. */
+  async showsOurScan(shell: Shell): Promise<boolean> {
+    const told = parseStored(await shell.query("sweep"));
+    return this.recent.some(
+      (scan) =>
+        told && (this.method === "binary" ? told.points === scan.points : hasRange(told, scan, roundingHzOf(scan))),
+    );
   }
 
   private async putBack(owners: Stored): Promise<void> {

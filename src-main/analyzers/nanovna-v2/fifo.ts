@@ -25,10 +25,32 @@ export class Fifo {
   /** Forgotten at any failure, because getting back in step may complete a write. */
   private currentRun?: Run;
   private hasChecksums = false;
+  /** Whether it measures faster than the link takes the records, so that the FIFO drops some in every round. */
+  private overflows = false;
 
   constructor(private readonly wire: V2Protocol) {}
 
   async collect(run: Run, channels: number, signal?: AbortSignal): Promise<readonly ComplexColumn[]> {
+    if (!this.overflows) return this.collectWhole(run, channels, signal);
+    // In pieces that fit the FIFO. They overlap by a point, because early firmware spoils the first S21 of each.
+    const columns = Array.from({ length: channels }, () => emptyColumn(run.points));
+    for (let from = 0; from === 0 || from < run.points - 1; from += BATCH_RECORDS.most - 1) {
+      const points = Math.min(BATCH_RECORDS.most, run.points - from);
+      const piece = await this.collectWhole(
+        { ...run, startHz: run.startHz + from * run.stepHz, points },
+        channels,
+        signal,
+      );
+      const skipped = from === 0 ? 0 : 1;
+      for (const [c, { re, im }] of piece.entries()) {
+        columns[c].re.set(re.subarray(skipped), from + skipped);
+        columns[c].im.set(im.subarray(skipped), from + skipped);
+      }
+    }
+    return columns;
+  }
+
+  private async collectWhole(run: Run, channels: number, signal?: AbortSignal): Promise<readonly ComplexColumn[]> {
     // Writing the same again would restart the sweep, and with it the settling of the internal reference.
     const isSet = isDeepStrictEqual(run, this.currentRun);
     this.currentRun = undefined;
@@ -37,7 +59,10 @@ export class Fifo {
     const sheet = new RecordBuffer(run.points, channels);
     for (let taken = 0; sheet.outstanding > 0;) {
       signal?.throwIfAborted();
-      if (taken > MOST_ROUNDS * run.points + BATCH_RECORDS.most) throw new Garbled("some points never come");
+      if (taken > MOST_ROUNDS * run.points + BATCH_RECORDS.most) {
+        this.overflows = true;
+        throw new Garbled("some points never come");
+      }
       const count = Math.min(this.pace.narrowed(BATCH_RECORDS).most, sheet.outstanding);
       const preamble = isSet && taken === 0 ? EMPTY_FIFO : "";
       sheet.enter(await this.pace.time(count, () => this.readRecords(preamble, count)));

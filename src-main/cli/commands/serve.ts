@@ -9,7 +9,7 @@ import { networkAddresses, phoneHandlers } from "../../web/phone-handlers";
 import { rendererFolder } from "../../web/renderer-files";
 import { jsonOption, valueOption } from "../options";
 import { type OutputOptions, print, printError } from "../output";
-import { PORT_HELP, type PortOptions, addLineOptions, lineOf } from "../port-options";
+import { PORT_HELP, type PortOptions, addLineOptions, lineSettingsOf } from "../port-options";
 import { onStopSignal } from "../signals";
 
 interface Options extends Partial<PortOptions>, OutputOptions {
@@ -49,7 +49,8 @@ async function serve(options: Options): Promise<void> {
     host = await startHost(station, options);
     const url = announce(host, station.services.bench.$notices.get(), options);
     if (options.open) void openInBrowser(url);
-    if (options.port) void connect(station, { path: options.port, model: options.model, line: lineOf(options) });
+    if (options.port)
+      void connect(station, { path: options.port, model: options.model, line: lineSettingsOf(options) });
     else void station.resume();
     await stopped;
   } finally {

@@ -2,7 +2,7 @@ import { ZERO, add, mul, polar, scale } from "#shared/rf/complex";
 import { angularFrequency } from "#shared/rf/constants";
 import type { Segment } from "#shared/rf/plan";
 import type { FrequencyRange } from "#shared/rf/sweep";
-import { type DeviceState, type Hardware, type MenuAction, type Standard, pointsDone } from "../device";
+import { type DeviceState, type Hardware, type MenuAction, type DeviceStandard, pointsDone } from "../device";
 import type { SParameters } from "../front-end";
 import type { Firmware } from "./firmware";
 
@@ -14,13 +14,13 @@ interface ScanOptions {
 }
 
 interface OwnCalibration {
-  readonly standards: readonly Standard[];
+  readonly standards: readonly DeviceStandard[];
   /** The range that it is filed under, and the one that its standards were measured over. */
   readonly range: FrequencyRange;
   readonly measured: FrequencyRange;
 }
 
-const ALL_STANDARDS: readonly Standard[] = ["open", "short", "load", "thru"];
+const ALL_STANDARDS: readonly DeviceStandard[] = ["open", "short", "load", "thru"];
 const USUAL_BANDWIDTH_HZ = 1000;
 const NOTHING: SParameters = { s11: ZERO, s21: ZERO };
 

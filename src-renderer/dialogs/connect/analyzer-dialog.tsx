@@ -9,7 +9,7 @@ import type { ScreenPicture } from "#shared/session/session";
 import { Button } from "../../components/button";
 import { Dialog } from "../../components/dialog";
 import { Refusal, useRefusal } from "../../components/notice";
-import { Picture, savePicture } from "../../controls/picture";
+import { ScreenImage, savePicture } from "../../controls/picture";
 import { startDemo } from "../../state/demo";
 import { saveFile } from "../../state/files";
 import { closeDialog } from "../../state/navigation";
@@ -112,7 +112,7 @@ function ScreenDialog({ picture }: { readonly picture: ScreenPicture }): ReactNo
   );
   return (
     <Dialog title={picture.name} onClose={closeDialog} actions={actions}>
-      <Picture picture={picture} />
+      <ScreenImage picture={picture} />
     </Dialog>
   );
 }

@@ -4,7 +4,7 @@ import { formatCount, formatMoment } from "#shared/rf/format";
 import type { ScreenPicture } from "#shared/session/session";
 import { Button } from "../../components/button";
 import { Card } from "../../components/card";
-import { Picture, savePicture } from "../../controls/picture";
+import { ScreenImage, savePicture } from "../../controls/picture";
 import { request, useTopic } from "../../state/station";
 import { showToast } from "../../state/toasts";
 
@@ -22,7 +22,7 @@ export function PictureList({ sessionId }: { readonly sessionId: string }): Reac
       <ul className="picture-list">
         {pictures.toReversed().map((picture) => (
           <li key={picture.id}>
-            <Picture picture={picture} />
+            <ScreenImage picture={picture} />
             <div className="row">
               <span className="muted small">{formatMoment(picture.takenAt)}</span>
               <div className="row push">

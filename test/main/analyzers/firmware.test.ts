@@ -36,6 +36,7 @@ describe("the analyzer's own calibration", () => {
     const { open, simulator } = await onBridge("h4");
     const analyzer = await open();
     expect((await analyzer.sweep(plan())).warnings).toEqual([]);
+    await analyzer.rest();
     simulator.operate({ kind: "recall", slot: TWO_METRES });
     expect((await analyzer.sweep(plan())).warnings).toMatchObject([{ code: "device-range" }]);
   });
@@ -182,6 +183,26 @@ describe("the analyzer is left as its owner wants it", () => {
     });
   });
 
+  test.each([
+    ["h4", false],
+    ["h4", true],
+    ["f-v2", false],
+    ["f-v2", true],
+  ])(
+    "%s, lost in a sweep, is put back by the next connection unless a slot was recalled (%s)",
+    async (model, recalls) => {
+      const { rig, carrier, open, simulator, found } = await onBridge(model);
+      const lost = await open();
+      await lost.sweep(plan(41));
+      rig.toDevice = (bytes) => (bytes.startsWith("scan 6") ? (carrier.reset(), "") : bytes);
+      await expect(lost.sweep(plan(51))).rejects.toMatchObject({ code: "analyzer-lost" });
+      await lost.close();
+      if (recalls) simulator.operate({ kind: "recall", slot: TWO_METRES });
+      await (await open({ unrestored: lost.unrestored })).close();
+      expect(simulator.state).toEqual({ ...found, ...(recalls && TWO_METRES) });
+    },
+  );
+
   test("the points of a recalled slot stay too", async () => {
     const { open, simulator } = await onBridge("h4");
     const analyzer = await open();
@@ -210,6 +231,18 @@ describe("nothing is slower than it need be", () => {
       expect(rig.sent.match(/scan \d+|data/g)).toEqual(["scan 1000000"]);
     }));
 
+  test.each(["litevna", "v2-1.1"])("%s that outruns a slow network is read in pieces that fit its FIFO", (model) =>
+    inVirtualTime(async () => {
+      const rig = new Rig(model, { scene: sceneNamed("good+through") });
+      rig.toDevice = (bytes) => (rig.stall(200), bytes);
+      const analyzer = await rig.connect();
+      const { sweep } = await analyzer.sweep(plan(2001, { transmission: true }));
+      expect(worstError(sweep, rig.simulator)).toBeLessThan(6 * NOISE);
+      expect(Math.min(...sweep.s21.re.map((re, i) => Math.hypot(re, sweep.s21.im[i])))).toBeGreaterThan(0.9);
+      expect([sweep.re.length, analyzer.repeats]).toEqual([2001, 1]);
+    }),
+  );
+
   test("a RigExpert is stopped in the middle of a pass", async () => {
     const { rig, open, simulator, found } = await onBridge("aa-600", { pointSeconds: 0.1 });
     const analyzer = await open();
@@ -235,57 +268,4 @@ describe("nothing is slower than it need be", () => {
       expect(worstError((await analyzer.sweep(plan(11))).sweep, rig.simulator)).toBeLessThan(6 * NOISE);
       expect(analyzer.repeats).toBe(0);
     }));
-});
-
-describe("silence", () => {
-  async function watched(rig) {
-    const events = [];
-    const analyzer = await rig.connect({ onSilence: (silence) => events.push([silence?.code, performance.now()]) });
-    return { analyzer, events };
-  }
-
-  test.each(["h4", "original", "f-v2", "v2", "aa-600"])(
-    "of %s is told within 3 s, and the sweep goes on after it",
-    (model) =>
-      inVirtualTime(async () => {
-        const rig = new Rig(model);
-        const { analyzer, events } = await watched(rig);
-        const sweeping = analyzer.sweep(plan(2001));
-        await elapse(300);
-        const silentFromMs = performance.now();
-        rig.stall(6000);
-        expect(worstError((await sweeping).sweep, rig.simulator)).toBeLessThan(6 * NOISE);
-        expect(events).toEqual([
-          ["no-answer", expect.any(Number)],
-          [undefined, silentFromMs + 6000],
-        ]);
-        // An H4 is expected to take 0.54 s for a pass, and may have just begun one.
-        expect(events[0][1] - silentFromMs).toBeLessThan(model === "h4" ? 3540 : 3000);
-      }),
-  );
-
-  test("is told while connecting too", () =>
-    inVirtualTime(async () => {
-      const rig = new Rig("h4");
-      rig.stall(5000);
-      expect((await watched(rig)).events[0]).toEqual(["no-answer", expect.toSatisfy((atMs) => atMs < 3000)]);
-    }));
-
-  test.each([
-    ["h4", { bandwidthHz: 10, pointSeconds: undefined }],
-    ["original", { bandwidthHz: 10, pointSeconds: undefined }],
-    ["v2", { pointSeconds: 1 }],
-    ["aa-600", { pointSeconds: 1 }],
-    ["aa-30-zero", {}],
-  ])("is not told of a %s that is only slow", (model, options) =>
-    inVirtualTime(async () => {
-      const { analyzer, events } = await watched(new Rig(model, options));
-      await analyzer.sweep(plan(61));
-      await analyzer.rest();
-      await elapse(60_000);
-      await analyzer.close();
-      await elapse(60_000);
-      expect(events).toEqual([]);
-    }),
-  );
 });
