@@ -4,10 +4,8 @@ import type { Calibration } from "#shared/calibration/calibration";
 import { type CalibrationFile, calibrationWarnings, importCalibration } from "#shared/calibration/import";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { headOf, openText } from "#shared/formats/text/file";
-import { readJson } from "#shared/formats/text/json";
 import { attempt } from "#shared/rf/problem";
 import { Collection } from "./collection";
-import { MOST_STORED_PARTS } from "./exact-json";
 import { type StoredFormat, decodeStored, encodeStored, storedKindOf, unchanged } from "./stored-format";
 
 export const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
@@ -20,17 +18,9 @@ export const CALIBRATION_FORMAT: StoredFormat<Calibration> = {
 
 /** Feedpoint's own format or another program's: the content decides. What it gives can be solved. */
 export function decodeCalibration(bytes: Uint8Array, fileName: string): CalibrationFile {
-  const own = ownContent(bytes, fileName);
-  if (!own) return importCalibration(bytes, fileName);
-  const calibration = decodeStored(CALIBRATION_FORMAT, own, fileName);
+  if (!storedKindOf(bytes)) return importCalibration(bytes, fileName);
+  const calibration = decodeStored(CALIBRATION_FORMAT, bytes, fileName);
   return { calibration, warnings: calibrationWarnings(calibration) };
-}
-
-/** A file that was passed on may have been through an editor or a chat, with its keys in any order. */
-function ownContent(bytes: Uint8Array, fileName: string): Uint8Array | undefined {
-  const json = attempt(() => JSON.stringify(readJson(openText(bytes, fileName), MOST_STORED_PARTS))).value;
-  if (json?.includes('"format":"feedpoint-')) return Buffer.from(json);
-  return storedKindOf(bytes) ? bytes : undefined;
 }
 
 /** Whether a file is meant as a calibration, be it one that cannot be read. */

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import { TOO_INTRICATE, shapeOfJson } from "#shared/formats/text/json";
+import { TOO_INTRICATE, shapeOfJson, withoutLitter } from "#shared/formats/text/json";
 
 // JSON in which a Float64Array is {"float64": its little-endian bytes in base64, "crc32": their checksum}:
 // exact, a third of the size of decimals, and quick to read.
@@ -17,10 +17,19 @@ export function toExactJson(value: unknown, indent?: number): string {
   return json.replace(/[^\n -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** Throws a SyntaxError for anything that `toExactJson` cannot have written. */
+/** Throws a SyntaxError for what is not such JSON, or is more than any stored value. */
 export function fromExactJson(text: string): unknown {
   if (shapeOfJson(text, MOST_STORED_PARTS).excessAt !== undefined) throw new SyntaxError(`it ${TOO_INTRICATE}`);
-  return unpackAll(JSON.parse(text));
+  return unpackAll(parse(text));
+}
+
+/** A file that was passed on may have been through an editor or a chat. */
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(withoutLitter(text));
+  }
 }
 
 function packed(column: Float64Array): object {

@@ -1,6 +1,7 @@
 import { type Stats, constants } from "node:fs";
 import { access, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { isJson } from "#shared/formats/text/json";
 import { Problem } from "#shared/rf/problem";
 import { homeFolder } from "./home";
 import { type FormatTag, checkFormatTag, formatTagIn } from "./stored-format";
@@ -39,8 +40,8 @@ const KINDS_BY_NAME: readonly (readonly [name: RegExp, kind: string])[] = [
   [/\.(s[12]p|asd)$/i, "sweep"],
 ];
 
-/** An editor may have put the keys of JSON in any order. In other text, a tag is someone's note. */
-const tagOf = (text: string): FormatTag | undefined => (/^\s*(?:[{`]|\/\/)/.test(text) ? formatTagIn(text) : undefined);
+/** In other text than JSON, a tag is someone's note. */
+const tagOf = (text: string): FormatTag | undefined => (isJson({ text }) ? formatTagIn(text) : undefined);
 
 function kindOf(text: string): string | undefined {
   return tagOf(text)?.kind ?? (/^\W{0,9}Calibration data for NanoVNA/.test(text) ? "calibration" : undefined);

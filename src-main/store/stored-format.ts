@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { isJson } from "#shared/formats/text/json";
 import { Problem, messageOf } from "#shared/rf/problem";
 import { fromExactJson, toExactJson } from "./exact-json";
 import { textOf } from "./stored-text";
@@ -61,9 +62,11 @@ export function decodeWithFields<T>(format: StoredFormat<T>, bytes: Uint8Array, 
   }
 }
 
-/** The kind that a file says it is, told from its start; undefined for other programs' files. */
+/** The kind that a file says it is; undefined for other programs' files. */
 export function storedKindOf(bytes: Uint8Array): string | undefined {
-  return formatTagIn(textOf(bytes.subarray(0, 512)))?.kind;
+  const start = textOf(bytes.subarray(0, 512));
+  // An editor may have put the keys in any order.
+  return (formatTagIn(start) ?? (isJson({ text: start }) ? formatTagIn(textOf(bytes)) : undefined))?.kind;
 }
 
 export function formatTagOf({ kind, version }: FormatTag): { format: string; version: number } {
@@ -114,6 +117,9 @@ export function likelyVersion(format: VersionedFormat, text: string): number {
   return version >= 1 && version <= format.version ? version : 1;
 }
 
-export function firstFault({ issues: [{ path, message }] }: z.ZodError): string {
-  return path.length > 0 ? `${path.join(".")} is not valid (${message})` : message;
+export function firstFault({ issues: [{ code, path, message }] }: z.ZodError): string {
+  if (path.length === 0) return message;
+  // For these, the library's message lists every word that is allowed.
+  const isUnknownWord = code === "invalid_value" || code === "invalid_union";
+  return `${path.join(".")} is not valid${isUnknownWord ? "" : ` (${message})`}`;
 }

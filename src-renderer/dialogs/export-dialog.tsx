@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { View } from "#shared/bench/view";
 import { writeSweep } from "#shared/formats/write";
 import { formatMoment } from "#shared/rf/format";
+import { twoPortColumnsOf } from "#shared/rf/sweep";
 import { Dialog } from "../components/dialog";
 import { ExportChoices } from "../components/export-choices";
 import { useView } from "../state/bench";
@@ -13,7 +14,11 @@ export function ExportDialog(): ReactNode {
   return (
     <Dialog title="Export this sweep" width={26} onClose={closeDialog}>
       {view ? (
-        <ExportChoices hasTransmission={view.sweep.s21 !== undefined} onSave={(extension) => save(view, extension)} />
+        <ExportChoices
+          hasTransmission={twoPortColumnsOf(view.sweep).length > 0}
+          leavesOutReverse={view.leavesOutReverse}
+          onSave={(extension) => save(view, extension)}
+        />
       ) : (
         <p>There is no sweep yet. Connect an analyzer or open a file.</p>
       )}

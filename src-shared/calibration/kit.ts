@@ -1,11 +1,10 @@
 import { type Complex, ONE, add, complex, div, exp, inverse, mul, scale, sub } from "../rf/complex";
 import { SYSTEM_OHMS, angularFrequency } from "../rf/constants";
 import { formatRange } from "../rf/format";
-import { covers } from "../rf/grid";
 import { Problem } from "../rf/problem";
 import { acrossStep, reflectionOf } from "../rf/reflection";
-import { type Curve, columnOf, rangeOf, rhoAt } from "../rf/sweep";
-import { type Kit, REFLECTION_STANDARDS, type ReflectionStandard, type Standards } from "./calibration";
+import { type Curve, type FrequencyRange, columnOf, contains, rangeOf, rhoAt } from "../rf/sweep";
+import type { Kit, ReflectionStandard, Standards } from "./calibration";
 import { resampled } from "./resample";
 import { correctReflection, rawReflectionOf, solveSol } from "./sol";
 
@@ -24,12 +23,13 @@ export const IDEAL_KIT: Kit = {
  */
 export function asIfIdeal(readings: Standards, kit: Kit): Standards {
   const { frequencyHz } = readings.load;
-  checkDefinitions(kit, frequencyHz);
   const curve = (valueAt: (frequencyHz: number) => Complex): Curve => ({
     frequencyHz,
     ...columnOf(frequencyHz.length, (i) => valueAt(frequencyHz[i])),
   });
   const trueCurve = (standard: ReflectionStandard): Curve => {
+    const fault = definitionFault(kit, standard, rangeOf(readings.load));
+    if (fault) throw new Problem("bad-standards", fault);
     const definition = kit.definitions?.[standard];
     return definition ? resampled(definition, frequencyHz) : curve((hz) => MODELS[standard](kit, hz));
   };
@@ -42,19 +42,18 @@ export function asIfIdeal(readings: Standards, kit: Kit): Standards {
   return { ...readings, short, open, load };
 }
 
-/** Refuses a definition that does not reach over all of these frequencies, or that is another standard's. */
-export function checkDefinitions({ definitions }: Kit, frequencyHz: Float64Array): void {
-  for (const standard of REFLECTION_STANDARDS) {
-    const definition = definitions?.[standard];
-    if (!definition) continue;
-    const refusal = (cause: string): Problem => new Problem("bad-standards", `The ${standard}'s definition ${cause}`);
-    if (!frequencyHz.every((hz) => covers(definition.frequencyHz, hz))) {
-      const [defined, wanted] = [definition, { frequencyHz }].map(rangeOf).map(formatRange);
-      throw refusal(`covers ${defined}, not all of ${wanted}. Calibrate within its range.`);
-    }
-    const seen = standardLike(definition);
-    if (seen && seen !== standard) throw refusal(`looks like the ${seen}'s. Check which file is which.`);
+/** Why a standard's definition cannot serve a calibration over this range, if it cannot. */
+export function definitionFault(kit: Kit, standard: ReflectionStandard, range: FrequencyRange): string | undefined {
+  const definition = kit.definitions?.[standard];
+  if (!definition) return undefined;
+  const defined = rangeOf(definition);
+  if (!contains(defined, range.startHz) || !contains(defined, range.stopHz)) {
+    return `The ${standard}'s definition covers ${formatRange(defined)}, not all of ${formatRange(range)}. Calibrate within its range.`;
   }
+  const seen = standardLike(definition) ?? standard;
+  return seen === standard
+    ? undefined
+    : `The ${standard}'s definition looks like the ${seen}'s. Check which file is which.`;
 }
 
 /** Below this, the offset of a coaxial standard turns its reflection by far less than 90°. */

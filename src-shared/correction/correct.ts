@@ -3,7 +3,7 @@ import type { Calibration } from "../calibration/calibration";
 import { type FeedlineUse, applyFeedline } from "../feedline/feedline";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { type Warning, attempt, warningOf } from "../rf/problem";
-import { type FrequencyRange, type Sweep, forwardOnly, renormalize } from "../rf/sweep";
+import { type FrequencyRange, type Sweep, forwardOnly, hasReverse, renormalize } from "../rf/sweep";
 import { extendPort } from "./port-extension";
 
 /** Everything that stands between a raw sweep and the figures, in the order in which it is applied. */
@@ -20,6 +20,8 @@ export interface Corrected {
   readonly sweep: Sweep;
   /** The sweep before a feedline moved it. */
   readonly shack?: Sweep;
+  /** The raw sweep has S12 or S22, which its correction ruled out. */
+  readonly leavesOutReverse?: boolean;
   /** Left out where no calibration was applied. */
   readonly calibrationName?: string;
   /** Where the calibration cannot vouch for the sweep, for shading. */
@@ -41,9 +43,11 @@ export function correct(raw: Sweep, correction: Correction): Corrected {
   const extended = extensionS ? extendPort(atPort, extensionS) : atPort;
   const moved = feedline && feedline.mode !== "off" ? applyFeedline(extended, feedline) : undefined;
   const atLoad = moved?.sweep ?? extended;
+  // A calibration and a feedline correct only what was measured from port 1, which S12 and S22 then no longer fit.
+  const leavesOutReverse = hasReverse(raw) && Boolean(calibrated?.applied || moved);
   return {
-    // A calibration and a feedline correct only what was measured from port 1, which S12 and S22 then no longer fit.
-    sweep: renormalize(calibrated?.applied || moved ? forwardOnly(atLoad) : atLoad, referenceOhms),
+    sweep: renormalize(leavesOutReverse ? forwardOnly(atLoad) : atLoad, referenceOhms),
+    ...(leavesOutReverse && { leavesOutReverse }),
     shack: moved && renormalize(extended, referenceOhms),
     calibrationName: calibrated?.applied ? calibration?.name : undefined,
     doubtful: calibrated?.doubtful ?? [],

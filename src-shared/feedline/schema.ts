@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { columnSchema, complexColumnSchema, frequencySchema } from "../rf/schemas";
+import { columnSchema, complexColumnSchema, frequencySchema, timeSchema } from "../rf/schemas";
 import type { CableType } from "./cable-type";
 import { type Feedline, type FeedlineUse, LONGEST_LINE_M, type MeasuredFeedline } from "./feedline";
 
@@ -38,7 +38,7 @@ export const feedlineSchema = z.discriminatedUnion("kind", [
       propagation: complexColumnSchema,
       nearEnd: z.object({ reflection: complexColumnSchema, radians: columnSchema }).optional(),
       uncertaintyDb: columnSchema.optional(),
-      measuredAt: z.iso.datetime({ offset: true }).optional(),
+      measuredAt: timeSchema.optional(),
       typeName: nameSchema.optional(),
     })
     .refine(isWellFormed, "expected rising frequencies, and a finite Z0 and loss for each"),

@@ -40,12 +40,13 @@ export function writerFor(fileName: string): Writer {
 
 export const holdsTwoPort = (fileName: string): boolean => [writeTwoPort, writeCsv].includes(writerFor(fileName));
 
+export const WHY_FORWARD_ONLY =
+  "a calibration or a feedline corrects only what was measured from port 1. The uncorrected sweep keeps them.";
+
 /** For a file that could have held what the correction took from the raw sweep. */
 export function reverseLeftOut(raw: Sweep, corrected: Sweep, fileName: string): Warning[] {
   const lost = TWO_PORT_PARAMETERS.filter((name) => raw[name] && !corrected[name]);
   if (lost.length === 0 || !holdsTwoPort(fileName)) return [];
-  const message =
-    `${fileName} is written without ${lost.map((name) => name.toUpperCase()).join(" and ")}: a calibration or a feedline corrects only ` +
-    "what was measured from port 1. The uncorrected sweep has all four parameters.";
+  const message = `${fileName} is written without ${lost.map((name) => name.toUpperCase()).join(" and ")}: ${WHY_FORWARD_ONLY}`;
   return [{ code: "reverse-left-out", message }];
 }

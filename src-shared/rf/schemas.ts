@@ -19,6 +19,15 @@ export const complexColumnSchema = z.object({ re: columnSchema, im: columnSchema
 
 export const frequencySchema = z.number().positive().max(1e12);
 
+/** Any spelling of ISO 8601 that names its zone. */
+export const timeSchema = z
+  .string()
+  .refine(
+    (text) => /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/.test(text) && !Number.isNaN(Date.parse(text)),
+    "expected a time such as 2026-05-01T12:00:00Z",
+  )
+  .transform((text) => new Date(text).toISOString());
+
 const rangeSchema = z.object({
   startHz: frequencySchema,
   stopHz: frequencySchema,

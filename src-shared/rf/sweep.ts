@@ -46,6 +46,8 @@ export function twoPortColumnsOf(sweep: Pick<Sweep, TwoPortParameter>): [TwoPort
   return TWO_PORT_PARAMETERS.flatMap((name) => (sweep[name] ? [[name, sweep[name]]] : []));
 }
 
+export const hasReverse = ({ s12, s22 }: Sweep): boolean => Boolean(s12 ?? s22);
+
 /** Without what was measured from port 2. */
 export function forwardOnly({ s12: _s12, s22: _s22, port2Ohms: _ohms, ...forward }: Sweep): Sweep {
   return forward;

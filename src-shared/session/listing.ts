@@ -3,7 +3,15 @@ import { SYSTEM_OHMS } from "../rf/constants";
 import { formatFrequency, formatSi, formatSwr } from "../rf/format";
 import type { Warning } from "../rf/problem";
 import { swrOf } from "../rf/reflection";
-import { type CorrectedBy, type FrequencyRange, type Origin, type Sweep, rangeOf, rhoAt } from "../rf/sweep";
+import {
+  type CorrectedBy,
+  type FrequencyRange,
+  type Origin,
+  type Sweep,
+  hasReverse,
+  rangeOf,
+  rhoAt,
+} from "../rf/sweep";
 import { type KeptSweep, type Session, folded } from "./session";
 
 /** What the library shows of a session without opening it. */
@@ -45,6 +53,7 @@ export interface ListedSweep extends Pick<KeptSweep, "id" | "name" | "note" | "t
   readonly source: string;
   readonly correction: string;
   readonly hasTransmission: boolean;
+  readonly leavesOutReverse: boolean;
 }
 
 export const listedSweepOf = onceEach(
@@ -56,7 +65,8 @@ export const listedSweepOf = onceEach(
     best: describeBest(previewOf(sweep)),
     source: describeSource(raw.origin),
     correction: describeCorrection(correction, raw.origin.correctedBy),
-    hasTransmission: sweep.s21 !== undefined,
+    hasTransmission: sweep.s21 !== undefined || hasReverse(raw),
+    leavesOutReverse: hasReverse(raw) && !hasReverse(sweep),
   }),
 );
 

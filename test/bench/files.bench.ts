@@ -6,6 +6,8 @@ import { readSweep } from "#shared/formats/read";
 import { formatNumber } from "#shared/rf/format";
 import { type Row, medianMs } from "./measure";
 
+const FEEDPOINT = join(import.meta.dirname, "../../dist/cli/feedpoint.cjs");
+
 const PEER = `
 import statistics, sys, timeit, skrf
 print(skrf.__version__, 1000 * statistics.median(timeit.repeat(lambda: skrf.Network(sys.argv[1]), number=1, repeat=5)))`;
@@ -35,6 +37,46 @@ async function timesOf(path, points, options?) {
   };
 }
 
+/** Run before the command, to tell its CPU time and its peak memory. */
+const USAGE = `process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())))`;
+
+/** The dearest refusal of 20 MB of junk in a session, a calibration and a cable, each by a command of its own. */
+function junkRows(folder, sweepPath): Row[] {
+  const bytes = 20e6;
+  const junks = [
+    "[".repeat(bytes / 2) + "]".repeat(bytes / 2),
+    `[${"[],".repeat(bytes / 3)}0]`,
+    "\n{".repeat(bytes / 2),
+  ];
+  const [path, preload] = [join(folder, "junk"), join(folder, "usage.cjs")];
+  writeFileSync(preload, USAGE);
+  const commands = {
+    session: ["session", "show", path],
+    calibration: ["analyze", sweepPath, "--cal", path],
+    cable: ["analyze", sweepPath, "--feedline", path],
+  };
+  const usages = Object.entries(commands).flatMap(([kind, words]) =>
+    junks.map((junk) => {
+      writeFileSync(path, `{"format":"feedpoint-${kind}","version":1,"name":${junk}}`);
+      const options = { encoding: "utf8" as const, env: { ...process.env, FEEDPOINT_HOME: folder } };
+      const { stderr } = spawnSync(process.execPath, ["--require", preload, FEEDPOINT, ...words], options);
+      if (!stderr.includes("is damaged")) throw new Error(`The ${kind} was not refused: ${stderr}`);
+      return JSON.parse(stderr.trim().split("\n").at(-1));
+    }),
+  );
+  const work = "refusing 20 MB of brackets as a session, calibration or cable";
+  const cpuMs = Math.max(...usages.map((usage) => (usage.userCPUTime + usage.systemCPUTime) / 1000));
+  return [
+    { work: `${work}: the most CPU time`, measured: cpuMs, unit: "ms", target: 2000 },
+    {
+      work: "the same: the most memory",
+      measured: Math.max(...usages.map(({ maxRSS }) => maxRSS / 1000)),
+      unit: "MB",
+      target: 300,
+    },
+  ];
+}
+
 export async function run(): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), "feedpoint-"));
   const path = join(folder, "sweep.s1p");
@@ -44,7 +86,7 @@ export async function run(): Promise<Row[]> {
     const large = await timesOf(path, 1_000_001, { runs: 5, warmUps: 1 });
     const work = "reading a 100,001-point `.s1p`";
     const floorOf = ({ floorMs }) => `the bytes alone: ${formatNumber(floorMs)} ms`;
-    const rows = [
+    const rows: Row[] = [
       { work, measured: small.readMs, unit: "ms", target: 47, floor: floorOf(small) },
       {
         work: "ten times the points",
@@ -54,6 +96,8 @@ export async function run(): Promise<Row[]> {
         floor: floorOf(large),
       },
     ];
+    writeFileSync(path, touchstone(11));
+    rows.push(...junkRows(folder, path));
     if (!peer) return rows;
     const floor = `scikit-rf ${peer.version}: ${formatNumber(peer.ms)} ms`;
     return [

@@ -68,8 +68,8 @@ async function largeLibrary(home): Promise<Row> {
   const { id } = await library.add(sessionWith(10));
   const bytes = readFileSync(library.pathOf(id));
   for (let i = 1; i < 500; i++) writeFileSync(library.pathOf(`copy-${i}`), bytes);
-  const measured = await medianMs(() => library.list(), FEW);
-  return { work: "listing 500 sessions with their previews", measured, unit: "ms", target: 500 };
+  const measured = await medianMs(() => SessionLibrary.at(home).list(), FEW);
+  return { work: "listing 500 sessions of ten sweeps, each checked for damage", measured, unit: "ms", target: 500 };
 }
 
 export async function run(): Promise<Row[]> {

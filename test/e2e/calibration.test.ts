@@ -7,6 +7,7 @@ import {
   closeDialog,
   download,
   expectPresentable,
+  field,
   hasChromium,
   openDemo,
   typeInto,
@@ -29,6 +30,38 @@ async function measure(dialog, standard, end = standard) {
 }
 
 describe.runIf(hasChromium)("calibration in the window", () => {
+  test("a kit takes its terms and its files, and is offered again for the next calibration", async () => {
+    const { page } = await openDemo();
+    const dialog = page.getByRole("dialog");
+    const standard = (name) => dialog.getByRole("group", { name: `The kit's ${name}` });
+    const define = (rows) => {
+      const file = { name: "load.s1p", mimeType: "text/plain", buffer: Buffer.from(`# MHz S RI R 50\n${rows}`) };
+      return chooseFile(page, button(standard("load"), /\.s1p/), file);
+    };
+    async function beginWithKit() {
+      await page.keyboard.press("c");
+      await button(dialog, "New calibration").click();
+      await dialog.getByRole("switch", { name: /data sheet/ }).check();
+    }
+    await beginWithKit();
+    await typeInto(standard("open"), "C1, 1e-27 F/Hz", "-310,13");
+    await define("100 0.001 0\n200 0.001 0\n");
+    await dialog.getByText(/load's definition covers 100/).waitFor();
+    expect(await button(dialog, "Start").isDisabled()).toBe(true);
+    await button(dialog, "Type values instead").click();
+    await define("1 0.001 0\n200 0.001 0\n");
+    await dialog.getByText("Defined by a file: 2 points").waitFor();
+    await expectPresentable(page, "calibration-kit");
+    await button(dialog, "Start").click();
+    for (const name of ["short", "open", "load"]) await measure(dialog, name);
+    await button(dialog, "Save unchecked").click();
+    await dialog.waitFor({ state: "detached" });
+
+    await beginWithKit();
+    expect(await field(standard("open"), "C1, 1e-27 F/Hz").inputValue()).toBe("-310.13");
+    await standard("load").getByText("Defined by a file").waitFor();
+  });
+
   test("the wizard takes a raw analyzer from start to end, and catches a wrong standard", async () => {
     const { page, restart } = await openDemo({ ...SMALL, serve: ["--model", "v2"] });
     const dialog = page.getByRole("dialog");

@@ -80,7 +80,7 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await expect.poll(() => entries(page)).toEqual(["Spring", "Autumn"]);
     await expectPresentable(page, "sessions-none-open");
     await page.getByLabel("Sort by").selectOption("Name");
-    await expect.poll(() => entries(page)).toEqual(["Autumn", "Spring"]);
+    await expect.poll(() => entries(page)).toEqual(["Spring", "Autumn"]);
     await page.getByRole("searchbox").fill("ASH");
     await expect.poll(() => entries(page)).toEqual(["Autumn"]);
     await page.getByRole("searchbox").clear();
@@ -113,12 +113,16 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     truncateSync(autumnPath, readFileSync(autumnPath).length - 100);
     const { page } = await openWindow({ home, ...SMALL });
     await button(page, "Sessions").click();
+    await button(page, /^Autumn.*Damaged/).waitFor();
+    expect(await button(page, /Damaged/).count()).toBe(1);
+    await expectPresentable(page, "sessions-damaged-in-library");
     await button(page, /^Autumn/).click();
     await page.getByText("3 of 4 sweeps can be recovered").waitFor();
     await expectPresentable(page, "sessions-damaged");
     await button(page, "Recover").click();
     await page.getByRole("heading", { name: "3 sweeps" }).waitFor();
-    await expect.poll(() => entries(page)).toEqual(["Autumn (recovered)", "Spring"]);
+    await page.getByText(/Not recovered from .*the sweep/).waitFor();
+    await expect.poll(() => entries(page)).toEqual(["Autumn (recovered)", "Autumn", "Spring"]);
 
     const fileOf = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
     await chooseFile(page, button(page, "Import"), [

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { jobSchema } from "#shared/bench/job";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { feedlineSchema, feedlineUseSchema } from "#shared/feedline/schema";
-import { columnSchema, sweepSchema } from "#shared/rf/schemas";
+import { columnSchema, sweepSchema, timeSchema } from "#shared/rf/schemas";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Digest } from "#shared/session/listing";
 import { screenPictureSchema } from "#shared/session/session";
@@ -17,15 +17,6 @@ export const SESSION_FORMAT: VersionedFormat = {
   migrations: { 1: unchanged },
   extension: ".feedpoint",
 };
-
-/** Any spelling of ISO 8601 that names its zone. */
-const timeSchema = z
-  .string()
-  .refine(
-    (text) => /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/.test(text) && !Number.isNaN(Date.parse(text)),
-    "expected a time such as 2026-05-01T12:00:00Z",
-  )
-  .transform((text) => new Date(text).toISOString());
 
 const digestSchema = z.object({
   sweepCount: z.int().min(0),

@@ -23,10 +23,13 @@ import {
 /** Not every line end: editors add empty lines, and formatters spread a record over several. */
 const RECORD_BOUNDARY = /[\r\n](?=\{|[ \t]+\{"record")/g;
 
+/** What an editor or a chat may have put above the head, or below the last record. */
+const FENCE_OR_COMMENT = /^\uFEFF?(?:(?:```|\/\/).*\s*){1,20}|\n```\s*$/g;
+
 /** The text of the head, and then of each record. */
 export function* recordTexts(bytes: Uint8Array): Generator<string, undefined> {
   for (const piece of piecesOf(bytes, "{")) {
-    const text = piece.trim();
+    const text = piece.replace(FENCE_OR_COMMENT, "").trim();
     let start = 0;
     for (const { index } of text.matchAll(RECORD_BOUNDARY)) {
       yield* apartFromJunk(text.slice(start, index));
@@ -148,7 +151,7 @@ export class RecordReader {
 
 /** A record of an unknown kind, as opposed to a known one whose kind is garbled. */
 function isForeignRecord({ record, ...fields }: Fields): boolean {
-  const kinds = ["job", "calibration", "feedline", "sweep"];
+  const kinds: string[] = recordSchema.options.map(({ shape }) => shape.record.value);
   const looksKnown = ["job", "calibration", "feedline", "raw"].some((field) => field in fields);
   return typeof record === "string" && !kinds.includes(record) && !looksKnown;
 }

@@ -2,29 +2,38 @@ import { FileUp } from "lucide-react";
 import type { ReactNode } from "react";
 import { type Kit, REFLECTION_STANDARDS, type ReflectionStandard } from "#shared/calibration/calibration";
 import { KIT_QUANTITIES, parseKitTerm, readDefinition } from "#shared/calibration/data-sheet";
+import { definitionFault } from "#shared/calibration/kit";
 import { formatCount, formatRange } from "#shared/rf/format";
-import { type Curve, rangeOf } from "#shared/rf/sweep";
+import { type Curve, type FrequencyRange, rangeOf } from "#shared/rf/sweep";
 import { Button } from "../../components/button";
 import { Field } from "../../components/field";
+import { Refusal } from "../../components/notice";
 import { chooseFiles } from "../../state/files";
 
 interface KitProps {
   readonly kit: Kit;
+  /** Of the calibration, which a definition must cover. */
+  readonly span: FrequencyRange;
   readonly onChange: (kit: Kit) => void;
 }
 
 export function KitFields(props: KitProps): ReactNode {
   return (
     <>
+      <TermFields {...props} />
       {REFLECTION_STANDARDS.map((standard) => (
         <StandardFields key={standard} standard={standard} {...props} />
       ))}
-      <TermFields {...props} />
     </>
   );
 }
 
-function StandardFields({ standard, kit, onChange }: KitProps & { readonly standard: ReflectionStandard }): ReactNode {
+function StandardFields({
+  standard,
+  kit,
+  span,
+  onChange,
+}: KitProps & { readonly standard: ReflectionStandard }): ReactNode {
   const definition = kit.definitions?.[standard];
   const define = (curve?: Curve): void => onChange({ ...kit, definitions: { ...kit.definitions, [standard]: curve } });
 
@@ -43,11 +52,14 @@ function StandardFields({ standard, kit, onChange }: KitProps & { readonly stand
         {definition ? "Type values instead" : "From an .s1p file…"}
       </Button>
       {definition ? (
-        <p>
-          Defined by a file: {formatCount(definition.re.length, "point")}, {formatRange(rangeOf(definition))}.
-        </p>
+        <div className="stack">
+          <p>
+            Defined by a file: {formatCount(definition.re.length, "point")}, {formatRange(rangeOf(definition))}.
+          </p>
+          <Refusal message={definitionFault(kit, standard, span)} />
+        </div>
       ) : (
-        <TermFields {...{ standard, kit, onChange }} />
+        <TermFields {...{ standard, kit, span, onChange }} />
       )}
     </section>
   );
@@ -61,7 +73,7 @@ function TermFields({ standard, kit, onChange }: KitProps & { readonly standard?
         <Field
           key={term.key}
           label={`${term.label}, ${term.unit}`}
-          width={7}
+          width={6.5}
           value={kit[term.key] ?? 0}
           format={(value) => String(Number((value / term.factor).toPrecision(6)))}
           parse={(text) => parseKitTerm(text, term, term.label)}

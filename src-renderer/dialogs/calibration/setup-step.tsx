@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { clipped } from "#shared/bench/plans";
-import { IDEAL_KIT, checkDefinitions } from "#shared/calibration/kit";
+import { REFLECTION_STANDARDS } from "#shared/calibration/calibration";
+import { IDEAL_KIT, definitionFault } from "#shared/calibration/kit";
 import type { AnalyzerInfo } from "#shared/rf/analyzer";
 import { formatRange } from "#shared/rf/format";
 import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
@@ -32,8 +33,7 @@ export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }):
   const changePlan = (fields: Partial<SweepPlan>): void => change({ plan: { ...plan, ...fields } });
   const hf = clipped([ALL_HF], analyzer?.range);
   const refusal = refusalOf(plan, analyzer);
-  const kitRefusal =
-    kit && attempt(() => checkDefinitions(kit, Float64Array.of(span.startHz, span.stopHz))).problem?.message;
+  const fitsKit = !kit || REFLECTION_STANDARDS.every((standard) => !definitionFault(kit, standard, span));
 
   function start(): void {
     if (!analyzer || focusRefusedField()) return;
@@ -41,7 +41,7 @@ export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }):
   }
 
   const action = (
-    <Button look="primary" data-autofocus disabled={(refusal ?? kitRefusal) !== undefined} onClick={start}>
+    <Button look="primary" data-autofocus disabled={refusal !== undefined || !fitsKit} onClick={start}>
       Start
     </Button>
   );
@@ -77,8 +77,7 @@ export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }):
         checked={kit !== undefined}
         onChange={(has) => change({ kit: has ? (lastKit ?? IDEAL_KIT) : undefined })}
       />
-      {kit && <KitFields kit={kit} onChange={(changed) => change({ kit: changed })} />}
-      <Refusal message={kitRefusal} />
+      {kit && <KitFields kit={kit} span={span} onChange={(changed) => change({ kit: changed })} />}
     </WizardFrame>
   );
 }

@@ -91,7 +91,7 @@ interface SweepDialogProps {
 }
 
 function SweepDialog({ session, sweep, onClose }: SweepDialogProps): ReactNode {
-  const { id, name, takenAt, source, correction, hasTransmission } = sweep;
+  const { id, name, takenAt, source, correction, hasTransmission, leavesOutReverse } = sweep;
   const [raw, setRaw] = useState(false);
 
   async function save(extension: string): Promise<void> {
@@ -119,7 +119,7 @@ function SweepDialog({ session, sweep, onClose }: SweepDialogProps): ReactNode {
       </div>
       <h3>Export</h3>
       <Switch label="Raw readings" checked={raw} onChange={setRaw} />
-      <ExportChoices hasTransmission={hasTransmission} onSave={save} />
+      <ExportChoices hasTransmission={hasTransmission} leavesOutReverse={leavesOutReverse && !raw} onSave={save} />
     </Dialog>
   );
 }

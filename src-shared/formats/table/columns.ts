@@ -38,6 +38,7 @@ const SPELLINGS: readonly (readonly [spellings: RegExp, word: string])[] = [
   [/(phasen?[ _]?)?(angle|c?ang|arg|winkel)|fase/g, "phase"],
   [/\|(.*)\|/g, "abs $1"],
   [/%/g, "percent"],
+  [/(?<![a-z])([kmg]|kilo|mega|giga)[ _.-]+(?=hz|hertz|ohm)/g, "$1"],
   [/частота/g, "f"],
   [/кгц/g, "khz"],
   [/мгц/g, "mhz"],

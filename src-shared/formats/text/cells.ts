@@ -44,7 +44,8 @@ function splitQuoted(text: string, delimiter: Separator): string[] {
 
 /** The words of a line in which only their order counts, whatever separates them. */
 export function wordsOf(line: string): string[] {
-  const text = tidy(line);
+  // A line's only comma, at its start, closes an empty cell.
+  const text = tidy(line).replace(/^,(?!.*,)/, "");
   const cells = text.includes(";") ? cellsOf(text, ";") : [text];
   const spaced = cells.flatMap((cell) => (cells.length > 1 && isNumber(cell) ? cell : splitAtSpaces(cell)));
   // A comma within a number is a decimal comma, unless nothing else separates the words.

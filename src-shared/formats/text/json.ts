@@ -15,10 +15,10 @@ const STRING_OR_LITTER = /("[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"?)|\/\/.*|```\w*|,
 /** Below any comments or a code fence, a list or an object opens. A title such as "{old} dipole" opens neither. */
 const OPENING = /^\s*(?:(?:\/\/|```).*[\r\n]\s*)*(?:\{(?![^"\n]+\})|\[\s*[[{\]])/;
 
-export const isJson = ({ text }: TextFile): boolean => OPENING.test(text.slice(0, 2000));
+export const isJson = ({ text }: Pick<TextFile, "text">): boolean => OPENING.test(text.slice(0, 2000));
 
-export function readJson(file: TextFile, mostParts = mostPartsOfSweep(file.text)): unknown {
-  const { excessAt, isOpen } = shapeOfJson(file.text, mostParts);
+export function readJson(file: TextFile): unknown {
+  const { excessAt, isOpen } = shapeOfJson(file.text, mostPartsOfSweep(file.text));
   if (excessAt !== undefined) throw lineProblem(file, lineAt(file.text, excessAt), `the JSON ${TOO_INTRICATE}.`);
   if (isOpen) throw lineProblem(file, file.lineCount, "the file is cut off. Copy or export it again.", "cut-off");
   try {
@@ -28,8 +28,12 @@ export function readJson(file: TextFile, mostParts = mostPartsOfSweep(file.text)
   }
 }
 
+/** Spaces take the litter's place, so that positions stay. */
+export const withoutLitter = (json: string): string =>
+  json.replace(STRING_OR_LITTER, (match, string?: string) => string ?? " ".repeat(match.length));
+
 function readEdited(file: TextFile): unknown {
-  const text = file.text.replace(STRING_OR_LITTER, (match, string?: string) => string ?? " ".repeat(match.length));
+  const text = withoutLitter(file.text);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -97,6 +97,7 @@ test.each([
   ["empty lines and spaces", `\n \n${LINES.map((line) => `  ${line} \t`).join("\n\n")}\n\n`],
   ["letters unescaped", UNESCAPED],
   ["times in another zone", TEXT.replace("2026-05-01T11:00:00.000Z", "2026-05-01 16:30:00+0530")],
+  ["a comment and a code fence", `// from Anne\n\`\`\`json\n${TEXT}\`\`\`\n`],
   ["no last line end", TEXT.trimEnd()],
   ["a formatter's indentation", LINES.map((line) => JSON.stringify(JSON.parse(line), null, 2)).join("\n")],
 ])("a session opens the same with %s", async (_, content) => {

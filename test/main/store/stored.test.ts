@@ -43,6 +43,7 @@ describe("a stored format", () => {
   test.each([
     ["a byte order mark and CRLF", `\uFEFF${TEXT.replaceAll("\n", "\r\n")}`],
     ["UTF-16", Buffer.from(`\uFEFF${TEXT}`, "utf16le")],
+    ["a fence, a comment and a last comma", `\`\`\`json\n// mine\n${TEXT.replace(/\n\}/, ",\n}")}\`\`\``],
     ["its letters unescaped, in Latin-1", Buffer.from(JSON.stringify(JSON.parse(TEXT)), "latin1")],
   ])("reads the same with %s", (_, content) => {
     expect(decode(content)).toEqual(MAST);

@@ -76,6 +76,8 @@ test.each([
   "Frequenz (MHz),Z real,Z imag",
   "Frequency（MHz）,R（Ω）,jX",
   "MHz,R,X",
+  "Frequency (M Hz),R,X",
+  "freq_mega_hertz,R,X",
   "Frequenz/MHz,Wirkwiderstand/Ohm,Blindwiderstand/Ohm",
   "Frequenz (MHz),Realteil (Ohm),Imaginärteil (Ohm)",
   "Frecuencia MHz,Resistencia,Reactancia",
@@ -130,6 +132,7 @@ test.each([
   "MHz,R,X,Re S11,Im S11\n7.0,13,0,-0.6,0\n7.1,50,-50,0.2,-0.4\n7.2,50,100,0.5,0.5\n7.3,2000,0,0.95,0\n",
   `#Frequency(MHz);R;X\n${ROWS.replaceAll("\n", ";;\n")}`,
   `"#Frequency(MHz);R;X",,\n${ROWS}`,
+  "# Hz S RI R 50\n,7000000 -0.6 0\n,7100000 0.2 -0.4\n,7200000 0.5 0.5\n,7300000 0.95 0\n",
   "# kHz S RI R 50\n7.000;-0,6;0\n7.100;0,2;-0,4\n7.200;0,5;0,5\n7.300;0,95;0\n",
   "2026\n#Hz S RI R=50 ohms\nfreq re im\n7,000,000 -.6 0\n7.1e6\u00a0+0.2\u00a0–0.4\n007200000 5E-001 .5\n7300000. .95 0\n",
   '// edited\n{"Measurements": [{"fq": "7,0", "r": 12.5, "x": 0}, {"fq": 7.1, "r": 50, "x": "−50"},\n' +

@@ -51,8 +51,8 @@ describe("S12 and S22", () => {
     { calibration: idealCalibration() },
     { feedline: { feedline: libraryFeedline("RG-213", 1), mode: "subtract" } },
   ])("are left out, with a warning, after a correction of port 1 alone (%#)", (correction) => {
-    const corrected = correct(sweep, correction).sweep;
-    expect([corrected.s12, corrected.s22]).toEqual([undefined, undefined]);
+    const { sweep: corrected, leavesOutReverse } = correct(sweep, correction);
+    expect([corrected.s12, corrected.s22, leavesOutReverse]).toEqual([undefined, undefined, true]);
     expect(reverseLeftOut(sweep, corrected, "out.s2p")[0].message).toContain("S12 and S22");
     expect(reverseLeftOut(sweep, corrected, "out.s1p")).toEqual([]);
   });
