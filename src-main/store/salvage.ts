@@ -25,7 +25,8 @@ function readMembers(text: string): unknown {
       const [head, key] = /^\s*"(\w+)"\s*:/.exec(member) ?? [];
       return head ? [[key, readMembers(member.slice(head.length))] as const] : [];
     });
-    return Object.fromEntries(entries);
+    // A column of numbers is whole or nothing.
+    return entries.some(([key]) => key === "float64") ? null : Object.fromEntries(entries);
   }
 }
 

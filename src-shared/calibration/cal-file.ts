@@ -1,3 +1,4 @@
+import { withoutRows } from "../formats/format";
 import { toHertz, unitNamed } from "../formats/frequency-unit";
 import { originComment, originOf } from "../formats/origin";
 import { risingOrder } from "../formats/row-order";
@@ -65,7 +66,7 @@ function checkRows(file: TextFile, rows: NumberRows): void {
   };
   const damaged = rows.textLines.find(isDamagedRow);
   if (damaged) throw damagedRow(file, damaged);
-  if (rows.count === 0) throw new Problem("empty-file", `${file.name} has no rows of data. Export it again.`);
+  if (rows.count === 0) throw withoutRows(file);
 
   for (let row = 0; row < rows.count; row++) {
     const refusal = (cause: string): Problem =>

@@ -1,4 +1,4 @@
-import type { Warning } from "../rf/problem";
+import { Problem, type Warning } from "../rf/problem";
 import { type ComplexColumn, type Sweep, type TwoPortParameter, twoPortColumnsOf } from "../rf/sweep";
 import type { FrequencyUnit } from "./frequency-unit";
 import type { TextFile } from "./text/file";
@@ -30,6 +30,9 @@ export type Reader = (file: TextFile, options: ReadOptions) => FileColumns | und
 
 /** Each note is one line of the user's text. */
 export type Writer = (sweep: Sweep, notes: readonly string[]) => string;
+
+export const withoutRows = ({ name }: TextFile): Problem =>
+  new Problem("empty-file", `${name} has no rows of data. Export it again.`);
 
 export const MAGNITUDES_ALONE =
   "magnitudes alone, no phase, so no impedance follows. Export R and X under those names, or a Touchstone file.";

@@ -2,7 +2,7 @@ import { SYSTEM_OHMS } from "../rf/constants";
 import { Problem, type Warning } from "../rf/problem";
 import { type Sweep, pick, rhoAt, twoPortColumnsOf } from "../rf/sweep";
 import { readAsd } from "./asd";
-import type { FileColumns, ReadOptions, Reader } from "./format";
+import { type FileColumns, type ReadOptions, type Reader, withoutRows } from "./format";
 import { originOf } from "./origin";
 import { risingOrder } from "./row-order";
 import { readBareTable } from "./table/bare";
@@ -48,7 +48,7 @@ function checked(
   const sweep: Sweep = { ...columns, referenceOhms: SYSTEM_OHMS, origin: originOf(file) };
   const { frequencyHz } = sweep;
   const twoPort = twoPortColumnsOf(sweep);
-  if (frequencyHz.length === 0) throw new Problem("empty-file", `${file.name} has no rows of data. Export it again.`);
+  if (frequencyHz.length === 0) throw withoutRows(file);
 
   const refusal = (i: number, cause: string): Problem =>
     new Problem("bad-file", `${file.name}, ${placeOf(i)}: ${cause}`);

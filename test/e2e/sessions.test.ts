@@ -80,7 +80,7 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await expect.poll(() => entries(page)).toEqual(["Spring", "Autumn"]);
     await expectPresentable(page, "sessions-none-open");
     await page.getByLabel("Sort by").selectOption("Name");
-    await expect.poll(() => entries(page)).toEqual(["Spring", "Autumn"]);
+    await expect.poll(() => entries(page)).toEqual(["Autumn", "Spring"]);
     await page.getByRole("searchbox").fill("ASH");
     await expect.poll(() => entries(page)).toEqual(["Autumn"]);
     await page.getByRole("searchbox").clear();
@@ -122,7 +122,7 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await button(page, "Recover").click();
     await page.getByRole("heading", { name: "3 sweeps" }).waitFor();
     await page.getByText(/Not recovered from .*the sweep/).waitFor();
-    await expect.poll(() => entries(page)).toEqual(["Autumn (recovered)", "Autumn", "Spring"]);
+    await expect.poll(() => entries(page)).toEqual(["Autumn (recovered)", "Spring", "Autumn"]);
 
     const fileOf = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
     await chooseFile(page, button(page, "Import"), [

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { DEFAULT_JOB, jobSchema } from "#shared/bench/job";
 import { quoted } from "#shared/formats/text/file";
 import { TOO_INTRICATE, nextJsonMark, shapeOfJson } from "#shared/formats/text/json";
-import { MOST_STORED_PARTS, fromExactJson } from "../exact-json";
+import { MOST_STORED_PARTS, fromExactJson, toExactJson } from "../exact-json";
 import { readablePartOf, salvageFields } from "../salvage";
 import { type Fields, firstFault, isFields, migrate } from "../stored-format";
 import { piecesOf } from "../stored-text";
@@ -126,8 +126,7 @@ export class RecordReader {
     const kind = /"record"\s*:\s*"(\w+)"/.exec(text)?.[1];
     if (kind === "job" && !this.#hasJob) {
       this.#hasJob = true;
-      const readable = fields ?? readablePartOf(text);
-      const { job } = fields ?? migrate(SESSION_FORMAT, this.version, isFields(readable) ? readable : {});
+      const { job } = fields ?? parseLine(recordSchema, toExactJson(readablePartOf(text)), this.version).fields ?? {};
       const { value, losses } = salvageFields(jobSchema, job, DEFAULT_JOB, "job");
       if (value !== DEFAULT_JOB) this.#keepIfValid({ record: kind, job: value });
       this.losses.push(...(losses.length > 0 ? losses : ["the garbled part of the job"]));

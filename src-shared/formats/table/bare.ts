@@ -9,8 +9,8 @@ import { type FrequencyUnit, ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "..
 import { isNumber, wordsOf } from "../text/cells";
 import { type TextFile, hasContent, headOf, isRemark, lineProblem } from "../text/file";
 import { type NumberRows, damagedRow, readNumberRows, widthOf, wordsOfRow } from "../text/number-rows";
+import { fromOhms } from "./pairings";
 import { LARGEST_RHO, areResistances } from "./quantities";
-import { fromOhms } from "./readings";
 
 // Tables without a header. NanoVNA-App writes Hz and S parameters; rigexpert-tool and AntScope write MHz, R and X.
 // A spreadsheet may have changed the separators, so only the values tell them apart.

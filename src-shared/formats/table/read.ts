@@ -1,13 +1,14 @@
 import type { Warning } from "../../rf/problem";
 import { type ComplexColumn, columnOf } from "../../rf/sweep";
-import type { FileColumns, ReadOptions } from "../format";
+import { type FileColumns, type ReadOptions, withoutRows } from "../format";
 import { ONLY_HERTZ_ABOVE, ambiguousUnit, toHertz } from "../frequency-unit";
 import { MOST_TEXT_LINES, type TextFile, type TextLine, headOf, isRemark } from "../text/file";
 import { isFullOptionLine } from "../touchstone/options";
 import { dialectOf } from "./dialect";
 import { type Header, findHeader } from "./header";
+import type { Pairing } from "./pairings";
 import { quantitiesOf } from "./quantities";
-import { type Pairing, isOfS11, readingOf } from "./readings";
+import { tableReadingOf } from "./readings";
 import { readRows, recordsOf } from "./rows";
 
 /** Network analyzers that name no unit write hertz. Below this, the table may be someone's own, in kilohertz. */
@@ -22,11 +23,12 @@ export function readTable(file: TextFile, { frequencyUnit }: ReadOptions): FileC
   if (!header) return undefined;
   const unit = header.columns[header.frequencyPlace].frequencyUnit ?? header.declared.frequencyUnit ?? frequencyUnit;
   const sample = headOf(file, spreadRows(file, header));
+  if (sample.length === 0) throw withoutRows(file);
   const dialect = dialectOf(sample, header, unit);
   const sampleRows = sample
     .map(({ text }) => dialect.cellsOf(text))
     .filter((cells) => !Number.isNaN(dialect.numberAt(cells, header.frequencyPlace)));
-  const reading = readingOf(file, header.line, quantitiesOf(header, dialect, sampleRows));
+  const reading = tableReadingOf(file, header.line, quantitiesOf(header, dialect, sampleRows));
 
   const fields = [reading.reflection, ...reading.twoPort.map(([, pairing]) => pairing)].flatMap(({ fields }) => fields);
   const { frequencies, columns, units, lineNumbers, warnings } = readRows(file, header, dialect, fields);
@@ -44,7 +46,7 @@ export function readTable(file: TextFile, { frequencyUnit }: ReadOptions): FileC
     frequencyHz: Float64Array.from(frequencies, (frequency, i) => toHertz(frequency, units[i] ?? unit ?? "Hz")),
     ...valuesOf(reading.reflection),
     ...Object.fromEntries(reading.twoPort.map(([name, pairing]) => [name, valuesOf(pairing)])),
-    statesImpedance: !isOfS11(reading.reflection),
+    statesImpedance: reading.reflection.isInOhms,
     lacksReflection: reading.lacksReflection,
     placeOf: (index) => `line ${lineNumbers[index]}`,
     warnings: [...warnings, ...reading.warnings, ...(isAssumed ? [hertzAssumed(file)] : [])],
