@@ -1,10 +1,10 @@
-import type { Scene } from "#shared/api/demo";
+import { DEMO_SECOND_LENGTH_M, type Scene } from "#shared/api/demo";
 import { type Complex, add, complex, div, inverse, scale, tanh } from "#shared/rf/complex";
 import { angularFrequency, wavelengthM } from "#shared/rf/constants";
 
 // A wire is taken as an open-ended line whose loss is its radiation (Siegel and Labus): Z = Zc·coth(R/Zc + jθ).
 
-type Antenna = (frequencyHz: number, lengthM: number) => Complex;
+type AntennaModel = (frequencyHz: number, lengthM: number, secondLengthM?: number) => Complex;
 
 interface Conductor {
   readonly radiusM: number;
@@ -18,12 +18,17 @@ const WIRE: Conductor = { radiusM: 1e-3, slowing: 1.02, endEffectM: 0.207 };
 const ROD: Conductor = { radiusM: 1.5e-3, slowing: 1.02, endEffectM: 0.012 };
 
 /** The impedance at the feedpoint. */
-export const ANTENNA_MODELS: Record<Scene["antenna"], Antenna> = { dipole, "end-fed": endFed, vertical };
+export const ANTENNA_MODELS: Record<Scene["antenna"], AntennaModel> = { dipole, "end-fed": endFed, vertical, fan };
 
 /** Hung low, where the ground lowers the radiation resistance. */
 function dipole(frequencyHz: number, lengthM: number): Complex {
   const legOhms = (radians: number): number => 0.39 * dipoleRadiationOhms(radians) + 0.8;
   return scale(openWire(WIRE, lengthM / 2, frequencyHz, legOhms), 2);
+}
+
+/** Two dipoles on one feedpoint. Each is a stray reactance across the other. */
+function fan(frequencyHz: number, lengthM: number, secondLengthM = DEMO_SECOND_LENGTH_M): Complex {
+  return inverse(add(inverse(dipole(frequencyHz, lengthM)), inverse(dipole(frequencyHz, secondLengthM))));
 }
 
 /** A quarter wave over sloping radials, which raise its 36 Ω towards 50. */

@@ -26,6 +26,7 @@ export const CABLES: Record<Scene["cable"], readonly LineSection[]> = {
   good: [{ ...RG_213, lengthM: 23.4 }],
   // Water corrodes the braid, and makes the dielectric lossy and a little slower.
   wet: [{ lengthM: 23.4, ohms: 48.5, velocityFactor: 0.64, conductorDb: 1.3, dielectricDb: 0.23 }],
+  soaked: [{ lengthM: 40, ohms: 48, velocityFactor: 0.6, conductorDb: 7, dielectricDb: 0.23 }],
   // Crushing brings the braid nearer the centre, which lowers the impedance.
   dented: [
     { ...RG_58, lengthM: 7.8 },

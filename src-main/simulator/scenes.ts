@@ -26,14 +26,15 @@ export function sParametersOf(scene: Scene, frequencyHz: number): SParameters {
   };
 }
 
-function farEndOf({ cable, end, antenna, antennaLengthM }: Scene, frequencyHz: number): Terminals {
+function farEndOf({ cable, end, antenna, antennaLengthM, secondLengthM }: Scene, frequencyHz: number): Terminals {
   if (end === "open") return { volts: ONE, amps: ZERO };
   if (end === "short") {
     const { shortOhms = 0, shortHenries = 0 } = CLIP_LEADS[cable] ?? {};
     return { volts: complex(shortOhms, angularFrequency(frequencyHz) * shortHenries), amps: ONE };
   }
   return {
-    volts: end === "antenna" ? ANTENNA_MODELS[antenna](frequencyHz, antennaLengthM) : complex(SYSTEM_OHMS),
+    volts:
+      end === "antenna" ? ANTENNA_MODELS[antenna](frequencyHz, antennaLengthM, secondLengthM) : complex(SYSTEM_OHMS),
     amps: ONE,
   };
 }

@@ -1,10 +1,11 @@
 import { type ReadableAtom, atom, batch, computed } from "nanostores";
-import { DEFAULT_JOB } from "#shared/bench/job";
+import { DEFAULT_JOB, targetInBand } from "#shared/bench/job";
 import { defaultPreferences } from "#shared/bench/preferences";
 import type { Arriving, View } from "#shared/bench/view";
 import type { Calibration } from "#shared/calibration/calibration";
 import { type Correction, correct, correctOrSkipFeedline } from "#shared/correction/correct";
 import type { FeedlineUse } from "#shared/feedline/feedline";
+import { DEFAULT_MATCH_JOB } from "#shared/matching/job";
 import { warningsLeft } from "#shared/rf/analyzer";
 import { bandsOf, targetNear } from "#shared/rf/bands";
 import { planFor } from "#shared/rf/plan";
@@ -27,10 +28,19 @@ export type Adjustment = (typeof ADJUSTMENTS)[number];
 export class Bench {
   readonly $preferences = atom(defaultPreferences());
   readonly $plan = atom(planFor({ startHz: 6.5e6, stopHz: 7.7e6 }, 401));
+  /** The antenna's. */
   readonly $job = atom(DEFAULT_JOB);
+  /** Counts up whenever another antenna comes to the bench. */
+  readonly $antennaCount = atom(0);
+  /** The live sweep cannot be of the antenna on the bench. */
+  readonly $isOtherAntenna = atom(false);
+  /** The operator's: the power, tuner and parts that a new antenna starts with. */
+  readonly $startingMatch = atom(DEFAULT_MATCH_JOB);
   /** Where the desktop application's file dialogs open. */
   readonly $lastFolder = atom<string | undefined>();
   readonly $calibration = atom<Calibration | undefined>();
+  /** For each analyzer that has been connected, the name of its calibration; empty for none. */
+  readonly $calibrationNames = atom<Readonly<Record<string, string>>>({});
   readonly $extensionS = atom(0);
   readonly $feedline = atom<FeedlineUse | undefined>();
   /** Unlike a calibration, these do not know where they came from. */
@@ -78,8 +88,9 @@ export class Bench {
   keepTargetNear(ranges: readonly FrequencyRange[], hintHz?: number): void {
     const job = this.$job.get();
     const { region, ownBands } = this.$preferences.get();
-    const targetHz = targetNear(ranges, job.targetHz, bandsOf(region, ownBands), hintHz);
-    if (targetHz !== job.targetHz) this.$job.set({ ...job, targetHz });
+    const bands = bandsOf(region, ownBands);
+    const nearHz = targetNear(ranges, job.targetHz, bands, hintHz);
+    if (nearHz !== job.targetHz) this.$job.set({ ...job, targetHz: targetInBand(job.trim, nearHz, bands) });
   }
 
   markStale(): void {

@@ -5,7 +5,7 @@ import type { Services } from "./services";
 
 /** What was set up on the demo says nothing of a real antenna, so it goes out of force when real readings come. */
 export function isolateDemo({ bench, connection }: Services): void {
-  const { $source, $calibration, $extensionS, $feedline, $setOnDemo } = bench;
+  const { $source, $extensionS, $feedline, $setOnDemo } = bench;
 
   function note(adjustment: Adjustment, isSet: boolean): void {
     const source = $source.get();
@@ -27,15 +27,6 @@ export function isolateDemo({ bench, connection }: Services): void {
     bench.notify({ code: "demo-adjustment", message });
   }
 
-  /** It would never be applied, but would still have the analyzer's own calibration bypassed. */
-  function withdrawCalibration(): void {
-    const calibration = $calibration.get();
-    if (!calibration?.simulated) return;
-    $calibration.set(undefined);
-    const message = `The calibration “${calibration.name}” was made with the demo, so it is no longer in force.`;
-    bench.notify({ code: "demo-calibration", message });
-  }
-
   $extensionS.listen((extensionS) => note("extension", extensionS !== 0));
   $feedline.listen((use, before) => {
     if (use?.feedline !== before?.feedline) note("feedline", use !== undefined);
@@ -46,6 +37,5 @@ export function isolateDemo({ bench, connection }: Services): void {
   connection.$link.listen(({ state, port }) => {
     if (state !== "connected" || port?.path === DEMO_PORT) return;
     withdrawAdjustments();
-    withdrawCalibration();
   });
 }

@@ -1,6 +1,10 @@
-import { atom } from "nanostores";
-import { simulatedChangeM, stepsOn } from "#shared/antenna/steps";
-import { DEFAULT_SCENE, DEMO_LENGTHS_M, type Scene } from "#shared/api/demo";
+import { sum } from "d3-array";
+import { atom, computed } from "nanostores";
+import type { TrimJob, TrimStep } from "#shared/antenna/job";
+import { stepsOn } from "#shared/antenna/steps";
+import { DEFAULT_SCENE, DEMO_ANTENNAS, DEMO_LENGTHS_M, DEMO_SECOND_LENGTH_M, type Scene } from "#shared/api/demo";
+import type { Job } from "#shared/bench/job";
+import type { Sweep } from "#shared/rf/sweep";
 import { Simulator } from "../simulator/simulator";
 import type { Bench } from "./bench";
 import type { OpenOptions } from "./open-analyzer";
@@ -29,28 +33,43 @@ export class DemoRig {
   }
 }
 
-/** Keeps the demo's wire as long as the steps made on it say, so that undoing one, or a restart, shows on the chart. */
-export function tieDemoToSteps({ $job }: Bench, { $scene }: DemoRig): void {
-  let trimmedM = 0;
+/** Each is a little long, so that there is something to trim. */
+const PUT_UP_M = { ...DEMO_LENGTHS_M, "end-fed": 21.2 };
 
-  const restored = $job.get().trim;
-  if (stepsOn(restored, true).length > 0 && Object.hasOwn(DEMO_LENGTHS_M, restored.antenna)) {
-    const antenna = restored.antenna as Scene["antenna"];
-    $scene.set({ ...$scene.get(), antenna, antennaLengthM: DEMO_LENGTHS_M[antenna] });
-  }
+export const isDemoAntenna = (name: string): name is Scene["antenna"] => Object.hasOwn(DEMO_ANTENNAS, name);
 
-  $job.subscribe(({ trim }) => {
-    const changeM = simulatedChangeM(trim) - trimmedM;
-    const antennaLengthM = $scene.get().antennaLengthM + changeM;
-    trimmedM += changeM;
-    if (changeM !== 0 && antennaLengthM > 0) $scene.set({ ...$scene.get(), antennaLengthM });
+/** The demo knows its own antennas. */
+export function demoJobOf(demo: Scene["antenna"]): TrimJob {
+  const lengthM = PUT_UP_M[demo];
+  const bands = [
+    { targetHz: 7.1e6, lengthM },
+    { targetHz: 14.175e6, lengthM: DEMO_SECOND_LENGTH_M },
+  ];
+  return { antenna: demo, ...(demo === "fan" ? { bands } : { lengthM }), steps: [], demo };
+}
+
+/** A job from before the demo's antennas were named in it is known by its simulated sweeps. */
+export function withDemoNamed(job: Job, newest?: Sweep): Job {
+  const { trim } = job;
+  const isSimulated = (trim.steps.at(-1)?.before ?? newest)?.origin.simulated;
+  const isUnnamed = !trim.demo && isSimulated && trim.antenna && isDemoAntenna(trim.antenna);
+  return isUnnamed ? { ...job, trim: { ...trim, demo: trim.antenna } } : job;
+}
+
+/** Puts up the job's antenna, as long as its steps have left it, so that an undo, a restart or going back to it shows. */
+export function tieDemoToJob({ $job }: Bench, { $scene }: DemoRig): void {
+  $job.set(withDemoNamed($job.get()));
+  const $wire = computed($job, ({ trim }) => {
+    if (!trim.demo || !isDemoAntenna(trim.demo)) return undefined;
+    const isSecond = ({ wireHz = 0 }: TrimStep): boolean => trim.demo === "fan" && wireHz > 10e6;
+    const changeM = (ofSecond: boolean): number =>
+      sum(stepsOn(trim, true), (step) => (isSecond(step) === ofSecond ? step.changeM : 0));
+    const antennaLengthM = Math.max(0.01, PUT_UP_M[trim.demo] + changeM(false));
+    return JSON.stringify({
+      antenna: trim.demo,
+      antennaLengthM,
+      secondLengthM: Math.max(0.01, DEMO_SECOND_LENGTH_M + changeM(true)),
+    });
   });
-
-  $scene.listen(({ antenna }, before) => {
-    const job = $job.get();
-    // Work on a real antenna is not the demo's to discard.
-    if (antenna === before?.antenna || stepsOn(job.trim).length > 0) return;
-    trimmedM = 0;
-    $job.set({ ...job, trim: { antenna, aim: job.trim.aim, steps: [] } });
-  });
+  $wire.subscribe((wire) => wire && $scene.set({ ...$scene.get(), ...(JSON.parse(wire) as Partial<Scene>) }));
 }

@@ -4,6 +4,8 @@ import type { Methods, ParamsOf, ReplyOf, UserFile } from "#shared/api/method";
 import type { Bench } from "./bench";
 import type { Connection } from "./connection";
 import type { DemoRig } from "./demo-rig";
+import type { Antennas } from "./sessions/antennas";
+import type { Editors } from "./sessions/editors";
 import type { SweepLoop } from "./sweep-loop";
 
 /** What all handlers work with. */
@@ -14,6 +16,8 @@ export interface Services {
   readonly connection: Connection;
   readonly live: SweepLoop;
   readonly demo: DemoRig;
+  readonly editors: Editors;
+  readonly antennas: Antennas;
 }
 
 export interface Caller {

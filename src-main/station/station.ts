@@ -3,6 +3,7 @@ import { z } from "zod";
 import { METHODS } from "#shared/api/api";
 import type { Methods } from "#shared/api/method";
 import { Problem, warningOf } from "#shared/rf/problem";
+import { SessionLibrary } from "../store/sessions/library";
 import { Bench } from "./bench";
 import { Connection } from "./connection";
 import { isolateDemo } from "./demo-isolation";
@@ -16,6 +17,8 @@ import { sessionHandlers } from "./handlers/session";
 import { trimHandlers } from "./handlers/trim";
 import { PortMemory } from "./port-memory";
 import type { Caller, Handlers, Services } from "./services";
+import { Antennas } from "./sessions/antennas";
+import { Editors } from "./sessions/editors";
 import { restoreSettings } from "./settings";
 import { SweepLoop } from "./sweep-loop";
 
@@ -41,7 +44,9 @@ export class Station {
     const bench = new Bench();
     const demo = new DemoRig();
     const connection = new Connection(demo, new PortMemory(home));
-    const services = { home, bench, demo, connection, live: new SweepLoop(connection, bench) };
+    const editors = new Editors(SessionLibrary.at(home));
+    const antennas = new Antennas(bench, connection, demo, editors);
+    const services = { home, bench, demo, connection, editors, antennas, live: new SweepLoop(connection, bench) };
     const station = new Station(services, await restoreSettings(services));
     isolateDemo(services);
     for (const handlersOf of [

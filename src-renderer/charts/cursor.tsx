@@ -37,15 +37,23 @@ function Rule({ x, width }: { readonly x: number; readonly width: number }): Rea
 /** The traces' names, and their values under the cursor. */
 export function Readout({ plot, $cursor }: CursorProps): ReactNode {
   const at = useStore($cursor);
-  const readingOf = (trace: Trace): string | undefined => {
+  const indexOn = (trace: Trace): number | undefined => {
     const isCovered = isOn(plot.x, at) && at >= trace.x[0] && at <= trace.x[trace.x.length - 1];
     const index = isCovered ? bisectCenter(trace.x, at) : undefined;
-    if (index === undefined || trace.gapFollows?.(trace.x[index] > Number(at) ? index - 1 : index)) return undefined;
-    return plot.y.format(trace.y[index]);
+    return index === undefined || trace.gapFollows?.(trace.x[index] > Number(at) ? index - 1 : index)
+      ? undefined
+      : index;
   };
+  const readingOf = (trace: Trace): string | undefined => {
+    const index = indexOn(trace);
+    return index === undefined ? undefined : plot.y.format(trace.y[index]);
+  };
+  // The values are those of the nearest point, so it is that point that is named.
+  const first = plot.traces.at(0);
+  const x = first?.x[indexOn(first) ?? -1] ?? at;
   return (
     <Legend traces={plot.traces} readingOf={readingOf}>
-      {isOn(plot.x, at) && <b>{plot.x.format(at)}</b>}
+      {isOn(plot.x, at) && <b>{plot.x.format(x ?? at)}</b>}
     </Legend>
   );
 }

@@ -1,7 +1,7 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
 import { bandsFor } from "#shared/bench/plans";
-import { type Band, HF, bandsWithin } from "#shared/rf/bands";
+import { type Band, COMMON_BANDS, HF, bandsWithin } from "#shared/rf/bands";
 import { formatRange } from "#shared/rf/format";
 import { spanOf } from "#shared/rf/plan";
 import { Button } from "../components/button";
@@ -12,16 +12,13 @@ import { chooseBand, sweepRanges, toggleBand } from "../state/choose-band";
 import { $dialog } from "../state/navigation";
 import { useTopic } from "../state/station";
 
-/** 160 m to 70 cm. The others are in the range dialog. */
-const COMMON = { startHz: HF.startHz, stopHz: 450e6 };
-
 export function BandChips(): ReactNode {
   const plan = useTopic("plan");
   const { analyzer } = useTopic("link");
   const zoom = useStore($zoom);
   const isStored = useStore($liveness) === "stored";
   const all = useBands();
-  const bands = bandsWithin(bandsWithin(all, COMMON), analyzer?.range ?? COMMON);
+  const bands = bandsWithin(bandsWithin(all, COMMON_BANDS), analyzer?.range ?? COMMON_BANDS);
   const chosen = bandsFor(isStored ? (zoom ? [zoom] : []) : plan.ranges, all);
   const span = spanOf(plan);
   const isHf = !isStored && plan.ranges.length === 1 && span.startHz === HF.startHz && span.stopHz === HF.stopHz;

@@ -1,20 +1,26 @@
+import { useStore } from "@nanostores/react";
 import { FlaskConical } from "lucide-react";
+import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type Scene } from "#shared/api/demo";
 import { Button } from "../components/button";
 import { Select, Switch } from "../components/choice";
+import { $view } from "../state/bench";
 import { changeScene, useIsDemo } from "../state/demo";
 import { request, useTopic } from "../state/station";
 import "./demo-bar.css";
 
-/** Says that nothing is real, and stands in for the operator's hands. */
+const $realSweepName = computed($view, (view) => (view?.sweep.origin.simulated ? undefined : view?.name));
+
+/** Says whether what is on show is real, and stands in for the operator's hands. */
 export function DemoBar(): ReactNode {
   const { plugged } = useTopic("demo");
+  const shown = useStore($realSweepName);
   if (!useIsDemo()) return null;
   return (
     <footer className="demo-bar row">
       <FlaskConical aria-hidden />
-      <b>Simulated data</b>
+      <b>{shown ? `On show: ${shown}` : "Simulated data"}</b>
       <DemoScene parts={["antenna", "cable", "end"]} />
       <Switch label="USB plugged in" checked={plugged} onChange={(on) => request("demo.plug", on)} />
     </footer>

@@ -1,3 +1,4 @@
+import { targetInBand } from "#shared/bench/job";
 import { bandsFor, clipped, rangesFor } from "#shared/bench/plans";
 import { type Band, bandsWithin, middleOf } from "#shared/rf/bands";
 import { type FrequencyRange, contains, rangeOf } from "#shared/rf/sweep";
@@ -11,7 +12,8 @@ export async function chooseBand(band: Band): Promise<void> {
   const isStored = view && view.kind !== "live" && bandsWithin([band], rangeOf(view.sweep)).length > 0;
   if (isStored) $zoom.set(clipped(rangesFor([band]), rangeOf(view.sweep))[0]);
   else await sweepRanges(rangesFor([band]));
-  if (!contains(band, $job.get().targetHz)) changeJob({ targetHz: middleOf(band) });
+  if (!contains(band, $job.get().targetHz))
+    changeJob({ targetHz: targetInBand($job.get().trim, middleOf(band), $bands.get()) });
 }
 
 /** Adds a band to the run, or takes it out. */

@@ -12,6 +12,7 @@ export const sceneSchema = z.object({
   end: keyOf(DEMO_ENDS),
   antenna: keyOf(DEMO_ANTENNAS),
   antennaLengthM: z.number().positive().max(1000),
+  secondLengthM: z.number().positive().max(1000).optional(),
 }) satisfies z.ZodType<Scene>;
 
 export const portChoiceSchema = z.object({

@@ -4,12 +4,14 @@ export const DEMO_ANTENNAS = {
   dipole: "40 m dipole, too long",
   "end-fed": "Multiband end-fed",
   vertical: "2 m vertical",
+  fan: "Fan dipole, 40 and 20 m",
 } as const;
 
 export const DEMO_CABLES = {
   none: "No cable",
   good: "Good RG-213",
   wet: "Wet RG-213",
+  soaked: "Waterlogged RG-58",
   dented: "Dented RG-58",
   "75-ohm": "75 Ω RG-59",
   window: "Window line",
@@ -32,10 +34,18 @@ export interface Scene {
   readonly antenna: keyof typeof DEMO_ANTENNAS;
   /** All the wire that can be trimmed. */
   readonly antennaLengthM: number;
+  /** The fan dipole's shorter wire. */
+  readonly secondLengthM?: number;
 }
 
 /** Each antenna as it was put up. */
-export const DEMO_LENGTHS_M: Record<Scene["antenna"], number> = { dipole: 21.3, "end-fed": 20.5, vertical: 0.505 };
+export const DEMO_LENGTHS_M: Record<Scene["antenna"], number> = {
+  dipole: 21.3,
+  "end-fed": 20.5,
+  vertical: 0.505,
+  fan: 21,
+};
+export const DEMO_SECOND_LENGTH_M = 10.6;
 
 export const DEFAULT_SCENE: Scene = {
   cable: "none",

@@ -18,6 +18,10 @@ export interface LibraryContents extends Listing {
 export const sessionMethods = {
   "session.list": takesNothing.gives<LibraryContents>(),
   "session.begin": takesNothing.gives(),
+  /** Names the antenna on the bench, which makes it a session if it is none yet. */
+  "session.name": takes(name.unwrap()).gives(),
+  /** The sweep on show is of the antenna that `otherAntenna` names, after all. */
+  "session.vouch": takesNothing.gives(),
   "session.open": takes(byId).gives(),
   "session.edit": takes(byId.extend({ name, notes: note })).gives(),
   "session.duplicate": takes(byId).gives(),
@@ -74,6 +78,8 @@ export interface Recording {
 
 export interface SessionTopics {
   readonly session: OpenSession | undefined;
+  /** The antenna that the sweep on show is not taken for: one set aside for a file, or the one on the bench. */
+  readonly otherAntenna: { readonly name?: string; readonly isSetAside: boolean } | undefined;
   /** The open session's, oldest first. */
   readonly keptSweeps: readonly ListedSweep[];
   readonly keptPictures: readonly ScreenPicture[];

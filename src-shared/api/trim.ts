@@ -1,23 +1,23 @@
 import { z } from "zod";
-import type { Advice } from "../antenna/advice";
-import type { Warning } from "../rf/problem";
-import type { FrequencyRange } from "../rf/sweep";
+import type { Assessment } from "../bench/assessment";
+import { frequencySchema } from "../rf/schemas";
 import { takes, takesNothing } from "./method";
 
-/** The advice on the sweep on show, or the reason why there is none. It changes only when the antenna does. */
-export interface AdviceState {
-  readonly advice?: Advice;
-  readonly problem?: Warning;
-  /** What to sweep instead, where that may help. */
-  readonly widerRange?: FrequencyRange;
+/** Of the sweep on show. It changes only when the antenna does. */
+export interface AssessmentState {
+  readonly assessment?: Assessment;
+  /** The antenna has changed since, and the next sweep is awaited. */
+  readonly isOutdated?: boolean;
 }
 
 export const trimMethods = {
-  /** A change to all the wire that is trimmed, in metres; a cut is negative. */
-  "trim.step": takes(z.number().min(-1000).max(1000)).gives(),
+  /** A change to all of one wire, in metres; a cut is negative. `wireHz` says which, where each band has its own. */
+  "trim.step": takes(
+    z.object({ changeM: z.number().min(-1000).max(1000), wireHz: frequencySchema.optional() }),
+  ).gives(),
   "trim.undo": takesNothing.gives(),
 };
 
 export interface TrimTopics {
-  readonly advice: AdviceState;
+  readonly assessment: AssessmentState;
 }

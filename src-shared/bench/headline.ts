@@ -1,4 +1,4 @@
-import { isOwnResonance } from "../antenna/feedpoint";
+import { type Band, bandAt } from "../rf/bands";
 import {
   NO_VALUE,
   formatDb,
@@ -9,13 +9,11 @@ import {
   formatSi,
   formatSwr,
 } from "../rf/format";
-import { covers } from "../rf/grid";
-import { figuresAt } from "../rf/interpolate";
-import { nearestTo, resonanceNear, summarize } from "../rf/summary";
-import { type Sweep, contains } from "../rf/sweep";
+import { contains } from "../rf/sweep";
+import type { Assessment, BandAssessment, BandState, TargetFigures } from "./assessment";
 import type { View } from "./view";
 
-// The four large figures of a sweep, in words.
+// The assessment's figures in words: the four large ones, and a row for each band.
 
 interface HeadlineFigure {
   readonly label: string;
@@ -27,66 +25,70 @@ interface HeadlineFigure {
 /** `atHz` is where it was read, if not at the target. */
 type FigureText = Omit<HeadlineFigure, "label"> & { readonly atHz?: number };
 
-const RAW: FigureText = { value: NO_VALUE, note: "raw: calibrate first" };
-const OUTSIDE: FigureText = { value: NO_VALUE, note: "target not in this sweep" };
+type Shown = Pick<View, "sweep" | "stale" | "doubtful">;
 
-export function headlineOf(view: View | undefined, targetHz: number): HeadlineFigure[] {
-  const read = (reading: (view: View, targetHz: number) => FigureText): FigureText => {
-    if (!view) return { value: NO_VALUE, note: "sweeping" };
-    if (view.sweep.origin.correctedBy === "none") return RAW;
-    const { atHz = targetHz, ...shown } = reading(view, targetHz);
-    const isDoubtful = view.doubtful.some((range) => contains(range, atHz));
-    return isDoubtful ? { value: shown.value, note: "not calibrated here" } : shown;
+/** All four are of the band on show. */
+export function headlineOf(view: Shown | undefined, assessment: Assessment | undefined): HeadlineFigure[] {
+  const read = (textOf: (figures: TargetFigures) => FigureText): FigureText => {
+    if (!view || !assessment) return { value: NO_VALUE, note: "sweeping" };
+    if (view.sweep.origin.correctedBy === "none") return { value: NO_VALUE, note: "raw: calibrate first" };
+    if (!assessment.shown) return { value: NO_VALUE, note: "target not in this sweep" };
+    const { atHz = assessment.shown.frequencyHz, tone, value, note } = textOf(assessment.shown);
+    if (view.doubtful.some((range) => contains(range, atHz))) return { value, note: "not calibrated here" };
+    return { value, note, tone: view.stale ? undefined : tone };
   };
   return [
-    { label: "SWR at target", ...read(swrAtTarget) },
-    { label: "Resonance", ...read(resonance) },
-    { label: "Impedance at target", ...read(impedanceAtTarget) },
-    { label: "2:1 bandwidth", ...read(bandwidth) },
+    { label: "SWR at target", ...read(swrText) },
+    { label: "Resonance", ...read(resonanceText) },
+    { label: "Impedance at target", ...read(impedanceText) },
+    { label: "2:1 bandwidth", ...read(bandwidthText) },
   ];
 }
 
 export const toneOfSwr = (swr: number): "good" | "warn" | "bad" => (swr <= 2 ? "good" : swr <= 3 ? "warn" : "bad");
 
-const swrAt = (sweep: Sweep, frequencyHz: number): number => figuresAt(sweep, frequencyHz).swr;
-
-function swrAtTarget({ sweep, shack, stale }: View, targetHz: number): FigureText {
-  if (!covers(sweep.frequencyHz, targetHz)) return OUTSIDE;
-  const swr = swrAt(sweep, targetHz);
-  const { minSwr } = summarize(sweep);
-  const least = minSwr
-    ? `least ${formatSwr(minSwr.swr)} at ${formatFrequency(minSwr.frequencyHz)}`
-    : "open or shorted?";
-  const note = shack ? `${formatSwr(swrAt(shack, targetHz))} at the analyzer` : least;
-  return { value: formatSwr(swr), note, tone: stale ? undefined : toneOfSwr(swr) };
+function swrText({ swr, shackSwr, dip }: TargetFigures): FigureText {
+  const least = dip ? `least ${formatSwr(dip.swr)} at ${formatFrequency(dip.frequencyHz)}` : "no dip near it";
+  const note = shackSwr === undefined ? least : `${formatSwr(shackSwr)} at the analyzer`;
+  return { value: formatSwr(swr), note, tone: toneOfSwr(swr) };
 }
 
-function impedanceAtTarget({ sweep }: View, targetHz: number): FigureText {
-  if (!covers(sweep.frequencyHz, targetHz)) return OUTSIDE;
-  const { impedance, returnLossDb } = figuresAt(sweep, targetHz);
+function impedanceText({ impedance, returnLossDb }: TargetFigures): FigureText {
   return { value: formatImpedance(impedance), note: `return loss ${formatDb(returnLossDb, 1)}` };
 }
 
-function resonance({ sweep }: View, targetHz: number): FigureText {
-  const found = resonanceNear(sweep, targetHz);
-  if (!found) return { value: "None", note: "X is never 0 here" };
-  // Only an end-fed is used at a parallel resonance, so this judges both kinds.
-  const isOwn = isOwnResonance(sweep, found, "end-fed");
-  const note = `R = ${formatOhms(found.resistanceOhms)}${isOwn ? "" : ", via a cable?"}`;
-  return { value: formatFrequency(found.frequencyHz), note, atHz: found.frequencyHz };
+function resonanceText({ resonance }: TargetFigures): FigureText {
+  if (!resonance) return { value: "None", note: "X is never 0 here" };
+  const { frequencyHz, resistanceOhms, isOwn } = resonance;
+  const note = `R = ${formatOhms(resistanceOhms)}${isOwn ? "" : ", via a cable?"}`;
+  return { value: formatFrequency(frequencyHz), note, atHz: frequencyHz };
 }
 
-function bandwidth({ sweep }: View, targetHz: number): FigureText {
-  const { dips, minSwr } = summarize(sweep);
-  const dip = nearestTo(dips, targetHz);
+function bandwidthText({ dip, swr }: TargetFigures): FigureText {
   if (!dip?.bandwidth) {
-    const isBelow = ((dip ?? minSwr)?.swr ?? Infinity) < 2;
-    return isBelow
-      ? { value: NO_VALUE, note: "runs past the sweep" }
-      : { value: "None", note: dip ? "nearest dip is above 2" : "SWR stays above 2" };
+    if ((dip?.swr ?? swr) < 2) return { value: NO_VALUE, note: "runs past the sweep" };
+    return { value: "None", note: dip ? "nearest dip is above 2" : "SWR is above 2 here" };
   }
   const { startHz, stopHz } = dip.bandwidth;
   const edges = `${formatFrequency(startHz).split(" ")[0]}–${formatFrequency(stopHz)}`;
   const note = dip.q ? `${edges}, Q ${formatNumber(dip.q, 2)}` : edges;
   return { value: formatSi(stopHz - startHz, "Hz"), note, atHz: dip.frequencyHz };
+}
+
+export const NEEDS: Record<BandState["need"], string> = {
+  "no-tuner-needed": "No tuner",
+  "radio-tuner": "The radio's tuner",
+  "tuner-matches": "Your tuner",
+  "tuner-needed": "An outboard tuner",
+  "out-of-reach": "Out of reach",
+  unreadable: "No valid reading",
+};
+
+export const BAND_TABLE_HEADINGS = ["Band", "Target", "Dip", "SWR now", "Needs", "SWR after", "Then needs"];
+
+export function bandTableCells({ targetHz, dipHz, now, after }: BandAssessment, bands: readonly Band[]): string[] {
+  const cellsOf = (state?: BandState): string[] =>
+    state ? [formatSwr(state.swr), NEEDS[state.need]] : [NO_VALUE, NO_VALUE];
+  const where = [targetHz, dipHz ?? NaN].map((hz) => formatFrequency(hz));
+  return [bandAt(bands, targetHz)?.name ?? NO_VALUE, ...where, ...cellsOf(now), ...cellsOf(after)];
 }

@@ -1,11 +1,14 @@
 import { z } from "zod";
+import { hasWirePerBand } from "../antenna/antenna";
 import { DEFAULT_TRIM_JOB, type TrimJob, trimJobSchema } from "../antenna/job";
 import { DEFAULT_MATCH_JOB, type MatchJob, matchJobSchema } from "../matching/job";
+import { type Band, middleOf } from "../rf/bands";
 import { frequencySchema } from "../rf/schemas";
+import { contains } from "../rf/sweep";
 
 export const MOST_MARKERS = 6;
 
-/** What the operator is after with one antenna. Settings and sessions store it, so fields may be added but never changed. */
+/** What the operator is after with one antenna. Settings and sessions store it. */
 export interface Job {
   readonly targetHz: number;
   /** Their frequencies in hertz. */
@@ -22,3 +25,32 @@ export const jobSchema = z.object({
 }) satisfies z.ZodType<Job>;
 
 export const DEFAULT_JOB: Job = { targetHz: 7.1e6, markers: [], trim: DEFAULT_TRIM_JOB, match: DEFAULT_MATCH_JOB };
+
+/** A band that is ticked keeps its own target; any other is looked at where it is asked for. */
+export function targetInBand({ bands: wanted = [] }: TrimJob, nearHz: number, bands: readonly Band[]): number {
+  return wanted.find(({ targetHz }) => isSameBand(targetHz, nearHz, bands))?.targetHz ?? nearHz;
+}
+
+/** The target on show is also the target of its band, where that is ticked. */
+export function withTargetFollowed(job: Job, bands: readonly Band[]): Job {
+  const { trim, targetHz } = job;
+  const wanted = trim.bands?.find((band) => isSameBand(band.targetHz, targetHz, bands));
+  if (!wanted || wanted.targetHz === targetHz) return job;
+  return {
+    ...job,
+    trim: { ...trim, bands: trim.bands?.map((band) => (band === wanted ? { ...band, targetHz } : band)) },
+  };
+}
+
+/** Ticks a band, or takes its tick away. The first tick joins the band on show, which was the wanted one until then. */
+export function withBandWanted({ trim, targetHz }: Job, band: Band, isWanted: boolean): TrimJob {
+  const all = trim.bands?.length
+    ? trim.bands
+    : [{ targetHz, lengthM: hasWirePerBand(trim.antenna) ? trim.lengthM : undefined }];
+  const others = all.filter((wanted) => !contains(band, wanted.targetHz));
+  const bands = isWanted ? [...others, { targetHz: contains(band, targetHz) ? targetHz : middleOf(band) }] : others;
+  return { ...trim, bands: bands.toSorted((a, b) => a.targetHz - b.targetHz) };
+}
+
+const isSameBand = (aHz: number, bHz: number, bands: readonly Band[]): boolean =>
+  aHz === bHz || bands.some((band) => contains(band, aHz) && contains(band, bHz));

@@ -1,5 +1,5 @@
 import type { AnalyzerInfo } from "../rf/analyzer";
-import { type Band, HF, surroundings } from "../rf/bands";
+import { type Band, HF, bandAt, surroundings } from "../rf/bands";
 import type { SweepPlan } from "../rf/plan";
 import type { FrequencyRange } from "../rf/sweep";
 
@@ -19,7 +19,7 @@ export function clipped(ranges: readonly FrequencyRange[], limit: FrequencyRange
 }
 
 /** The surroundings of bands in rising order, joined where they touch. */
-export function rangesFor(bands: readonly Band[]): FrequencyRange[] {
+export function rangesFor(bands: readonly FrequencyRange[]): FrequencyRange[] {
   const ranges: FrequencyRange[] = [];
   for (const { startHz, stopHz } of bands.map(surroundings)) {
     const touches = startHz <= (ranges.at(-1)?.stopHz ?? 0);
@@ -48,4 +48,9 @@ export function planWithin(plan: SweepPlan, analyzer: AnalyzerInfo): SweepPlan {
     bandwidthHz: analyzer.bandwidthsHz.find((offered) => offered === plan.bandwidthHz),
   };
   return JSON.stringify(within) === JSON.stringify(plan) ? plan : within;
+}
+
+/** What to sweep for these targets: the surroundings of each one's band. */
+export function rangesAround(targetsHz: readonly number[], bands: readonly Band[]): FrequencyRange[] {
+  return rangesFor(targetsHz.toSorted((a, b) => a - b).map((hz) => bandAt(bands, hz) ?? { startHz: hz, stopHz: hz }));
 }

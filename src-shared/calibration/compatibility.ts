@@ -30,7 +30,7 @@ export function needsRawSweeps(calibration: Calibration | undefined): boolean {
 /** Why a calibration may not belong to the analyzer that it is used with. */
 export function wrongAnalyzerWarnings(calibration: Calibration | undefined, analyzer: AnalyzerInfo): Warning[] {
   if (!calibration) return [];
-  if (calibration.analyzer && !isSameModel(calibration.analyzer, analyzer.model)) {
+  if (!isMadeWith(calibration, analyzer)) {
     const message =
       `The calibration "${calibration.name}" was made with another analyzer (${calibration.analyzer}), ` +
       `so the figures of this ${analyzer.model} are not to be trusted. Choose another calibration, or calibrate again.`;
@@ -43,8 +43,8 @@ export function wrongAnalyzerWarnings(calibration: Calibration | undefined, anal
   return [{ code: "device-calibration-bypassed", message }];
 }
 
-/** Programs spell one model differently, with or without its family's name. */
-function isSameModel(...models: [string, string]): boolean {
-  const [a, b] = models.map((model) => model.toLowerCase().replace(/\W/g, ""));
+/** As far as it says. Programs spell one model differently, with or without its family's name. */
+export function isMadeWith(calibration: Calibration, { model }: AnalyzerInfo): boolean {
+  const [a, b] = [calibration.analyzer ?? model, model].map((name) => name.toLowerCase().replace(/\W/g, ""));
   return a.endsWith(b) || b.endsWith(a);
 }

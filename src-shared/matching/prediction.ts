@@ -1,13 +1,16 @@
 import { bisectRight, range } from "d3-array";
+import type { Band } from "../rf/bands";
 import { bisect } from "../rf/bisect";
 import { type Complex, abs } from "../rf/complex";
 import { formatRange, formatSi } from "../rf/format";
 import { covers, gapFollows, stretchesOf } from "../rf/grid";
-import { interpolate } from "../rf/interpolate";
-import { impedanceOf, reflectionOf, rhoOfSwr } from "../rf/reflection";
-import { type FrequencyRange, type Sweep, columnOf } from "../rf/sweep";
+import { figuresAt, interpolate } from "../rf/interpolate";
+import { impedanceOf, reflectionOf, rhoOfSwr, swrOf } from "../rf/reflection";
+import { summarize } from "../rf/summary";
+import { type FrequencyRange, type Sweep, columnOf, contains } from "../rf/sweep";
 import { type Conditions, impedanceThrough } from "./circuit";
 import type { Network } from "./element";
+import { RADIO_SWR } from "./tuners/tuner";
 
 const BANDWIDTH_SWR = 2;
 
@@ -86,3 +89,26 @@ export function formatBandwidth({ startHz, stopHz, complete }: MatchedBand): str
 
 export const describeBand = (band: MatchedBand): string =>
   `SWR below ${BANDWIDTH_SWR} from ${formatRange(band)}${band.complete ? "" : ", and beyond what was measured"}`;
+
+/** The other bands that a radio can use now, at a target or at a dip, and could not through a network. */
+export function spoiledBands(
+  network: Network,
+  sweep: Sweep,
+  conditions: Conditions,
+  targetsHz: readonly number[],
+  bands: readonly Band[],
+): string[] {
+  const usedHz = [...targetsHz, ...summarize(sweep).dips.map(({ frequencyHz }) => frequencyHz)];
+  const isSpoiled = (hz: number): boolean => {
+    const now = covers(sweep.frequencyHz, hz) ? figuresAt(sweep, hz).swr : Infinity;
+    return (
+      now <= RADIO_SWR &&
+      swrOf(abs(reflectionThrough(network, sweep, hz, conditions))) > Math.max(BANDWIDTH_SWR, 1.2 * now)
+    );
+  };
+  return bands
+    .filter(
+      (band) => !contains(band, conditions.frequencyHz) && usedHz.some((hz) => contains(band, hz) && isSpoiled(hz)),
+    )
+    .map(({ name }) => name);
+}

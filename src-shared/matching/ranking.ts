@@ -2,7 +2,7 @@ import { ascending, min, sum } from "d3-array";
 import { constantsOf } from "../feedline/library";
 import { powerOf } from "../feedline/line";
 import { abs, absSquared, sub } from "../rf/complex";
-import { formatDb, formatSi, formatSwr } from "../rf/format";
+import { capitalised, formatDb, formatSi, formatSwr } from "../rf/format";
 import { decibelsOf } from "../rf/reflection";
 import { excessOver } from "./build-options";
 import { impedanceOfPart, nodesOf, swrThrough } from "./circuit";
@@ -15,7 +15,7 @@ import { piNetworks, tNetworks } from "./networks/three-part";
 import { transformers } from "./networks/transformer";
 import { type Solution, type Stress, solutionOf } from "./solution";
 import { MATCHED_SWR, type MatchTask } from "./task";
-import { capitalised, labelsOf } from "./wording";
+import { labelsOf } from "./wording";
 
 /** Each gives its designs for a load, or none. */
 const NETWORK_KINDS: readonly ((task: MatchTask) => Design[])[] = [
@@ -91,7 +91,7 @@ function judge(solution: Solution, task: MatchTask): Judgement {
   return { solution, obstacle: obstacleTo(solution, task, spare), likelyLossDb, cost, remarks };
 }
 
-function spareIn(network: Network, task: MatchTask): number {
+export function spareIn(network: Network, task: MatchTask): number {
   return network.findIndex((_, i) => swrThrough(network.toSpliced(i, 1), task) < SPARE_SWR);
 }
 

@@ -1,18 +1,18 @@
 import type { Corrected } from "../correction/correct";
 import type { FeedlineUse } from "../feedline/feedline";
-import { type Units, formatFrequency, formatSwr } from "../rf/format";
+import { type Units, capitalised, formatList, formatSwr } from "../rf/format";
 import { Problem } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
+import type { Design } from "./element";
 import type { MatchJob } from "./job";
 import { lNetworks } from "./networks/l";
-import { ranked } from "./ranking";
+import { ranked, spareIn } from "./ranking";
 import { type Solution, describeFigures, solutionOf } from "./solution";
-import { MATCHED_SWR, type MatchTask, measuredTask, swrOfLoad } from "./task";
-import { chosenTuner } from "./tuners/catalog";
+import { type MatchTask, swrOfLoad } from "./task";
 import { settingOf, strainOn } from "./tuners/setting";
 import { GOOD_SWR, type Setting, type Tuner } from "./tuners/tuner";
 import { describeVerdict } from "./tuners/tuner-match";
-import { describeNetwork } from "./wording";
+import { describeNetwork, nameOf } from "./wording";
 
 /** An answer is kept until its SWR, or the limit that it was judged by, is this much off. */
 const HYSTERESIS = 1.05;
@@ -23,12 +23,14 @@ const RIVAL_MARGIN = 0.05;
 /** No antenna that is worth matching reads higher; a broken feed does. */
 const BROKEN_FEED_SWR = 300;
 
-export const BROKEN_FEED = "No advice: this reads as an open or a short circuit. Check the feed and the calibration.";
-
 /** The one best thing to do about a load. */
 export type Suggestion =
   | { readonly kind: "matched"; readonly swr: number }
-  | { readonly kind: "network"; readonly solution: Solution }
+  /** The advised change to the antenna leaves this SWR, which needs nothing more. */
+  | { readonly kind: "trim-first"; readonly swr: number }
+  | { readonly kind: "no-antenna" }
+  /** `spoils` names the other bands that work now, and would not through this network. */
+  | { readonly kind: "network"; readonly solution: Solution; readonly spoils?: readonly string[] }
   | { readonly kind: "tuner"; readonly tuner: Tuner; readonly inReach: boolean; readonly setting?: Setting & Solution };
 
 /**
@@ -37,15 +39,25 @@ export type Suggestion =
  */
 export function suggest(task: MatchTask, tuner?: Tuner, before?: Suggestion): Suggestion {
   const swr = swrOfLoad(task);
-  if (swr > BROKEN_FEED_SWR) throw new Problem("no-resistance", BROKEN_FEED);
-  const limit = tuner ? GOOD_SWR : MATCHED_SWR;
-  if (swr <= limit * (before?.kind === "matched" ? HYSTERESIS : 1)) return { kind: "matched", swr };
+  if (swr > BROKEN_FEED_SWR) return { kind: "no-antenna" };
+  if (swr <= GOOD_SWR * (before?.kind === "matched" ? HYSTERESIS : 1)) return { kind: "matched", swr };
   if (tuner) return tunerSuggestion(task, tuner, before?.kind === "tuner" ? before : undefined);
   return { kind: "network", solution: steadyL(task, before?.kind === "network" ? before.solution : undefined) };
 }
 
+/** A part that does nothing is left out. */
+function withoutSparePart(design: Design, task: MatchTask): Design {
+  const spare = spareIn(design.elements, task);
+  if (spare < 0) return design;
+  const elements = design.elements.toSpliced(spare, 1);
+  return { ...design, elements, title: capitalised(nameOf(elements[0])) };
+}
+
 function steadyL(task: MatchTask, before?: Solution): Solution {
-  const candidates = ranked(lNetworks(task), task);
+  const candidates = ranked(
+    lNetworks(task).map((design) => withoutSparePart(design, task)),
+    task,
+  );
   const best = candidates.at(0);
   if (!best) throw new Problem("no-match", "No L network matches this load with parts of so low a Q.");
   const sameKind = candidates.find(({ id }) => id === before?.id);
@@ -69,20 +81,41 @@ function stillGood<T extends Solution>(before: T, best: Solution, task: MatchTas
 }
 
 export function suggestionTitle(suggestion: Suggestion, frequencyHz: number): string {
-  if (suggestion.kind === "matched") return `Already matched, at SWR ${formatSwr(suggestion.swr)}: nothing to add.`;
-  if (suggestion.kind === "tuner") return describeVerdict(suggestion, frequencyHz);
-  return `${suggestion.solution.title}: ${describeFigures(suggestion.solution)}.`;
+  switch (suggestion.kind) {
+    case "matched":
+      return `No tuner needed: the SWR is ${formatSwr(suggestion.swr)}.`;
+    case "trim-first":
+      return `Trim first. That leaves SWR ${formatSwr(suggestion.swr)}, and no tuner is needed.`;
+    case "no-antenna":
+      return "Nothing to match: no working antenna shows. Check the feed and the calibration.";
+    case "tuner":
+      return describeVerdict(suggestion, frequencyHz);
+    case "network":
+      return `${suggestion.solution.title}: ${describeFigures(suggestion.solution)}.`;
+  }
+}
+
+/** Of a fixed network that is made for one band of several. */
+export function describeSpoiling(spoils: readonly string[] = []): string | undefined {
+  return spoils.length > 0
+    ? `Left in place, it spoils ${formatList(spoils)}. For several bands, use a tuner.`
+    : undefined;
 }
 
 export function solutionIn(suggestion: Suggestion): Solution | undefined {
-  if (suggestion.kind === "matched") return undefined;
-  return suggestion.kind === "tuner" ? suggestion.setting : suggestion.solution;
+  return suggestion.kind === "tuner"
+    ? suggestion.setting
+    : suggestion.kind === "network"
+      ? suggestion.solution
+      : undefined;
 }
 
-function describeSuggestion(suggestion: Suggestion, frequencyHz: number, units: Units): string {
+/** In a sentence or two, for reports. */
+export function describeSuggestion(suggestion: Suggestion, frequencyHz: number, units: Units): string {
   const elements = solutionIn(suggestion)?.elements ?? [];
   const parts = elements.length > 0 ? ` From the transmitter: ${describeNetwork(elements, units)}.` : "";
-  return suggestionTitle(suggestion, frequencyHz) + parts;
+  const spoiling = suggestion.kind === "network" ? describeSpoiling(suggestion.spoils) : undefined;
+  return `${suggestionTitle(suggestion, frequencyHz)}${parts} ${spoiling ?? ""}`.trim();
 }
 
 type Sweeps = Pick<Corrected, "sweep" | "shack">;
@@ -97,10 +130,4 @@ export function endsOf({ sweep, shack }: Sweeps, use?: FeedlineUse): Record<Matc
 /** What a suggestion has to match: the user's tuner sees its own end of the feedline, a network the sweep on show. */
 export function sweepToMatch(job: MatchJob, sweeps: Sweeps, use?: FeedlineUse): Sweep {
   return (job.tuner === undefined ? undefined : endsOf(sweeps, use)?.[job.tunerAt]) ?? sweeps.sweep;
-}
-
-/** The best suggestion in a sentence or two, for reports. Throws a Problem where advice is withheld. */
-export function matchAdvice(job: MatchJob, sweep: Sweep, frequencyHz: number, units: Units): string {
-  const suggestion = suggest(measuredTask(job, sweep, frequencyHz), chosenTuner(job));
-  return `At ${formatFrequency(frequencyHz)}. ${describeSuggestion(suggestion, frequencyHz, units)}`;
 }

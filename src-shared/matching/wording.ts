@@ -60,5 +60,3 @@ export function describeNetwork(network: Network, units: Units): string {
     )
     .join(", then ");
 }
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,12 +1,8 @@
-import { ANTENNAS } from "../antenna/antennas";
-import { tunedPointNear } from "../antenna/reading";
-import { describeChange } from "../antenna/steps";
-import { NO_VALUE, formatCount, formatFrequency, formatLength, formatMoment, formatSwr } from "../rf/format";
+import { NO_VALUE, formatCount, formatFrequency, formatMoment, formatSwr } from "../rf/format";
 import { summarize } from "../rf/summary";
 import { describeCorrection } from "../session/listing";
 import type { KeptSweep, Session } from "../session/session";
 import { type Markup, html, paragraph, section, table } from "./html";
-import type { Subject } from "./subject";
 
 /** A recording holds thousands. */
 const NEWEST_SWEEPS = 20;
@@ -53,27 +49,4 @@ function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isRep
     isRaw ? NO_VALUE : formatSwr(minSwr?.swr ?? Infinity),
     minSwr && !isRaw ? formatFrequency(minSwr.frequencyHz) : NO_VALUE,
   ];
-}
-
-export function trimHistory({ job, units }: Subject): Markup {
-  if (!job || job.trim.steps.length === 0) return undefined;
-  const { trim, targetHz } = job;
-  const rows = trim.steps.map(({ changeM, before }, i) => {
-    const reading = tunedPointNear(before, targetHz, trim.antenna, trim.aim);
-    return [
-      `${i + 1}${before.origin.simulated ? " (simulated)" : ""}`,
-      reading ? formatFrequency(reading.frequencyHz) : NO_VALUE,
-      reading ? formatSwr(reading.swr) : NO_VALUE,
-      describeChange(changeM, trim, units),
-    ];
-  });
-  const { name, measured } = ANTENNAS[trim.antenna];
-  const length = trim.lengthM
-    ? ` After the last step it measures ${formatLength(trim.lengthM, units)}, ${measured}.`
-    : "";
-  return section(
-    "Trim history",
-    paragraph(`${name}, trimmed for ${formatFrequency(targetHz)}.${length}`),
-    table(["Step", "Was tuned to", "SWR there", "Change"], rows),
-  );
 }

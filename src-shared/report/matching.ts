@@ -4,7 +4,7 @@ import { DEFAULT_MATCH_JOB, type MatchJob } from "../matching/job";
 import { describeBand, matchedBandOf } from "../matching/prediction";
 import { chosenSolution, networksFor } from "../matching/ranking";
 import { type Solution, describeFigures, partsListOf } from "../matching/solution";
-import { endsOf, matchAdvice, sweepToMatch } from "../matching/suggestion";
+import { describeSuggestion, endsOf } from "../matching/suggestion";
 import { type MatchTask, measuredTask, typedTask } from "../matching/task";
 import { describeNetwork } from "../matching/wording";
 import {
@@ -26,16 +26,20 @@ import type { Subject } from "./subject";
 
 /** The setting of the user's tuner, or the best L network where they have chosen no network of their own. */
 export function matching(subject: Subject): Markup {
-  const { kept, atHz, units } = subject;
+  const { atHz, units } = subject;
   const job = subject.job?.match ?? DEFAULT_MATCH_JOB;
   if (job.network && job.tuner === undefined) return undefined;
-  const advice = attempt(() => matchAdvice(job, sweepToMatch(job, subject, kept.correction.feedline), atHz, units));
+  const suggestion = subject.assessment.matching;
   const hasEnds = job.tuner !== undefined && subject.shack !== undefined;
   const heading = job.tuner === undefined ? "Matching" : "Tuner";
   const place = job.tunerAt === "shack" ? " in the shack" : " at the feedpoint";
   return section(
     hasEnds ? heading + place : heading,
-    paragraph(advice.problem ? advice.problem.message : advice.value),
+    paragraph(
+      suggestion
+        ? `At ${formatFrequency(atHz)}. ${describeSuggestion(suggestion, atHz, units)}`
+        : "No suggestion: these readings are uncalibrated, or show a load that takes no power.",
+    ),
   );
 }
 

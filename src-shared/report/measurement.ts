@@ -28,7 +28,7 @@ interface Mark {
 const CHART_SIZE = { width: 720, height: 300, smith: 300 };
 
 export function keyFigures(subject: Subject): Markup {
-  const figures = headlineOf(subject, subject.atHz);
+  const figures = headlineOf(subject, subject.assessment);
   const named = (label: string): string => label.replace("target", formatFrequency(subject.atHz));
   return terms(
     "figures",

@@ -1,6 +1,7 @@
 import type { Session } from "../session/session";
+import { recommendation, trimHistory } from "./antenna";
 import { type Markup, html, paragraph } from "./html";
-import { notes, sweepLog, trimHistory } from "./log";
+import { notes, sweepLog } from "./log";
 import { chosenNetwork, feedlineLoss, matching } from "./matching";
 import { byBand, charts, conditions, keyFigures } from "./measurement";
 import { type ReportOptions, type Subject, subjectOf } from "./subject";
@@ -9,6 +10,7 @@ import { type ReportOptions, type Subject, subjectOf } from "./subject";
 const SECTIONS: readonly ((subject: Subject) => Markup)[] = [
   conditions,
   keyFigures,
+  recommendation,
   charts,
   byBand,
   trimHistory,

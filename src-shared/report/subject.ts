@@ -1,4 +1,5 @@
-import type { Job } from "../bench/job";
+import { type Assessment, assess, inputOf } from "../bench/assessment";
+import { DEFAULT_JOB, type Job } from "../bench/job";
 import type { View } from "../bench/view";
 import { correct } from "../correction/correct";
 import type { Band } from "../rf/bands";
@@ -20,6 +21,7 @@ export interface Subject extends View, Pick<ReportOptions, "bands" | "units"> {
   /** Nothing has corrected it, so it has no figures to report. */
   readonly isRaw: boolean;
   readonly job?: Job;
+  readonly assessment: Assessment;
   /** The target or, where the sweep does not reach one, its best point. */
   readonly atHz: number;
 }
@@ -35,8 +37,16 @@ export function subjectOf(
   // The figures are those that were kept. Correcting again only recovers the warnings and the shack's end.
   const { value, problem } = attempt(() => correct(kept.raw, kept.correction));
   const corrected = problem ? { doubtful: [], warnings: [warningOf(problem)] } : value;
+  const atHz = frequencyOfInterest(kept.sweep, job?.targetHz);
+  const input = inputOf(
+    { ...corrected, sweep: kept.sweep },
+    { ...(job ?? DEFAULT_JOB), targetHz: atHz },
+    bands,
+    kept.correction.feedline,
+  );
   return {
     ...corrected,
+    assessment: assess(input),
     sweep: kept.sweep,
     kind: "kept",
     name: kept.name,
@@ -46,6 +56,6 @@ export function subjectOf(
     job,
     bands,
     units,
-    atHz: frequencyOfInterest(kept.sweep, job?.targetHz),
+    atHz,
   };
 }

@@ -1,4 +1,5 @@
 import { least } from "d3-array";
+import { formatFrequency } from "./format";
 import { Problem } from "./problem";
 import { type FrequencyRange, centreOf, contains } from "./sweep";
 
@@ -39,6 +40,9 @@ const EDGES: readonly (readonly [string, ...EdgesKhz[]])[] = [
 /** 160 m to 10 m. */
 export const HF: FrequencyRange = { startHz: 1.7e6, stopHz: 30e6 };
 
+/** 160 m to 70 cm. */
+export const COMMON_BANDS: FrequencyRange = { startHz: HF.startHz, stopHz: 450e6 };
+
 /** A new antenna is often a few percent off, and its dip must still be in sight. */
 const SWEEP_MARGIN = 0.06;
 
@@ -54,6 +58,10 @@ export function bandsOf(region: Region, ownEdges: readonly Band[] = []): Band[] 
 export function bandAt(bands: readonly Band[], frequencyHz: number): Band | undefined {
   return bands.find((band) => contains(band, frequencyHz));
 }
+
+/** "40 m", or the frequency itself where it lies in no band. */
+export const bandNameAt = (bands: readonly Band[], frequencyHz: number): string =>
+  bandAt(bands, frequencyHz)?.name ?? formatFrequency(frequencyHz);
 
 export function bandsWithin(bands: readonly Band[], range: FrequencyRange): Band[] {
   return bands.filter((band) => band.stopHz > range.startHz && band.startHz < range.stopHz);

@@ -1,8 +1,9 @@
-import { arcAround, chanceSigmas, crossingWithin, isSpike, localNoise, nearestApproachHz, qOf } from "./arc";
+import { type Arc, arcAround, chanceSigmas, crossingWithin, isSpike, localNoise, nearestApproachHz, qOf } from "./arc";
 import { abs } from "./complex";
+import { fitDelayedArc, undelayed } from "./delayed-arc";
 import { stretchesOf } from "./grid";
 import { rhoOfSwr, swrOf } from "./reflection";
-import { type FrequencyRange, type Stretch, type Sweep, rhoAt } from "./sweep";
+import { type FrequencyRange, type Stretch, type Sweep, rhoAt, slice } from "./sweep";
 
 /** A minimum of the SWR with a clear rise on both sides, interpolated where the sweep is fine enough. */
 export interface Dip {
@@ -99,8 +100,18 @@ function bottomOf(run: Run, index: number, limits: Stretch): Dip {
   const lowHz = sweep.frequencyHz[Math.max(limits.from, floor.from - 1)];
   const highHz = sweep.frequencyHz[Math.min(limits.to - 1, floor.to)];
   const vertex = vertexHz(sweep, pointsBelow(run, index, lowestRho + BOWL_SIGMAS * noiseAt(index), limits));
-  const frequencyHz = vertex > lowHz && vertex < highHz ? vertex : nearestApproachHz(arc, lowHz, highHz);
-  return { frequencyHz, swr: swrOf(abs(arc(frequencyHz))), q: qOf(arc, frequencyHz) };
+  const isVertex = vertex > lowHz && vertex < highHz;
+  const bottom = (isVertex ? undefined : arcBehindCable(run, index)) ?? arc;
+  const frequencyHz = isVertex ? vertex : nearestApproachHz(bottom, lowHz, highHz);
+  return { frequencyHz, swr: swrOf(abs(bottom(frequencyHz))), q: qOf(arc, frequencyHz) };
+}
+
+/** Between the points of a coarse sweep a cable turns the curve too far for a plain arc to place the dip well. */
+function arcBehindCable({ sweep, stretch }: Run, index: number): Arc | undefined {
+  const [from, to] = [index - 2, index + 3];
+  if (from < stretch.from || to > stretch.to) return undefined;
+  const fit = fitDelayedArc(slice(sweep, { from, to }), sweep.frequencyHz[index]);
+  return fit.residual < LEAST_RISE / 4 ? undelayed(fit) : undefined;
 }
 
 /**

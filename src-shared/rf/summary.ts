@@ -4,6 +4,7 @@ import { type Dip, findDips } from "./dips";
 import { formatCount } from "./format";
 import { covers, stretchWithin } from "./grid";
 import { figuresAt } from "./interpolate";
+import { onceEach } from "./once-each";
 import type { Warning } from "./problem";
 import { swrOf } from "./reflection";
 import { type Resonance, findResonances } from "./resonances";
@@ -34,22 +35,16 @@ interface BandFigures {
 /** A lossless load, written with six decimals, passes ρ = 1 by this much. */
 const ROUNDED_UNITY = 1 + 2e-6;
 
-/** Several views ask about each live sweep, and sweeps never change. */
-const summaries = new WeakMap<Sweep, Summary>();
-
-export function summarize(sweep: Sweep): Summary {
-  const known = summaries.get(sweep);
-  if (known) return known;
+/** Several views ask about each live sweep, so it is worked out once. */
+export const summarize = onceEach((sweep: Sweep): Summary => {
   const [best] = extremesOf(sweep, { from: 0, to: sweep.re.length });
-  const summary = {
+  return {
     minSwr: Number.isFinite(best.swr) ? best : undefined,
     dips: findDips(sweep),
     resonances: findResonances(sweep),
     warnings: gainWarnings(sweep),
   };
-  summaries.set(sweep, summary);
-  return summary;
-}
+});
 
 export function nearestTo<T extends { readonly frequencyHz: number }>(
   candidates: readonly T[],

@@ -1,4 +1,5 @@
 import type { Job } from "../bench/job";
+import type { FeedlineUse } from "../feedline/feedline";
 import type { KeptSweep, ScreenPicture, Session } from "./session";
 
 /**
@@ -18,6 +19,10 @@ export function setFields({ name, notes }: SessionFields): Change {
 export function editJob(before: Job, after: Job): Change {
   const changed = Object.entries(after).filter(([field, value]) => value !== before[field as keyof Job]);
   return (session) => ({ ...session, job: { ...(session.job ?? after), ...Object.fromEntries(changed) } });
+}
+
+export function setFeedline(feedline: FeedlineUse | undefined, job: Job): Change {
+  return (session) => ({ ...session, job: session.job ?? job, feedline: feedline ?? null });
 }
 
 export function addSweeps(added: readonly KeptSweep[]): Change {

@@ -1,6 +1,7 @@
 import type { Correction } from "../correction/correct";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { formatFrequency, formatSi, formatSwr } from "../rf/format";
+import { onceEach } from "../rf/once-each";
 import type { Warning } from "../rf/problem";
 import { swrOf } from "../rf/reflection";
 import {
@@ -148,13 +149,3 @@ export function describeCorrection(correction: Correction, correctedBy: Correcte
 }
 
 const describeSource = ({ name, simulated }: Origin): string => (simulated ? `${name} (simulated)` : name);
-
-/** Nothing in a session is changed in place, so what follows from one of its parts is worked out once. */
-export function onceEach<Part extends object, Result>(make: (part: Part) => Result): (part: Part) => Result {
-  const results = new WeakMap<Part, Result>();
-  return (part) => {
-    const result = results.get(part) ?? make(part);
-    results.set(part, result);
-    return result;
-  };
-}

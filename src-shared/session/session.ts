@@ -2,6 +2,7 @@ import { greatest } from "d3-array";
 import { z } from "zod";
 import type { Job } from "../bench/job";
 import type { Correction } from "../correction/correct";
+import type { FeedlineUse } from "../feedline/feedline";
 import type { Sweep } from "../rf/sweep";
 
 export interface KeptSweep {
@@ -41,6 +42,8 @@ export interface Session {
   readonly createdAt: string;
   /** Absent until the session has been worked on in the window. */
   readonly job?: Job;
+  /** The cable that this antenna hangs on: null for none, and absent where that was never said. */
+  readonly feedline?: FeedlineUse | null;
   /** Oldest first; there may be none. */
   readonly sweeps: readonly KeptSweep[];
   /** Oldest first. */

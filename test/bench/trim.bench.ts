@@ -1,26 +1,51 @@
-import { advise } from "#shared/antenna/advise";
-import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
-import { bandsOf } from "#shared/rf/bands";
-import { summarize } from "#shared/rf/summary";
+import { ANTENNA_MODELS } from "#main/simulator/antennas";
+import { assess, inputOf } from "#shared/bench/assessment";
+import { DEFAULT_JOB } from "#shared/bench/job";
+import type { Row } from "#shared/calculators/calculator";
+import { HF, bandsOf, bandsWithin, middleOf } from "#shared/rf/bands";
 import { measure, seriesCircuit } from "#test/support/antennas";
-import { type Row, medianMs } from "./measure";
+import { medianMs } from "./measure";
 
-const dipoleSweep = (points) => measure(seriesCircuit(6.8e6, 65, 11), 6.5e6, 7.7e6, { points, noise: 2e-4 });
-const question = { targetHz: 7.1e6, job: DEFAULT_TRIM_JOB, bands: bandsOf(2), units: "metric" as const };
-const timing = { runs: 51, warmUps: 50 };
+const timing = { runs: 31, warmUps: 30 };
+const COAX = { noise: 1e-3, delayS: 80e-9, lossDb: 0.5 };
+const MATCH = { ...DEFAULT_JOB.match, tuner: "atu-100" };
+
+/** Each run gets a sweep object of its own, or its dips would be remembered. */
+const assessmentMs = (sweep, trim) =>
+  medianMs(
+    () =>
+      assess(
+        inputOf({ sweep: { ...sweep } }, { ...DEFAULT_JOB, match: MATCH, trim: { ...trim, steps: [] } }, bandsOf(2)),
+      ),
+    timing,
+  );
 
 export async function run(): Promise<Row[]> {
-  const [small, large] = [401, 10_001].map(dipoleSweep);
-  // Each run gets a sweep object of its own, or the summary would be remembered.
-  const adviceMs = (sweep) => medianMs(() => advise({ ...question, sweep: { ...sweep } }), timing);
+  const dipole = measure(seriesCircuit(6.8e6, 65, 11), 6.5e6, 7.7e6, { points: 401, ...COAX });
+  const endFed = measure((hz) => ANTENNA_MODELS["end-fed"](hz, 21.2), HF.startHz, HF.stopHz, {
+    points: 10_001,
+    ...COAX,
+  });
+  const four = [7.1e6, 14.2e6, 21.2e6, 28.5e6].map((targetHz) => ({ targetHz }));
+  const all = bandsWithin(bandsOf(2), HF).map((band) => ({ targetHz: middleOf(band) }));
   return [
     {
-      work: "dips and resonances, 10,001 points",
-      measured: await medianMs(() => summarize({ ...large }), timing),
+      work: "assessment, one band of 401 points",
+      measured: await assessmentMs(dipole, { antenna: "dipole" }),
       unit: "ms",
-      target: 1,
+      target: 10,
     },
-    { work: "those and the trim advice, 401 points", measured: await adviceMs(small), unit: "ms", target: 0.5 },
-    { work: "those and the trim advice, 10,001 points", measured: await adviceMs(large), unit: "ms", target: 2 },
+    {
+      work: "the same, four bands of 10,001 points",
+      measured: await assessmentMs(endFed, { antenna: "end-fed", bands: four }),
+      unit: "ms",
+      target: 50,
+    },
+    {
+      work: "the same, all HF bands",
+      measured: await assessmentMs(endFed, { antenna: "end-fed", bands: all }),
+      unit: "ms",
+      target: 50,
+    },
   ];
 }

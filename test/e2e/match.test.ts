@@ -25,7 +25,12 @@ const dipOf = async (page) =>
 describe.runIf(hasChromium)("the Match workspace", () => {
   test("a part is snapped or changed by hand, and the curve follows", async () => {
     const { page } = await openDemo();
-    await expect.poll(() => card(page, "Matching suggestion").innerText()).toMatch(/L.*: SWR 1\.0\d/);
+    const suggestion = () => card(page, "Matching suggestion").innerText();
+    await expect.poll(suggestion).toMatch(/Trim first/);
+    await button(card(page, "Trim"), /^Dipole/).click();
+    await button(page.getByRole("dialog"), "Random wire").click();
+    await button(page.getByRole("dialog"), "Done").click();
+    await expect.poll(suggestion).toMatch(/L.*: SWR 1\.0\d/);
     await expectPresentable(page, "match-suggestion");
 
     await openMatch(page);
@@ -142,9 +147,9 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     const { page } = await openDemo();
     const suggestion = () => card(page, "Matching suggestion").innerText();
     await choose(page, "Connected at the end", "Open");
-    await expect.poll(suggestion).toMatch(/open or a short/);
+    await expect.poll(suggestion).toMatch(/Nothing to match/);
     await choose(page, "Connected at the end", "Antenna");
-    await expect.poll(suggestion).toMatch(/SWR 1\.0/);
+    await expect.poll(suggestion).toMatch(/Trim first/);
 
     await page.getByRole("switch", { name: /plugged/i }).click();
     await expect.poll(suggestion).toMatch(/No advice: this sweep is old/);

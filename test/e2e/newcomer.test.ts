@@ -43,7 +43,7 @@ describe.runIf(hasChromium)("a newcomer", () => {
     await expect.poll(advice(page)).toMatch(/^Resonant at 14\d\.\d+ MHz\. Shorten the radiator/);
     await expect.poll(() => field(page, "Target").inputValue()).toBe("146.000 MHz");
     await choose(page, "Demo antenna", "Multiband end-fed");
-    await expect.poll(advice(page)).toMatch(/^Resonant at 7\./);
+    await expect.poll(advice(page)).toMatch(/^Least SWR at 6\.9/);
     await button(page, /^End-fed/).waitFor();
   });
 
@@ -66,6 +66,7 @@ describe.runIf(hasChromium)("a newcomer", () => {
     const { path } = await ptyFor(new Simulator({ model: "h4" }));
     const { page, restart } = await openWindow();
     await typeInto(page, "Another port", path);
+    await button(card(page, "Trim"), "Dipole").click();
     await expect.poll(advice(page)).toMatch(/Shorten each leg/);
 
     await restart();
@@ -106,7 +107,7 @@ describe.runIf(hasChromium)("a newcomer", () => {
     const file = { name: "open.s1p", mimeType: "text/plain", buffer: Buffer.from(touchstoneOf(open)) };
     await chooseFile(page, button(page, "Open a file").last(), file);
     await expect.poll(advice(page)).toMatch(/^The feed looks open/);
-    await expect.poll(() => card(page, "Matching suggestion").innerText()).toMatch(/No advice: this reads as an open/);
+    await expect.poll(() => card(page, "Matching suggestion").innerText()).toMatch(/Nothing to match/);
   });
 
   test("finds the bars on their lines, and each number beside its unit, in a small window", async () => {

@@ -10,7 +10,7 @@ describe.runIf(hasChromium)("the phone at the antenna", () => {
   test("trims, holds, keeps and changes band by touch", async () => {
     const { page } = await openDemo(PHONE);
     const words = wordsOf(page);
-    await expect.poll(words).toMatch(/Shorten each leg by 49 cm\. Fold back 39 cm/);
+    await expect.poll(words).toMatch(/Shorten each leg by 49 cm\. Fold back 40 cm/);
     await badge(page, "Live").waitFor();
     await badge(page, "Simulated").waitFor();
     await expectPresentable(page, "phone-first-advice");

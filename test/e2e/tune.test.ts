@@ -27,8 +27,10 @@ const inkOf = (page, name) =>
     .first()
     .evaluate((canvas) => {
       const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      // The sweep is blue, and the curve after the change green.
       const inked = [];
-      for (let i = 0; i < width * height; i++) if (data[4 * i + 3] > 128) inked.push(i);
+      for (let i = 0; i < width * height; i++)
+        if (data[4 * i + 3] > 128 && data[4 * i + 2] > data[4 * i + 1]) inked.push(i);
       const lowest = inked.filter((i) => i >= inked.at(-1) - width).map((i) => (i % width) / width);
       const meanX = inked.reduce((sum, i) => sum + (i % width) / width, 0) / inked.length;
       return { count: inked.length, meanX, lowestX: lowest.reduce((sum, x) => sum + x, 0) / lowest.length };

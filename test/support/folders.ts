@@ -18,6 +18,10 @@ export const truth = hasReference
   ? JSON.parse(readFileSync(reference("truth/cases.json"), "utf8"))
   : { trim: [], cable: [], tdr: [] };
 
+export const truthAntennas = hasReference
+  ? JSON.parse(readFileSync(reference("truth/antennas/cases.json"), "utf8"))
+  : [];
+
 /** An empty folder that is removed when the test ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "feedpoint-"));

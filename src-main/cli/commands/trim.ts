@@ -1,109 +1,189 @@
 import { type Command, Option } from "commander";
-import { type Advice, sentenceOf } from "#shared/antenna/advice";
-import { advise } from "#shared/antenna/advise";
-import { AIMS, ANTENNA_TYPES, type Aim, type AntennaType } from "#shared/antenna/antennas";
+import type { Advice } from "#shared/antenna/advice";
+import {
+  AIMS,
+  ANTENNA_TYPE_IDS,
+  type Aim,
+  type AntennaType,
+  type Trial,
+  hasWirePerBand,
+} from "#shared/antenna/antenna";
 import { parseTarget } from "#shared/antenna/band-parts";
-import { refuseRaw } from "#shared/antenna/feed-faults";
-import type { TrimStep } from "#shared/antenna/job";
+import { isFeedFault, refuseRaw } from "#shared/antenna/diagnosis";
+import { aType } from "#shared/antenna/remarks";
+import { type AdviceText, adviceText, sentenceOf } from "#shared/antenna/wording";
+import { type Assessment, assess } from "#shared/bench/assessment";
+import { BAND_TABLE_HEADINGS, bandTableCells } from "#shared/bench/headline";
 import { type Band, type Region, bandsOf, findBand } from "#shared/rf/bands";
-import { type Units, formatFrequency, formatLength } from "#shared/rf/format";
+import { type Units, capitalised, formatCount, formatFrequency, formatLength, formatRange } from "#shared/rf/format";
 import { covers } from "#shared/rf/grid";
 import { parseLength } from "#shared/rf/parse";
-import { Problem, attempt } from "#shared/rf/problem";
-import type { Sweep } from "#shared/rf/sweep";
+import { Problem, type Warning, attempt } from "#shared/rf/problem";
+import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import { type InputOptions, addInputOptions, loadSweep } from "../input";
-import { jsonOption, positive, regionOption, unitsOption, valueOption } from "../options";
-import { type CommandResult, type OutputOptions, print, textTable } from "../output";
+import { jsonOption, listOption, positive, regionOption, unitsOption, valueOption } from "../options";
+import { type OutputOptions, print, textTable } from "../output";
 
 interface Options extends InputOptions, OutputOptions {
-  readonly target: string;
-  readonly type: AntennaType;
-  readonly length?: number;
+  readonly target: readonly string[];
+  readonly type?: AntennaType;
+  readonly length: readonly number[];
+  readonly radials?: number;
   readonly previous?: string;
-  readonly previousLength?: number;
-  readonly aim: Aim;
+  readonly previousLength: readonly number[];
+  readonly aim?: Aim;
   readonly region: Region;
   readonly units: Units;
 }
 
-const lengthOption = (flags: string, description: string): Option =>
-  valueOption(flags, description, positive(parseLength));
+const lengthsOption = (flags: string, description: string): Option =>
+  listOption(flags, description, positive(parseLength));
 
 export function define(command: Command): void {
-  command
-    .argument("<file>", "a sweep of the antenna as it is now")
-    .requiredOption("--target <frequency>", "a frequency, or a part of a band: 40m-cw, 40m-digital, 40m-phone")
-    .addOption(new Option("--type <type>", "the kind of antenna").choices(ANTENNA_TYPES).default("dipole"))
-    .addOption(lengthOption("--length <length>", "all the wire that is trimmed, such as both legs of a dipole"))
-    .option("--previous <file>", "a sweep from before the last change, to learn from")
-    .addOption(lengthOption("--previous-length <length>", "the length at that sweep"))
-    .addOption(
-      new Option("--aim <aim>", "bring X = 0 or the least SWR to the target").choices(AIMS).default("resonance"),
-    )
-    .addOption(unitsOption())
-    .addOption(regionOption());
+  const target = "a frequency, or a part of a band: 40m-cw, 40m-digital, 40m-phone; once for each band";
+  const options = [
+    new Option("--target <frequency>", target)
+      .argParser((text, earlier?: string[]) => [...(earlier ?? []), text])
+      .makeOptionMandatory(),
+    new Option("--type <type>", "the kind of antenna; a dipole is assumed without it").choices(ANTENNA_TYPE_IDS),
+    lengthsOption(
+      "--length <length>",
+      "all the wire that is trimmed, such as both legs; for fan and trap, once for each target",
+    ),
+    valueOption("--radials <count>", "a vertical's raised radials; 0 where they lie on the ground", parseRadials),
+    new Option("--previous <file>", "a sweep from before the last change, to learn from"),
+    lengthsOption("--previous-length <length>", "the length at that sweep, as often as --length"),
+    new Option("--aim <aim>", "bring X = 0 or the least SWR to the target").choices(AIMS),
+    unitsOption(),
+    regionOption(),
+  ];
+  command.argument("<file>", "a sweep of the antenna as it is now");
+  for (const option of options) command.addOption(option);
   addInputOptions(command);
-  command.addOption(jsonOption()).action(async (file: string, options: Options) => {
-    const { type: antenna, length: lengthM, aim, units } = options;
-    const bands = bandsOf(options.region);
-    const targetHz = parseTarget(options.target, bands);
-    const { sweep, warnings } = await loadSweep(file, options);
-    refuseBareBand(options.target, targetHz, sweep, bands);
-    const job = { antenna, lengthM, aim, steps: await stepsOf(options) };
-    const advice = advise({ sweep, targetHz, job, bands, units });
-    print({ ...answerOf(advice, targetHz, units), warnings: [...warnings, ...advice.warnings] }, options);
-  });
+  command.addOption(jsonOption()).action(trim);
 }
 
-/** `40m` reads as 40 MHz, but where that was not measured the band was surely meant. */
-function refuseBareBand(text: string, targetHz: number, sweep: Sweep, bands: readonly Band[]): void {
-  if (covers(sweep.frequencyHz, targetHz) || !attempt(() => findBand(bands, text)).value || text.endsWith("M")) return;
-  throw new Problem("bad-value", `Say which part of the band to aim at, as in ${text}-cw, or give a frequency.`);
+function parseRadials(text: string): number {
+  if (/^\d{1,3}$/.test(text.trim())) return Number(text);
+  throw new Problem("bad-value", `"${text}" is not a number of radials. Write it like 4.`);
 }
 
-async function stepsOf(options: Options): Promise<TrimStep[]> {
+async function trim(file: string, options: Options): Promise<void> {
+  const { type = "dipole", length: lengthsM, radials, aim, units } = options;
+  const bands = bandsOf(options.region);
+  const targetsHz = options.target.map((text) => parseTarget(text, bands));
+  checkCounts(options, type, targetsHz);
+  const { sweep, warnings } = await loadSweep(file, options);
+  options.target.forEach((text, i) => refuseUnswept(text, targetsHz[i], sweep, bands));
+  const antenna = { type, targetsHz, lengthsM, radials, aim, trials: await trialsOf(options) };
+  const assessment = assess({ sweep, antenna, bands });
+  const { advice } = assessment;
+  const text = adviceText(advice, antenna, bands, units);
+  if (advice.problem) throw new Problem(advice.problem.code, advice.problem.message);
+  if (isFeedFault(advice.connected)) throw new Problem(advice.reason, sentenceOf(text));
+  const all = [...warnings, ...(options.type ? [] : typeWarnings(advice)), ...text.warnings];
+  print({ fields: fieldsOf(assessment, text), lines: linesOf(assessment, text, bands, units), warnings: all }, options);
+}
+
+function checkCounts({ length, radials }: Options, type: AntennaType, targetsHz: readonly number[]): void {
+  const wires = hasWirePerBand(type) ? targetsHz.length : 1;
+  if (length.length > 0 && length.length !== wires) {
+    const rule = hasWirePerBand(type)
+      ? `has a wire for each target: give ${formatCount(wires, "length")}, in the targets' order`
+      : "is one wire: give one length";
+    throw new Problem("bad-options", `${capitalised(aType(type))} ${rule}, not ${length.length}.`);
+  }
+  if (new Set(targetsHz).size < targetsHz.length) throw new Problem("bad-options", "The same --target is given twice.");
+  if (radials !== undefined && type !== "vertical")
+    throw new Problem("bad-options", "--radials goes with --type vertical.");
+}
+
+function refuseUnswept(text: string, targetHz: number, sweep: Sweep, bands: readonly Band[]): void {
+  if (covers(sweep.frequencyHz, targetHz)) return;
+  // `40m` reads as 40 MHz, but where that was not measured the band was surely meant.
+  if (attempt(() => findBand(bands, text)).value && !text.endsWith("M")) {
+    throw new Problem("bad-value", `Say which part of the band to aim at, as in ${text}-cw, or give a frequency.`);
+  }
+  throw new Problem(
+    "outside-sweep",
+    `The target, ${formatFrequency(targetHz)}, is outside the sweep (${formatRange(rangeOf(sweep))}). ` +
+      "Choose a target that was measured, or sweep a range that includes it.",
+  );
+}
+
+async function trialsOf(options: Options): Promise<Trial[]> {
   const { previous, previousLength, length } = options;
-  if (previous === undefined && previousLength === undefined) return [];
-  if (previous === undefined || previousLength === undefined || length === undefined) {
+  if (previous === undefined && previousLength.length === 0) return [];
+  if (previous === undefined || length.length === 0 || previousLength.length !== length.length) {
     throw new Problem(
       "bad-options",
-      "To learn from a change, give --previous, --previous-length and --length together.",
+      "To learn from a change, give --previous, --previous-length and --length together, with a --previous-length for each --length.",
     );
   }
   const { sweep } = await loadSweep(previous, options);
   refuseRaw(sweep, `the readings in ${previous}`);
-  return [{ changeM: length - previousLength, before: sweep }];
+  return [{ changesM: length.map((lengthM, j) => lengthM - previousLength[j]), before: sweep }];
 }
 
-function answerOf(advice: Advice, targetHz: number, units: Units): CommandResult {
-  const { verdict, reading, cut, otherBands = [], remarks } = advice;
-  const length = (lengthM: number): string => formatLength(lengthM, units);
+function typeWarnings({ connected, likelyTypes }: Advice): Warning[] {
+  if (connected !== "antenna" || likelyTypes[0] === "dipole") return [];
+  const [first, second] = likelyTypes;
+  const message = `A dipole is assumed, but this sweep looks more like ${aType(first)}, or ${aType(second)}. Say which, as in --type ${first}.`;
+  return [{ code: "likelier-type", message }];
+}
+
+function fieldsOf({ advice, antenna, bands }: Assessment, text: AdviceText): object {
+  const { plan, dips, cableDelayS } = advice;
+  const [wire] = plan?.wires ?? [];
+  return {
+    verdict: text.verdict,
+    targetHz: antenna.targetsHz[0],
+    resonanceHz: plan?.tunedHz ?? (advice.connected === "antenna" ? dips[0]?.frequencyHz : undefined),
+    lengthM: wire?.lengthM,
+    newLengthM: wire?.newLengthM,
+    uncertaintyM: wire?.uncertaintyM,
+    advice: [sentenceOf(text), ...text.remarks].join(" "),
+    otherBands: (plan?.otherBands ?? []).map(({ band, fromHz, toHz }) => ({ band, fromHz, toHz })),
+    bands: bands.map(({ targetHz, now, after }) => ({
+      targetHz,
+      swrNow: now?.swr,
+      swrAfter: (after ?? (advice.action === "leave" ? now : undefined))?.swr,
+    })),
+    ...(hasWirePerBand(antenna.type) && {
+      wires: (plan?.wires ?? []).map(({ targetHz, newLengthM, uncertaintyM }) => ({
+        targetHz,
+        newLengthM,
+        uncertaintyM,
+      })),
+    }),
+    feedline: cableDelayS === undefined ? undefined : { delayNs: cableDelayS * 1e9 },
+  };
+}
+
+function linesOf(
+  { advice, bands: wanted }: Assessment,
+  text: AdviceText,
+  bands: readonly Band[],
+  units: Units,
+): string[] {
+  const { toChange = [], otherBands = [] } = (advice.reason === "cut" ? advice.plan : undefined) ?? {};
+  const lengths = toChange.map(({ targetHz, newLengthM, uncertaintyM }) => {
+    const subject = advice.plan?.wires.length === wanted.length ? `For ${formatFrequency(targetHz)} the` : "The";
+    return `${subject} whole length is ${formatLength(newLengthM, units)}, give or take ${formatLength(uncertaintyM, units)}.`;
+  });
   const shifts = otherBands.map(({ band, fromHz, toHz, endsInside }) => [
     band,
     formatFrequency(fromHz),
     formatFrequency(toHz),
     endsInside ? "in the band" : "outside the band",
   ]);
-  return {
-    fields: {
-      verdict,
-      targetHz,
-      resonanceHz: reading?.frequencyHz,
-      lengthM: cut?.lengthM,
-      newLengthM: cut?.newLengthM,
-      uncertaintyM: cut?.uncertaintyM,
-      advice: [sentenceOf(advice), ...remarks].join(" "),
-      otherBands: otherBands.map(({ band, fromHz, toHz }) => ({ band, fromHz, toHz })),
-    },
-    lines: [
-      sentenceOf(advice),
-      ...remarks,
-      ...(cut && (verdict === "shorten" || verdict === "lengthen")
-        ? [
-            `For ${formatFrequency(targetHz)} the whole length is ${length(cut.newLengthM)}, give or take ${length(cut.uncertaintyM)}.`,
-          ]
-        : []),
-      ...(shifts.length > 0 ? ["", ...textTable([["Other band", "Dip now", "After", ""], ...shifts])] : []),
-    ],
-  };
+  return [
+    sentenceOf(text),
+    ...lengths,
+    ...text.remarks,
+    ...(wanted.length > 1
+      ? ["", ...textTable([BAND_TABLE_HEADINGS, ...wanted.map((band) => bandTableCells(band, bands))])]
+      : []),
+    ...(shifts.length > 0 ? ["", ...textTable([["Other band", "Dip now", "After", ""], ...shifts])] : []),
+  ];
 }

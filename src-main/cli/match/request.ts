@@ -1,3 +1,5 @@
+import { diagnose } from "#shared/antenna/diagnosis";
+import { noAntennaWarnings } from "#shared/antenna/wording";
 import { correct } from "#shared/correction/correct";
 import type { Feedline } from "#shared/feedline/feedline";
 import { type BuildOptions, type PartLimits, checkLimits } from "#shared/matching/build-options";
@@ -62,7 +64,12 @@ async function measuredLoad(file: string, workshop: BuildOptions, options: Match
   const { sweep, correction, warnings } = await loadSweep(file, options);
   const task = measuredTask(workshop, sweep, options.at);
   const feedline = correction.feedline?.feedline;
-  return { task, sweep, feedline, warnings: [...warnings, ...matchWarnings(task, "measured")] };
+  return {
+    task,
+    sweep,
+    feedline,
+    warnings: [...warnings, ...noAntennaWarnings(diagnose(sweep, options.at)), ...matchWarnings(task, "measured")],
+  };
 }
 
 async function typedLoad(load: Complex, workshop: BuildOptions, options: MatchOptions): Promise<Load> {

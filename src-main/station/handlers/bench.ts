@@ -1,5 +1,8 @@
 import { batch, computed } from "nanostores";
 import type { BenchTopics, benchMethods } from "#shared/api/bench";
+import { type Job, withTargetFollowed } from "#shared/bench/job";
+import type { MatchJob } from "#shared/matching/job";
+import { bandsOf } from "#shared/rf/bands";
 import type { SweepPlan } from "#shared/rf/plan";
 import type { Handlers, Services } from "../services";
 
@@ -14,10 +17,22 @@ export function benchHandlers({ bench, connection }: Services): Handlers<typeof 
     });
   }
 
+  function editJobByHand(change: Partial<Job>): void {
+    const before = $job.get();
+    const { region, ownBands } = $preferences.get();
+    $job.set(withTargetFollowed({ ...before, ...change }, bandsOf(region, ownBands)));
+    // What the operator last chose by hand is what a new antenna starts with. Opening a session chooses nothing.
+    const chosen = change.match && { ...change.match, network: undefined, typedLoad: undefined };
+    const isChosen = ([field, value]: [string, unknown]): boolean =>
+      JSON.stringify(value) !== JSON.stringify(before.match[field as keyof MatchJob]);
+    const fields = Object.entries({ tuner: undefined, cable: undefined, ...chosen }).filter(isChosen);
+    if (chosen) bench.$startingMatch.set({ ...bench.$startingMatch.get(), ...Object.fromEntries(fields) });
+  }
+
   return {
     handlers: {
       "plan.set": setPlan,
-      "job.change": (change) => $job.set({ ...$job.get(), ...change }),
+      "job.change": editJobByHand,
       "preferences.change": (change) => $preferences.set({ ...$preferences.get(), ...change }),
       "notice.dismiss": (code) => bench.dismiss(code),
     },

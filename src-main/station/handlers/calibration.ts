@@ -3,9 +3,10 @@ import type { CalibrationListing, CalibrationTopics, calibrationMethods } from "
 import type { UserFile } from "#shared/api/method";
 import { type CorrectionStatus, correctionStatusOf } from "#shared/bench/correction-status";
 import type { Calibration } from "#shared/calibration/calibration";
-import { wrongAnalyzerWarnings } from "#shared/calibration/compatibility";
+import { isMadeWith, wrongAnalyzerWarnings } from "#shared/calibration/compatibility";
 import { solveCalibration } from "#shared/calibration/solution";
 import { calibrationSummaryOf } from "#shared/calibration/summary";
+import { type AnalyzerInfo, DEMO_PORT } from "#shared/rf/analyzer";
 import { Problem, warningOf } from "#shared/rf/problem";
 import { unusedName } from "#shared/session/session";
 import {
@@ -24,6 +25,10 @@ export async function calibrationHandlers(
   const $list = atom<CalibrationListing>({ kept: [], unreadable: [] });
   await refresh();
   noticeMisfits(services);
+  tieCalibrationToAnalyzer(services, async (name) => {
+    const id = $list.get().kept.find((kept) => kept.name === name)?.id;
+    return id === undefined ? undefined : collection.read(id);
+  });
 
   async function refresh(): Promise<void> {
     const { items, unreadable } = await collection
@@ -135,4 +140,49 @@ function noticeMisfits({ bench, connection }: Services): void {
   );
   const code = "calibration-misfit";
   $misfit.subscribe((message) => (message ? bench.notify({ code, message }) : bench.dismiss(code)));
+}
+
+/** Each analyzer gets back the calibration that it had last, and never another's. */
+function tieCalibrationToAnalyzer(
+  { bench, connection }: Services,
+  load: (name: string) => Promise<Calibration | undefined>,
+): void {
+  const { $calibration, $calibrationNames: $names } = bench;
+  const $key = computed(
+    connection.$link,
+    ({ analyzer, port }) =>
+      analyzer && [port?.path === DEMO_PORT && "demo", analyzer.model, analyzer.serialNumber].filter(Boolean).join(" "),
+  );
+  const record = (key: string, name = ""): void => {
+    if ($names.get()[key] !== name) $names.set({ ...$names.get(), [key]: name });
+  };
+  let isSwapping = false;
+  $calibration.listen((calibration) => {
+    const key = $key.get();
+    if (key && !isSwapping) record(key, calibration?.name);
+  });
+
+  async function swapFor(key: string, analyzer: AnalyzerInfo): Promise<void> {
+    const [inForce, own] = [$calibration.get(), $names.get()[key]];
+    if (inForce?.name === own) return;
+    // One that no analyzer has claimed was chosen while none was connected, and is meant for this one if it fits.
+    const isClaimed = inForce && Object.values($names.get()).includes(inForce.name);
+    const isDemo = connection.$link.get().port?.path === DEMO_PORT;
+    if (inForce && !isClaimed && isMadeWith(inForce, analyzer) && Boolean(inForce.simulated) === isDemo)
+      return record(key, inForce.name);
+    if (inForce && !own) {
+      const message = `The calibration “${inForce.name}” belongs to another analyzer, so it is not in force for this ${analyzer.model}.`;
+      bench.notify({ code: "other-calibration", message });
+    }
+    isSwapping = true;
+    $calibration.set(undefined);
+    isSwapping = false;
+    const calibration = own ? await load(own) : undefined;
+    if (calibration && $key.get() === key && !$calibration.get()) $calibration.set(calibration);
+  }
+  $key.listen((key) => {
+    const { analyzer } = connection.$link.get();
+    bench.dismiss("other-calibration");
+    if (key && analyzer) swapFor(key, analyzer).catch((error: unknown) => bench.notify(warningOf(error)));
+  });
 }

@@ -8,7 +8,7 @@ import { RecentFiles } from "../../store/recent-files";
 import type { Handlers, Opener, Services } from "../services";
 
 export async function fileHandlers(
-  { home, bench }: Services,
+  { home, bench, antennas }: Services,
   openers: readonly Opener[],
 ): Promise<Handlers<typeof fileMethods, FileTopics>> {
   const recent = new RecentFiles(join(home, "recent"));
@@ -29,6 +29,7 @@ export async function fileHandlers(
     // A file has been corrected already, unless it says that it is raw.
     const correction = sweep.origin.correctedBy === "none" ? undefined : { calibration: undefined, extensionS: 0 };
     batch(() => {
+      antennas.setAsideForFile();
       bench.show({ kind: "file", name, raw: sweep, warnings, correction });
       bench.keepTargetNear([rangeOf(sweep)], summarize(sweep).minSwr?.frequencyHz);
     });

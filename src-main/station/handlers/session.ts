@@ -15,25 +15,20 @@ import { listedSweepOf } from "#shared/session/listing";
 import type { Session } from "#shared/session/session";
 import { paced } from "../../store/pace";
 import { looksLikeSession } from "../../store/sessions/decode";
-import { SessionLibrary } from "../../store/sessions/library";
 import { OpenedFiles } from "../../store/sessions/opened-files";
 import { sessionLines } from "../../store/sessions/session-file";
 import type { Handlers, Services } from "../services";
-import { Editors } from "../sessions/editors";
-import { JobLink } from "../sessions/job-link";
 import { Recorder } from "../sessions/recorder";
 import { resume } from "../sessions/resume";
 import { SessionService } from "../sessions/session-service";
 
 export async function sessionHandlers(services: Services): Promise<Handlers<typeof sessionMethods, SessionTopics>> {
-  const { home, bench } = services;
-  const library = SessionLibrary.at(home);
-  const editors = new Editors(library);
-  const jobs = new JobLink(services, editors);
-  const service = new SessionService(bench, editors, jobs);
+  const { home, bench, editors, antennas } = services;
+  const { library } = editors;
+  const service = new SessionService(bench, editors, antennas);
   const recorder = new Recorder(services, editors);
   const openedFiles = await OpenedFiles.load(home, library, bench.notify);
-  const putAway = await resume(services, editors, jobs);
+  const putAway = await resume(services);
 
   async function list(): Promise<LibraryContents> {
     const [listing, deleted] = await Promise.all([library.list(), library.deleted().list(), editors.refresh()]);
@@ -42,7 +37,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
 
   /** Shows its newest sweep of the target too, unless that would take the place of a live one. */
   async function open(id: string): Promise<void> {
-    const { sweeps } = await jobs.open(id);
+    const { sweeps } = await antennas.open(id);
     const { targetHz } = bench.$job.get();
     const newest = sweeps.findLast(({ sweep }) => contains(rangeOf(sweep), targetHz)) ?? sweeps.at(-1);
     const source = bench.$source.get();
@@ -88,7 +83,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
 
   async function remove(id: string): Promise<void> {
     if (recorder.$recording.get()?.sessionId === id) recorder.stop();
-    await jobs.remove(id);
+    await antennas.remove(id);
   }
 
   /** A failure to save is told by the topic `saving`, and not at each keystroke. */
@@ -97,7 +92,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
   }
 
   function begin(): void {
-    jobs.begin();
+    antennas.begin();
   }
 
   const $pictures = computed(editors.$open, (session) => session?.pictures);
@@ -106,18 +101,20 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
     handlers: {
       "session.list": list,
       "session.begin": begin,
+      "session.name": (name) => edit(antennas.ensureOpen(), setFields({ name })),
+      "session.vouch": () => antennas.vouch(),
       "session.open": ({ id }) => open(id),
       "session.edit": ({ id, ...fields }) => edit(id, setFields(fields)),
       "session.duplicate": async ({ id }) => open((await library.add(await editors.read(id))).id),
       "session.delete": ({ id }) => remove(id),
       "session.restore": ({ id }) => library.restore(id).then(() => open(id)),
       "session.recover": ({ id }) => recover(id),
-      "session.rescue": ({ id }) => jobs.rescue(id),
+      "session.rescue": ({ id }) => antennas.rescue(id),
       "session.import": importFile,
       "session.export": async ({ id }) => Buffer.concat(await sessionLines(await editors.read(id))),
       "session.report": ({ id, sweepId }) => report(id, sweepId),
       "session.history": ({ id }) => history(id),
-      "recording.start": ({ everyS }) => recorder.start(() => jobs.ensureOpen(), everyS),
+      "recording.start": ({ everyS }) => recorder.start(() => antennas.ensureOpen(), everyS),
       "recording.stop": () => recorder.stop(),
       "kept.add": async () => ({
         name: (await service.keepShown()).name,
@@ -130,7 +127,7 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
       "kept.read": ({ id }) => service.find(id).sweep,
       "kept.export": ({ id, fileName, raw }) =>
         exportSweep(editors.$open.get()?.name ?? "", service.find(id), fileName, { raw }),
-      "picture.add": async ({ picture, sessionId = jobs.ensureOpen() }) => {
+      "picture.add": async ({ picture, sessionId = antennas.ensureOpen() }) => {
         await edit(sessionId, addPicture(picture));
         return { sessionName: (await editors.read(sessionId)).name };
       },
@@ -143,6 +140,13 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
       }),
       keptSweeps: computed($sweeps, (sweeps = []) => sweeps.map(listedSweepOf)),
       keptPictures: computed($pictures, (pictures = []) => pictures),
+      otherAntenna: computed(
+        [antennas.$setAside, bench.$isOtherAntenna, editors.$open, bench.$source],
+        (aside, isOther, session, source) => {
+          if (isOther) return { name: session?.name, isSetAside: false };
+          return aside?.name && source?.kind === "file" ? { name: aside.name, isSetAside: true } : undefined;
+        },
+      ),
       shownSweep: service.$shownId,
       saving: editors.$saving,
       recording: recorder.$recording,

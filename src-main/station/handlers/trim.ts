@@ -1,26 +1,31 @@
-import type { TrimJob } from "#shared/antenna/job";
+import { least } from "d3-array";
+import { plainLengthM } from "#shared/antenna/harmonics";
+import type { TrimStep } from "#shared/antenna/job";
+import { apart } from "#shared/antenna/neighbourhood";
+import type { WireChange } from "#shared/antenna/plan";
 import { SettledSweeps } from "#shared/antenna/settled";
-import { checkChange, stepsOn, thinned, withStep, withoutLastStep } from "#shared/antenna/steps";
+import { checkChange, stepsOn, targetsOf, thinned, wiresOf, withStep, withoutLastStep } from "#shared/antenna/steps";
+import type { Scene } from "#shared/api/demo";
 import type { TrimTopics, trimMethods } from "#shared/api/trim";
+import type { Assessment } from "#shared/bench/assessment";
 import { type View, reasonToWithhold } from "#shared/bench/view";
 import { DEMO_PORT } from "#shared/rf/analyzer";
 import { Problem } from "#shared/rf/problem";
-import { AdviceTracker } from "../advice-tracker";
-import { tieDemoToSteps } from "../demo-rig";
+import { AssessmentTracker } from "../assessment-tracker";
+import { tieDemoToJob } from "../demo-rig";
 import type { Handlers, Services } from "../services";
 
 export function trimHandlers({ bench, connection, live, demo }: Services): Handlers<typeof trimMethods, TrimTopics> {
   const { $job, $view } = bench;
-  const tracker = new AdviceTracker(bench);
+  const tracker = new AssessmentTracker(bench);
   let settled = new SettledSweeps();
-  tieDemoToSteps(bench, demo);
 
-  // Sweeps that were corrected otherwise, or come from elsewhere, are no measure of a change to this wire.
+  // Sweeps that were corrected otherwise, or are of another antenna, are no measure of a change to this wire.
   function forget(): void {
     settled = new SettledSweeps();
   }
-
-  for (const $correction of [bench.$calibration, bench.$extensionS, bench.$feedline]) $correction.listen(forget);
+  for (const $cause of [bench.$calibration, bench.$extensionS, bench.$feedline, bench.$antennaCount])
+    $cause.listen(forget);
   $view.listen((view, before) => {
     if (view?.kind !== before?.kind || view?.sweep.origin.simulated !== before?.sweep.origin.simulated) forget();
     observe(view);
@@ -29,51 +34,58 @@ export function trimHandlers({ bench, connection, live, demo }: Services): Handl
   function observe(view: View | undefined): void {
     if (!view || reasonToWithhold(view)) return;
     const isDeliberate = view.kind !== "live" || live.$sweeping.get().mode !== "run";
-    settled.observe(view.sweep, $job.get().targetHz, performance.now(), isDeliberate);
+    const { trim, targetHz } = $job.get();
+    settled.observe(view.sweep, targetsOf(trim, targetHz), performance.now(), isDeliberate);
   }
 
   const isLiveDemo = (): boolean => connection.$link.get().port?.path === DEMO_PORT && $view.get()?.kind === "live";
 
-  function setTrim(trim: TrimJob): void {
-    // In the demo a step changes the wire at once, which spoils both the sweep on show and the one under way.
-    if (isLiveDemo()) {
-      tracker.awaitNextSweep();
-      const { mode } = live.$sweeping.get();
-      live.setMode("hold");
-      live.setMode(mode === "run" ? "run" : "single");
-    }
-    $job.set({ ...$job.get(), trim });
-  }
+  // The demo's wire changes at once, which spoils both the sweep on show and the one under way.
+  demo.$scene.listen((scene, before) => {
+    const wireOf = (of?: Scene): string => `${of?.antenna} ${of?.antennaLengthM} ${of?.secondLengthM}`;
+    if (!isLiveDemo() || wireOf(scene) === wireOf(before)) return;
+    tracker.awaitNextSweep();
+    const { mode } = live.$sweeping.get();
+    live.setMode("hold");
+    live.setMode(mode === "run" ? "run" : "single");
+  });
+  tieDemoToJob(bench, demo);
 
-  function step(changeM: number): void {
-    const { trim, targetHz } = $job.get();
+  function step({ changeM, wireHz }: Omit<TrimStep, "before">): void {
+    const job = $job.get();
+    const { trim } = job;
     const view = $view.get();
     if (!view || view.sweep.origin.correctedBy === "none") {
       throw new Problem("no-sweep", "A step needs a calibrated sweep from before the change. Sweep the antenna first.");
     }
-    if (stepsOn(trim, view.sweep.origin.simulated).length < trim.steps.length) {
-      throw new Problem(
-        "other-antenna",
-        "Steps on the demo and on a real antenna do not mix. Start a new antenna first.",
-      );
+    if (bench.$isOtherAntenna.get() || stepsOn(trim, view.sweep.origin.simulated).length < trim.steps.length) {
+      throw new Problem("other-antenna", "This sweep is of another antenna. Start a new antenna first.");
     }
-    const demoLengthM = isLiveDemo() ? demo.$scene.get().antennaLengthM : undefined;
-    const lengthM = demoLengthM ?? trim.lengthM ?? tracker.$advice.get().advice?.cut?.lengthM;
+    if (!trim.antenna) throw new Problem("unknown-type", "Say what kind of antenna it is first.");
+    const targetsHz = targetsOf(trim, job.targetHz);
+    const dipHz = wireHz ?? targetsHz[0];
+    const wire = nearestWire(tracker.$state.get().assessment, dipHz);
+    const lengthM = wiresOf(trim).find(({ targetHz }) => targetHz === wireHz)?.lengthM ?? trim.lengthM ?? wire?.lengthM;
     checkChange(changeM, lengthM, bench.$preferences.get().units);
 
+    const expectedShift = -changeM / (lengthM ?? plainLengthM(trim.antenna, dipHz));
     const present = view.stale ? undefined : view.sweep;
-    const before = isLiveDemo() ? view.sweep : (settled.before(changeM, present, trim, targetHz) ?? view.sweep);
+    const earlier = isLiveDemo() ? undefined : settled.before(expectedShift, dipHz, present, trim.steps.at(-1), wireHz);
     settled.startStep();
     observe(view);
-    setTrim(withStep(trim, changeM, thinned(before, targetHz)));
+    $job.set({ ...job, trim: withStep(trim, { changeM, wireHz, before: thinned(earlier ?? view.sweep, targetsHz) }) });
   }
 
   function undo(): void {
-    const { trim } = $job.get();
-    if (trim.steps.length === 0) throw new Problem("no-step", "There is no step to take back.");
+    const job = $job.get();
+    if (job.trim.steps.length === 0) throw new Problem("no-step", "There is no step to take back.");
     settled.undoStep();
-    setTrim(withoutLastStep(trim));
+    $job.set({ ...job, trim: withoutLastStep(job.trim) });
   }
 
-  return { handlers: { "trim.step": step, "trim.undo": undo }, topics: { advice: tracker.$advice } };
+  return { handlers: { "trim.step": step, "trim.undo": undo }, topics: { assessment: tracker.$state } };
+}
+
+function nearestWire(assessment: Assessment | undefined, targetHz: number): WireChange | undefined {
+  return least(assessment?.advice.plan?.wires ?? [], (wire) => apart(wire.targetHz, targetHz));
 }

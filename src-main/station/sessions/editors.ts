@@ -26,6 +26,12 @@ export class Editors {
     return editor.session;
   }
 
+  /** No session is open afterwards. What the disk has not taken yet is still tried again. */
+  leave(): void {
+    this.$openId.set(undefined);
+    this.#publish();
+  }
+
   /** Opens a new session at once, whether or not the disk will take it. */
   begin(session: Session): string {
     const id = newId(session.name);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { atom } from "nanostores";
+import { atom, computed } from "nanostores";
 import { z } from "zod";
 import { messageOf, warningOf } from "#shared/rf/problem";
 import { sweepSchema } from "#shared/rf/schemas";
@@ -9,8 +9,6 @@ import { readStored, writeStored } from "../../store/stored-file";
 import { unchanged } from "../../store/stored-format";
 import type { SweepSource } from "../bench";
 import type { Services } from "../services";
-import type { Editors } from "./editors";
-import type { JobLink } from "./job-link";
 import { RecoveryStore } from "./recovery-store";
 
 export const OPEN_SESSION_FORMAT = {
@@ -21,8 +19,8 @@ export const OPEN_SESSION_FORMAT = {
 };
 
 /** Takes up the work where it was left. No file can stop the start. Gives the function that puts it all away. */
-export async function resume(services: Services, editors: Editors, jobs: JobLink): Promise<() => Promise<void>> {
-  const { home, bench } = services;
+export async function resume(services: Services): Promise<() => Promise<void>> {
+  const { home, bench, editors, antennas } = services;
   const report = (error: unknown): void => bench.notify(warningOf(error));
   const recovery = new RecoveryStore(editors.library);
   await recovery.restore().catch((error: unknown) => {
@@ -38,8 +36,9 @@ export async function resume(services: Services, editors: Editors, jobs: JobLink
     bench.notify,
   );
   const lastId = $lastId.get();
-  if (lastId !== undefined) await jobs.resume(lastId).catch(unlessMissing).catch(report);
-  editors.$openId.listen((id) => $lastId.set(id));
+  if (lastId !== undefined) await antennas.resume(lastId).catch(unlessMissing).catch(report);
+  // After a look at a file, the next start goes on with the antenna from before.
+  computed([editors.$openId, antennas.$setAside], (id, aside) => id ?? aside?.id).listen((id) => $lastId.set(id));
 
   const saveLastSweep = await rememberLastSweep(services);
   return async () => {

@@ -10,8 +10,8 @@ import { addSweeps, removeSweep } from "#shared/session/changes";
 import { type KeptSweep, nextSweepName } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/encode";
 import type { Bench, SweepSource } from "../bench";
+import type { Antennas } from "./antennas";
 import type { Editors } from "./editors";
-import type { JobLink } from "./job-link";
 
 /** Every field, so that nothing of what is in force today shows through. */
 const NO_CORRECTION: Correction = {
@@ -33,7 +33,7 @@ export class SessionService {
   constructor(
     private readonly bench: Bench,
     private readonly editors: Editors,
-    private readonly jobs: JobLink,
+    private readonly antennas: Antennas,
   ) {
     this.$shownId = computed([this.#$link, bench.$source, bench.$view], (link, source, view) =>
       view === link?.view || (source === link?.source && source?.kind === "kept") ? link?.id : undefined,
@@ -49,6 +49,7 @@ export class SessionService {
   async keepShown(): Promise<KeptSweep> {
     const source = this.bench.$source.get();
     if (!source) throw new Problem("no-sweep", "There is no sweep to keep yet. Connect an analyzer or open a file.");
+    if (this.bench.$isOtherAntenna.get()) this.antennas.begin();
     const known = this.#inOpenSession(this.$shownId.get());
     if (known) return this.#add(known);
     const kept = newKeptSweep(source.raw, this.bench.$correction.get(), { name: this.#nameFor(source) });
@@ -82,7 +83,7 @@ export class SessionService {
   }
 
   async remove(id: string): Promise<void> {
-    const deletion = { kept: this.find(id), sessionId: this.jobs.ensureOpen() };
+    const deletion = { kept: this.find(id), sessionId: this.antennas.ensureOpen() };
     this.#deleted = [deletion, ...this.#deleted].slice(0, MOST_UNDOS);
     await this.editors.edit(deletion.sessionId, removeSweep(id));
   }
@@ -94,7 +95,7 @@ export class SessionService {
   }
 
   async #add(kept: KeptSweep): Promise<KeptSweep> {
-    const failure = await this.editors.edit(this.jobs.ensureOpen(), addSweeps([kept]));
+    const failure = await this.editors.edit(this.antennas.ensureOpen(), addSweeps([kept]));
     if (!failure) return kept;
     throw new Problem(failure.code, `“${kept.name}” is held, but not saved. ${failure.message}`);
   }

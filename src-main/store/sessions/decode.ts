@@ -134,7 +134,10 @@ function assemble(labels: Pick<Session, "name" | "notes" | "createdAt">, records
   };
   const sweeps = [...new Map(records.filter((r) => r.record === "sweep").map((r) => [r.id, r])).values()];
   const { name, notes, createdAt } = labels;
-  const empty = { name, notes, createdAt, job: records.find((r) => r.record === "job")?.job, sweeps: [] };
+  const { job, feedline: use } = records.find((r) => r.record === "job") ?? {};
+  const cable = use && parts.feedlines.get(use.key);
+  const feedline = use && cable && { feedline: cable, mode: use.mode };
+  const empty = { name, notes, createdAt, job, feedline, sweeps: [] };
   const pictures = records
     .filter((r) => r.record === "picture")
     .map(({ id, name, takenAt, png }) => addPicture({ id, name, takenAt, png }));

@@ -7,9 +7,10 @@ import { type Correction, correctOrSkipFeedline } from "#shared/correction/corre
 import type { Feedline } from "#shared/feedline/feedline";
 import { feedlineSchema } from "#shared/feedline/schema";
 import { sameGrid } from "#shared/rf/grid";
+import { onceEach } from "#shared/rf/once-each";
 import { Problem } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
-import { digestOf, onceEach } from "#shared/session/listing";
+import { digestOf } from "#shared/session/listing";
 import type { KeptSweep, ScreenPicture, Session } from "#shared/session/session";
 import { toExactJson } from "../exact-json";
 import { paced } from "../pace";
@@ -28,7 +29,16 @@ import {
 
 /** The lines of a session's file, head first. */
 export async function encodeSession(session: Session, changedAt = new Date().toISOString()): Promise<Buffer[]> {
-  const { name, notes, createdAt, job, sweeps, pictures = [], unknown = new Map<string, object>() } = session;
+  const {
+    name,
+    notes,
+    createdAt,
+    job,
+    feedline: use,
+    sweeps,
+    pictures = [],
+    unknown = new Map<string, object>(),
+  } = session;
   const shared = new Map<string, Line>();
   const sweepLines = [];
   for await (const kept of paced(sweeps)) {
@@ -37,8 +47,10 @@ export async function encodeSession(session: Session, changedAt = new Date().toI
     if (feedline) shared.set(keyOf(feedline.feedline), feedlineLine(feedline.feedline));
     sweepLines.push(sweepLine(kept));
   }
+  if (job && use) shared.set(keyOf(use.feedline), feedlineLine(use.feedline));
+  const feedline = use && { key: keyOf(use.feedline), mode: use.mode };
   const own = [
-    ...(job ? [lineOf({ record: "job", job })] : []),
+    ...(job ? [lineOf({ record: "job", job, feedline })] : []),
     ...shared.values(),
     ...sweepLines,
     ...pictures.map(pictureLine),

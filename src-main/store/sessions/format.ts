@@ -47,6 +47,8 @@ export const headSchema = z.object({
 
 export const sweepLabelsSchema = z.object({ id: z.string(), name: z.string(), note: z.string(), takenAt: timeSchema });
 
+const feedlineKeySchema = z.object({ key: z.string(), mode: feedlineUseSchema.shape.mode });
+
 const sweepRecordSchema = z.object({
   record: z.literal("sweep"),
   ...sweepLabelsSchema.shape,
@@ -54,7 +56,7 @@ const sweepRecordSchema = z.object({
   correction: z.object({
     calibration: z.string().optional(),
     extensionS: z.number().optional(),
-    feedline: z.object({ key: z.string(), mode: feedlineUseSchema.shape.mode }).optional(),
+    feedline: feedlineKeySchema.optional(),
     referenceOhms: z.number().positive().optional(),
   }),
   raw: sweepSchema,
@@ -67,7 +69,7 @@ export function correctedOf({ raw, corrected }: SweepRecord): Sweep {
 }
 
 export const recordSchema = z.discriminatedUnion("record", [
-  z.object({ record: z.literal("job"), job: jobSchema }),
+  z.object({ record: z.literal("job"), job: jobSchema, feedline: feedlineKeySchema.nullish() }),
   z.object({ record: z.literal("calibration"), key: z.string(), calibration: calibrationSchema }),
   z.object({ record: z.literal("feedline"), key: z.string(), feedline: feedlineSchema }),
   z.object({ record: z.literal("picture"), ...screenPictureSchema.shape }),

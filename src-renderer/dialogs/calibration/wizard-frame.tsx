@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { capitalised } from "#shared/matching/wording";
+import { capitalised } from "#shared/rf/format";
 import { Dialog } from "../../components/dialog";
 import { Steps, SweepProgress } from "../../components/steps";
 import { type CalibrationSetup, type Draft, standardsOf } from "../../state/calibration-draft";

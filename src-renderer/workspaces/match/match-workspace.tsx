@@ -1,11 +1,14 @@
 import { useStore } from "@nanostores/react";
 import { Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { noAntennaWarnings } from "#shared/antenna/wording";
 import { parseImpedance } from "#shared/rf/parse";
 import { PowerField, TargetField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
 import { Segmented } from "../../components/choice";
 import { Field } from "../../components/field";
+import { Warnings } from "../../components/notice";
+import { $advised } from "../../state/assessment";
 import { NetworksPage } from "./networks-page";
 import { PartsDialog } from "./parts-dialog";
 import { $matchPage, changeMatch, useMatchJob } from "./state";
@@ -17,6 +20,7 @@ const PAGES = { networks: "Networks", tuner: "Tuner" };
 export function MatchWorkspace(): ReactNode {
   const page = useStore($matchPage);
   const { typedLoad } = useMatchJob();
+  const connected = useStore($advised)?.advice.connected;
   const [isSettingParts, setSettingParts] = useState(false);
   return (
     <>
@@ -39,6 +43,7 @@ export function MatchWorkspace(): ReactNode {
           Parts and cable
         </Button>
       </div>
+      {!typedLoad && <Warnings warnings={noAntennaWarnings(connected)} />}
       {page === "networks" ? <NetworksPage /> : <TunerPage />}
       {isSettingParts && <PartsDialog onClose={() => setSettingParts(false)} />}
     </>

@@ -1,10 +1,12 @@
 import { useStore } from "@nanostores/react";
 import { type ReactNode, memo, useMemo } from "react";
+import { targetsOf } from "#shared/antenna/steps";
 import { impedanceThrough } from "#shared/matching/circuit";
 import type { Network } from "#shared/matching/element";
-import { formatBandwidth, matchedBandOf, predictedSweep } from "#shared/matching/prediction";
+import { formatBandwidth, matchedBandOf, predictedSweep, spoiledBands } from "#shared/matching/prediction";
 import { type RankedSolution, chosenSolution, networksFor } from "#shared/matching/ranking";
 import { smithPathOf } from "#shared/matching/smith-path";
+import { describeSpoiling } from "#shared/matching/suggestion";
 import { type MatchTask, matchWarnings, swrOfLoad } from "#shared/matching/task";
 import type { SmithPlot } from "#shared/plot/plot";
 import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
@@ -18,7 +20,7 @@ import { SmithChart } from "../../charts/smith-chart";
 import { Card, Empty } from "../../components/card";
 import { Notice } from "../../components/notice";
 import { Prose } from "../../components/prose";
-import { $throttledView, useBands } from "../../state/bench";
+import { $throttledView, useBands, useJob } from "../../state/bench";
 import { NetworkCard } from "./network-card";
 import { chooseNetwork, useMatchJob, useTask } from "./state";
 import "./networks-page.css";
@@ -33,6 +35,7 @@ export function NetworksPage(): ReactNode {
 
 function Networks({ task, sweep }: { readonly task: MatchTask; readonly sweep?: Sweep }): ReactNode {
   const { network: choice } = useMatchJob();
+  const [{ trim }, bands] = [useJob(), useBands()];
   const { value, problem } = useMemo(
     () =>
       attempt(() => {
@@ -43,6 +46,8 @@ function Networks({ task, sweep }: { readonly task: MatchTask; readonly sweep?: 
   );
   if (!value?.chosen) return <Empty>{problem?.message ?? "No network matches this load."}</Empty>;
   const { solutions, chosen } = value;
+  const spoiling =
+    sweep && describeSpoiling(spoiledBands(chosen.elements, sweep, task, targetsOf(trim, task.frequencyHz), bands));
   return (
     <>
       {matchWarnings(task, sweep ? "measured" : "typed").map(({ code, message }) => (
@@ -50,6 +55,7 @@ function Networks({ task, sweep }: { readonly task: MatchTask; readonly sweep?: 
           {message}
         </Notice>
       ))}
+      {spoiling && <Notice tone="warn">{spoiling}</Notice>}
       <div className="match-page match-networks">
         <NetworkList solutions={solutions} chosenId={chosen.id} task={task} sweep={sweep} />
         <NetworkCard solution={chosen} isFixed={choice?.elements !== undefined} task={task} sweep={sweep} />

@@ -17,7 +17,8 @@ import { $showsAllWorkspaces } from "../../state/navigation";
 import { useTopic } from "../../state/station";
 import { setTheme } from "../../state/theme";
 import { AdviceNotes, AdviceWords } from "../tune/advice-words";
-import { AntennaButton } from "../tune/antenna-dialog";
+import { AntennaBar, OtherAntennaNotice } from "../tune/antenna-dialog";
+import { WantedBandsCard } from "../tune/bands-card";
 import { LargeSwr, ToneButton } from "../tune/large-display";
 import { useSwrPlot } from "../tune/swr-chart";
 import { ChangeForm, StepList } from "../tune/trim-steps";
@@ -32,7 +33,7 @@ export function PhoneView(): ReactNode {
     <main className="phone" data-liveness={liveness}>
       <div className="row phone-head">
         <h1 className="unseen">Feedpoint</h1>
-        {!isIdle && <AntennaButton />}
+        {!isIdle && <AntennaBar />}
         <SunlightButton />
         <Button icon={LayoutGrid} label="All workspaces" onClick={() => $showsAllWorkspaces.set(true)} />
       </div>
@@ -45,12 +46,14 @@ export function PhoneView(): ReactNode {
 function AtTheAntenna(): ReactNode {
   return (
     <>
+      <OtherAntennaNotice />
       <LargeSwr />
       <section className="phone-advice stack" aria-label="Advice">
         <AdviceWords />
       </section>
       <PhoneChart />
       <ChangeForm />
+      {(useJob().trim.bands?.length ?? 0) > 1 && <WantedBandsCard />}
       <StepList />
       <AdviceNotes />
       <div className="row phone-controls">

@@ -1,6 +1,6 @@
 import { useStore } from "@nanostores/react";
 import { FileUp, Plus, TriangleAlert } from "lucide-react";
-import { type ReactNode, memo, useState } from "react";
+import { type ReactNode, memo, useEffect, useState } from "react";
 import { fractionOf, swrAxis } from "#shared/plot/axes";
 import { formatCount, formatMoment } from "#shared/rf/format";
 import { swrOf } from "#shared/rf/reflection";
@@ -10,7 +10,7 @@ import { Card } from "../../components/card";
 import { Select } from "../../components/choice";
 import { Notice, Refusal } from "../../components/notice";
 import { TextBox } from "../../components/text-box";
-import { $library, chooseAndImport, isDamage, openSession } from "../../state/sessions";
+import { $library, chooseAndImport, isDamage, openSession, readLibrary } from "../../state/sessions";
 import { request, useTopic } from "../../state/station";
 import { useFirstFew } from "./more";
 import "./library.css";
@@ -25,6 +25,7 @@ const ORDER_NAMES: Record<keyof typeof ORDERS, string> = {
 export function Library(): ReactNode {
   const { contents, problem } = useStore($library);
   const openId = useTopic("session")?.id;
+  useEffect(() => void readLibrary(), []);
   const [query, setQuery] = useState("");
   const [order, setOrder] = useState<keyof typeof ORDERS>("changed");
   const found = search(contents?.sessions ?? [], query).sort(ORDERS[order]);

@@ -1,63 +1,74 @@
 import { useStore } from "@nanostores/react";
-import { TriangleAlert, UnfoldHorizontal } from "lucide-react";
-import { computed } from "nanostores";
+import { FlaskConical, type LucideIcon, TriangleAlert, UnfoldHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { ANTENNAS, type Antenna } from "#shared/antenna/antennas";
-import type { Cut } from "#shared/antenna/cut";
-import type { AdviceState } from "#shared/api/trim";
-import { reasonToWithhold } from "#shared/bench/view";
+import { ANTENNA_TYPES, type Antenna } from "#shared/antenna/antenna";
+import type { WantedBand } from "#shared/antenna/job";
+import type { TrimPlan } from "#shared/antenna/plan";
+import { bandNameAt } from "#shared/rf/bands";
 import { type Units, formatLength, formatMove } from "#shared/rf/format";
-import { covers } from "#shared/rf/grid";
-import { figuresAt } from "#shared/rf/interpolate";
 import type { FrequencyRange } from "#shared/rf/sweep";
 import { Button } from "../../components/button";
 import { Prose } from "../../components/prose";
-import { $job, $view, useJob, useUnits } from "../../state/bench";
+import { $adviceText, $advised, $withheld, describeAntenna, sweepWantedBands } from "../../state/assessment";
+import { $job, $liveness, useBands, useJob, useUnits } from "../../state/bench";
 import { sweepRanges } from "../../state/choose-band";
-import { useIsDemo } from "../../state/demo";
+import { changeScene, useIsDemo } from "../../state/demo";
 import { topic, useTopic } from "../../state/station";
+import { TypeQuestion } from "./antenna-types";
 import "./advice-words.css";
 
-// The station cannot say that the link to it is broken, so staleness is judged here too.
-const $withheld = computed($view, (view) => view && reasonToWithhold(view));
-
-const $adviceState = computed([topic("advice"), $withheld], (advice, message): AdviceState =>
-  message ? { problem: { code: "withheld", message } } : advice,
-);
-
-/** At the target. None where the sweep is old or raw, or does not reach it. */
-export const $swr = computed([$view, $job, $withheld], (view, { targetHz }, withheld) =>
-  view && !withheld && covers(view.sweep.frequencyHz, targetHz) ? figuresAt(view.sweep, targetHz).swr : undefined,
-);
-
-/** The one sentence of advice, or the reason why there is none. */
+/** The one sentence of advice with the button that follows it, or the reason why there is none. */
 export function AdviceWords(): ReactNode {
-  const { advice, problem, widerRange } = useStore($adviceState);
-  const { analyzer } = useTopic("link");
+  const [text, withheld] = [useStore($adviceText), useStore($withheld)];
+  if (!text?.action) {
+    return (
+      <p className="advice-words" data-verdict="none">
+        <Prose>{withheld ?? text?.finding}</Prose>
+      </p>
+    );
+  }
   return (
     <>
-      {advice ? (
-        <p className="advice-words" data-verdict={advice.verdict}>
-          <Prose>
-            {advice.finding}{" "}
-            <strong>
-              <Prose>{advice.action}</Prose>
-            </strong>{" "}
-            {advice.detail}
-          </Prose>
-        </p>
-      ) : (
-        <p className="advice-words" data-verdict="none">
-          <Prose>{problem?.message}</Prose>
-        </p>
-      )}
-      {widerRange && analyzer && (
-        <Button look="primary" className="advice-widen" icon={UnfoldHorizontal} onClick={() => widenTo(widerRange)}>
-          Widen the sweep
-        </Button>
-      )}
+      <p className="advice-words" data-verdict={text.verdict}>
+        <Prose>
+          {text.finding}{" "}
+          <strong>
+            <Prose>{text.action}</Prose>
+          </strong>{" "}
+          {text.detail}
+        </Prose>
+      </p>
+      <NextStep />
     </>
   );
+}
+
+/** What the advice asks for, where a press can do it. */
+function NextStep(): ReactNode {
+  const advice = useStore($advised)?.advice;
+  const [{ analyzer }, liveness] = [useTopic("link"), useStore($liveness)];
+  const canSweep = analyzer !== undefined && liveness !== "stored";
+  const [isDemo, bands] = [useIsDemo(), useBands()];
+  if (!advice) return null;
+  const { action, reason, widerRange, aboutHz = NaN, likelyTypes } = advice;
+  const press = (words: string, onClick: () => unknown, icon?: LucideIcon): ReactNode => (
+    <Button look="primary" className="advice-widen" icon={icon} onClick={onClick}>
+      {words}
+    </Button>
+  );
+  const keepBands = (isKept: (band: WantedBand) => boolean): void =>
+    describeAntenna({ bands: $job.get().trim.bands?.filter(isKept) });
+
+  if (action === "name-type") return <TypeQuestion likely={likelyTypes} />;
+  if (reason === "no-own-dip")
+    return press(`Leave out ${bandNameAt(bands, aboutHz)}`, () => keepBands(({ targetHz }) => targetHz !== aboutHz));
+  if (reason === "no-common-length")
+    return press(`Keep only ${bandNameAt(bands, aboutHz)}`, () => keepBands(({ targetHz }) => targetHz === aboutHz));
+  if (!canSweep) return null;
+  if (reason === "lossy" && isDemo)
+    return press("Fit new coax in the demo", () => changeScene({ cable: "good", end: "antenna" }), FlaskConical);
+  if (reason === "not-swept") return press("Sweep it", sweepWantedBands, UnfoldHorizontal);
+  return widerRange && press("Widen the sweep", () => widenTo(widerRange), UnfoldHorizontal);
 }
 
 /** The other bands of a run stay, unless the wider range reaches them. */
@@ -69,48 +80,39 @@ function widenTo(range: FrequencyRange): Promise<void> {
 
 /** All that goes with the sentence: what it assumes, how sure it is, and what else the change does. */
 export function AdviceNotes(): ReactNode {
-  const { advice } = useStore($adviceState);
-  const units = useUnits();
-  const { antenna, steps } = useJob().trim;
-  const isNewDemo = useIsDemo() && steps.length === 0;
-  if (!advice) return null;
-  const { verdict, warnings, remarks, cut, learned, otherBands = [] } = advice;
-  const isToCut = cut && (verdict === "shorten" || verdict === "lengthen");
+  const [assessment, text, units] = [useStore($advised), useStore($adviceText), useUnits()];
+  const { demo, steps } = useJob().trim;
+  if (!assessment || !text) return null;
+  const { reason, plan } = assessment.advice;
+  const notes = [
+    ...text.remarks,
+    ...(reason === "cut" && plan ? [describeCertainty(plan, assessment.antenna, units)] : []),
+    ...(plan?.otherBands ?? []).map(
+      ({ band, fromHz, toHz, endsInside }) =>
+        `${band}: ${formatMove(fromHz, toHz)}, ${endsInside ? "in" : "outside"} the band.`,
+    ),
+    ...(reason === "cut" && demo && steps.length === 0 ? ["A change that you enter trims the demo."] : []),
+  ];
   return (
     <ul className="advice-notes small" aria-label="Notes">
-      {warnings.map(({ code, message }) => (
+      {text.warnings.map(({ code, message }) => (
         <li key={code} className="advice-warning">
           <TriangleAlert aria-hidden /> <Prose>{message}</Prose>
         </li>
       ))}
-      {remarks.map((remark) => (
-        <li key={remark}>
-          <Prose>{remark}</Prose>
+      {notes.map((note) => (
+        <li key={note}>
+          <Prose>{note}</Prose>
         </li>
       ))}
-      {isToCut && (
-        <li>
-          <Prose>{describeCertainty(cut, ANTENNAS[antenna], units, learned)}</Prose>
-        </li>
-      )}
-      {otherBands.map(({ band, fromHz, toHz, endsInside }) => (
-        <li key={band}>
-          <b>{band}</b> {formatMove(fromHz, toHz)}, {endsInside ? "in" : "outside"} the band
-        </li>
-      ))}
-      {isToCut && isNewDemo && <li>A change entered below trims the demo.</li>}
     </ul>
   );
 }
 
 /** For the same part as the advice, so that the two lengths can be set side by side. */
-function describeCertainty(
-  { uncertaintyM, newLengthM }: Cut,
-  { part, parts }: Antenna,
-  units: Units,
-  learned = false,
-): string {
-  const doubt = formatLength(uncertaintyM / parts, units) + (parts > 1 ? ` on ${part}` : "");
-  const basis = learned ? ", going by this antenna's own steps" : "";
-  return `Give or take ${doubt}${basis}. New total: ${formatLength(newLengthM, units)}.`;
+function describeCertainty({ toChange: [wire], lesson }: TrimPlan, { type = "dipole" }: Antenna, units: Units): string {
+  const { parts } = ANTENNA_TYPES[type];
+  const doubt = formatLength(wire.uncertaintyM / parts, units) + (parts > 1 ? " on each side" : "");
+  const basis = lesson === "learned" ? ", going by this antenna's own steps" : "";
+  return `Give or take ${doubt}${basis}. New total: ${formatLength(wire.newLengthM, units)}.`;
 }

@@ -2,14 +2,15 @@ import { useStore } from "@nanostores/react";
 import { Volume2, VolumeOff } from "lucide-react";
 import { atom, computed } from "nanostores";
 import type { ReactNode } from "react";
-import { pitchHzOf } from "#shared/antenna/pitch";
 import { toneOfSwr } from "#shared/bench/headline";
+import { pitchHzOf } from "#shared/bench/tone";
 import { NO_VALUE, formatFrequency, formatSwr } from "#shared/rf/format";
 import { Button } from "../../components/button";
 import { Dialog } from "../../components/dialog";
 import { Badge } from "../../components/notice";
+import { $swr } from "../../state/assessment";
 import { $isSimulated, $liveness, useJob } from "../../state/bench";
-import { $swr, AdviceWords } from "./advice-words";
+import { AdviceWords } from "./advice-words";
 import "./large-display.css";
 
 /** Wider than any screen, in rem. */

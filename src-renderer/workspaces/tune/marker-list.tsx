@@ -23,13 +23,14 @@ import { $throttledView } from "../../state/bench";
 import { $marks, type Mark, addMarker, figuresOfMark, goToDip, moveMark, removeMarker } from "./markers";
 import "./marker-list.css";
 
-export function MarkerList(): ReactNode {
+export function MarkerList({ tools: more }: { readonly tools?: ReactNode }): ReactNode {
   const [, ...markers] = useStore($marks);
   const [showsAll, setShowsAll] = useState(false);
   useShortcut("m", () => addMarker());
   useShortcut("d", () => goToDip());
   const tools = (
     <>
+      {more}
       <Button
         look="quiet"
         icon={Sigma}

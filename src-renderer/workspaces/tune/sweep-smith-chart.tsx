@@ -6,7 +6,7 @@ import { smithTrace } from "#shared/plot/sweep-plots";
 import type { Complex } from "#shared/rf/complex";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
 import { formatFrequency, formatImpedance } from "#shared/rf/format";
-import { covers } from "#shared/rf/grid";
+import { covers, nearestIndex } from "#shared/rf/grid";
 import { figuresAt, reflectionAt } from "#shared/rf/interpolate";
 import { indexNearestTo } from "#shared/rf/sweep";
 import { $cursorHz, LegendLine } from "../../charts/cursor";
@@ -16,11 +16,12 @@ import { changePreferences, usePreferences } from "../../state/bench";
 import { $held, $inSight } from "../../state/chart-range";
 import { $marks } from "./markers";
 
-const $atCursor = computed([$inSight, $cursorHz], (sweep, frequencyHz) =>
-  sweep && frequencyHz !== undefined && covers(sweep.frequencyHz, frequencyHz)
-    ? { frequencyHz, ...figuresAt(sweep, frequencyHz) }
-    : undefined,
-);
+/** The measured point nearest to the cursor, as the other charts read it. */
+const $atCursor = computed([$inSight, $cursorHz], (sweep, cursorHz) => {
+  if (!sweep || cursorHz === undefined || !covers(sweep.frequencyHz, cursorHz)) return undefined;
+  const frequencyHz = sweep.frequencyHz[nearestIndex(sweep.frequencyHz, cursorHz)];
+  return { frequencyHz, ...figuresAt(sweep, frequencyHz) };
+});
 
 const $cursorDot = computed($atCursor, (at) => at?.reflection);
 

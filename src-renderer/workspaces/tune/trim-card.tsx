@@ -1,10 +1,14 @@
 import { Maximize } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { ANTENNA_TYPES, hasWirePerBand } from "#shared/antenna/antenna";
+import { formatLength } from "#shared/rf/format";
 import { Button } from "../../components/button";
 import { Card } from "../../components/card";
 import { useShortcut } from "../../components/shortcuts";
+import { useJob, useUnits } from "../../state/bench";
 import { AdviceNotes, AdviceWords } from "./advice-words";
-import { AntennaButton, BandParts } from "./antenna-dialog";
+import { BandParts } from "./antenna-dialog";
+import { $isDescribing } from "./antenna-types";
 import { LargeDisplay, ToneButton, toggleTone } from "./large-display";
 import { ChangeForm, StepList } from "./trim-steps";
 import "./trim-card.css";
@@ -15,7 +19,7 @@ export function TrimCard(): ReactNode {
   useShortcut("t", toggleTone);
   const tools = (
     <>
-      <AntennaButton />
+      <TypeButton />
       <ToneButton look="quiet" />
       <Button look="quiet" icon={Maximize} label="Large display" onClick={() => setLarge(true)} />
     </>
@@ -31,5 +35,21 @@ export function TrimCard(): ReactNode {
       <BandParts />
       {isLarge && <LargeDisplay onClose={() => setLarge(false)} />}
     </Card>
+  );
+}
+
+/** What the advice takes the antenna to be. */
+function TypeButton(): ReactNode {
+  const { antenna, lengthM, bands } = useJob().trim;
+  const units = useUnits();
+  if (!antenna) return null;
+  const length =
+    hasWirePerBand(antenna) && bands?.length
+      ? ""
+      : `, ${lengthM === undefined ? "length?" : formatLength(lengthM, units)}`;
+  return (
+    <Button look="quiet" className="antenna-button" onClick={() => $isDescribing.set(true)}>
+      {ANTENNA_TYPES[antenna].name + length}
+    </Button>
   );
 }

@@ -1,6 +1,6 @@
 import { range } from "d3-array";
 import { type Band, bandsWithin } from "../../rf/bands";
-import { NO_VALUE, type Units, formatDb, formatRange, formatSi, formatSwr } from "../../rf/format";
+import { NO_VALUE, type Units, capitalised, formatDb, formatRange, formatSi, formatSwr } from "../../rf/format";
 import { stretchesOf } from "../../rf/grid";
 import { impedanceAt } from "../../rf/interpolate";
 import { type FrequencyRange, type Sweep, contains } from "../../rf/sweep";
@@ -9,11 +9,10 @@ import type { Performance } from "../circuit";
 import type { Element } from "../element";
 import { type Solution, solutionOf } from "../solution";
 import { type MatchTask, swrOfLoad, takesPower } from "../task";
-import { capitalised } from "../wording";
 import { capacitorVolts, ratedVoltsOf } from "./ratings";
 import { describeRemedies, remediesFor } from "./remedies";
 import { reaches, settingOf } from "./setting";
-import { GOOD_SWR, RADIO_SWR, TUNER_BANDS, type Tuner } from "./tuner";
+import { GOOD_SWR, RADIO_SWR, type Setting, TUNER_BANDS, type Tuner } from "./tuner";
 
 const SAMPLES_PER_BAND = 9;
 
@@ -97,14 +96,24 @@ function judgeBand(
 }
 
 function sampleOf(tuner: Tuner, task: MatchTask): Sample {
-  if (!takesPower(task)) return { task, verdict: "unreadable" };
-  const isTunable = contains(TUNER_BANDS, task.frequencyHz);
-  const setting = isTunable ? settingOf(tuner, task) : undefined;
-  const tuned = setting && solutionOf(setting, task);
+  const setting = takesPower(task) && contains(TUNER_BANDS, task.frequencyHz) ? settingOf(tuner, task) : undefined;
+  const need = needOf(task, tuner, setting);
+  return {
+    task,
+    tuned: setting && solutionOf(setting, task),
+    verdict: need === "tuner-needed" ? "out-of-reach" : need,
+  };
+}
+
+/** What it takes to work into a load. Without a tuner to judge, one that is beyond a radio's own just needs one. */
+export function needOf(task: MatchTask, tuner?: Tuner, setting?: Setting): BandReach | "tuner-needed" {
+  if (!takesPower(task)) return "unreadable";
   const swr = swrOfLoad(task);
-  if (swr <= GOOD_SWR) return { task, tuned, verdict: "no-tuner-needed" };
-  if (swr <= RADIO_SWR && isTunable) return { task, tuned, verdict: "radio-tuner" };
-  return { task, tuned, verdict: isTunable && reaches(tuner, task, setting) ? "tuner-matches" : "out-of-reach" };
+  if (swr <= GOOD_SWR) return "no-tuner-needed";
+  if (!contains(TUNER_BANDS, task.frequencyHz)) return "out-of-reach";
+  if (swr <= RADIO_SWR) return "radio-tuner";
+  if (!tuner) return "tuner-needed";
+  return reaches(tuner, task, setting) ? "tuner-matches" : "out-of-reach";
 }
 
 export const BAND_HEADINGS = ["Band", "SWR", "Verdict", "Tuned SWR", "Tuner loss", "Note"];

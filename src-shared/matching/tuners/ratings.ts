@@ -27,7 +27,7 @@ export function describeVoltage({ tuner, setting }: TunerInUse): string[] {
   return [`The capacitors see ${formatSi(volts, "V")} peak; ${rating}.`];
 }
 
-export function ratingWarnings({ tuner, setting }: TunerInUse, { powerW }: MatchTask): Warning[] {
+export function ratingWarnings({ tuner, setting }: TunerInUse, { powerW }: Pick<MatchTask, "powerW">): Warning[] {
   const warnings: Warning[] = [];
   const volts = setting ? capacitorVolts(setting) : 0;
   const ratedVolts = ratedVoltsOf(tuner);

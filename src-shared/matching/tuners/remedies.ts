@@ -1,7 +1,8 @@
 import { least, max, range } from "d3-array";
+import { SYSTEM_OHMS } from "../../rf/constants";
 import type { Units } from "../../rf/format";
 import { impedanceThrough, performanceOf } from "../circuit";
-import { type Element, type Line, isLine } from "../element";
+import { type Element, type Line, isLine, valueOf } from "../element";
 import { TYPICAL_COAX, lineOfLength, ownStock, quarterWaveM } from "../lines";
 import { USUAL_TRANSFORMERS } from "../networks/transformer";
 import { type MatchTask, swrOfLoad } from "../task";
@@ -45,12 +46,16 @@ function shortestLine(task: MatchTask, helps: (line: Line) => boolean): Line | u
   return shortest < 0 ? undefined : (lines.slice(shortest + 1, shortest + 2).find(helps) ?? lines[shortest]);
 }
 
-/** "add 3.40 m of RG-213, or a 1:9 transformer" */
+/** "add 3.40 m of RG-213, or a 1:9 transformer with 450 Ω on the antenna's side" */
 export function describeRemedies(remedies: readonly Element[], units: Units): string {
   const phrases = remedies.map((element) =>
     isLine(element)
       ? `${formatValue(element, units)} of ${formatStock(element)}`
-      : `a ${formatValue(element, units)} transformer`,
+      : `a ${formatValue(element, units)} transformer${sideOf(element)}`,
   );
   return phrases.length > 0 ? `add ${phrases.join(", or ")}` : "no added line or transformer helps";
 }
+
+/** "9:1" alone does not say which way round it goes. */
+const sideOf = (element: Element): string =>
+  ` with ${Number((SYSTEM_OHMS * valueOf(element)).toPrecision(3))} Ω on the antenna's side`;

@@ -1,11 +1,11 @@
-import { type Units, formatFrequency, formatSwr } from "../../rf/format";
+import { type Units, capitalised, formatFrequency, formatSwr } from "../../rf/format";
 import type { Warning } from "../../rf/problem";
 import { contains } from "../../rf/sweep";
 import type { Element } from "../element";
 import { SERIES_COIL, SHUNT_CAPACITOR, type Shape, partOfValue } from "../lumped";
 import { type Solution, solutionOf } from "../solution";
 import type { MatchTask } from "../task";
-import { capitalised, formatValue } from "../wording";
+import { formatValue } from "../wording";
 import { ratingWarnings } from "./ratings";
 import { describeRemedies, remediesFor } from "./remedies";
 import { ohmsRangeOf, reaches, settingOf } from "./setting";

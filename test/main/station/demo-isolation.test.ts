@@ -5,7 +5,7 @@ import { impedanceAt } from "#shared/rf/interpolate";
 import { scratchFolder } from "#test/support/folders";
 import { ptyFor } from "#test/support/pty";
 import { circuit, idealCalibration } from "#test/support/sessions";
-import { nextView, openStation } from "#test/support/station";
+import { nextView, openStation, topicWhen } from "#test/support/station";
 import { socatPath } from "#test/support/tools";
 
 const CABLE = { feedline: libraryFeedline("RG-213", 23.4), mode: "subtract" };
@@ -54,13 +54,16 @@ test("the user's own cable stays in force through a visit to the demo", async ()
 });
 
 test("cuts made in the demo do not shorten the real wire", async () => {
-  const station = await demoStation();
-  await station.call("job.change", { trim: { antenna: "dipole", aim: "resonance", lengthM: 21, steps: [] } });
-  await station.call("trim.step", -1);
+  const station = await openStation();
+  await station.call("job.change", { trim: { antenna: "dipole", lengthM: 21, steps: [] } });
+  await station.call("analyzer.connect", { path: "demo" });
+  await topicWhen(station, "job", ({ trim }) => trim.demo);
+  await station.call("trim.step", { changeM: -1 });
   await station.call("analyzer.disconnect");
   showReal(station, circuit({ resonanceHz: 6.9e6, points: 201 }));
   // f ∝ 1/L
-  expect(station.topics.get("advice").get().advice.cut.newLengthM).toBeWithinPercent((21 * 6.9) / 7.1, 0.5);
+  const [wire] = station.topics.get("assessment").get().assessment.advice.plan.wires;
+  expect(wire.newLengthM).toBeWithinPercent((21 * 6.9) / 7.1, 0.5);
 });
 
 describe.runIf(socatPath)("on a real port", () => {

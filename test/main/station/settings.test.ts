@@ -67,7 +67,7 @@ test("pitfall: a damaged settings file does not stop the start; its whole parts 
 });
 
 test("settings from a newer version are named, and left alone", async () => {
-  const newer = sample("settings").replace('"version": 1', '"version": 2');
+  const newer = sample("settings").replace('"version": 1', '"version": 99');
   const { home, station, bench } = await stationWith({ "settings.json": newer });
   await station.call("job.change", { targetHz: 14.2e6 });
   await station.close();

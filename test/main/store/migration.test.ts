@@ -59,7 +59,7 @@ describe.each(FORMATS)("the $kind format", (format) => {
     raiseVersion(format, (fields) => fields);
     expect(await open(format, bytes)).toEqual(today);
     format.migrations = {};
-    await expect(open(format, bytes)).rejects.toThrow(/damaged/);
+    await expect(open(format, bytes)).rejects.toThrow(/damaged|never was a version/);
   });
 });
 

@@ -18,7 +18,7 @@ describe.each(NEC_ANTENNAS)("$name", (antenna) => {
   test.each(["resonance", "swr"])("aimed at %s, the uncertainty holds the right length and a step errs long", (aim) => {
     pairsOf(cuts).forEach(([now, right], seed) => {
       const targetHz = aim === "swr" ? right.dipHz : right.resonanceHz;
-      const { cut } = ask(measureNec(antenna, now, { seed }), targetHz, { antenna: type, lengthM: now.lengthM, aim });
+      const { cut } = ask(measureNec(antenna, now, { seed }), targetHz, { type, lengthM: now.lengthM, aim });
       expect(Math.abs(cut.newLengthM - right.lengthM)).toBeLessThan(cut.uncertaintyM);
       // A loaded antenna's first addition is a trial, and may fall short.
       if (type === "loaded" && cut.firstStepM > 0) return;
@@ -30,9 +30,9 @@ describe.each(NEC_ANTENNAS)("$name", (antenna) => {
   test("after one step the next lands within 0.2 %", () => {
     for (const [before, now, right] of [cuts.slice(0, 3), cuts.slice(1), [cuts[0], cuts[3], cuts[2]]]) {
       const steps = [{ changeM: now.lengthM - before.lengthM, before: measureNec(antenna, before, { seed: 2 }) }];
-      const job = { antenna: type, lengthM: now.lengthM, aim: "swr", steps };
-      const { cut, learned } = ask(measureNec(antenna, now), right.dipHz, job);
-      expect(learned).toBe(true);
+      const job = { type, lengthM: now.lengthM, aim: "swr", steps };
+      const { cut, plan } = ask(measureNec(antenna, now), right.dipHz, job);
+      expect(plan.lesson).toBe("learned");
       // Tips beyond a coil grow touchier as they shrink, which one step cannot show.
       expect(missOf(antenna, right, cut.newLengthM)).toBeLessThan(/near the tips/.test(antenna.name) ? 0.004 : 0.002);
       expect(Math.abs(cut.newLengthM - right.lengthM)).toBeLessThan(cut.uncertaintyM);
@@ -48,9 +48,12 @@ describe.each(NEC_ANTENNAS)("$name", (antenna) => {
     const { resonanceHz } = cuts[2];
     for (let seed = 0; seed < 5; seed++) {
       const range = { startHz: resonanceHz * (1 - span), stopHz: resonanceHz * (1 + span) };
-      const advice = ask(measureNec(antenna, cuts[2], { ...range, points, seed }), resonanceHz, { antenna: type });
-      expect(advice).toMatchObject({ verdict: "on-target", reading: { basis: "resonance" } });
-      expect(advice.reading.frequencyHz).toBeWithinPercent(resonanceHz, 0.05);
+      const advice = ask(measureNec(antenna, cuts[2], { ...range, points, seed }), resonanceHz, {
+        type,
+        aim: "resonance",
+      });
+      expect(advice).toMatchObject({ verdict: "on-target", plan: { basis: "resonance" } });
+      expect(advice.plan.tunedHz).toBeWithinPercent(resonanceHz, 0.05);
     }
   });
 
@@ -60,9 +63,9 @@ describe.each(NEC_ANTENNAS)("$name", (antenna) => {
     (wavelengths) => {
       const [now, right] = cuts;
       const sweep = measureNec(antenna, now, { delayS: wavelengths / now.resonanceHz, lossDb: 0.3 });
-      const advice = ask(sweep, right.resonanceHz, { antenna: type, lengthM: now.lengthM });
+      const advice = ask(sweep, right.resonanceHz, { type, lengthM: now.lengthM, aim: "resonance" });
       expect(codesOf(advice)).toContain("unknown-cable");
-      expect(advice.reading.frequencyHz).toBeWithinPercent(now.dipHz, 0.1);
+      expect(advice.plan.tunedHz).toBeWithinPercent(now.dipHz, 0.1);
     },
   );
 });

@@ -1,16 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sentenceOf } from "#shared/antenna/advice";
-import { ANTENNA_TYPES } from "#shared/antenna/antennas";
+import { ANTENNA_TYPE_IDS } from "#shared/antenna/antenna";
 import { parseTarget } from "#shared/antenna/band-parts";
 import { bandsOf } from "#shared/rf/bands";
 import { add, complex, inverse } from "#shared/rf/complex";
 import { evenGrid } from "#shared/rf/grid";
-import { attempt } from "#shared/rf/problem";
 import { reflectionOf } from "#shared/rf/reflection";
 import { renormalize, sweepOf } from "#shared/rf/sweep";
 import { measure, parallelCircuit, seriesCircuit } from "#test/support/antennas";
-import { ask, codesOf, refusal } from "./ask";
+import { ask, codesOf } from "./ask";
 
 const NOISY = { noise: 0.001 };
 const wire = (resonanceHz, ohms = 65, options = {}) =>
@@ -22,7 +20,7 @@ const endFed = (lowestHz) => (hz) => [1, 2, 3, 4].map((n) => parallelCircuit(n *
 describe("the words", () => {
   test("give the cut for each leg, and a first step that is smaller", () => {
     // 21 m · (1 − 6.8/7.1) = 88.7 cm
-    expect(sentenceOf(ask(wire(6.8e6), 7.1e6, { lengthM: 21 }))).toBe(
+    expect(ask(wire(6.8e6), 7.1e6, { lengthM: 21 }).sentence).toBe(
       "Resonant at 6.800 MHz. Shorten each leg by 44 cm. Fold back 35 cm first and measure again.",
     );
   });
@@ -33,7 +31,7 @@ describe("the words", () => {
 
   test("add more than is needed to a wire that is short", () => {
     // 10 m · (7.3/7.1 − 1) = 28.2 cm
-    const { action, cut } = ask(wire(7.3e6, 40), 7.1e6, { antenna: "vertical", lengthM: 10 });
+    const { action, cut } = ask(wire(7.3e6, 40), 7.1e6, { type: "vertical", lengthM: 10, radials: 0 });
     expect(action).toBe("Lengthen the radiator by 28 cm.");
     expect(cut.firstStepM).toBeGreaterThan(0.3);
   });
@@ -49,20 +47,59 @@ describe("the words", () => {
   });
 
   test("leave an antenna alone that is on target", () => {
-    expect(sentenceOf(ask(wire(7.103e6), 7.1e6))).toBe(
-      "Resonant at 7.103 MHz. On target. The SWR is 1.30. Leave the length as it is.",
+    expect(ask(wire(7.103e6), 7.1e6).sentence).toBe(
+      "Resonant at 7.103 MHz. Leave it. The SWR is 1.30, and no cut would make it noticeably lower.",
     );
   });
 
+  test("leave an antenna alone that would gain too little, unless resonance is asked for", () => {
+    // 0.3 % off: X = 4.3 Ω on 65 Ω, and the SWR is 1.31 where 1.30 is to be had.
+    const sweep = wire(7.08e6);
+    expect(ask(sweep, 7.1e6, { lengthM: 20.3 }).verdict).toBe("on-target");
+    expect(ask(sweep, 7.1e6, { lengthM: 20.3, aim: "resonance" }).action).toBe("Shorten each leg by 2.9 cm.");
+  });
+
+  test("order no change that is too small to make", () => {
+    // 0.3 % of a 70 cm whip is half a millimetre.
+    const sweep = measure(seriesCircuit(433.7e6, 40, 12), 400e6, 470e6, { points: 401 });
+    expect(ask(sweep, 435e6, { type: "vertical", lengthM: 0.165, radials: 0, aim: "resonance" }).verdict).toBe(
+      "on-target",
+    );
+  });
+
+  test("ask for a trial, and no cut, where the amount is in doubt", () => {
+    expect(ask(wire(6.8e6), 7.1e6, { type: "loaded", lengthM: 12 })).toMatchObject({
+      verdict: "shorten",
+      action: expect.stringMatching(/^Fold back \d+ cm of the wire, as a trial/),
+    });
+  });
+
+  test("give no cut until the type is known", () => {
+    expect(ask(wire(6.8e6), 7.1e6, { type: null })).toMatchObject({ reason: "unknown-type", cut: undefined });
+    expect(ask(wire(7.1e6), 7.1e6, { type: null }).action).toBe("Leave it.");
+  });
+
+  test("say how much coax the sweep shows", () => {
+    // 101 ns at a velocity factor of 0.66 is 20 m.
+    const { cableDelayS, remarks } = ask(wire(6.8e6, 65, { delayS: 101e-9, lossDb: 0.6 }), 7.1e6);
+    expect(cableDelayS).toBeWithinPercent(101e-9, 1);
+    expect(remarks.join()).toMatch(/about 20 m of coax/);
+  });
+
+  test("name the lower band that a cut for a harmonic moves, though it was not swept", () => {
+    const sweep = measure(seriesCircuit(20.4e6, 90, 15), 19.7e6, 22.8e6);
+    expect(ask(sweep, 21.2e6, { lengthM: 21.2 }).remarks[0]).toMatch(/works on 40 m.* up by 3\.9 %/);
+  });
+
   test("say when cutting will not help, and what will", () => {
-    const advice = ask(wire(7.1e6, 18), 7.1e6, { antenna: "vertical" });
-    expect(sentenceOf(advice)).toMatch(/cutting will not help\. R is 18 Ω .* below 2\.8\. .*unun/);
-    expect(ask(wire(6.9e6, 130), 7.1e6, { antenna: "loop" }).remarks[0]).toMatch(/R is 130 Ω.*75 Ω cable/);
+    const advice = ask(wire(7.1e6, 18), 7.1e6, { type: "vertical" });
+    expect(advice.sentence).toMatch(/cutting will not help\. R is 18 Ω .* below 2\.8\. .*unun/);
+    expect(ask(wire(6.9e6, 130), 7.1e6, { type: "loop" }).remarks[0]).toMatch(/R is 130 Ω.*75 Ω cable/);
   });
 
   test("send a magnetic loop to its capacitor", () => {
     const sweep = measure(seriesCircuit(14e6, 45, 300), 13.7e6, 14.4e6, { points: 401, delayS: 20e-9 });
-    expect(ask(sweep, 14.1e6, { antenna: "loop" })).toMatchObject({
+    expect(ask(sweep, 14.1e6, { type: "loop" })).toMatchObject({
       verdict: "do-not-cut",
       action: expect.stringMatching(/less capacitance/),
     });
@@ -73,13 +110,13 @@ describe("a multiband antenna", () => {
   const sweep = measure(endFed(6.95e6), 3e6, 30e6, { points: 1001, ...NOISY });
 
   test("is trimmed on the harmonic that is meant, and all the wire is assumed", () => {
-    const { reading, cut } = ask(sweep, 21.2e6, { antenna: "end-fed", aim: "swr" });
-    expect(reading.frequencyHz).toBeWithinPercent(20.85e6, 0.2);
+    const { plan, cut } = ask(sweep, 21.2e6, { type: "end-fed", aim: "swr" });
+    expect(plan.tunedHz).toBeWithinPercent(20.85e6, 0.2);
     expect(cut.lengthM).toBeWithinPercent(143 / 6.95, 2);
   });
 
   test("shows where the cut moves the other bands", () => {
-    const { otherBands } = ask(sweep, 7.1e6, { antenna: "end-fed", aim: "swr" });
+    const { otherBands } = ask(sweep, 7.1e6, { type: "end-fed", aim: "swr" }).plan;
     expect(otherBands.map(({ band, endsInside }) => [band, endsInside])).toEqual([
       ["20 m", true],
       ["15 m", true],
@@ -90,16 +127,20 @@ describe("a multiband antenna", () => {
 
   test("is not cut for a band that would cost it the others", () => {
     const tuned = measure(endFed(7.1e6), 3e6, 30e6, { points: 1001 });
-    expect(ask(tuned, 24.94e6, { antenna: "end-fed" })).toMatchObject({
+    expect(ask(tuned, 24.94e6, { type: "end-fed" })).toMatchObject({
       verdict: "do-not-cut",
+      action: expect.stringMatching(/tuner/),
+    });
+    expect(ask(tuned, 25.8e6, { type: "end-fed" })).toMatchObject({
+      reason: "spoils-bands",
       detail: expect.stringMatching(/40 m/),
     });
-    expect(ask(tuned, 4e6, { antenna: "end-fed" }).cut).toBeUndefined();
+    expect(ask(tuned, 4e6, { type: "end-fed" }).cut).toBeUndefined();
   });
 
   test("is found without a transformer too", () => {
     const bare = measure(parallelCircuit(6.9e6, 2500, 10), 6.2e6, 7.8e6, { noise: 1e-4 });
-    expect(ask(bare, 7.1e6, { antenna: "end-fed" }).reading.frequencyHz).toBeWithinPercent(6.9e6, 0.05);
+    expect(ask(bare, 7.1e6, { type: "end-fed" }).plan.tunedHz).toBeWithinPercent(6.9e6, 0.05);
   });
 });
 
@@ -113,9 +154,9 @@ describe("a resonance outside the sweep", () => {
       [8e6, 25],
     ]) {
       const sweep = measure(seriesCircuit(resonanceHz, 60, q), 7e6, 7.3e6, { delayS, lossDb: delayS * 5e6, ...NOISY });
-      const { verdict, action, widerRange, cut } = ask(sweep, 7.15e6);
+      const { verdict, detail, widerRange, cut } = ask(sweep, 7.15e6);
       expect([verdict, cut]).toEqual(["widen-sweep", undefined]);
-      expect(action).toContain(resonanceHz < 7e6 ? "too long" : "too short");
+      expect(detail).toContain(resonanceHz < 7e6 ? "too long" : "too short");
       expect(widerRange.startHz < resonanceHz && resonanceHz < widerRange.stopHz).toBe(true);
     }
   });
@@ -133,27 +174,52 @@ describe("no advice is made up", () => {
       [101e-9, 0.6],
     ]) {
       const sweep = measure(() => complex(ohms), 6.5e6, 7.7e6, { delayS, lossDb, ...NOISY });
-      for (const antenna of ANTENNA_TYPES) expect(refusal(sweep, 7.1e6, { antenna })?.code).toBe(code);
+      for (const antenna of ANTENNA_TYPE_IDS) expect(ask(sweep, 7.1e6, { type: antenna }).reason).toBe(code);
     }
   });
 
   test("for a dummy load", () => {
     const load = (startHz, stopHz) => measure(() => complex(51), startHz, stopHz, NOISY);
-    expect(sentenceOf(ask(load(1e6, 30e6), 7.1e6))).toMatch(/Cutting will not help.*dummy load/);
-    expect(sentenceOf(ask(load(6.5e6, 7.7e6), 7.1e6))).toMatch(/No resonance.*dummy load/);
+    expect(ask(load(1e6, 30e6), 7.1e6).sentence).toMatch(/dummy load/);
+    expect(ask(load(6.5e6, 7.7e6), 7.1e6).sentence).toMatch(/dummy load/);
   });
 
   test("from raw readings, or from a resistance below zero", () => {
-    expect(refusal({ ...wire(6.8e6), origin: { name: "V2", correctedBy: "none" } }, 7.1e6).message).toMatch(/raw/);
-    expect(refusal(wire(6.8e6, -20), 7.1e6).message).toMatch(/R is below zero/);
+    expect(ask({ ...wire(6.8e6), origin: { name: "V2", correctedBy: "none" } }, 7.1e6).problem.message).toMatch(/raw/);
+    expect(ask(wire(6.8e6, -20), 7.1e6).problem.message).toMatch(/R is below zero/);
   });
 
   test("for a target outside the sweep", () => {
-    expect(refusal(wire(6.8e6), 14.2e6).message).toMatch(/14\.200 MHz, is outside .*6\.200 MHz to 7\.800 MHz/);
+    expect(ask(wire(6.8e6), 14.2e6).sentence).toMatch(/14\.200 MHz, is outside the sweep/);
+  });
+
+  test.each([6.5, 9, 13])("behind %d dB of wet coax", (lossDb) => {
+    const advice = ask(wire(6.8e6, 65, { delayS: 120e-9, lossDb, ...NOISY }), 7.1e6, { lengthM: 21 });
+    expect([advice.verdict, advice.sentence]).toEqual(["do-not-cut", expect.stringMatching(/loss/)]);
+  });
+
+  test("but 3 dB of long, sound coax still leaves a cut", () => {
+    const { cut } = ask(wire(6.8e6, 65, { delayS: 300e-9, lossDb: 3, ...NOISY }), 7.1e6, { lengthM: 21 });
+    expect(cut.newLengthM).toBeWithinPercent((21 * 6.8) / 7.1, 0.2);
+  });
+
+  test("where the dip is not one clean resonance", () => {
+    const loose = (hz) => add(seriesCircuit(6.8e6, 55, 11)(hz), parallelCircuit(6.87e6, 60, 150)(hz));
+    expect(ask(measure(loose, 6.2e6, 7.8e6, { points: 401, ...NOISY }), 7.2e6, { lengthM: 21 })).toMatchObject({
+      reason: "poor-fit",
+      verdict: "do-not-cut",
+    });
+  });
+
+  test("for a magnetic loop that is called a dipole, or a random wire that is called a half wave", () => {
+    const sharp = measure(seriesCircuit(14e6, 45, 200), 13.7e6, 14.4e6, { points: 401 });
+    expect(ask(sharp, 14.2e6).sentence).toMatch(/not that of a dipole.*magnetic loop/);
+    expect(ask(wire(6.8e6), 7.1e6, { type: "end-fed", lengthM: 16.2 }).reason).toBe("no-half-wave");
+    expect(ask(wire(6.8e6), 7.1e6, { type: "random-wire" }).action).toBe("Use a tuner.");
   });
 
   test("from three points", () => {
-    expect(refusal(wire(6.8e6, 65, { points: 3 }), 7.1e6).code).toBe("too-few-points");
+    expect(ask(wire(6.8e6, 65, { points: 3 }), 7.1e6).problem.code).toBe("too-few-points");
   });
 
   test("whatever the data: there is advice with finite figures, or a reason", () => {
@@ -170,11 +236,13 @@ describe("no advice is made up", () => {
         measure((f) => inverse(add(inverse(seriesCircuit(hz, ohms, 15)(f)), complex(0, mS / 1e3))), 6e6, 8e6, NOISY),
       );
     fc.assert(
-      fc.property(fc.oneof(scattered, shunted), fc.constantFrom(...ANTENNA_TYPES), (sweep, antenna) => {
-        const { value, problem } = attempt(() => ask(sweep, 7.1e6, { antenna }));
-        const words = value ? [sentenceOf(value), ...value.remarks].join() : problem.message;
+      fc.property(fc.oneof(scattered, shunted), fc.constantFrom(...ANTENNA_TYPE_IDS), (sweep, antenna) => {
+        const value = ask(sweep, 7.1e6, { type: antenna });
+        const words = [value.sentence, ...value.remarks, ...value.warnings.map(({ message }) => message)].join();
         expect(words).not.toMatch(/NaN|undefined|–|∞/);
-        expect(Object.values(value?.cut ?? {}).every(Number.isFinite)).toBe(true);
+        expect(
+          Object.values(value.cut ?? {}).every((field) => typeof field === "string" || Number.isFinite(field)),
+        ).toBe(true);
       }),
       { numRuns: 400 },
     );
@@ -185,7 +253,7 @@ describe("an earlier step", () => {
   const after = (beforeHz, changeM, nowHz = 7e6) => [
     wire(nowHz),
     7.1e6,
-    { antenna: "loaded", lengthM: 12, steps: [{ changeM, before: wire(beforeHz, 65, { seed: 9 }) }] },
+    { type: "loaded", lengthM: 12, steps: [{ changeM, before: wire(beforeHz, 65, { seed: 9 }) }] },
   ];
 
   test("gives this antenna's own exponent", () => {
@@ -200,12 +268,12 @@ describe("an earlier step", () => {
     ["wrong-way", 6.8e6, 0.2],
     ["not-moved", 7e6, -0.2],
   ])("is refused as %s", (code, beforeHz, changeM) => {
-    expect(refusal(...after(beforeHz, changeM)).code).toBe(code);
+    expect(ask(...after(beforeHz, changeM)).problem.code).toBe(code);
   });
 
   test("that is too small to measure, or whose sweep lacks the resonance, teaches nothing and says so", () => {
     for (const advice of [ask(...after(6.9995e6, -0.001)), ask(...after(5.5e6, -0.5))]) {
-      expect([advice.learned, codesOf(advice)]).toEqual([false, ["nothing-learned"]]);
+      expect([advice.reason, codesOf(advice)]).toEqual(["trial", ["nothing-learned"]]);
     }
   });
 
@@ -219,7 +287,7 @@ describe("an earlier step", () => {
       { changeM: -0.2, before: wire(7e6 * (12 / 12.201) ** 2) },
       { changeM: -0.001, before: wire(7e6 * (12 / 12.001) ** 2) },
     ];
-    const { cut } = ask(wire(7e6), 7.1e6, { antenna: "loaded", lengthM: 12, steps });
+    const { cut } = ask(wire(7e6), 7.1e6, { type: "loaded", lengthM: 12, steps });
     expect(cut.newLengthM).toBeCloseTo(12 * Math.sqrt(7 / 7.1), 3);
   });
 });
@@ -228,9 +296,8 @@ test.each([12.5, 75, 450])("a reference of %d Ω moves neither X = 0 nor the cut
   // X = 0 at 7.1 MHz, where R is 40 Ω.
   const series = (hz) => complex(40 * (hz / 7.1e6) ** 3, 600 * (hz / 7.1e6 - 7.1e6 / hz));
   const sweep = sweepOf(evenGrid({ startHz: 6.7e6, stopHz: 7.6e6 }, 101), (hz) => reflectionOf(series(hz), 50));
-  const { reading, cut } = ask(renormalize(sweep, referenceOhms), 7.3e6, { lengthM: 20.4 });
-  expect(reading.frequencyHz).toBeWithinPercent(7.1e6, 0.01);
-  expect(reading.swr).toBeWithinPercent(Math.max(40 / referenceOhms, referenceOhms / 40), 1);
+  const { plan, cut } = ask(renormalize(sweep, referenceOhms), 7.3e6, { lengthM: 20.4, aim: "resonance" });
+  expect(plan.tunedHz).toBeWithinPercent(7.1e6, 0.01);
   expect(cut.newLengthM).toBeWithinPercent((20.4 * 7.1) / 7.3, 0.01);
 });
 

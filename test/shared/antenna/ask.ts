@@ -1,12 +1,14 @@
-import { advise } from "#shared/antenna/advise";
-import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
+import { advise } from "#shared/antenna/advice";
+import { adviceText, sentenceOf } from "#shared/antenna/wording";
 import { bandsOf } from "#shared/rf/bands";
-import { attempt } from "#shared/rf/problem";
 
-export function ask(sweep, targetHz, { units = "metric", ...job }: any = {}) {
-  return advise({ sweep, targetHz, job: { ...DEFAULT_TRIM_JOB, ...job }, bands: bandsOf(2), units });
+/** The advice for one or several targets, with its words. `steps` are changes to one wire, oldest first. */
+export function ask(sweep, targets, { units = "metric", type = "dipole", lengthM, steps = [], ...rest }: any = {}) {
+  const trials = steps.map(({ changeM, before }) => ({ changesM: [changeM], before }));
+  const antenna = { type: type ?? undefined, targetsHz: [targets].flat(), lengthsM: [lengthM], trials, ...rest };
+  const advice = advise(sweep, antenna, bandsOf(2));
+  const text = adviceText(advice, antenna, bandsOf(2), units);
+  return { ...advice, ...text, sentence: sentenceOf(text), cut: advice.plan?.wires[0] };
 }
-
-export const refusal = (sweep, targetHz, job?) => attempt(() => ask(sweep, targetHz, job)).problem;
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

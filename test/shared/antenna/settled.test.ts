@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { dipNear } from "#shared/antenna/dip";
 import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
-import { tunedPointNear } from "#shared/antenna/reading";
 import { SettledSweeps } from "#shared/antenna/settled";
 import { thinned, withStep } from "#shared/antenna/steps";
 import { measure, seriesCircuit } from "#test/support/antennas";
@@ -20,17 +20,17 @@ function garden() {
       for (const [resonanceHz, ohms, seconds = 3] of states) {
         for (let i = 0; i < seconds * 4; i++, nowMs += 250) {
           present = measure(seriesCircuit(resonanceHz, ohms, 11), 6.2e6, 7.8e6, { noise: 0.001, seed: nowMs });
-          settled.observe(present, 7.1e6, nowMs, false);
+          settled.observe(present, [7.1e6], nowMs, false);
         }
       }
     },
     /** Gives the resonance that the step is taken to have started from. */
     types(changeM) {
-      const before = settled.before(changeM, present, job, 7.1e6);
-      job = withStep(job, changeM, before);
+      const before = settled.before(-changeM / job.lengthM, 7.1e6, present, job.steps.at(-1));
+      job = withStep(job, { changeM, before });
       settled.startStep();
-      settled.observe(present, 7.1e6, nowMs, false);
-      return tunedPointNear(before, 7.1e6, "dipole", "resonance").frequencyHz;
+      settled.observe(present, [7.1e6], nowMs, false);
+      return dipNear(before, 7.1e6).frequencyHz;
     },
   };
 }
@@ -72,7 +72,7 @@ test("a cut typed as an addition keeps its sweep, so that the mistake shows", ()
 
 test("a long, wide sweep is kept small and still places a sharp resonance", () => {
   const wide = measure(seriesCircuit(3.6123e6, 30, 70), 1e6, 30e6, { points: 20_001, noise: 0.001 });
-  const small = thinned(wide, 3.65e6);
+  const small = thinned(wide, [3.65e6]);
   expect(small.re.length).toBeLessThanOrEqual(401);
-  expect(tunedPointNear(small, 3.65e6, "loaded", "resonance").frequencyHz).toBeWithinPercent(3.6123e6, 0.01);
+  expect(dipNear(small, 3.65e6).frequencyHz).toBeWithinPercent(3.6123e6, 0.01);
 });

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { assess, inputOf } from "#shared/bench/assessment";
 import { headlineOf } from "#shared/bench/headline";
+import { DEFAULT_JOB } from "#shared/bench/job";
+import { bandsOf } from "#shared/rf/bands";
 import { evenGrid } from "#shared/rf/grid";
 import { reflectionOf } from "#shared/rf/reflection";
 import { sweepOf } from "#shared/rf/sweep";
@@ -14,7 +17,8 @@ function viewOf(ohms, correctedBy = "device") {
   };
 }
 
-const valuesOf = (view, targetHz) => headlineOf(view, targetHz).map(({ value }) => value);
+const figuresOf = (view, targetHz) => headlineOf(view, assess(inputOf(view, { ...DEFAULT_JOB, targetHz }, bandsOf(2))));
+const valuesOf = (view, targetHz) => figuresOf(view, targetHz).map(({ value }) => value);
 
 test("the large figures of a resonant circuit", () => {
   expect(valuesOf(viewOf(50), 7e6)).toEqual(["1.00", "7.000 MHz", "50.0 + j0.0 Ω", "495 kHz"]);
@@ -22,12 +26,12 @@ test("the large figures of a resonant circuit", () => {
 });
 
 test("a target outside the sweep has no figures, and raw readings have none at all", () => {
-  expect(valuesOf(viewOf(50), 14e6)).toEqual(["–", "7.000 MHz", "–", "495 kHz"]);
+  expect(valuesOf(viewOf(50), 14e6)).toEqual(["–", "–", "–", "–"]);
   expect(valuesOf(viewOf(50, "none"), 7e6)).toEqual(["–", "–", "–", "–"]);
 });
 
 test("a figure from beyond the calibration says so, and is given no colour", () => {
   const view = { ...viewOf(50), doubtful: [{ startHz: 7.5e6, stopHz: 8e6 }] };
-  const [swr, resonance] = headlineOf(view, 7.6e6);
+  const [swr, resonance] = figuresOf(view, 7.6e6);
   expect([swr.note, swr.tone, resonance.note]).toEqual(["not calibrated here", undefined, "R = 50.0 Ω"]);
 });

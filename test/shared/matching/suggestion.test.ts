@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_BUILD_OPTIONS } from "#shared/matching/build-options";
 import { DEFAULT_MATCH_JOB } from "#shared/matching/job";
-import { matchAdvice, solutionIn, suggest, sweepToMatch } from "#shared/matching/suggestion";
+import { describeSuggestion, solutionIn, suggest, sweepToMatch } from "#shared/matching/suggestion";
 import { matchWarnings, measuredTask, typedTask } from "#shared/matching/task";
 import { chosenTuner } from "#shared/matching/tuners/catalog";
 import { complex } from "#shared/rf/complex";
@@ -21,7 +21,7 @@ describe("the live suggestion", () => {
     ["an L network", 25, -40, undefined],
     ["an L network on the circle r = 1", 50, -60, undefined],
     ["a relay tuner's state", 20, 35, kat500],
-    ["the edge of being matched", 60, 0, undefined],
+    ["the edge of being matched", 75, 0, undefined],
     ["the edge of a stated range", 150, 0, chosenTuner({ tuner: "radio" })],
   ])("%s stands still in noise that would make it flicker", (_, re, im, tuner) => {
     const tasks = jittering(re, im, 0.3);
@@ -67,9 +67,13 @@ test("a tuner is advised for its own end of the feedline", () => {
   const [antenna, shack] = [450, 55].map((ohms) => sweepOfLoad(7e6, 7.3e6, 11, () => complex(ohms)));
   const adviceAt = (tunerAt, sweeps, mode) => {
     const job = { ...DEFAULT_MATCH_JOB, tuner: "atu-100", tunerAt };
-    return matchAdvice(job, sweepToMatch(job, sweeps, { mode }), 7.1e6, "metric");
+    return describeSuggestion(
+      suggest(measuredTask(job, sweepToMatch(job, sweeps, { mode }), 7.1e6), chosenTuner(job)),
+      7.1e6,
+      "metric",
+    );
   };
-  expect(adviceAt("shack", { sweep: antenna, shack }, "subtract")).toMatch(/Already matched, at SWR 1.10/);
+  expect(adviceAt("shack", { sweep: antenna, shack }, "subtract")).toMatch(/No tuner needed: the SWR is 1.10/);
   expect(adviceAt("feedpoint", { sweep: antenna, shack }, "subtract")).toMatch(/ATU-100: matches.*coil.*capacitor/);
-  expect(adviceAt("shack", { sweep: shack, shack: antenna }, "add")).toMatch(/Already matched/);
+  expect(adviceAt("shack", { sweep: shack, shack: antenna }, "add")).toMatch(/No tuner needed/);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { assess, inputOf } from "#shared/bench/assessment";
 import { headlineOf } from "#shared/bench/headline";
 import { DEFAULT_JOB } from "#shared/bench/job";
 import { applyFeedline, libraryFeedline } from "#shared/feedline/feedline";
@@ -28,14 +29,15 @@ test("gives the figures of a known antenna", () => {
   // At 7.0 MHz X = 750·(7/7.1 − 7.1/7) = −21.3 Ω, so ρ = 0.259.
   expect(text).toContain("Target 7.100 MHz 1.50 75.0 + j0.0 Ω 14.0 dB M1 7.000 MHz 1.70 75.0 − j21.3 Ω 11.7 dB");
   expect(text).toContain("40 m 7.000 MHz to 7.200 MHz 1.50 7.100 MHz 1.70");
-  expect(text).toMatch(/Matching At 7\.100 MHz.*From the transmitter/);
+  expect(text).toContain("Advice Least SWR at 7.100 MHz. Leave it.");
+  expect(textOf(sessionOf([keep(antenna(6.9e6))]))).toMatch(/Matching At 7\.100 MHz.*From the transmitter/);
   expect(text).not.toMatch(/M2|simulated/);
 });
 
 test("pitfall: a value on screen is the value in the report", () => {
   const kept = keep(antenna(6.93e6));
   const text = textOf(sessionOf([kept]));
-  for (const { value, note } of headlineOf({ ...kept, doubtful: [] }, DEFAULT_JOB.targetHz))
+  for (const { value, note } of headlineOf({ ...kept, doubtful: [] }, assess(inputOf(kept, DEFAULT_JOB, bandsOf(1)))))
     expect(text).toContain(`${value} ${note}`);
 });
 

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { assess, inputOf } from "#shared/bench/assessment";
 import { headlineOf } from "#shared/bench/headline";
+import { DEFAULT_JOB } from "#shared/bench/job";
 import { mul, polar } from "#shared/rf/complex";
 import { pointAt, renormalize, slice, sweepOf } from "#shared/rf/sweep";
 import { differencesOf } from "#shared/session/compare";
@@ -27,8 +29,11 @@ test("the table gives each sweep's figures, and their change from the first", ()
 test("pitfall: behind a cable, the table names the same resonance as the screen", () => {
   const delayed = (hz, i) => mul(pointAt(dry, i), polar(1, -4 * Math.PI * (hz - 7.1e6) * 500e-9));
   const sweep = sweepOf(dry.frequencyHz, delayed);
-  const onScreen = headlineOf({ sweep, doubtful: [] }, 7.5e6).find(({ label }) => label === "Resonance");
-  expect([tableOf([sweep], 7.5e6).Resonance[0].value, onScreen.value]).toEqual(["7.100 MHz", "7.100 MHz"]);
+  const onScreen = headlineOf(
+    { sweep, doubtful: [] },
+    assess(inputOf({ sweep }, { ...DEFAULT_JOB, targetHz: 7.3e6 }, [])),
+  ).find(({ label }) => label === "Resonance");
+  expect([tableOf([sweep], 7.3e6).Resonance[0].value, onScreen.value]).toEqual(["7.100 MHz", "7.100 MHz"]);
 });
 
 test("an antenna does not differ from itself kept against 75 Ω", () => {
