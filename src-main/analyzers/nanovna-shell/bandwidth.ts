@@ -25,7 +25,7 @@ interface Dialect {
 /** The measuring bandwidth: the owner's setting, and ours for as long as a plan asks for one. */
 export class Bandwidth {
   private dialect?: Dialect;
-  private reply?: string;
+  private wasRead = false;
   /** The argument that we have set, if any. */
   private ours?: number;
 
@@ -57,10 +57,11 @@ export class Bandwidth {
 
   /** The owner may change it on the analyzer's screen at any time. */
   async read(): Promise<void> {
-    const mayTellNews = this.reply === undefined || this.dialect?.isReadable;
+    const mayTellNews = !this.wasRead || this.dialect?.isReadable;
     if (!this.hasCommand || this.ours !== undefined || !mayTellNews) return;
-    this.reply = await this.shell.query("bandwidth", this.reply);
-    this.dialect = dividerDialect(this.reply) ?? listDialect(this.reply);
+    const reply = await this.shell.query("bandwidth");
+    this.dialect = dividerDialect(reply) ?? listDialect(reply);
+    this.wasRead = true;
   }
 
   /** Without a value, goes back to the owner's setting. */

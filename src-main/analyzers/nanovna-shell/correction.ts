@@ -18,7 +18,6 @@ export class DeviceCorrection {
   private delayPs = 0;
   /** The ranges that the calibration may have been made over. No command tells; its own sweep is the best hint. */
   private ranges: { first?: FrequencyRange; latest?: FrequencyRange } = {};
-  private readonly replies = new Map<Setting, string>();
   /** What is switched off for now, with the command that brings it back. */
   private readonly undo = new Map<Setting, string>();
 
@@ -43,14 +42,14 @@ export class DeviceCorrection {
 
   /** The owner may change either on the analyzer's screen at any time, even while we have it switched off. */
   async read(ownRange: FrequencyRange | undefined): Promise<void> {
-    const flags = (await this.query("cal")).split(/\s+/);
+    const flags = (await this.shell.query("cal")).split(/\s+/);
     const isNew = standardsIn(flags) !== standardsIn(this.flags);
     this.ranges = { first: isNew ? ownRange : this.ranges.first, latest: ownRange };
     if (isNew || flags.includes(APPLIED)) this.undo.delete("cal");
     if (!this.undo.has("cal")) this.flags = flags;
 
     if (!this.identity.commands.has("edelay")) return;
-    const delayPs = Number((await this.query("edelay")).replace(",", ".")) || 0;
+    const delayPs = Number((await this.shell.query("edelay")).replace(",", ".")) || 0;
     if (delayPs !== 0) this.undo.delete("edelay");
     if (!this.undo.has("edelay")) this.delayPs = delayPs;
   }
@@ -89,16 +88,10 @@ export class DeviceCorrection {
     return flags.every((flag) => this.flags.includes(flag));
   }
 
-  private async query(setting: Setting): Promise<string> {
-    const reply = await this.shell.query(setting, this.replies.get(setting));
-    this.replies.set(setting, reply);
-    return reply;
-  }
-
   private async switchCalibrationOff(): Promise<void> {
     this.undo.set("cal", "cal on");
     await this.shell.order("cal off");
-    if ((await this.query("cal")).includes(APPLIED)) throw new Garbled("its own calibration stays switched on");
+    if ((await this.shell.query("cal")).includes(APPLIED)) throw new Garbled("its own calibration stays switched on");
   }
 }
 

@@ -92,7 +92,11 @@ class ShellDriver implements Driver {
     if (isTrial && plan.bandwidthHz && this.bandwidth.isHidden) {
       throw unsupported("This firmware does not tell its bandwidth, so it could not be put back.");
     }
-    if (!this.hasFreshSettings) await this.readSettings();
+    if (!this.hasFreshSettings) {
+      // Only where a pass is so quick that the round trips count.
+      if (method === "binary") await this.conversation.askAhead(this.settingQueries);
+      await this.readSettings();
+    }
     this.hasFreshSettings = false;
     // Left on its TDR display, it gives time-domain rows that look like any others. No command reads that setting.
     if (mayTransform && !isTrial) await this.conversation.order("transform off");
@@ -146,9 +150,7 @@ class ShellDriver implements Driver {
 
   async settings(): Promise<string> {
     const told: string[] = [];
-    for (const command of ["sweep", "cal", "edelay", "bandwidth"]) {
-      if (this.identity.commands.has(command)) told.push(`${command}: ${await this.conversation.query(command)}`);
-    }
+    for (const query of this.settingQueries) told.push(`${query}: ${await this.conversation.query(query)}`);
     return told.join("; ");
   }
 
@@ -161,6 +163,10 @@ class ShellDriver implements Driver {
 
   restoreBlindly(): void {
     this.conversation.link.send(`\r${[...this.undoing(), "resume"].join("\r")}\r`);
+  }
+
+  private get settingQueries(): string[] {
+    return ["sweep", "cal", "edelay", "bandwidth"].filter((command) => this.identity.commands.has(command));
   }
 
   private undoing(withSweep = true): string[] {

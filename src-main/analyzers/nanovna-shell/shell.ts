@@ -14,11 +14,37 @@ const RESYNC_MS = 1000;
 
 /** The framing of the NanoVNA's text shell: a command and CR; its echo, lines of reply and a prompt. */
 export class Shell implements Conversation {
+  /** What each query gave last. The same again needs no second reading. */
+  private readonly known = new Map<string, string>();
+  /** Replies that were fetched for the queries that follow. Any other command outdates them. */
+  private readonly ahead = new Map<string, string>();
+  private takesSeveral = true;
+
   constructor(readonly link: Link) {}
 
-  /** Sends a command and reads its echo, which proves that it arrived whole. CR alone: the -F prompts for an LF too. */
+  /** Sends a command and reads its echo. CR alone: the -F prompts for an LF too. */
   async begin(command: string): Promise<void> {
+    this.ahead.clear();
     this.link.send(`${command}\r`);
+    await this.readEcho(command);
+  }
+
+  /** Saves round trips: what the shell has not read yet waits in a buffer of 64 bytes. One failure ends that. */
+  async askAhead(queries: readonly string[]): Promise<void> {
+    if (!this.takesSeveral) return;
+    this.takesSeveral = false;
+    this.link.send(`${queries.join("\r")}\r`);
+    const replies = new Map<string, string>();
+    for (const query of queries) {
+      await this.readEcho(query);
+      replies.set(query, (await this.lines()).join("\n"));
+    }
+    for (const [query, reply] of replies) this.ahead.set(query, reply);
+    this.takesSeveral = true;
+  }
+
+  /** The echo proves that the command arrived whole. */
+  private async readEcho(command: string): Promise<void> {
     let echo = "";
     for (let line = 0; line <= MOST_STALE_LINES && !echo; line++) {
       echo = (await this.link.readThrough(/\n/)).replace(STALE_PROMPTS, "").trimEnd();
@@ -44,8 +70,15 @@ export class Shell implements Conversation {
   }
 
   /** A reply that has come twice alike. */
-  query(command: string, known?: string): Promise<string> {
-    return readTwice(this, async () => (await this.ask(command)).join("\n"), known);
+  async query(command: string): Promise<string> {
+    const read = async (): Promise<string> => {
+      const fetched = this.ahead.get(command);
+      this.ahead.delete(command);
+      return fetched ?? (await this.ask(command)).join("\n");
+    };
+    const reply = await readTwice(this, read, this.known.get(command));
+    this.known.set(command, reply);
+    return reply;
   }
 
   async resync(): Promise<void> {

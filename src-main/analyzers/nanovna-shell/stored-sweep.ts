@@ -1,6 +1,6 @@
 import type { Segment } from "#shared/rf/plan";
 import type { FrequencyRange } from "#shared/rf/sweep";
-import { Garbled, quotedReply } from "../faults";
+import { Garbled } from "../faults";
 import { roundingHzOf } from "../numbers";
 import type { ScanMethod } from "./identify";
 import type { Shell } from "./shell";
@@ -28,7 +28,6 @@ export class StoredSweep {
   private ours?: Segment | "unknown";
   /** The last two that were asked for: a connection may be lost before the second has arrived. */
   private recent: Segment[] = [];
-  private reply?: string;
 
   constructor(
     private readonly shell: Shell,
@@ -98,7 +97,7 @@ export class StoredSweep {
       if (await isBack()) return;
       for (const command of commands) await this.shell.order(command);
     }
-    if (!(await isBack())) throw new Garbled(`its sweep stays at ${quotedReply(this.reply ?? "")}`);
+    if (!(await isBack())) throw new Garbled("its own sweep does not come back");
   }
 
   private settable({ points }: Stored): number | undefined {
@@ -111,8 +110,7 @@ export class StoredSweep {
   }
 
   private async ask(): Promise<Stored | undefined> {
-    this.reply = await this.shell.query("sweep", this.reply);
-    return parseStored(this.reply);
+    return parseStored(await this.shell.query("sweep"));
   }
 }
 

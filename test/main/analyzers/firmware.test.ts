@@ -223,6 +223,24 @@ describe("nothing is slower than it need be", () => {
     expect(sum(scannedPoints(rig))).toBe(401);
   });
 
+  test("its settings are read in one round trip before each sweep, and singly once that has failed", () =>
+    inVirtualTime(async () => {
+      const rig = new Rig("h4");
+      const analyzer = await rig.connect();
+      const writes = [];
+      async function writesOfSweep() {
+        writes.length = 0;
+        expect(worstError((await analyzer.sweep(plan())).sweep, rig.simulator)).toBeLessThan(6 * NOISE);
+        return writes.length;
+      }
+      rig.toDevice = (bytes) => (writes.push(bytes), bytes);
+      for (let sweeps = 0; sweeps < 2; sweeps++) await writesOfSweep();
+      expect(await writesOfSweep()).toBe(2);
+      rig.garble(/\rcal/, (reply) => reply.replace("edelay", "edlay"));
+      await writesOfSweep();
+      expect(await writesOfSweep()).toBe(5);
+    }));
+
   test("on native USB it does not print them a second time either", () =>
     inVirtualTime(async () => {
       const rig = new Rig("h4", cable);
