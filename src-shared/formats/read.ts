@@ -18,6 +18,7 @@ const HIGHEST_HZ = 1e12;
 
 /** Beyond any gain of an uncalibrated bridge or an amplifier; squares of such values still cannot overflow. */
 const LARGEST_VALUE = 1e9;
+const TOO_LARGE = "the values are too large for a reading.";
 
 /** Noise and a poor calibration take |Γ| a little past 1, but not this far at every point. */
 const IMPLAUSIBLE_RHO = 2;
@@ -47,7 +48,6 @@ function checked(
 ): SweepFile {
   const sweep: Sweep = { ...columns, referenceOhms: SYSTEM_OHMS, origin: originOf(file) };
   const { frequencyHz } = sweep;
-  const twoPort = twoPortColumnsOf(sweep);
   if (frequencyHz.length === 0) throw withoutRows(file);
 
   const refusal = (i: number, cause: string): Problem =>
@@ -58,10 +58,12 @@ function checked(
       throw refusal(i, `${frequencyHz[i]} Hz is no frequency of an analyzer. Check the number and the file's unit.`);
     }
     const rho = rhoAt(sweep, i);
-    let total = rho;
-    for (const [, column] of twoPort) total += rhoAt(column, i);
-    if (!(total < LARGEST_VALUE)) throw refusal(i, "the values are too large for a reading.");
+    if (!(rho < LARGEST_VALUE)) throw refusal(i, TOO_LARGE);
     if (rho < leastRho) leastRho = rho;
+  }
+  for (const [, column] of twoPortColumnsOf(sweep)) {
+    const wild = column.re.findIndex((_, i) => !(rhoAt(column, i) < LARGEST_VALUE));
+    if (wild >= 0) throw refusal(wild, TOO_LARGE);
   }
 
   const order = risingOrder(frequencyHz, file.name, placeOf);

@@ -24,12 +24,14 @@ import {
 const RECORD_BOUNDARY = /[\r\n](?=\{|[ \t]+\{"record")/g;
 
 /** What an editor or a chat may have put above the head, or below the last record. */
-const FENCE_OR_COMMENT = /^\uFEFF?(?:(?:```|\/\/).*\s*){1,20}|\n```\s*$/g;
+const LITTER_ABOVE = /^(?:(?:```|\/\/).*\s*){1,20}/;
+const FENCE = "```";
 
 /** The text of the head, and then of each record. */
 export function* recordTexts(bytes: Uint8Array): Generator<string, undefined> {
   for (const piece of piecesOf(bytes, "{")) {
-    const text = piece.replace(FENCE_OR_COMMENT, "").trim();
+    const fenced = piece.trim().replace(LITTER_ABOVE, "");
+    const text = fenced.endsWith(FENCE) ? fenced.slice(0, -FENCE.length).trimEnd() : fenced;
     let start = 0;
     for (const { index } of text.matchAll(RECORD_BOUNDARY)) {
       yield* apartFromJunk(text.slice(start, index));

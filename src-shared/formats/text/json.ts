@@ -80,6 +80,10 @@ export function nextJsonMark(text: string, from: number): number {
   MARK.lastIndex = from;
   if (!MARK.test(text)) return text.length;
   if (text[MARK.lastIndex - 1] !== '"') return MARK.lastIndex - 1;
+  // Nearly all of a session is long, plain strings, which a search for one character passes many times faster.
+  const quote = text.indexOf('"', MARK.lastIndex);
+  const body = text.slice(MARK.lastIndex, quote);
+  if (quote >= 0 && !body.includes("\\") && !body.includes("\n")) return quote;
   STRING_BODY.lastIndex = MARK.lastIndex;
   do STRING_BODY.test(text);
   while (text[STRING_BODY.lastIndex] === "\\");

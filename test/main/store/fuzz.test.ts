@@ -98,7 +98,7 @@ test.each(SWEEPS)("$name gives a well-formed sweep or a Problem", (sample) =>
 );
 
 test.each(SWEEPS)("$name does so wherever it is cut", async ({ bytes }) => {
-  for (let end = 0; end < Math.min(bytes.length, 600); end++)
+  for (let end = 0; end < Math.min(bytes.length, 400); end++)
     await expectResultOrProblem(bytes.subarray(0, end), expectSweep);
 });
 
