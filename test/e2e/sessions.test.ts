@@ -1,6 +1,9 @@
 import { readFileSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { newKeptSweep } from "#main/store/sessions/encode";
 import { SessionLibrary } from "#main/store/sessions/library";
+import { libraryFeedline } from "#shared/feedline/feedline";
+import { readSweep } from "#shared/formats/read";
 import { fixture, scratchFolder } from "#test/support/folders";
 import { circuit, keptSweep, sessionOf } from "#test/support/sessions";
 import {
@@ -106,6 +109,24 @@ describe.runIf(hasChromium)("sessions in the window", () => {
     await button(page, "Show").click();
     await page.getByRole("region", { name: "SWR", exact: true }).getByText("Sweep wet").first().waitFor();
     await expectPresentable(page, "sessions-shown-in-tune");
+  });
+
+  test("a two-port's export says when its correction left out S12 and S22", async () => {
+    const home = scratchFolder();
+    const { sweep } = readSweep(readFileSync(fixture("awkward/low-pass.s2p")), "low-pass.s2p");
+    const feedline = { feedline: libraryFeedline("RG-213", 0.1), mode: "subtract" };
+    await SessionLibrary.at(home).add(sessionOf([newKeptSweep(sweep, { feedline }, { name: "Filter" })]));
+    const { page } = await openWindow({ home });
+    await button(page, "Sessions").click();
+    await button(page, /^Dipole/).click();
+    await button(page, "More about Filter").click();
+    const notice = page.getByText("S12 and S22 are left out");
+    await notice.waitFor();
+    await expectPresentable(page, "sessions-two-port-export");
+    await page.getByRole("switch", { name: "Raw readings" }).check();
+    await notice.waitFor({ state: "detached" });
+    const { bytes } = await download(page, button(page, ".s2p"));
+    expect(readSweep(bytes, "raw.s2p").sweep.s22).toEqual(sweep.s22);
   });
 
   test("sessions are imported, duplicated, deleted and brought back, and damage is met with an offer", async () => {

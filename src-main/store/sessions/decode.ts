@@ -83,7 +83,7 @@ export async function salvageSession(bytes: Uint8Array, fileName: string): Promi
   const losses = [
     ...(head
       ? []
-      : LABELS.filter((label) => textFieldIn(first, label) === undefined).map((label) => `the session's ${label}`)),
+      : LABELS.filter((label) => headFieldIn(first, label) === undefined).map((label) => `the session's ${label}`)),
     ...reader.losses,
     ...(missing > 0 ? [`${formatCount(missing, "record")} that the file no longer holds`] : []),
   ];
@@ -102,15 +102,16 @@ function shortfallOf({ records }: Head, found: number, orphans: number): string 
 
 const LABELS = ["name", "notes"];
 
+/** A file that has lost its head starts with a record, whose name is not the session's. */
+const headFieldIn = (first: string, field: string): string | undefined =>
+  first.startsWith('{"record"') ? undefined : textFieldIn(first, field);
+
 /** What is left of a head that cannot be read as a whole. */
-function labelsIn(head: string, fileName: string): Pick<Head, "name" | "notes" | "createdAt"> {
-  // A file that has lost its head starts with a record, whose name is not the session's.
-  const textOf = (field: string): string | undefined =>
-    head.startsWith('{"record"') ? undefined : textFieldIn(head, field);
+function labelsIn(first: string, fileName: string): Pick<Head, "name" | "notes" | "createdAt"> {
   return {
-    name: textOf("name") ?? fileName.replace(/\.[^.]*$/, ""),
-    notes: textOf("notes") ?? "",
-    createdAt: headSchema.shape.createdAt.safeParse(textOf("createdAt")).data ?? new Date().toISOString(),
+    name: headFieldIn(first, "name") ?? fileName.replace(/\.[^.]*$/, ""),
+    notes: headFieldIn(first, "notes") ?? "",
+    createdAt: headSchema.shape.createdAt.safeParse(headFieldIn(first, "createdAt")).data ?? new Date().toISOString(),
   };
 }
 

@@ -73,6 +73,11 @@ describe("recovery of a session", () => {
     expect(losses).toEqual([expect.stringMatching(loss)]);
   });
 
+  test("without a head does not take a sweep's name for the session's", async () => {
+    const { session, losses } = await salvage(SAMPLE.trimEnd().split("\n").at(-2));
+    expect([session.name, ...losses]).toEqual(["roof", "the session's name", "the session's notes"]);
+  });
+
   test("keeps a sweep whose date cannot be read", async () => {
     const { session, losses } = await salvage(SAMPLE.replace("2026-05-01T12:30:00.000Z", "noon"));
     expect(session.sweeps.find(({ name }) => name === "Wet").sweep).toEqual(WHOLE.sweeps[1].sweep);
