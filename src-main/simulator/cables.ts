@@ -16,7 +16,7 @@ export interface LineSection {
 }
 
 const RG_213 = { ohms: 50, velocityFactor: 0.66, conductorDb: 0.53, dielectricDb: 0.0103 };
-const RG_58 = { ohms: 50, velocityFactor: 0.66, conductorDb: 1.33, dielectricDb: 0.0287 };
+export const RG_58 = { ohms: 50, velocityFactor: 0.66, conductorDb: 1.33, dielectricDb: 0.0287 };
 const RG_59 = { ohms: 75, velocityFactor: 0.66, conductorDb: 1.08, dielectricDb: 0.0058 };
 const WINDOW_LINE = { ohms: 400, velocityFactor: 0.902, conductorDb: 0.2, dielectricDb: 0.0039 };
 

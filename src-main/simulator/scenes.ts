@@ -5,6 +5,7 @@ import { Problem } from "#shared/rf/problem";
 import { ANTENNA_MODELS } from "./antennas";
 import { CABLES, CLIP_LEADS, type ClipLeads, type LineSection, waveOn } from "./cables";
 import type { SParameters } from "./front-end";
+import { USUAL_FIXTURES, sParametersOfPart } from "./parts";
 
 /** The voltage across a pair of terminals and the current into them. Unlike an impedance, this can be an open. */
 interface Terminals {
@@ -14,9 +15,11 @@ interface Terminals {
 
 /** What a perfect analyzer would read. */
 export function sParametersOf(scene: Scene, frequencyHz: number): SParameters {
-  const end = farEndOf(scene, frequencyHz);
-  const line = CABLES[scene.cable].reduceRight((far, section) => nearEndOf(section, far, frequencyHz), end);
-  const leads = CLIP_LEADS[scene.cable];
+  if (scene.part && scene.end === "antenna") return sParametersOfPart(scene.part, frequencyHz);
+  const cable = scene.part ? "none" : scene.cable;
+  const end = farEndOf({ ...scene, cable }, frequencyHz);
+  const line = CABLES[cable].reduceRight((far, section) => nearEndOf(section, far, frequencyHz), end);
+  const leads = CLIP_LEADS[cable];
   const port = leads ? throughLeads(leads, line, frequencyHz) : line;
   const drop = scale(port.amps, SYSTEM_OHMS);
   const source = add(port.volts, drop);
@@ -54,9 +57,11 @@ function throughLeads({ leadHenries, leadFarads }: ClipLeads, line: Terminals, f
   return { volts: add(line.volts, mul(complex(0, omega * leadHenries), amps)), amps };
 }
 
-/** An antenna or an end, with or without a cable before it: `dipole`, `open`, `wet+short`. */
+/** An antenna or an end, with or without a cable before it: `dipole`, `open`, `wet+short`. Or a part: `choke`. */
 export function sceneNamed(name: string): Scene {
   const [, cable = "none", far = ""] = /^(?:(.+)\+)?(.*)$/.exec(name.toLowerCase()) ?? [];
+  if (cable === "none" && isIn(USUAL_FIXTURES, far))
+    return { ...DEFAULT_SCENE, part: { kind: far, fixture: USUAL_FIXTURES[far] } };
   if (isIn(DEMO_CABLES, cable)) {
     if (isIn(DEMO_ANTENNAS, far)) return { cable, end: "antenna", antenna: far, antennaLengthM: DEMO_LENGTHS_M[far] };
     if (isIn(DEMO_ENDS, far)) return { ...DEFAULT_SCENE, cable, end: far };
@@ -71,7 +76,8 @@ const namesIn = (table: object, but?: string): string =>
 
 export const SCENES_HELP =
   `A scene is one of ${namesIn(DEMO_ANTENNAS)}, ${namesIn(DEMO_ENDS, "antenna")}. ` +
-  `Put a cable (${namesIn(DEMO_CABLES, "none")}) before it like this: wet+open.`;
+  `Put a cable (${namesIn(DEMO_CABLES, "none")}) before it like this: wet+open. ` +
+  `Or it is a part: ${namesIn(USUAL_FIXTURES)}.`;
 
 function isIn<Table extends object>(table: Table, key: string): key is string & keyof Table {
   return Object.hasOwn(table, key);

@@ -39,7 +39,7 @@ export class AssessmentTracker {
   #follow(): void {
     const { $view, $job, $preferences, $correction } = this.bench;
     const view = $view.get();
-    if (!view || view.sweep === this.#outdated) return;
+    if (!view || view.sweep === this.#outdated || $job.get().part) return;
     const [before, now] = [this.#assessed, { view, job: $job.get(), preferences: $preferences.get() }];
     if (before && isSame(before, now)) return;
     this.#assessed = now;

@@ -6,6 +6,7 @@ import type { Calibration } from "#shared/calibration/calibration";
 import { type Correction, correct, correctOrSkipFeedline } from "#shared/correction/correct";
 import type { FeedlineUse } from "#shared/feedline/feedline";
 import { DEFAULT_MATCH_JOB } from "#shared/matching/job";
+import { lacksThrough } from "#shared/parts/transmission";
 import { warningsLeft } from "#shared/rf/analyzer";
 import { bandsOf, targetNear } from "#shared/rf/bands";
 import { planFor } from "#shared/rf/plan";
@@ -13,7 +14,7 @@ import { type Warning, attempt } from "#shared/rf/problem";
 import type { FrequencyRange, Sweep } from "#shared/rf/sweep";
 
 /** The sweep on show, as it was measured or read. */
-export interface SweepSource extends Pick<View, "kind" | "name"> {
+export interface SweepSource extends Pick<View, "kind" | "name" | "part"> {
   readonly raw: Sweep;
   readonly stale?: boolean;
   readonly warnings?: readonly Warning[];
@@ -78,6 +79,13 @@ export class Bench {
     });
   }
 
+  clear(): void {
+    batch(() => {
+      this.$source.set(undefined);
+      this.$soFar.set(undefined);
+    });
+  }
+
   /** Corrects the sweep on show with what is in force, in place of what it came with. */
   correctAgain(): void {
     const source = this.$source.get();
@@ -87,6 +95,7 @@ export class Bench {
   /** Moves a target that is far from these ranges into them, to the band at `hintHz` if there is one. */
   keepTargetNear(ranges: readonly FrequencyRange[], hintHz?: number): void {
     const job = this.$job.get();
+    if (job.part) return;
     const { region, ownBands } = this.$preferences.get();
     const bands = bandsOf(region, ownBands);
     const nearHz = targetNear(ranges, job.targetHz, bands, hintHz);
@@ -109,13 +118,15 @@ export class Bench {
   }
 }
 
-function viewOf({ raw, kind, name, stale = false, warnings = [] }: SweepSource, correction: Correction): View {
+function viewOf({ raw, kind, name, part, stale = false, warnings = [] }: SweepSource, correction: Correction): View {
   const corrected = correctOrSkipFeedline(raw, correction);
   return {
     ...corrected,
     kind,
     name,
     stale,
+    part,
+    lacksThrough: corrected.calibrationName !== undefined && lacksThrough(correction.calibration),
     extensionS: correction.extensionS,
     warnings: [...warningsLeft(warnings, corrected.sweep), ...corrected.warnings],
   };

@@ -13,6 +13,7 @@ import { benchHandlers } from "./handlers/bench";
 import { calibrationHandlers } from "./handlers/calibration";
 import { feedlineHandlers } from "./handlers/feedline";
 import { fileHandlers } from "./handlers/files";
+import { partHandlers } from "./handlers/part";
 import { sessionHandlers } from "./handlers/session";
 import { trimHandlers } from "./handlers/trim";
 import { PortMemory } from "./port-memory";
@@ -55,6 +56,7 @@ export class Station {
       calibrationHandlers,
       feedlineHandlers,
       trimHandlers,
+      partHandlers,
       sessionHandlers,
     ]) {
       station.add(await handlersOf(services));

@@ -23,12 +23,13 @@ export class SweepLoop {
   #present = new AbortController();
   #looping = false;
   #failures = 0;
+  #heldPlan?: SweepPlan;
 
   constructor(
     private readonly connection: Connection,
     private readonly bench: Bench,
   ) {
-    bench.$plan.listen(() => this.#restart());
+    bench.$plan.listen((plan) => plan !== this.#heldPlan && this.#restart());
     bench.$calibration.listen((calibration, before) => {
       const needsOtherReadings = needsRawSweeps(calibration) !== needsRawSweeps(before);
       if (needsOtherReadings && bench.$source.get()?.kind === "live") this.#restart();
@@ -47,6 +48,13 @@ export class SweepLoop {
     this.$sweeping.set({ mode });
     if (mode !== "run") this.#present.abort();
     void this.#loop();
+  }
+
+  /** Sets what the next Run will sweep, and sweeps nothing until then. */
+  holdWith(plan: SweepPlan): void {
+    this.#heldPlan = plan;
+    this.bench.$plan.set(plan);
+    this.setMode("hold");
   }
 
   /** A sweep that begins after this call, as it was measured. The loop goes on afterwards. */

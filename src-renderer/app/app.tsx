@@ -18,8 +18,11 @@ import { SettingsDialog } from "../dialogs/settings-dialog";
 import { ShortcutsDialog } from "../dialogs/shortcuts-dialog";
 import { usePreferences } from "../state/bench";
 import { $dialog, $showsAllWorkspaces, $workspace } from "../state/navigation";
+import { $part } from "../state/part";
 import { $channelState } from "../state/station";
 import { setTheme } from "../state/theme";
+import { PartInTheWay } from "../workspaces/parts/parts-workspace";
+import { PhonePart } from "../workspaces/parts/phone-part";
 import { PhoneView } from "../workspaces/phone/phone-view";
 import { FileOpening } from "./file-opening";
 import { TopBar } from "./top-bar";
@@ -46,10 +49,12 @@ function Station(): ReactNode {
   const { theme } = usePreferences();
   const isNarrow = useSyncExternalStore(onNarrowChange, () => narrow.matches);
   const wantsEverything = useStore($showsAllWorkspaces);
+  const part = useStore($part);
+  const phoneView = part ? <PhonePart part={part} /> : <PhoneView />;
   useLayoutEffect(() => setTheme(theme), [theme]);
   return (
     <ErrorBoundary>
-      <div className="app">{isNarrow && !wantsEverything ? <PhoneView /> : <Workspaces isNarrow={isNarrow} />}</div>
+      <div className="app">{isNarrow && !wantsEverything ? phoneView : <Workspaces isNarrow={isNarrow} />}</div>
       <Dialogs />
       <FileOpening />
       <ToastList />
@@ -58,7 +63,8 @@ function Station(): ReactNode {
 }
 
 function Workspaces({ isNarrow }: { readonly isNarrow: boolean }): ReactNode {
-  const { title, View } = WORKSPACES[useStore($workspace)];
+  const { title, View, needsAntenna } = WORKSPACES[useStore($workspace)];
+  const part = useStore($part);
   const isSweepAside = useStore($isSweepAside);
   return (
     <>
@@ -66,9 +72,7 @@ function Workspaces({ isNarrow }: { readonly isNarrow: boolean }): ReactNode {
       <main className="workspace">
         <h1 className="unseen">{title}</h1>
         <Notices isSweepAside={isSweepAside} />
-        <ErrorBoundary key={title}>
-          <View />
-        </ErrorBoundary>
+        <ErrorBoundary key={title}>{part && needsAntenna ? <PartInTheWay part={part} /> : <View />}</ErrorBoundary>
       </main>
       <DemoBar />
     </>

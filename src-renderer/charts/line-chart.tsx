@@ -1,5 +1,6 @@
 import { atom } from "nanostores";
 import { type ReactNode, useState } from "react";
+import { fractionOf } from "#shared/plot/axes";
 import { drawTrace } from "#shared/plot/paths";
 import type { LinePlot } from "#shared/plot/plot";
 import { linePlotSvg } from "#shared/plot/svg";
@@ -68,7 +69,7 @@ function Pins({ plot: { x, pins = [] } }: { readonly plot: LinePlot }): ReactNod
   return pins
     .filter(({ value }) => isOn(x, value))
     .map(({ value, label }, i) => (
-      <div key={i} className="chart-pin" data-flipped={value > (x.min + 3 * x.max) / 4} style={leftAt(x, value)}>
+      <div key={i} className="chart-pin" data-flipped={fractionOf(x, value) > 0.75} style={leftAt(x, value)}>
         <span style={{ top: `${(i % 3) * 1.1}rem` }}>{label}</span>
       </div>
     ));

@@ -8,6 +8,7 @@ export const SHORTCUTS = {
   "3": "Feedline",
   "4": "Sessions",
   "5": "Tools",
+  "6": "Parts",
   r: "Run or hold",
   s: "Sweep once",
   "[": "The band below",

@@ -2,7 +2,7 @@ import { useStore } from "@nanostores/react";
 import { FlaskConical } from "lucide-react";
 import { computed } from "nanostores";
 import type { ReactNode } from "react";
-import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type Scene } from "#shared/api/demo";
+import { DEMO_ANTENNAS, DEMO_CABLES, DEMO_ENDS, type DemoPart, type Scene } from "#shared/api/demo";
 import { Button } from "../components/button";
 import { Select, Switch } from "../components/choice";
 import { $view } from "../state/bench";
@@ -14,16 +14,32 @@ const $realSweepName = computed($view, (view) => (view?.sweep.origin.simulated ?
 
 /** Says whether what is on show is real, and stands in for the operator's hands. */
 export function DemoBar(): ReactNode {
-  const { plugged } = useTopic("demo");
+  const { plugged, scene } = useTopic("demo");
   const shown = useStore($realSweepName);
   if (!useIsDemo()) return null;
   return (
     <footer className="demo-bar row">
       <FlaskConical aria-hidden />
       <b>{shown ? `On show: ${shown}` : "Simulated data"}</b>
-      <DemoScene parts={["antenna", "cable", "end"]} />
+      {scene.part ? <DemoPartControls part={scene.part} /> : <DemoScene parts={["antenna", "cable", "end"]} />}
       <Switch label="USB plugged in" checked={plugged} onChange={(on) => request("demo.plug", on)} />
     </footer>
+  );
+}
+
+function DemoPartControls({ part }: { readonly part: DemoPart }): ReactNode {
+  const squeeze = (by: number): Promise<void> =>
+    changeScene({ part: { ...part, squeezes: (part.squeezes ?? 0) + by } });
+  return (
+    <>
+      <DemoConnectButton scene={{ end: "antenna" }} />
+      {part.kind === "trap" && (
+        <div className="row">
+          <Button onClick={() => squeeze(1)}>Squeeze the turns</Button>
+          <Button onClick={() => squeeze(-1)}>Spread them</Button>
+        </div>
+      )}
+    </>
   );
 }
 

@@ -28,6 +28,7 @@ export async function changeScene(change: Partial<Scene>): Promise<void> {
 /** Ends a procedure that had the antenna off. The demo puts its own back. */
 export async function askForAntenna(done: string): Promise<void> {
   if ($isDemo.get()) await changeScene({ end: "antenna" });
-  const next = $isDemo.get() ? "The demo's antenna is connected again." : "Connect the antenna again.";
+  const what = $job.get().part?.kind ?? "antenna";
+  const next = $isDemo.get() ? `The demo's ${what} is connected again.` : `Connect the ${what} again.`;
   showToast(topic("link").get().analyzer ? `${done} ${next}` : done);
 }

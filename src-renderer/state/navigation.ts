@@ -1,7 +1,7 @@
 import { atom } from "nanostores";
 import { restorableAtom } from "./work-in-progress";
 
-export type WorkspaceName = "tune" | "match" | "feedline" | "sessions" | "tools";
+export type WorkspaceName = "tune" | "match" | "feedline" | "sessions" | "tools" | "parts";
 
 export const $workspace = restorableAtom<WorkspaceName>("workspace", "tune");
 

@@ -27,6 +27,8 @@ export function reopenFile(name: string): Promise<void> {
 
 async function open(name: string, opening: Opening): Promise<void> {
   const answer: Opening = async (frequencyUnit) => {
+    // Only the Parts workspace takes a sweep for a part's.
+    if ($workspace.get() !== "parts") await request("part.end");
     const kind = await opening(frequencyUnit);
     closeDialog();
     $unitQuestion.set(undefined);

@@ -34,7 +34,7 @@ export async function openSession(id: string): Promise<void> {
 
 export async function showSweep(id: string, { correctAgain = false } = {}): Promise<void> {
   await request("kept.show", { id, correctAgain });
-  $workspace.set("tune");
+  $workspace.set(topic("job").get().part ? "parts" : "tune");
 }
 
 export async function deleteSession({ id, name }: Named): Promise<void> {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { partSchema } from "../parts/schema";
 import { type AnalyzerCheck, type AnalyzerInfo, BAUD_RATES, type LineSettings, type PortInfo } from "../rf/analyzer";
 import type { Warning } from "../rf/problem";
 import type { ScreenPicture } from "../session/session";
@@ -13,6 +14,11 @@ export const sceneSchema = z.object({
   antenna: keyOf(DEMO_ANTENNAS),
   antennaLengthM: z.number().positive().max(1000),
   secondLengthM: z.number().positive().max(1000).optional(),
+  part: partSchema
+    .pick({ kind: true, fixture: true, lengthM: true })
+    .required({ fixture: true })
+    .extend({ isPair: z.boolean().optional(), squeezes: z.int().min(-100).max(100).optional() })
+    .optional(),
 }) satisfies z.ZodType<Scene>;
 
 export const portChoiceSchema = z.object({

@@ -4,6 +4,7 @@ import { type CalibrationTopics, calibrationMethods } from "./calibration";
 import { type FeedlineTopics, feedlineMethods } from "./feedline";
 import { type FileTopics, fileMethods } from "./files";
 import type { ParamsOf, ReplyOf } from "./method";
+import { partMethods } from "./part";
 import { phoneMethods } from "./phone";
 import { type SessionTopics, sessionMethods } from "./session";
 import { type TrimTopics, trimMethods } from "./trim";
@@ -17,6 +18,7 @@ export const METHODS = {
   ...calibrationMethods,
   ...feedlineMethods,
   ...fileMethods,
+  ...partMethods,
   ...phoneMethods,
   ...sessionMethods,
   ...trimMethods,

@@ -1,3 +1,6 @@
+import type { PartKindName } from "../parts/kinds";
+import type { FixtureName } from "../parts/part";
+
 export const DEMO_ANALYZERS = { h4: "NanoVNA-H4", v2: "NanoVNA V2 (raw)", "aa-600": "RigExpert AA-600" } as const;
 
 export const DEMO_ANTENNAS = {
@@ -26,6 +29,18 @@ export const DEMO_ENDS = {
   through: "Through to port 2",
 } as const;
 
+/** One of the demo's parts, in a fixture. */
+export interface DemoPart {
+  readonly kind: PartKindName;
+  readonly fixture: FixtureName;
+  /** Two transformers, back to back. */
+  readonly isPair?: boolean;
+  /** The stub's. */
+  readonly lengthM?: number;
+  /** How often the trap's turns have been squeezed; spreading them counts down. */
+  readonly squeezes?: number;
+}
+
 /** What is connected to the simulated analyzer. */
 export interface Scene {
   readonly cable: keyof typeof DEMO_CABLES;
@@ -36,6 +51,8 @@ export interface Scene {
   readonly antennaLengthM: number;
   /** The fan dipole's shorter wire. */
   readonly secondLengthM?: number;
+  /** Takes the place of the antenna and its cable. */
+  readonly part?: DemoPart;
 }
 
 /** Each antenna as it was put up. */

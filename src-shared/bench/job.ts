@@ -2,6 +2,8 @@ import { z } from "zod";
 import { hasWirePerBand } from "../antenna/antenna";
 import { DEFAULT_TRIM_JOB, type TrimJob, trimJobSchema } from "../antenna/job";
 import { DEFAULT_MATCH_JOB, type MatchJob, matchJobSchema } from "../matching/job";
+import type { Part } from "../parts/kinds";
+import { partSchema } from "../parts/schema";
 import { type Band, middleOf } from "../rf/bands";
 import { frequencySchema } from "../rf/schemas";
 import { contains } from "../rf/sweep";
@@ -15,6 +17,8 @@ export interface Job {
   readonly markers: readonly number[];
   readonly trim: TrimJob;
   readonly match: MatchJob;
+  /** Set where a part is measured, and no antenna. The rest is then unused. */
+  readonly part?: Part;
 }
 
 export const jobSchema = z.object({
@@ -22,6 +26,7 @@ export const jobSchema = z.object({
   markers: z.array(frequencySchema).max(MOST_MARKERS).readonly(),
   trim: trimJobSchema,
   match: matchJobSchema,
+  part: partSchema.optional(),
 }) satisfies z.ZodType<Job>;
 
 export const DEFAULT_JOB: Job = { targetHz: 7.1e6, markers: [], trim: DEFAULT_TRIM_JOB, match: DEFAULT_MATCH_JOB };

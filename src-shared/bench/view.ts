@@ -1,4 +1,5 @@
 import type { Corrected } from "../correction/correct";
+import type { Part } from "../parts/kinds";
 import type { Sweep } from "../rf/sweep";
 
 /** The whole sweep on show, corrected once. Every workspace takes its figures from this. */
@@ -8,6 +9,10 @@ export interface View extends Corrected {
   /** It was live, and no longer tells how the antenna is now. */
   readonly stale: boolean;
   readonly extensionS?: number;
+  /** What a kept sweep of a part was measured as. */
+  readonly part?: Part;
+  /** Its calibration has left S21 as it was read. */
+  readonly lacksThrough?: boolean;
 }
 
 /** The first part of a long sweep, corrected as the whole will be. It is for drawing only. */

@@ -5,7 +5,7 @@ import { stretchWithin } from "../rf/grid";
 import { interpolate } from "../rf/interpolate";
 import type { Curve, Stretch } from "../rf/sweep";
 
-export interface Line {
+export interface FittedLine {
   readonly intercept: number;
   readonly slope: number;
 }
@@ -13,7 +13,7 @@ export interface Line {
 type Column = (index: number) => number;
 
 /** The weighted least-squares line. It is level where the points do not tell a slope. */
-export function fitLine({ from, to }: Stretch, x: Column, y: Column, weight: Column = () => 1): Line {
+export function fitLine({ from, to }: Stretch, x: Column, y: Column, weight: Column = () => 1): FittedLine {
   // West's running sums, which do not cancel however far from zero x lies.
   let [total, meanX, meanY, xx, xy] = [0, 0, 0, 0, 0];
   for (let i = from; i < to; i++) {
@@ -32,24 +32,36 @@ export function fitLine({ from, to }: Stretch, x: Column, y: Column, weight: Col
   return { intercept: meanY - slope * meanX, slope };
 }
 
-/** Within this share of a frequency, a coil's admittance or a capacitor's impedance is a straight line. */
+/** Within this share of a frequency, a part's curve is a straight line. */
 const STRAIGHT_WITHIN = 0.02;
 const FEWEST_TO_SMOOTH = 5;
+/** What `interpolate` looks at on each side. */
+const NEIGHBOURS = 4;
 
-/** A slow curve at one frequency, with the noise of a dense sweep averaged away. */
+/**
+ * A coil's admittance or a capacitor's impedance at one frequency, with the noise of a dense sweep averaged away.
+ * Such a curve goes as 1/f + const + f, so f times it is a parabola, which even the coarsest sweep follows.
+ */
 export function smoothedAt(curve: Curve, atHz: number): Complex {
-  const { frequencyHz, re, im } = curve;
-  const near = stretchWithin(frequencyHz, {
-    startHz: atHz * (1 - STRAIGHT_WITHIN),
-    stopHz: atHz * (1 + STRAIGHT_WITHIN),
-  });
-  if (near.to - near.from < FEWEST_TO_SMOOTH) return interpolate(frequencyHz, curve, atHz);
-  const offsetHz: Column = (i) => frequencyHz[i] - atHz;
-  return complex(fitLine(near, offsetHz, (i) => re[i]).intercept, fitLine(near, offsetHz, (i) => im[i]).intercept);
+  const reachHz = STRAIGHT_WITHIN * atHz;
+  const near = stretchWithin(curve.frequencyHz, { startHz: atHz - reachHz, stopHz: atHz + reachHz });
+  const margin = near.to - near.from < FEWEST_TO_SMOOTH ? NEIGHBOURS : 0;
+  const around = (values: Float64Array): Float64Array =>
+    values.subarray(Math.max(0, near.from - margin), near.to + margin);
+  const grid = around(curve.frequencyHz);
+  const [re, im] = [curve.re, curve.im].map((values) => around(values).map((value, i) => (value * grid[i]) / atHz));
+  if (margin > 0) return interpolate(grid, { re, im }, atHz);
+  const smoothed = (values: Float64Array): number =>
+    fitLine(
+      { from: 0, to: grid.length },
+      (i) => grid[i] - atHz,
+      (i) => values[i],
+    ).intercept;
+  return complex(smoothed(re), smoothed(im));
 }
 
 /** No more than `most` evenly spread indices of a stretch. */
-export const thinned = ({ from, to }: Stretch, most: number): number[] =>
+export const spreadIndices = ({ from, to }: Stretch, most: number): number[] =>
   range(from, to, Math.ceil((to - from) / most));
 
 export interface ComplexEquation {

@@ -13,6 +13,7 @@ import { STUB } from "./kinds/stub";
 import { TRANSFORMER } from "./kinds/transformer";
 import { TRAP } from "./kinds/trap";
 import type { PartAnswer, PartKind, PartQuestion, PartSetup } from "./part";
+import { roughFrequency } from "./wording";
 
 export const PART_KINDS = {
   choke: CHOKE,
@@ -30,6 +31,8 @@ export const PART_KIND_NAMES = Object.keys(PART_KINDS) as PartKindName[];
 
 export interface Part extends PartSetup {
   readonly kind: PartKindName;
+  /** It is the demo's, and its settings say nothing of a real one. */
+  readonly simulated?: boolean;
 }
 
 export interface PartContext {
@@ -61,9 +64,11 @@ export function measurePart(sweep: Sweep, part: Part, context: PartContext): Par
   return { ...answer, warnings: [...warnings, ...answer.warnings] };
 }
 
-/** The chart of a part, also where its curve holds no answer. Throws a Problem for the wrong wiring. */
-export function plotPart(sweep: Sweep, part: Part, context: PartContext): LinePlot {
-  return PART_KINDS[part.kind].plot(questionOf(sweep, part, context));
+/** The chart of a part, with the marks of its answer if there is one. Throws a Problem for the wrong wiring. */
+export function plotPart(sweep: Sweep, part: Part, context: PartContext, answer?: PartAnswer): LinePlot {
+  const plot = PART_KINDS[part.kind].plot(questionOf(sweep, part, context));
+  const marks = answer?.marksHz.map((value) => ({ value, label: roughFrequency(value) })) ?? [];
+  return { ...plot, pins: [...marks, ...(plot.pins ?? [])] };
 }
 
 function questionOf(

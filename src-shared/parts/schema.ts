@@ -5,6 +5,7 @@ import { FIXTURE_NAMES, STUB_WAVES, TRANSFORMER_METHODS } from "./part";
 
 export const partSchema = z.object({
   kind: z.enum(PART_KIND_NAMES),
+  simulated: z.boolean().optional(),
   fixture: z.enum(FIXTURE_NAMES).optional(),
   atHz: z.array(frequencySchema).max(32).readonly().optional(),
   targetHz: frequencySchema.optional(),

@@ -1,13 +1,11 @@
 import type { Calibration } from "../calibration/calibration";
-import { type Band, bandsWithin, middleOf } from "../rf/bands";
 import { type Complex, abs } from "../rf/complex";
-import { formatFrequency } from "../rf/format";
-import { covers, nearestIndex } from "../rf/grid";
+import { nearestIndex } from "../rf/grid";
 import { interpolate } from "../rf/interpolate";
 import { noiseOf } from "../rf/noise";
 import type { Warning } from "../rf/problem";
 import { returnLossDb } from "../rf/reflection";
-import { type ComplexColumn, type Sweep, emptyColumn, rangeOf, rhoAt } from "../rf/sweep";
+import { type ComplexColumn, type Sweep, emptyColumn, rhoAt } from "../rf/sweep";
 import { unresolvedAt } from "./wording";
 
 // S21 at one frequency, and whether it is more than the analyzer's noise.
@@ -65,23 +63,4 @@ export function noiseFloorWarnings(asked: readonly Transmission[]): Warning[] {
     "noise-floor",
     "S21 is lost in the analyzer's noise, so no loss is given. Averaging or a narrower bandwidth reaches deeper.",
   );
-}
-
-export interface Spot {
-  readonly label: string;
-  readonly frequencyHz: number;
-}
-
-/** The rows of a two-port's table: the frequencies asked for, and the middle of each band that was swept. */
-export function spotsOf(
-  sweep: Sweep,
-  atHz: readonly number[],
-  bands: readonly Band[],
-): { asked: Spot[]; inBands: Spot[] } {
-  return {
-    asked: atHz.map((frequencyHz) => ({ label: formatFrequency(frequencyHz), frequencyHz })),
-    inBands: bandsWithin(bands, rangeOf(sweep))
-      .map((band) => ({ label: band.name, frequencyHz: middleOf(band) }))
-      .filter(({ frequencyHz }) => covers(sweep.frequencyHz, frequencyHz)),
-  };
 }

@@ -1,6 +1,8 @@
-import { type Band, bandAt } from "../rf/bands";
+import { type Band, bandAt, middleOf } from "../rf/bands";
 import { NO_VALUE, formatFrequency, formatSi } from "../rf/format";
+import { covers } from "../rf/grid";
 import type { Warning } from "../rf/problem";
+import type { PartQuestion } from "./part";
 
 // Figures of parts are good to a few percent, and are worded no finer.
 
@@ -27,4 +29,19 @@ export function whereOnTheDial(bands: readonly Band[], frequencyHz: number): str
 export function unresolvedAt(frequenciesHz: readonly number[], code: string, reason: string): Warning[] {
   if (frequenciesHz.length === 0) return [];
   return [{ code, message: `At ${frequenciesHz.map((hz) => formatFrequency(hz)).join(", ")} ${reason}` }];
+}
+
+/** A frequency that has a row in a part's table. */
+export interface TableSpot {
+  readonly label: string;
+  readonly frequencyHz: number;
+}
+
+export const spotAt = (frequencyHz: number): TableSpot => ({ label: formatFrequency(frequencyHz), frequencyHz });
+
+/** The middle of each band that was swept. */
+export function bandSpotsOf({ sweep, bands }: PartQuestion): TableSpot[] {
+  return bands
+    .map((band) => ({ label: band.name, frequencyHz: middleOf(band) }))
+    .filter(({ frequencyHz }) => covers(sweep.frequencyHz, frequencyHz));
 }

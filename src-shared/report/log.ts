@@ -28,16 +28,20 @@ export function sweepLog({ sweeps }: Session, reported: KeptSweep): Markup {
   return section(
     "Sweeps in this session",
     table(
-      ["Sweep", "Taken", "Least SWR", "At"],
+      ["Sweep", "Taken", ...(reported.part ? ["Finding"] : ["Least SWR", "At"])],
       listed.map((kept) => rowOf(kept, kept === reported)),
     ),
     others > 0 && paragraph(`Not listed: ${formatCount(others, "earlier sweep")} without a note.`, "aside"),
   );
 }
 
-function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isReported: boolean): Markup[] {
+function rowOf({ name, note, takenAt, raw, correction, sweep, finding }: KeptSweep, isReported: boolean): Markup[] {
   const { minSwr } = summarize(sweep);
   const isRaw = sweep.origin.correctedBy === "none";
+  const best = [
+    isRaw ? NO_VALUE : formatSwr(minSwr?.swr ?? Infinity),
+    minSwr && !isRaw ? formatFrequency(minSwr.frequencyHz) : NO_VALUE,
+  ];
   const state = describeCorrection(correction, raw.origin.correctedBy) + (raw.origin.simulated ? ", simulated" : "");
   const details = isReported ? ["reported above"] : [state, note.trim()];
   return [
@@ -46,7 +50,6 @@ function rowOf({ name, note, takenAt, raw, correction, sweep }: KeptSweep, isRep
       details.map((detail) => detail && html`<small class="typed">${detail}</small>`),
     ],
     formatMoment(takenAt),
-    isRaw ? NO_VALUE : formatSwr(minSwr?.swr ?? Infinity),
-    minSwr && !isRaw ? formatFrequency(minSwr.frequencyHz) : NO_VALUE,
+    ...(finding ? [html`<span class="typed">${finding}</span>`] : best),
   ];
 }

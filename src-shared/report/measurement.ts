@@ -136,10 +136,11 @@ function calibrationOf({ kept: { raw, correction }, calibrationName }: Subject):
   return extensionS ? `${inForce}; port extended by ${formatSi(extensionS, "s")}` : inForce;
 }
 
-function cautionsOf({ kept, sweep, warnings, job, atHz }: Subject): string[] {
-  const cautions = [...warnings, ...summarize(sweep).warnings].map(({ message }) => message);
-  if (kept.raw.origin.simulated) cautions.unshift("This sweep is simulated. No antenna was measured.");
-  if (job && job.targetHz !== atHz)
+function cautionsOf({ kept, sweep, warnings, job, atHz, part }: Subject): string[] {
+  const cautions = [...warnings, ...(part ? [] : summarize(sweep).warnings)].map(({ message }) => message);
+  if (kept.raw.origin.simulated)
+    cautions.unshift(`This sweep is simulated. No ${part?.kind ?? "antenna"} was measured.`);
+  if (job && !part && job.targetHz !== atHz)
     cautions.push(`The target, ${formatFrequency(job.targetHz)}, is outside this sweep.`);
   return cautions;
 }

@@ -4,6 +4,7 @@ import { type Markup, html, paragraph } from "./html";
 import { notes, sweepLog } from "./log";
 import { chosenNetwork, feedlineLoss, matching } from "./matching";
 import { byBand, charts, conditions, keyFigures } from "./measurement";
+import { partFindings } from "./part";
 import { type ReportOptions, type Subject, subjectOf } from "./subject";
 
 /** In the order of the page. A section with nothing to say leaves itself out. */
@@ -19,11 +20,15 @@ const SECTIONS: readonly ((subject: Subject) => Markup)[] = [
   matching,
 ];
 
+const PART_SECTIONS: typeof SECTIONS = [conditions, partFindings];
+
 /** One page that needs no other file, runs no script and loads nothing. */
 export function sessionReport(session: Session, options: ReportOptions): string {
   const subject = subjectOf(session, options);
+  const isPart = (subject?.part ?? session.job?.part) !== undefined;
+  const sections = isPart ? PART_SECTIONS : SECTIONS;
   const body = subject
-    ? [SECTIONS.map((sectionOf) => sectionOf(subject)), notes(session, subject.kept), sweepLog(session, subject.kept)]
+    ? [sections.map((sectionOf) => sectionOf(subject)), notes(session, subject.kept), sweepLog(session, subject.kept)]
     : [paragraph("No sweep has been kept in this session yet."), notes(session)];
   return html`<!doctype html>
     <html lang="en">
@@ -36,7 +41,7 @@ export function sessionReport(session: Session, options: ReportOptions): string 
       </head>
       <body>
         <main>
-          <p class="aside">Feedpoint antenna report</p>
+          <p class="aside">Feedpoint ${isPart ? "part" : "antenna"} report</p>
           <h1>${session.name}</h1>
           ${body}
         </main>

@@ -52,6 +52,7 @@ export function subjectOf(
     name: kept.name,
     stale: false,
     kept,
+    part: kept.part ?? job?.part,
     isRaw: kept.sweep.origin.correctedBy === "none",
     job,
     bands,

@@ -1,18 +1,11 @@
 import type { Correction } from "../correction/correct";
+import { lacksThrough } from "../parts/transmission";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { formatFrequency, formatSi, formatSwr } from "../rf/format";
 import { onceEach } from "../rf/once-each";
 import type { Warning } from "../rf/problem";
 import { swrOf } from "../rf/reflection";
-import {
-  type CorrectedBy,
-  type FrequencyRange,
-  type Origin,
-  type Sweep,
-  hasReverse,
-  rangeOf,
-  rhoAt,
-} from "../rf/sweep";
+import { type CorrectedBy, type FrequencyRange, type Origin, hasReverse, rangeOf, rhoAt } from "../rf/sweep";
 import { type KeptSweep, type Session, folded } from "./session";
 
 /** What the library shows of a session without opening it. */
@@ -44,29 +37,32 @@ export function digestOf({ sweeps }: Session): Digest {
   return {
     sweepCount: sweeps.length,
     words: [...new Set([...texts].join(" ").split(/\s+/))].join(" ").trim(),
-    preview: newest && previewOf(newest.sweep),
+    preview: newest && previewOf(newest),
   };
 }
 
 /** A kept sweep in words, without its numbers. */
-export interface ListedSweep extends Pick<KeptSweep, "id" | "name" | "note" | "takenAt"> {
+export interface ListedSweep extends Pick<KeptSweep, "id" | "name" | "note" | "takenAt" | "part"> {
   readonly best: string;
   readonly source: string;
   readonly correction: string;
   readonly hasTransmission: boolean;
+  readonly lacksThrough: boolean;
   readonly leavesOutReverse: boolean;
 }
 
 export const listedSweepOf = onceEach(
-  ({ id, name, note, takenAt, raw, sweep, correction }: KeptSweep): ListedSweep => ({
+  ({ id, name, note, takenAt, raw, sweep, correction, part, finding }: KeptSweep): ListedSweep => ({
     id,
     name,
     note,
     takenAt,
-    best: describeBest(previewOf(sweep)),
+    part,
+    best: describeBest(previewOf({ sweep, finding })),
     source: describeSource(raw.origin),
     correction: describeCorrection(correction, raw.origin.correctedBy),
     hasTransmission: sweep.s21 !== undefined || hasReverse(raw),
+    lacksThrough: lacksThrough(correction.calibration),
     leavesOutReverse: hasReverse(raw) && !hasReverse(sweep),
   }),
 );
@@ -103,9 +99,11 @@ export interface Preview extends FrequencyRange {
   readonly simulated: boolean;
   /** Nothing has corrected the readings, so they are no SWR yet. */
   readonly uncalibrated: boolean;
+  /** What was found of a part, whose SWR means nothing. */
+  readonly finding?: string;
 }
 
-export function previewOf(sweep: Sweep): Preview {
+export function previewOf({ sweep, finding }: Pick<KeptSweep, "sweep" | "finding">): Preview {
   const points = sweep.re.length;
   const outline = Array.from({ length: Math.min(points, OUTLINE_POINTS) }, () => 1);
   let best = 0;
@@ -117,7 +115,8 @@ export function previewOf(sweep: Sweep): Preview {
   return {
     ...rangeOf(sweep),
     best: { frequencyHz: sweep.frequencyHz[best], rho: Math.min(1, rhoAt(sweep, best)) },
-    outline,
+    outline: finding ? [] : outline,
+    finding,
     simulated: sweep.origin.simulated ?? false,
     uncalibrated: sweep.origin.correctedBy === "none",
   };
@@ -130,7 +129,8 @@ const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
   unknown: "as in the file",
 };
 
-export function describeBest({ best, uncalibrated }: Preview): string {
+export function describeBest({ best, uncalibrated, finding }: Preview): string {
+  if (finding) return finding;
   if (uncalibrated) return "Raw readings, no SWR";
   return best.rho < 1 ? `SWR ${formatSwr(swrOf(best.rho))} at ${formatFrequency(best.frequencyHz)}` : "SWR ∞";
 }

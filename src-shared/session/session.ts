@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Job } from "../bench/job";
 import type { Correction } from "../correction/correct";
 import type { FeedlineUse } from "../feedline/feedline";
+import type { Part } from "../parts/kinds";
 import type { Sweep } from "../rf/sweep";
 
 export interface KeptSweep {
@@ -18,6 +19,9 @@ export interface KeptSweep {
   readonly correction: Correction;
   /** `raw` after `correction`: what was on the screen. */
   readonly sweep: Sweep;
+  /** Where it is a part's: what the part was measured as, and the sentence that was on the screen. */
+  readonly part?: Part;
+  readonly finding?: string;
 }
 
 /** What the analyzer's own screen showed. */

@@ -57,11 +57,12 @@ function damageWarning({ id }: ListedSession): Warning {
 
 export async function showSession(nameOrPath: string, options: OutputOptions): Promise<void> {
   const { name, notes, createdAt, job, sweeps } = await readSession(await pathOfSession(nameOrPath));
-  const target = job ? `, target ${formatFrequency(job.targetHz)}` : "";
+  const targetHz = job?.part ? job.part.targetHz : job?.targetHz;
+  const target = targetHz ? `, target ${formatFrequency(targetHz)}` : "";
   const heading = ["", "Name", "Taken", "Best point", "From", "Correction", "Note"];
   print(
     {
-      fields: { name, notes, createdAt, targetHz: job?.targetHz, sweeps: sweeps.map(sweepFields) },
+      fields: { name, notes, createdAt, targetHz, sweeps: sweeps.map(sweepFields) },
       lines: [
         `${oneLine(name)}: ${formatCount(sweeps.length, "sweep")}, begun ${formatMoment(createdAt)}${target}`,
         ...(notes ? ["", notes] : []),
@@ -72,8 +73,8 @@ export async function showSession(nameOrPath: string, options: OutputOptions): P
   );
 }
 
-function sweepFields({ name, note, takenAt, raw, sweep, correction }: KeptSweep): object {
-  const preview = previewOf(sweep);
+function sweepFields({ name, note, takenAt, raw, sweep, correction, finding }: KeptSweep): object {
+  const preview = previewOf({ sweep, finding });
   return {
     name,
     note,
@@ -94,8 +95,10 @@ function sweepRow(kept: KeptSweep, index: number): string[] {
   return [String(index + 1), name, formatMoment(takenAt), best, source, correction, note].map(oneLine);
 }
 
-function minSwrOf({ best, uncalibrated }: Preview): object | undefined {
-  return best.rho < 1 && !uncalibrated ? { frequencyHz: best.frequencyHz, swr: swrOf(best.rho) } : undefined;
+function minSwrOf({ best, uncalibrated, finding }: Preview): object | undefined {
+  return best.rho < 1 && !uncalibrated && !finding
+    ? { frequencyHz: best.frequencyHz, swr: swrOf(best.rho) }
+    : undefined;
 }
 
 const oneLine = (text: string): string => text.replace(/\s+/g, " ");

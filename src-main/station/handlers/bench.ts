@@ -4,6 +4,7 @@ import { type Job, withTargetFollowed } from "#shared/bench/job";
 import type { MatchJob } from "#shared/matching/job";
 import { bandsOf } from "#shared/rf/bands";
 import type { SweepPlan } from "#shared/rf/plan";
+import { Problem } from "#shared/rf/problem";
 import type { Handlers, Services } from "../services";
 
 export function benchHandlers({ bench, connection }: Services): Handlers<typeof benchMethods, BenchTopics> {
@@ -19,6 +20,9 @@ export function benchHandlers({ bench, connection }: Services): Handlers<typeof 
 
   function editJobByHand(change: Partial<Job>): void {
     const before = $job.get();
+    // A second window may still be editing a part that has been put away.
+    if (change.part && change.part.kind !== before.part?.kind)
+      throw new Problem("no-part", `No ${change.part.kind} is being measured now.`);
     const { region, ownBands } = $preferences.get();
     $job.set(withTargetFollowed({ ...before, ...change }, bandsOf(region, ownBands)));
     // What the operator last chose by hand is what a new antenna starts with. Opening a session chooses nothing.

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { atom, batch } from "nanostores";
 import type { FileKind, FileTopics, OpenedFile, fileMethods } from "#shared/api/files";
+import { newPart, withFixtureOf } from "#shared/bench/part";
 import { readSweep } from "#shared/formats/read";
 import { summarize } from "#shared/rf/summary";
 import { rangeOf } from "#shared/rf/sweep";
@@ -28,8 +29,10 @@ export async function fileHandlers(
     const { sweep, warnings } = readSweep(bytes, name, { frequencyUnit });
     // A file has been corrected already, unless it says that it is raw.
     const correction = sweep.origin.correctedBy === "none" ? undefined : { calibration: undefined, extensionS: 0 };
+    const { part } = bench.$job.get();
     batch(() => {
-      antennas.setAsideForFile();
+      if (part) antennas.beginPart(withFixtureOf(sweep, part.simulated ? newPart(part.kind) : part));
+      else antennas.setAsideForFile();
       bench.show({ kind: "file", name, raw: sweep, warnings, correction });
       bench.keepTargetNear([rangeOf(sweep)], summarize(sweep).minSwr?.frequencyHz);
     });

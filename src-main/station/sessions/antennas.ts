@@ -8,6 +8,7 @@ import type { Job } from "#shared/bench/job";
 import { planWithin, rangesAround } from "#shared/bench/plans";
 import type { View } from "#shared/bench/view";
 import type { FeedlineUse } from "#shared/feedline/feedline";
+import { PART_KINDS, type Part } from "#shared/parts/kinds";
 import { DEMO_PORT } from "#shared/rf/analyzer";
 import { bandNameAt, bandsOf } from "#shared/rf/bands";
 import { formatMoment } from "#shared/rf/format";
@@ -75,8 +76,8 @@ export class Antennas {
   ensureOpen(): string {
     const id = this.editors.$openId.get();
     if (id !== undefined) return id;
-    this.$setAside.set(undefined);
     this.#told = this.bench.$job.get();
+    if (!this.#told.part) this.$setAside.set(undefined);
     const feedline = this.bench.$feedline.get() ?? null;
     return this.editors.begin({ ...emptySession(this.#nameForDraft()), job: this.#told, feedline });
   }
@@ -92,11 +93,15 @@ export class Antennas {
 
   async open(id: string): Promise<Session> {
     if (hasWork(this.bench.$job.get())) this.ensureOpen();
+    const [job, feedline] = [this.bench.$job.get(), this.bench.$feedline.get()];
+    const present = { id: this.editors.$openId.get(), job, feedline, wasFile: this.#isForFile };
     const session = await this.editors.open(id);
-    this.$setAside.set(undefined);
+    // An antenna waits for as long as parts are on the bench.
+    if (!session.job?.part) this.$setAside.set(undefined);
+    else if (!job.part && !this.#isForFile) this.$setAside.set(present);
     batch(() => {
       this.#bring(this.#jobOf(session), feedlineOf(session));
-      this.#sweepTheTargets(session);
+      if (!session.job?.part) this.#sweepTheTargets(session);
     });
     return session;
   }
@@ -105,6 +110,19 @@ export class Antennas {
   setAsideForFile(): void {
     this.#setAside(undefined);
     this.#isForFile = true;
+  }
+
+  /** A new part takes the place of the antenna and its feedline, or of the part before it. */
+  beginPart(part: Part): void {
+    if (this.bench.$job.get().part) this.editors.leave();
+    else this.#setAside(undefined);
+    this.#bring({ ...this.#freshJob(), part }, undefined);
+  }
+
+  async endPart(): Promise<void> {
+    if (this.$setAside.get()) return this.#goBack();
+    this.editors.leave();
+    this.#bring(this.#freshJob(), undefined);
   }
 
   /** The sweep on show is of the antenna that was set aside, or of the one that it did not look like. */
@@ -132,13 +150,17 @@ export class Antennas {
   async resume(id: string): Promise<void> {
     const session = await this.editors.open(id);
     const feedline = session.feedline === undefined ? this.bench.$feedline.get() : feedlineOf(session);
-    if (session.job) this.#bring(this.#jobOf(session), feedline);
+    if (this.bench.$job.get().part && !session.job?.part) {
+      // The part may still be on the analyzer, so the antenna goes on waiting.
+      this.$setAside.set({ id, name: session.name, job: this.#jobOf(session), feedline, wasFile: false });
+      this.editors.leave();
+    } else if (session.job) this.#bring(this.#jobOf(session), feedline);
   }
 
   #save(): void {
     const { $job, $view, $isOtherAntenna } = this.bench;
     const [id, job, view] = [this.editors.$openId.get(), $job.get(), $view.get()];
-    const isKnown = id !== undefined || hasWork(job);
+    const isKnown = !job.part && (id !== undefined || hasWork(job));
     const isJudged = isLive(view) && isKnown && !this.#isVouchedFor && !(job.trim.demo && view.sweep.origin.simulated);
     $isOtherAntenna.set(isJudged && isOtherAntenna(view.sweep, job, this.editors.$open.get()?.sweeps ?? []));
     if (id === undefined) return;
@@ -152,6 +174,7 @@ export class Antennas {
 
   /** The demo's antennas and the real one take turns, and neither gets the other's advice. */
   #followAnalyzer(): void {
+    if (this.bench.$job.get().part) return;
     const [demo, aside] = [this.#liveDemo(), this.$setAside.get()];
     if (aside && !aside.wasFile && aside.job.trim.demo === demo) {
       this.#goBack().catch((error: unknown) => this.bench.notify(warningOf(error)));
@@ -229,11 +252,13 @@ export class Antennas {
 
   #nameForDraft(): string {
     const { $job, $preferences, $source } = this.bench;
-    const [{ trim, targetHz }, { region, ownBands }, source] = [$job.get(), $preferences.get(), $source.get()];
-    if (this.#isForFile && source?.kind === "file") return parse(source.name).name;
+    const [{ trim, targetHz, part }, { region, ownBands }, source] = [$job.get(), $preferences.get(), $source.get()];
+    if ((this.#isForFile || part) && source?.kind === "file") return parse(source.name).name;
+    const now = formatMoment(new Date().toISOString());
+    if (part) return `${PART_KINDS[part.kind].name}${source?.raw.origin.simulated ? " (demo)" : ""}, ${now}`;
     const band = bandNameAt(bandsOf(region, ownBands), targetsOf(trim, targetHz)[0]);
     const what = trim.antenna ? `${ANTENNA_TYPES[trim.antenna].name}, ${band}` : band;
-    return `${what}${trim.demo ? " (demo)" : ""}, ${formatMoment(new Date().toISOString())}`;
+    return `${what}${trim.demo ? " (demo)" : ""}, ${now}`;
   }
 
   /** The bench would otherwise pull the session's target into the range that was swept last. */

@@ -1,9 +1,10 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { atom } from "nanostores";
+import { atom, computed } from "nanostores";
 import type { Recording } from "#shared/api/session";
 import type { SweepPlan } from "#shared/rf/plan";
 import { Problem, warningOf } from "#shared/rf/problem";
 import { addSweeps } from "#shared/session/changes";
+import { keptAsPart } from "#shared/session/part";
 import { nextSweepName } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/encode";
 import type { Services } from "../services";
@@ -17,7 +18,11 @@ export class Recorder {
   constructor(
     private readonly services: Services,
     private readonly editors: Editors,
-  ) {}
+  ) {
+    // An antenna's recording must get no part's sweep, and a part's no other's.
+    const { $job, $antennaCount } = services.bench;
+    computed([$job, $antennaCount], (job, count) => job.part && count).listen(() => this.stop());
+  }
 
   start(sessionOf: () => string, everyS: number): void {
     if (this.services.connection.$link.get().state !== "connected") {
@@ -61,7 +66,8 @@ export class Recorder {
     const correction = bench.$inForce.get();
     const name = nextSweepName((await this.editors.read(sessionId)).sweeps);
     if (stopped.aborted) return;
-    const failure = await this.editors.edit(sessionId, addSweeps([newKeptSweep(sweep, correction, { name })]));
+    const kept = keptAsPart(newKeptSweep(sweep, correction, { name }), bench.$job.get().part, bench.$preferences.get());
+    const failure = await this.editors.edit(sessionId, addSweeps([kept]));
     if (failure?.code === "session-full") throw failure;
   }
 }

@@ -71,7 +71,8 @@ async function rememberLastSweep({ home, bench }: Services): Promise<() => Promi
   }
 
   const stored = await readStored(path, LAST_SWEEP_FORMAT).catch(unlessMissing).catch(reportOnce);
-  if (stored) bench.show({ kind: "live", stale: true, name: stored.raw.origin.name, ...stored });
+  if (stored && !bench.$job.get().part)
+    bench.show({ kind: "live", stale: true, name: stored.raw.origin.name, ...stored });
 
   let unsaved: SweepSource | undefined;
   let resting: NodeJS.Timeout | undefined;
@@ -89,7 +90,7 @@ async function rememberLastSweep({ home, bench }: Services): Promise<() => Promi
   }
 
   const unlisten = bench.$source.listen((source) => {
-    if (source?.kind !== "live" || source.stale) return;
+    if (source?.kind !== "live" || source.stale || bench.$job.get().part) return;
     unsaved = source;
     if (!resting) void save();
   });

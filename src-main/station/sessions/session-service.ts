@@ -1,12 +1,15 @@
 import { parse } from "node:path";
 import { type ReadableAtom, atom, batch, computed } from "nanostores";
+import { withFixtureOf } from "#shared/bench/part";
 import type { View } from "#shared/bench/view";
 import { type Correction, correct } from "#shared/correction/correct";
+import type { Part } from "#shared/parts/kinds";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
 import { Problem, attempt } from "#shared/rf/problem";
 import { summarize } from "#shared/rf/summary";
 import { type Sweep, rangeOf } from "#shared/rf/sweep";
 import { addSweeps, removeSweep } from "#shared/session/changes";
+import { keptAsPart } from "#shared/session/part";
 import { type KeptSweep, nextSweepName } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/encode";
 import type { Bench, SweepSource } from "../bench";
@@ -52,7 +55,8 @@ export class SessionService {
     if (this.bench.$isOtherAntenna.get()) this.antennas.begin();
     const known = this.#inOpenSession(this.$shownId.get());
     if (known) return this.#add(known);
-    const kept = newKeptSweep(source.raw, this.bench.$correction.get(), { name: this.#nameFor(source) });
+    const sweep = newKeptSweep(source.raw, this.bench.$correction.get(), { name: this.#nameFor(source) });
+    const kept = this.#asPart(sweep, source.part ?? this.bench.$job.get().part);
     this.#$link.set({ id: kept.id, view: this.bench.$view.get() });
     return this.#add(kept);
   }
@@ -61,12 +65,14 @@ export class SessionService {
   keepFile(raw: Sweep, fileName: string): Promise<KeptSweep> {
     const inForce = this.bench.$inForce.get();
     const correction = raw.origin.correctedBy === "none" ? inForce : { referenceOhms: inForce.referenceOhms };
-    return this.#add(newKeptSweep(raw, correction, { name: parse(fileName).name }));
+    const { part } = this.bench.$job.get();
+    const kept = newKeptSweep(raw, correction, { name: parse(fileName).name });
+    return this.#add(this.#asPart(kept, part && withFixtureOf(kept.sweep, part)));
   }
 
   show(kept: KeptSweep, { correctAgain = false } = {}): void {
-    const { name, raw } = kept;
-    const source: SweepSource = correctAgain ? { kind: "kept", name, raw } : { kind: "kept", name, ...asItWas(kept) };
+    const { name, raw, part } = kept;
+    const source: SweepSource = { kind: "kept", name, part, ...(correctAgain ? { raw } : asItWas(kept)) };
     batch(() => {
       this.bench.show(source);
       this.#$link.set(correctAgain ? undefined : { id: kept.id, source });
@@ -98,6 +104,10 @@ export class SessionService {
     const failure = await this.editors.edit(this.antennas.ensureOpen(), addSweeps([kept]));
     if (!failure) return kept;
     throw new Problem(failure.code, `“${kept.name}” is held, but not saved. ${failure.message}`);
+  }
+
+  #asPart(kept: KeptSweep, part: Part | undefined): KeptSweep {
+    return keptAsPart(kept, part, this.bench.$preferences.get());
   }
 
   #inOpenSession(id: string | undefined): KeptSweep | undefined {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { jobSchema } from "#shared/bench/job";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { feedlineSchema, feedlineUseSchema } from "#shared/feedline/schema";
+import { partSchema } from "#shared/parts/schema";
 import { columnSchema, sweepSchema, timeSchema } from "#shared/rf/schemas";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Digest } from "#shared/session/listing";
@@ -29,6 +30,7 @@ const digestSchema = z.object({
       outline: z.array(z.number()).readonly(),
       simulated: z.boolean(),
       uncalibrated: z.boolean(),
+      finding: z.string().optional(),
     })
     .optional(),
 }) satisfies z.ZodType<Digest>;
@@ -52,6 +54,8 @@ const feedlineKeySchema = z.object({ key: z.string(), mode: feedlineUseSchema.sh
 const sweepRecordSchema = z.object({
   record: z.literal("sweep"),
   ...sweepLabelsSchema.shape,
+  part: partSchema.optional(),
+  finding: z.string().optional(),
   /** `calibration` and `feedline` are the keys of earlier records. */
   correction: z.object({
     calibration: z.string().optional(),

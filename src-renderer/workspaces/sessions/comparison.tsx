@@ -2,6 +2,7 @@ import { useStore } from "@nanostores/react";
 import { X } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import type { OpenSession } from "#shared/api/session";
+import { compareParts } from "#shared/parts/compare";
 import { COLORS } from "#shared/plot/plot";
 import { Problem } from "#shared/rf/problem";
 import type { Origin, Sweep } from "#shared/rf/sweep";
@@ -15,6 +16,7 @@ import { Card, Empty } from "../../components/card";
 import { FrequencyField } from "../../components/field";
 import { Table } from "../../components/table";
 import { useBands, useJob } from "../../state/bench";
+import { $partContext } from "../../state/part";
 import { request, topic } from "../../state/station";
 import { restorableAtom } from "../../state/work-in-progress";
 
@@ -23,7 +25,7 @@ const MOST_COMPARED = 2 * COLORS.length;
 
 interface Compared {
   readonly session: Pick<OpenSession, "id" | "name">;
-  readonly kept: Pick<ListedSweep, "id" | "name">;
+  readonly kept: Pick<ListedSweep, "id" | "name" | "part" | "lacksThrough">;
   /** Absent while it is being fetched. */
   readonly sweep?: Sweep;
 }
@@ -72,6 +74,15 @@ type Labelled = Required<Compared> & { readonly name: string };
 export function Comparison(): ReactNode {
   const ticked = useStore($compared);
   const compared = useMemo(() => labelled(ticked), [ticked]);
+  if (new Set(compared.map(({ kept }) => kept.part?.kind)).size > 1) {
+    return (
+      <Empty>
+        <p>Antennas can be compared with antennas, and parts with parts of their kind. Untick the others.</p>
+        <Button onClick={() => $compared.set([])}>Untick all</Button>
+      </Empty>
+    );
+  }
+  if (compared[0]?.kept.part) return <PartOverlay compared={compared} />;
   if (compared.length > 0) return <Overlay compared={compared} />;
   return (
     <Empty>
@@ -88,20 +99,6 @@ function Overlay({ compared }: { readonly compared: readonly Labelled[] }): Reac
   const { swr, smith } = useMemo(() => overlayOf(compared, bands), [compared, bands]);
   const sweeps = compared.map(({ sweep }) => sweep);
 
-  const head = compared.map(({ name, session, kept }, i) => (
-    <span key={i} className="compared-name" style={{ borderColor: `var(--${swr.traces[i].color})` }}>
-      {name}
-      <Button look="quiet" icon={X} label={`Leave out ${name}`} onClick={() => toggleCompared(session, kept)} />
-    </span>
-  ));
-  const rows = differencesOf(sweeps, atHz).map(({ label, cells }) => [
-    label,
-    ...cells.map(({ value, change }, i) => (
-      <span key={i} className="quantity">
-        {value} {change && <span className="muted">({change})</span>}
-      </span>
-    )),
-  ]);
   const tools = (
     <>
       <span className="muted small">at</span>
@@ -112,7 +109,6 @@ function Overlay({ compared }: { readonly compared: readonly Labelled[] }): Reac
         onChange={setTypedHz}
         onClear={() => setTypedHz(undefined)}
       />
-      <Button onClick={() => $compared.set([])}>Untick all</Button>
     </>
   );
   return (
@@ -121,10 +117,58 @@ function Overlay({ compared }: { readonly compared: readonly Labelled[] }): Reac
         <LineChart plot={{ ...swr, pins: [{ value: atHz, label: "" }] }} cursor={$cursorHz} />
         <SmithChart plot={smith} readout={<div className="chart-legend" />} />
       </div>
-      <Card title="Differences from the first" tools={tools}>
-        <Table label="Differences" head={["", ...head]} rows={rows} />
-      </Card>
+      <Differences compared={compared} rows={differencesOf(sweeps, atHz)} tools={tools} />
     </>
+  );
+}
+
+function PartOverlay({ compared }: { readonly compared: readonly Labelled[] }): ReactNode {
+  const context = useStore($partContext);
+  const { plot, rows } = useMemo(() => {
+    const parts = compared.flatMap(({ name, sweep, kept: { part, lacksThrough } }) =>
+      part ? { name, sweep, part, lacksThrough } : [],
+    );
+    return compareParts(parts, context);
+  }, [compared, context]);
+  return (
+    <>
+      {plot && <LineChart className="compared-parts" plot={plot} cursor={$cursorHz} />}
+      <Differences compared={compared} rows={rows} />
+    </>
+  );
+}
+
+interface DifferencesProps {
+  readonly compared: readonly Labelled[];
+  readonly rows: ReturnType<typeof differencesOf>;
+  readonly tools?: ReactNode;
+}
+
+function Differences({ compared, rows, tools }: DifferencesProps): ReactNode {
+  const head = compared.map(({ name, session, kept }, i) => (
+    <span key={i} className="compared-name" style={{ borderColor: `var(--${COLORS[i % COLORS.length]})` }}>
+      {name}
+      <Button look="quiet" icon={X} label={`Leave out ${name}`} onClick={() => toggleCompared(session, kept)} />
+    </span>
+  ));
+  const shown = rows.map(({ label, cells }) => [
+    label,
+    ...cells.map(({ value, change }, i) => (
+      <span key={i} className="quantity">
+        {value} {change && <span className="muted">({change})</span>}
+      </span>
+    )),
+  ]);
+  const allTools = (
+    <>
+      {tools}
+      <Button onClick={() => $compared.set([])}>Untick all</Button>
+    </>
+  );
+  return (
+    <Card title="Differences from the first" tools={allTools}>
+      <Table label="Differences" head={["", ...head]} rows={shown} />
+    </Card>
   );
 }
 

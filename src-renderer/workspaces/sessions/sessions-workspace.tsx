@@ -45,9 +45,14 @@ export function SessionsWorkspace(): ReactNode {
 }
 
 function Session({ session }: { readonly session: OpenSession }): ReactNode {
-  const page = useStore($page);
+  const [chosenPage, isPart] = [useStore($page), useJob().part !== undefined];
+  const page = isPart && chosenPage === "history" ? "sweeps" : chosenPage;
   const ticked = useStore($compared).length;
-  const pages = { sweeps: "Sweeps", compare: ticked > 0 ? `Compare (${ticked})` : "Compare", history: "Over time" };
+  const pages = {
+    sweeps: "Sweeps",
+    compare: ticked > 0 ? `Compare (${ticked})` : "Compare",
+    ...(!isPart && { history: "Over time" }),
+  } as Record<typeof page, string>;
   return (
     <div className="stack session">
       <SessionHead session={session} />

@@ -11,11 +11,11 @@ import { interpolate } from "../../rf/interpolate";
 import { Problem, type Warning } from "../../rf/problem";
 import { returnLossDb } from "../../rf/reflection";
 import { type Stretch, type Sweep, rangeOf, rhoAt } from "../../rf/sweep";
-import { thinned } from "../fitting";
+import { spreadIndices } from "../fitting";
 import type { PartAnswer, PartKind, PartQuestion } from "../part";
 import { plotOver } from "../plots";
-import { LEAST_LOSS_DB, type Transmission, noiseFloorWarnings, s21Of, spotsOf, transmissionAt } from "../transmission";
-import { roughFrequency } from "../wording";
+import { LEAST_LOSS_DB, type Transmission, noiseFloorWarnings, s21Of, transmissionAt } from "../transmission";
+import { bandSpotsOf, roughFrequency, spotAt } from "../wording";
 
 export const FILTER: PartKind = {
   name: "Filter",
@@ -41,7 +41,7 @@ const RECOVERY = { withinDb: 1, leastRatio: 1.5 };
 const FEWEST_IN_A_PASSBAND = 5;
 
 function measureFilter(question: PartQuestion): PartAnswer {
-  const { sweep, atHz, bands } = question;
+  const { sweep, atHz } = question;
   const lossesDb = lossesOf(sweep);
   const leastDb = lossesDb[minIndex(lossesDb)];
   if (leastDb < LEAST_LOSS_DB) {
@@ -68,8 +68,7 @@ function measureFilter(question: PartQuestion): PartAnswer {
   const rejection =
     asked.find(({ lossDb = Infinity }) => lossDb > leastDb + EDGE_DB) ??
     (refusedHz === undefined ? undefined : transmissionAt(sweep, refusedHz));
-  const spots = spotsOf(sweep, atHz, bands);
-  const rows = [...spots.inBands, ...spots.asked].map(({ label, frequencyHz }) => ({
+  const rows = [...bandSpotsOf(question), ...atHz.map(spotAt)].map(({ label, frequencyHz }) => ({
     label,
     ...transmissionAt(sweep, frequencyHz),
   }));
@@ -196,7 +195,7 @@ const FLOOR_SAMPLES = 40;
 
 /** Says where the curve shows the analyzer, and not the filter. One such point is only a null of the filter's. */
 function stopbandWarnings(sweep: Sweep): Warning[] {
-  const buried = thinned({ from: 0, to: sweep.re.length }, FLOOR_SAMPLES)
+  const buried = spreadIndices({ from: 0, to: sweep.re.length }, FLOOR_SAMPLES)
     .map((i) => transmissionAt(sweep, sweep.frequencyHz[i]))
     .filter(({ lossDb }) => lossDb === undefined);
   if (buried.length < 3) return [];

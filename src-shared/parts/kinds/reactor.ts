@@ -5,11 +5,11 @@ import { NO_VALUE, formatFixed, formatFrequency, formatSi } from "../../rf/forma
 import { covers } from "../../rf/grid";
 import { Problem, type Warning } from "../../rf/problem";
 import { type Curve, type Stretch, contains, pointAt, rangeOf, rhoAt } from "../../rf/sweep";
-import { type Line, fitLine, smoothedAt } from "../fitting";
+import { type FittedLine, fitLine, smoothedAt } from "../fitting";
 import { type Impedances, admittancesOf, impedancesOf, refuseOpenOrShort } from "../fixtures";
 import type { PartAnswer, PartKind, PartQuestion } from "../part";
 import { impedancePlot } from "../plots";
-import { orNoValue, roughFrequency, roughOhms, roughQ, unresolvedAt } from "../wording";
+import { bandSpotsOf, orNoValue, roughFrequency, roughOhms, roughQ, unresolvedAt } from "../wording";
 
 // Coils and capacitors are duals. With W for a coil's admittance or a capacitor's impedance,
 // −ω·Im W = 1/L − ω²C or 1/C − ω²L: a straight line in ω², which meets zero at the self-resonance.
@@ -93,6 +93,14 @@ function measureReactor(question: PartQuestion, dual: Dual): PartAnswer {
   const roundHz = Number(w.frequencyHz[best].toPrecision(2));
   const lead = at.at(0) ?? qAt(covers(w.frequencyHz, roundHz) ? roundHz : w.frequencyHz[best]);
 
+  const inBands = bandSpotsOf(question)
+    .filter(({ frequencyHz }) => frequencyHz < (selfResonanceHz ?? Infinity))
+    .map(({ label, frequencyHz }) => ({ label, reading: qAt(frequencyHz) }))
+    .flatMap(({ label, reading }) => (isTelling(reading) ? [rowOf(label, reading)] : []));
+  const asked = (at.length > 0 || inBands.length > 0 ? at : [lead]).map((one) =>
+    rowOf(formatFrequency(one.frequencyHz), one),
+  );
+
   const alHenries = turns && value / turns ** 2;
   const wantedTurns = alHenries && wantedHenries && Math.sqrt(wantedHenries / alHenries);
   const formatValue = (amount: number): string => formatSi(amount, dual.unit);
@@ -111,7 +119,7 @@ function measureReactor(question: PartQuestion, dual: Dual): PartAnswer {
         : `no self-resonance up to ${roughFrequency(rangeOf(w).stopHz)}`,
     ].join(", "),
     remarks: coreRemarks(question, alHenries, wantedTurns),
-    table: { head: ["At", "X", "R", "Q", "Q lies within"], rows: (at.length > 0 ? at : [lead]).map(rowOf) },
+    table: { head: ["Band", "X", "R", "Q", "Q range"], rows: [...inBands, ...asked] },
     figures: [
       { label: dual === AS_COIL ? "Inductance" : "Capacitance", value, format: formatValue },
       { label: "Self-resonance", value: selfResonanceHz, format: roughFrequency },
@@ -131,7 +139,7 @@ function measureReactor(question: PartQuestion, dual: Dual): PartAnswer {
 
 const omegaOf = ({ frequencyHz }: Curve, i: number): number => angularFrequency(frequencyHz[i]);
 
-function lineThrough(w: Curve, stretch: Stretch, weight?: (index: number) => number): Line {
+function lineThrough(w: Curve, stretch: Stretch, weight?: (index: number) => number): FittedLine {
   return fitLine(
     stretch,
     (i) => omegaOf(w, i) ** 2,
@@ -191,24 +199,34 @@ interface QReading {
   readonly mostQ?: number;
 }
 
+/** The bounds allow twice the usual error, since they are stated as facts. */
 function qOf(impedance: Complex, { errorOhms }: Impedances, frequencyHz: number): QReading {
   const [x, r, error] = [Math.abs(impedance.im), Math.max(0, impedance.re), errorOhms(impedance)];
-  const reading = { frequencyHz, impedance, leastQ: Math.max(0, x - error) / (r + error) };
-  return r > error && error < abs(impedance) / 2 ? { ...reading, q: x / r, mostQ: (x + error) / (r - error) } : reading;
+  const leastQ = Math.max(0, x - 2 * error) / (r + 2 * error);
+  if (r <= error || error >= abs(impedance) / 2) return { frequencyHz, impedance, leastQ };
+  const mostQ = r > 2 * error ? (x + 2 * error) / (r - 2 * error) : undefined;
+  return { frequencyHz, impedance, q: x / r, leastQ, mostQ };
 }
 
-function describeQ({ frequencyHz, q, leastQ }: QReading): string[] {
-  if (q === undefined && leastQ < 1) return [];
-  return [`Q ${q === undefined ? `above ${roughQ(leastQ)}` : roughQ(q)} at ${roughFrequency(frequencyHz)}`];
+const isTelling = ({ q, leastQ }: QReading): boolean => q !== undefined || leastQ >= 1;
+
+function describeQ(reading: QReading): string[] {
+  const { frequencyHz, q, leastQ, mostQ = Infinity } = reading;
+  if (!isTelling(reading)) return [];
+  const figure = q === undefined ? `above ${roughQ(leastQ)}` : `${mostQ > 2 * q ? "roughly " : ""}${roughQ(q)}`;
+  return [`Q ${figure} at ${roughFrequency(frequencyHz)}`];
 }
 
-function rowOf({ frequencyHz, impedance, q, leastQ, mostQ }: QReading): string[] {
+function rowOf(label: string, reading: QReading): string[] {
+  const { impedance, q, leastQ, mostQ } = reading;
+  if (!isTelling(reading)) return [label, NO_VALUE, NO_VALUE, NO_VALUE, NO_VALUE];
+  const range = mostQ ? `${roughQ(leastQ)} to ${roughQ(mostQ)}` : `above ${roughQ(leastQ)}`;
   return [
-    formatFrequency(frequencyHz),
-    q !== undefined || leastQ >= 1 ? roughOhms(impedance.im) : NO_VALUE,
+    label,
+    roughOhms(impedance.im),
     q === undefined ? NO_VALUE : roughOhms(impedance.re),
     orNoValue(q, roughQ),
-    `${roughQ(leastQ)} to ${mostQ === undefined ? "∞" : roughQ(mostQ)}`,
+    range,
   ];
 }
 

@@ -48,7 +48,7 @@ function windowOf(lengthM: number, quarters: number): FrequencyRange {
 function rangeFor({ targetHz, lengthM, wave = "quarter" }: PartSetup): FrequencyRange {
   if (!targetHz) return { startHz: 1e6, stopHz: 60e6 };
   const { startHz, stopHz } = lengthM ? windowOf(lengthM, QUARTERS[wave]) : { startHz: targetHz, stopHz: targetHz };
-  return { startHz: Math.min(startHz, targetHz / 2), stopHz: Math.max(stopHz, 1.5 * targetHz) };
+  return { startHz: Math.min(startHz, targetHz / 2), stopHz: Math.max(stopHz, 1.7 * targetHz) };
 }
 
 function measureStub(question: PartQuestion): PartAnswer {
@@ -73,7 +73,7 @@ function measureStub(question: PartQuestion): PartAnswer {
     firstCutM,
     remarks: [
       `It is a ${wave} wave at ${formatFrequency(resonanceHz)}. For ${formatFrequency(targetHz)} it must be ${length(newLengthM)} long.`,
-      `Its velocity factor comes out as ${formatFixed(velocityFactor, 2)}. If the cable's is another, check the length before you cut.`,
+      `Its velocity factor comes out as ${formatFixed(velocityFactor, 2)}. If that is not the cable's, check the length before you cut.`,
     ],
     figures: [
       { label: "Resonance", value: resonanceHz, format: formatFrequency },

@@ -4,7 +4,7 @@ import type { LinePlot } from "../../plot/plot";
 import { sweepTrace } from "../../plot/sweep-plots";
 import { type Complex, ONE, abs, absSquared, add, div, scale, sub } from "../../rf/complex";
 import { SYSTEM_OHMS } from "../../rf/constants";
-import { formatDb, formatFixed, formatFrequency, formatSwr } from "../../rf/format";
+import { formatDb, formatFixed, formatSwr } from "../../rf/format";
 import { reflectionAt } from "../../rf/interpolate";
 import { parseNumber } from "../../rf/parse";
 import { sampleIndices } from "../../rf/phase";
@@ -13,8 +13,8 @@ import { decibelsOf, powerRatioOf, swrOf, swrOfImpedance } from "../../rf/reflec
 import { pointAt } from "../../rf/sweep";
 import type { PartAnswer, PartKind, PartQuestion, PartSetup } from "../part";
 import { plotOver } from "../plots";
-import { LEAST_LOSS_DB, type Spot, s21Of, spotsOf, transmissionAt } from "../transmission";
-import { orNoValue, unresolvedAt, whereOnTheDial } from "../wording";
+import { LEAST_LOSS_DB, s21Of, transmissionAt } from "../transmission";
+import { type TableSpot, bandSpotsOf, orNoValue, spotAt, unresolvedAt, whereOnTheDial } from "../wording";
 
 export const TRANSFORMER: PartKind = {
   name: "Transformer",
@@ -81,7 +81,7 @@ function swrReading({ method, sweep }: PartQuestion): Reading {
   };
 }
 
-interface Row extends Spot {
+interface Row extends TableSpot {
   readonly lossDb?: number;
   readonly swr: number;
 }
@@ -104,24 +104,23 @@ function measureTransformer(question: PartQuestion): PartAnswer {
   }
   refuseGain(usualDb, "", question);
 
-  function rowAt(spot: Spot, isAsked: boolean): Row {
+  function rowAt(spot: TableSpot, isAsked: boolean): Row {
     const s11 = reflectionAt(sweep, spot.frequencyHz);
     const { s21, lossDb: totalDb } = transmissionAt(sweep, spot.frequencyHz);
     const lossDb = totalDb === undefined ? NaN : heatDb(s11, s21);
     if (isAsked) refuseGain(lossDb, ` at ${spot.label}`, question);
     return { ...spot, lossDb: lossDb >= LEAST_LOSS_DB ? Math.max(0, lossDb) : undefined, swr: swrAt(s11, s21) };
   }
-  const spots = spotsOf(sweep, atHz, bands);
-  const asked = spots.asked.map((spot) => rowAt(spot, true));
-  const inBands = spots.inBands.map((spot) => rowAt(spot, false));
+  const asked = atHz.map((frequencyHz) => rowAt(spotAt(frequencyHz), true));
+  const inBands = bandSpotsOf(question).map((spot) => rowAt(spot, false));
   const rows = [...inBands, ...asked];
   const usable = inBands.filter(({ swr }) => swr < USABLE_SWR);
   const middleHz = sweep.frequencyHz[sweep.re.length >> 1];
   const lead =
     asked.at(0) ??
-    greatest(usable, ({ lossDb }) => lossDb) ??
+    greatest(usable, ({ lossDb }) => lossDb && Math.round(10 * lossDb)) ??
     least(inBands, ({ swr }) => swr) ??
-    rowAt({ label: formatFrequency(middleHz), frequencyHz: middleHz }, false);
+    rowAt(spotAt(middleHz), false);
 
   const where = whereOnTheDial(bands, lead.frequencyHz);
   const isWorst = asked.length === 0 && usable.length > 1;

@@ -5,7 +5,7 @@ import { covers, nearestIndex, stretchWithin } from "../../rf/grid";
 import { sampleIndices } from "../../rf/phase";
 import { Problem, type Warning } from "../../rf/problem";
 import { type Sweep, pointAt, rangeOf, rhoAt } from "../../rf/sweep";
-import { fitComplex, fitLine, thinned } from "../fitting";
+import { fitComplex, fitLine, spreadIndices } from "../fitting";
 import { FIXTURES, type Impedances, impedancesOf } from "../fixtures";
 import type { FixtureName, PartAnswer, PartKind, PartQuestion } from "../part";
 import { impedancePlot } from "../plots";
@@ -130,7 +130,7 @@ function fitPole(z: Impedances, fixture: FixtureName, start: Complex): Pole | un
   const top = nearestIndex(frequencyHz, centreHz);
   const from = Math.max(0, Math.min(near.from, top - FEWEST_ON_A_SIDE));
   const to = Math.min(frequencyHz.length, Math.max(near.to, top + FEWEST_ON_A_SIDE + 1));
-  const points = thinned({ from, to }, MOST_POINTS).map((i) => {
+  const points = spreadIndices({ from, to }, MOST_POINTS).map((i) => {
     const value = pointAt(z, i);
     return {
       x: complex((frequencyHz[i] - centreHz) / unitHz),

@@ -43,7 +43,7 @@ describe("the sentence", () => {
       turns: 20,
       wantedHenries: 18.8e-6,
     });
-    expect(answer.sentence).toBe("4.70 µH, Q 180 at 2.00 MHz, self-resonant at 61.0 MHz");
+    expect(answer.sentence).toBe("4.70 µH, Q roughly 180 at 2.00 MHz, self-resonant at 61.0 MHz");
     expect(answer.fields.wantedTurns).toBeCloseTo(40, 1);
   });
 
@@ -135,6 +135,12 @@ describe("the wiring", () => {
     const sweep = renormalize(inJig(resistor(300), 1e6, 31e6, EXACT), 75);
     expect(ask(sweep, "choke", { atHz: [14e6] }).fields.at[0].resistanceOhms).toBeCloseTo(300, 3);
   });
+});
+
+test("a choke is right between the first points of a coarse sweep", () => {
+  const zAt = circuits.choke({ breadth: 1 });
+  const [at] = ask(inJig(zAt, 50e3, 300e6, { ...EXACT, points: 101 }), "choke", { atHz: [1.8e6] }).fields.at;
+  expect(at.reactanceOhms).toBeWithinPercent(zAt(1.8e6).im, 0.1);
 });
 
 test("a low-pass that leaks again is still one", () => {

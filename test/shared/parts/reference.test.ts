@@ -27,6 +27,19 @@ function answerTo({ kind, file, options }) {
 describe.runIf(hasCases)("parts with known answers", () => {
   test.each(measure)("$name", (known) => EXPECTATIONS[known.kind](answerTo(known).fields, known.expect));
 
+  test.each(measure.filter(({ kind }) => kind === "coil"))(
+    "the Q of $name lies in the range that is given",
+    (known) => {
+      const [least, most = Infinity] = answerTo(known)
+        .table.rows.at(-1)
+        .at(-1)
+        .match(/[\d.]+/g)
+        .map(Number);
+      expect(known.expect.at[0].q).toBeGreaterThan(least);
+      expect(known.expect.at[0].q).toBeLessThan(most);
+    },
+  );
+
   test.each(refuse)("$name is refused", (known) => expect(() => answerTo(known)).toThrow(Problem));
 
   test.each(corpus.filter(({ file }) => /^antennas\/(endfed|g5rv|vertical)/.test(file)))(
