@@ -5,6 +5,7 @@ import { SYSTEM_OHMS } from "../rf/constants";
 import { type DelayedArc, FEWEST_ARC_POINTS, fitDelayedArc, undelayed } from "../rf/delayed-arc";
 import { type Dip, POOREST_DIP_RHO, dipAround } from "../rf/dips";
 import { covers, nearestIndex } from "../rf/grid";
+import { onceEach } from "../rf/once-each";
 import { TURN } from "../rf/phase";
 import { deliveredFraction, impedanceOf, rhoOfSwr, swrOf, swrOfImpedance } from "../rf/reflection";
 import type { Resonance } from "../rf/resonances";
@@ -203,10 +204,14 @@ export function sharpnessOf(sweep: Sweep, { frequencyHz, swr, q = 10 }: Dip): nu
   return Math.sqrt(Math.max(0, growth) / swr) / offset;
 }
 
+/** One assessment asks for the same fit several times. */
+const fitsOf = onceEach((_: Sweep) => new Map<number, DelayedArc>());
+
 function fitAround(sweep: Sweep, frequencyHz: number, leastChord = LEAST_CHORD.roughly): DelayedArc | undefined {
   const near = renormalize(pointsNear(sweep, frequencyHz, CABLE_SPAN), SYSTEM_OHMS);
   if (near.re.length < FEWEST_ARC_POINTS) return undefined;
-  const arc = fitDelayedArc(near, frequencyHz);
+  const arc = fitsOf(sweep).get(frequencyHz) ?? fitDelayedArc(near, frequencyHz);
+  fitsOf(sweep).set(frequencyHz, arc);
   const { startHz, stopHz } = rangeOf(near);
   const chord = abs(sub(undelayed(arc)(startHz), undelayed(arc)(stopHz)));
   return chord > leastChord && arc.residual < MOST_RESIDUAL ? arc : undefined;

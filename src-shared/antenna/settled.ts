@@ -4,7 +4,7 @@ import type { Sweep } from "../rf/sweep";
 import { type AntennaDip, earlierDipNear, hangsAlike } from "./dip";
 import type { TrimStep } from "./job";
 import { apart, pointsNear, scatterOf } from "./neighbourhood";
-import { thinned } from "./steps";
+import { nearTargets } from "./steps";
 
 // The operator reads the advice, lowers the antenna, cuts, and raises it again, and may type the change at any point
 // of that. So the sweep on show is seldom the one from before the change.
@@ -43,7 +43,7 @@ export class SettledSweeps {
     const isSettled = deliberate || this.#sweeps.length === 0 || nowMs - this.#present.sinceMs >= SETTLING_MS;
     if (this.#present.isKept || !isSettled) return;
     this.#present.isKept = true;
-    this.#sweeps.push(thinned(sweep, targetsHz));
+    this.#sweeps.push(nearTargets(sweep, targetsHz));
     // The oldest stays: it is how the antenna hung when the work began.
     if (this.#sweeps.length > MOST_REMEMBERED) this.#sweeps.splice(1, 1);
   }

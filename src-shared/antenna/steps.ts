@@ -60,7 +60,7 @@ export function antennaOf(job: TrimJob, targetHz: number, simulated = false): An
 }
 
 /** A small copy of a sweep that still shows the dips near the targets. */
-export function thinned(whole: Sweep, targetsHz: readonly number[]): Sweep {
+export function nearTargets(whole: Sweep, targetsHz: readonly number[]): Sweep {
   const { s21: _, ...sweep } = whole;
   const most = MOST_POINTS * targetsHz.length;
   const isNear = (i: number): boolean => targetsHz.some((hz) => apart(sweep.frequencyHz[i], hz) < Math.log(KEPT_SPAN));

@@ -4,7 +4,15 @@ import type { TrimStep } from "#shared/antenna/job";
 import { apart } from "#shared/antenna/neighbourhood";
 import type { WireChange } from "#shared/antenna/plan";
 import { SettledSweeps } from "#shared/antenna/settled";
-import { checkChange, stepsOn, targetsOf, thinned, wiresOf, withStep, withoutLastStep } from "#shared/antenna/steps";
+import {
+  checkChange,
+  nearTargets,
+  stepsOn,
+  targetsOf,
+  wiresOf,
+  withStep,
+  withoutLastStep,
+} from "#shared/antenna/steps";
 import type { Scene } from "#shared/api/demo";
 import type { TrimTopics, trimMethods } from "#shared/api/trim";
 import type { Assessment } from "#shared/bench/assessment";
@@ -73,7 +81,10 @@ export function trimHandlers({ bench, connection, live, demo }: Services): Handl
     const earlier = isLiveDemo() ? undefined : settled.before(expectedShift, dipHz, present, trim.steps.at(-1), wireHz);
     settled.startStep();
     observe(view);
-    $job.set({ ...job, trim: withStep(trim, { changeM, wireHz, before: thinned(earlier ?? view.sweep, targetsHz) }) });
+    $job.set({
+      ...job,
+      trim: withStep(trim, { changeM, wireHz, before: nearTargets(earlier ?? view.sweep, targetsHz) }),
+    });
   }
 
   function undo(): void {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { dipNear } from "#shared/antenna/dip";
 import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
 import { SettledSweeps } from "#shared/antenna/settled";
-import { thinned, withStep } from "#shared/antenna/steps";
+import { nearTargets, withStep } from "#shared/antenna/steps";
 import { measure, seriesCircuit } from "#test/support/antennas";
 
 // A dipole of 21 m that resonates at 6.8 MHz aloft. On the ground it is 4 % lower, with less R.
@@ -72,7 +72,7 @@ test("a cut typed as an addition keeps its sweep, so that the mistake shows", ()
 
 test("a long, wide sweep is kept small and still places a sharp resonance", () => {
   const wide = measure(seriesCircuit(3.6123e6, 30, 70), 1e6, 30e6, { points: 20_001, noise: 0.001 });
-  const small = thinned(wide, [3.65e6]);
+  const small = nearTargets(wide, [3.65e6]);
   expect(small.re.length).toBeLessThanOrEqual(401);
   expect(dipNear(small, 3.65e6).frequencyHz).toBeWithinPercent(3.6123e6, 0.01);
 });
