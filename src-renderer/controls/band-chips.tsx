@@ -1,12 +1,12 @@
 import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
 import { bandsFor } from "#shared/bench/plans";
-import { type Band, COMMON_BANDS, HF, bandsWithin } from "#shared/rf/bands";
+import { type Band, HF } from "#shared/rf/bands";
 import { formatRange } from "#shared/rf/format";
 import { spanOf } from "#shared/rf/plan";
 import { Button } from "../components/button";
 import { useShortcut } from "../components/shortcuts";
-import { $job, $liveness, useBands } from "../state/bench";
+import { $job, $liveness, useBands, useOfferedBands } from "../state/bench";
 import { $zoom } from "../state/chart-range";
 import { chooseBand, sweepRanges, toggleBand } from "../state/choose-band";
 import { $dialog } from "../state/navigation";
@@ -14,11 +14,10 @@ import { useTopic } from "../state/station";
 
 export function BandChips(): ReactNode {
   const plan = useTopic("plan");
-  const { analyzer } = useTopic("link");
   const zoom = useStore($zoom);
   const isStored = useStore($liveness) === "stored";
   const all = useBands();
-  const bands = bandsWithin(bandsWithin(all, COMMON_BANDS), analyzer?.range ?? COMMON_BANDS);
+  const bands = useOfferedBands();
   const chosen = bandsFor(isStored ? (zoom ? [zoom] : []) : plan.ranges, all);
   const span = spanOf(plan);
   const isHf = !isStored && plan.ranges.length === 1 && span.startHz === HF.startHz && span.stopHz === HF.stopHz;

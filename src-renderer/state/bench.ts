@@ -1,9 +1,10 @@
 import { useStore } from "@nanostores/react";
 import { type ReadableAtom, atom, computed, onMount } from "nanostores";
 import type { Job } from "#shared/bench/job";
+import { isHidden } from "#shared/bench/own-bands";
 import type { Preferences } from "#shared/bench/preferences";
 import type { View } from "#shared/bench/view";
-import { type Band, bandsOf } from "#shared/rf/bands";
+import { type Band, bandsOf, bandsWithin } from "#shared/rf/bands";
 import type { Units } from "#shared/rf/format";
 import { rangeOf } from "#shared/rf/sweep";
 import { $channelState, request, topic } from "./station";
@@ -24,11 +25,19 @@ export const [$preferences, changePreferences] = changeable(topic("preferences")
 
 export const $bands = computed($preferences, ({ region, ownBands }) => bandsOf(region, ownBands));
 
+const $analyzerRange = computed(topic("link"), (link) => link?.analyzer?.range);
+
+/** The bands to choose from: those that are not hidden, and that the analyzer reaches. */
+export const $offeredBands = computed([$bands, $preferences, $analyzerRange], (bands, preferences, range) =>
+  (range ? bandsWithin(bands, range) : bands).filter((band) => !isHidden(preferences, band)),
+);
+
 export const useView = (): View | undefined => useStore($view);
 export const useJob = (): Job => useStore($job);
 export const usePreferences = (): Preferences => useStore($preferences);
 export const useUnits = (): Units => usePreferences().units;
 export const useBands = (): readonly Band[] => useStore($bands);
+export const useOfferedBands = (): readonly Band[] => useStore($offeredBands);
 
 /** A topic whose changes show at once, so that one change can build on another that is still on its way. */
 function changeable<T>(

@@ -1,7 +1,7 @@
 import { targetInBand } from "#shared/bench/job";
 import { bandsFor, clipped, rangesFor } from "#shared/bench/plans";
-import { type Band, bandsWithin, middleOf } from "#shared/rf/bands";
-import { type FrequencyRange, contains, rangeOf } from "#shared/rf/sweep";
+import { type Band, bandsWithin, belongsTo, defaultTargetOf } from "#shared/rf/bands";
+import { type FrequencyRange, rangeOf } from "#shared/rf/sweep";
 import { $bands, $job, $view, changeJob } from "./bench";
 import { $zoom } from "./chart-range";
 import { request, topic } from "./station";
@@ -12,8 +12,9 @@ export async function chooseBand(band: Band): Promise<void> {
   const isStored = view && view.kind !== "live" && bandsWithin([band], rangeOf(view.sweep)).length > 0;
   if (isStored) $zoom.set(clipped(rangesFor([band]), rangeOf(view.sweep))[0]);
   else await sweepRanges(rangesFor([band]));
-  if (!contains(band, $job.get().targetHz))
-    changeJob({ targetHz: targetInBand($job.get().trim, middleOf(band), $bands.get()) });
+  const [{ trim, targetHz }, bands] = [$job.get(), $bands.get()];
+  if (!belongsTo(band, targetHz, bands))
+    changeJob({ targetHz: targetInBand(trim, defaultTargetOf(band, bands), bands) });
 }
 
 /** Adds a band to the run, or takes it out. */

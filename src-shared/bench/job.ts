@@ -4,9 +4,8 @@ import { DEFAULT_TRIM_JOB, type TrimJob, trimJobSchema } from "../antenna/job";
 import { DEFAULT_MATCH_JOB, type MatchJob, matchJobSchema } from "../matching/job";
 import type { Part } from "../parts/kinds";
 import { partSchema } from "../parts/schema";
-import { type Band, middleOf } from "../rf/bands";
+import { type Band, bandAt, belongsTo, defaultTargetOf } from "../rf/bands";
 import { frequencySchema } from "../rf/schemas";
-import { contains } from "../rf/sweep";
 
 export const MOST_MARKERS = 6;
 
@@ -48,14 +47,21 @@ export function withTargetFollowed(job: Job, bands: readonly Band[]): Job {
 }
 
 /** Ticks a band, or takes its tick away. The first tick joins the band on show, which was the wanted one until then. */
-export function withBandWanted({ trim, targetHz }: Job, band: Band, isWanted: boolean): TrimJob {
+export function withBandWanted(
+  { trim, targetHz }: Job,
+  band: Band,
+  isWanted: boolean,
+  bands: readonly Band[],
+): TrimJob {
   const all = trim.bands?.length
     ? trim.bands
     : [{ targetHz, lengthM: hasWirePerBand(trim.antenna) ? trim.lengthM : undefined }];
-  const others = all.filter((wanted) => !contains(band, wanted.targetHz));
-  const bands = isWanted ? [...others, { targetHz: contains(band, targetHz) ? targetHz : middleOf(band) }] : others;
-  return { ...trim, bands: bands.toSorted((a, b) => a.targetHz - b.targetHz) };
+  const others = all.filter((wanted) => !belongsTo(band, wanted.targetHz, bands));
+  const added = { targetHz: belongsTo(band, targetHz, bands) ? targetHz : defaultTargetOf(band, bands) };
+  return { ...trim, bands: (isWanted ? [...others, added] : others).toSorted((a, b) => a.targetHz - b.targetHz) };
 }
 
-const isSameBand = (aHz: number, bHz: number, bands: readonly Band[]): boolean =>
-  aHz === bHz || bands.some((band) => contains(band, aHz) && contains(band, bHz));
+function isSameBand(aHz: number, bHz: number, bands: readonly Band[]): boolean {
+  const band = bandAt(bands, aHz);
+  return band ? belongsTo(band, bHz, bands) : aHz === bHz;
+}

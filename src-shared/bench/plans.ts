@@ -21,9 +21,9 @@ export function clipped(ranges: readonly FrequencyRange[], limit: FrequencyRange
 /** The surroundings of bands in rising order, joined where they touch. */
 export function rangesFor(bands: readonly FrequencyRange[]): FrequencyRange[] {
   const ranges: FrequencyRange[] = [];
-  for (const { startHz, stopHz } of bands.map(surroundings)) {
-    const touches = startHz <= (ranges.at(-1)?.stopHz ?? 0);
-    ranges.push({ startHz: (touches && ranges.pop()?.startHz) || startHz, stopHz });
+  for (const next of bands.map(surroundings).sort((a, b) => a.startHz - b.startHz)) {
+    const last = (next.startHz <= (ranges.at(-1)?.stopHz ?? 0) && ranges.pop()) || next;
+    ranges.push({ startHz: last.startHz, stopHz: Math.max(last.stopHz, next.stopHz) });
   }
   return ranges;
 }
@@ -32,10 +32,28 @@ export function rangesFor(bands: readonly FrequencyRange[]): FrequencyRange[] {
 export function bandsFor(ranges: readonly FrequencyRange[], bands: readonly Band[]): Band[] {
   const widthOf = ({ startHz, stopHz }: FrequencyRange): number => stopHz - startHz;
   return ranges.flatMap((range) => {
-    const inside = bands.filter((band) => band.startHz >= range.startHz && band.stopHz <= range.stopHz);
+    const inside = withoutBystanders(
+      bands.filter((band) => band.startHz >= range.startHz && band.stopHz <= range.stopHz),
+      range,
+    );
     const [around, ...apart] = rangesFor(inside);
     return around && apart.length === 0 && widthOf(range) <= WIDEST_FOR_A_BAND * widthOf(around) ? inside : [];
   });
+}
+
+/** Leaves out a band that `range` holds only for the sake of another, as the margin of 10 m holds CB. */
+function withoutBystanders(bands: readonly Band[], range: FrequencyRange): Band[] {
+  const all = bands.map((band) => ({ band, ...surroundings(band) }));
+  // A band that was chosen has its whole margin, unless the analyzer's range has cut that off.
+  const [isStartWhole, isStopWhole] = (["startHz", "stopHz"] as const).map((edge) =>
+    all.some((around) => around[edge] === range[edge]),
+  );
+  const fitting = all.filter(
+    ({ startHz, stopHz }) => (!isStartWhole || startHz >= range.startHz) && (!isStopWhole || stopHz <= range.stopHz),
+  );
+  return fitting
+    .filter(({ startHz, stopHz }) => !fitting.some((other) => other.startHz < startHz && other.stopHz >= stopHz))
+    .map(({ band }) => band);
 }
 
 /** A plan from another day or another analyzer, cut down to what this one can do. */

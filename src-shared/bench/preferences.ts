@@ -2,11 +2,15 @@ import { z } from "zod";
 import { SYSTEM_OHMS } from "../rf/constants";
 import { bandSchema } from "../rf/schemas";
 
+export const MOST_OWN_BANDS = 64;
+
 /** How the operator likes things shown. Settings store it, so fields may be added but never changed. */
 export const preferencesSchema = z.object({
   region: z.literal([1, 2, 3]),
-  /** National band edges, in place of the region's. */
-  ownBands: z.array(bandSchema).max(32).readonly(),
+  /** Bands that the user has added, and national edges in place of the region's. */
+  ownBands: z.array(bandSchema).max(MOST_OWN_BANDS).readonly(),
+  /** The names of the bands that are not offered. Left out until the user has hidden or shown one. */
+  hiddenBands: z.array(z.string()).readonly().optional(),
   units: z.enum(["metric", "imperial"]),
   theme: z.enum(["system", "light", "dark", "contrast"]),
   referenceOhms: z.number().min(1).max(10_000),

@@ -1,4 +1,4 @@
-import { least } from "d3-array";
+import { least, pairs, sort } from "d3-array";
 import { formatFrequency } from "./format";
 import { Problem } from "./problem";
 import { type FrequencyRange, centreOf, contains } from "./sweep";
@@ -40,24 +40,35 @@ const EDGES: readonly (readonly [string, ...EdgesKhz[]])[] = [
 /** 160 m to 10 m. */
 export const HF: FrequencyRange = { startHz: 1.7e6, stopHz: 30e6 };
 
-/** 160 m to 70 cm. */
-export const COMMON_BANDS: FrequencyRange = { startHz: HF.startHz, stopHz: 450e6 };
-
 /** A new antenna is often a few percent off, and its dip must still be in sight. */
 const SWEEP_MARGIN = 0.06;
 
-/** The bands of a region, where `ownEdges` replace those of the same name. */
-export function bandsOf(region: Region, ownEdges: readonly Band[] = []): Band[] {
-  return EDGES.flatMap(([name, ...regions]) => {
+/** "40 m", "40M" and "40m" are one name. */
+const keyOf = (name: string): string => name.toLowerCase().replace(/\s/g, "").replace(",", ".");
+
+export const isSameBandName = (a: string, b: string): boolean => keyOf(a) === keyOf(b);
+
+/** The amateur bands of a region and the user's own, rising. An own band replaces the region's of the same name. */
+export function bandsOf(region: Region, ownBands: readonly Band[] = []): Band[] {
+  const amateur = EDGES.flatMap(([name, ...regions]) => {
     const edges = regions[regions.length === 1 ? 0 : region - 1];
-    const standard = edges && { name, startHz: Math.round(edges[0] * 1e3), stopHz: Math.round(edges[1] * 1e3) };
-    return ownEdges.find((band) => band.name === name) ?? standard ?? [];
+    return edges ? { name, startHz: Math.round(edges[0] * 1e3), stopHz: Math.round(edges[1] * 1e3) } : [];
   });
+  return [...ownBands, ...amateur]
+    .filter((band, i, all) => all.findIndex(({ name }) => isSameBandName(name, band.name)) === i)
+    .sort((a, b) => a.startHz - b.startHz);
 }
 
+/** Where bands overlap, a frequency belongs to the narrowest: 433.92 MHz to an own "ISM", and not to 70 cm. */
 export function bandAt(bands: readonly Band[], frequencyHz: number): Band | undefined {
-  return bands.find((band) => contains(band, frequencyHz));
+  return least(
+    bands.filter((band) => contains(band, frequencyHz)),
+    ({ startHz, stopHz }) => stopHz - startHz,
+  );
 }
+
+export const belongsTo = (band: Band, frequencyHz: number, bands: readonly Band[]): boolean =>
+  bandAt(bands, frequencyHz)?.name === band.name;
 
 /** "40 m", or the frequency itself where it lies in no band. */
 export const bandNameAt = (bands: readonly Band[], frequencyHz: number): string =>
@@ -69,10 +80,9 @@ export function bandsWithin(bands: readonly Band[], range: FrequencyRange): Band
 
 /** Finds `40m`, `40 M`, `40` or `70cm`. */
 export function findBand(bands: readonly Band[], name: string): Band {
-  const key = (text: string): string => text.toLowerCase().replace(/\s/g, "").replace(",", ".");
-  const band = bands.find((candidate) => [key(name), `${key(name)}m`].includes(key(candidate.name)));
+  const [band] = [name, `${name}m`].flatMap((text) => bands.filter((other) => isSameBandName(other.name, text)));
   if (band) return band;
-  const known = bands.map((candidate) => key(candidate.name)).join(", ");
+  const known = bands.map((candidate) => keyOf(candidate.name)).join(", ");
   throw new Problem("unknown-band", `"${name}" is not a band in this region. The bands are ${known}.`);
 }
 
@@ -100,11 +110,22 @@ export function targetNear(
   }
   const middles = ranges.flatMap((range) =>
     bandsWithin(bands, range)
-      .map(middleOf)
+      .map((band) => defaultTargetOf(band, bands))
       .filter((middleHz) => contains(range, middleHz)),
   );
   return least(middles, (middleHz) => Math.abs(middleHz - hintHz)) ?? Math.round(hintHz);
 }
 
-/** To the kilohertz. */
-export const middleOf = (band: FrequencyRange): number => Math.round(centreOf(band) / 1000) * 1000;
+/** To the kilohertz, where the band is wide enough for that. */
+export function middleOf(band: FrequencyRange): number {
+  const roundedHz = Math.round(centreOf(band) / 1000) * 1000;
+  return contains(band, roundedHz) ? roundedHz : centreOf(band);
+}
+
+/** The middle of a band or, where that belongs to a narrower one, of the widest stretch that is its own. */
+export function defaultTargetOf(band: Band, bands: readonly Band[]): number {
+  const edgesHz = sort(bands.flatMap(({ startHz, stopHz }) => [startHz, stopHz]));
+  const stretches = pairs(edgesHz, (startHz, stopHz) => ({ startHz, stopHz }));
+  const widestFirst = [band, ...sort(stretches, ({ startHz, stopHz }) => startHz - stopHz)];
+  return widestFirst.map(middleOf).find((hz) => belongsTo(band, hz, bands)) ?? middleOf(band);
+}

@@ -33,7 +33,11 @@ const rangeSchema = z.object({
   stopHz: frequencySchema,
 }) satisfies z.ZodType<FrequencyRange>;
 
-export const bandSchema = rangeSchema.extend({ name: z.string().max(20) }) satisfies z.ZodType<Band>;
+export const LONGEST_BAND_NAME = 20;
+
+export const bandSchema = rangeSchema
+  .extend({ name: z.string().min(1).max(LONGEST_BAND_NAME) })
+  .refine(({ startHz, stopHz }) => startHz < stopHz, "expected a start below the stop") satisfies z.ZodType<Band>;
 
 export const originSchema = z.object({
   name: z.string(),

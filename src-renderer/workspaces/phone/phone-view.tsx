@@ -2,7 +2,7 @@ import { useStore } from "@nanostores/react";
 import { LayoutGrid, Sun } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { swrTrace } from "#shared/plot/sweep-plots";
-import { bandAt, bandsWithin, findBand } from "#shared/rf/bands";
+import { bandAt, findBand } from "#shared/rf/bands";
 import { LineChart } from "../../charts/line-chart";
 import { Button } from "../../components/button";
 import { Select } from "../../components/choice";
@@ -10,7 +10,7 @@ import { KeepButton } from "../../controls/keep-button";
 import { Notices } from "../../controls/notices";
 import { RunControls } from "../../controls/run-controls";
 import { FirstScreen } from "../../dialogs/connect/first-screen";
-import { $liveness, useBands, useJob, usePreferences } from "../../state/bench";
+import { $liveness, useJob, useOfferedBands, usePreferences } from "../../state/bench";
 import { $drawn } from "../../state/chart-range";
 import { chooseBand } from "../../state/choose-band";
 import { $showsAllWorkspaces } from "../../state/navigation";
@@ -68,9 +68,7 @@ function AtTheAntenna(): ReactNode {
 
 /** The phone's own list is easier to hit than a row of chips. */
 function BandSelect(): ReactNode {
-  const all = useBands();
-  const { analyzer } = useTopic("link");
-  const bands = analyzer ? bandsWithin(all, analyzer.range) : all;
+  const bands = useOfferedBands();
   const present = bandAt(bands, useJob().targetHz);
   const options = { ...(!present && { "": "Band…" }), ...Object.fromEntries(bands.map(({ name }) => [name, name])) };
 

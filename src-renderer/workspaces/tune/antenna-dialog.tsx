@@ -6,9 +6,8 @@ import { BAND_PARTS, partsOf } from "#shared/antenna/band-parts";
 import { MOST_RADIALS, type WantedBand } from "#shared/antenna/job";
 import { targetsOf, wiresOf } from "#shared/antenna/steps";
 import { withBandWanted } from "#shared/bench/job";
-import { type Band, COMMON_BANDS, bandAt, bandNameAt, bandsWithin } from "#shared/rf/bands";
+import { type Band, bandAt, bandNameAt, belongsTo } from "#shared/rf/bands";
 import { formatFrequency } from "#shared/rf/format";
-import { contains } from "#shared/rf/sweep";
 import { TargetField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
 import { Select } from "../../components/choice";
@@ -17,7 +16,7 @@ import { LengthField, NumberField, TextField } from "../../components/field";
 import { Notice } from "../../components/notice";
 import { Hint } from "../../components/prose";
 import { $assessment, describeAntenna, sweepWantedBands } from "../../state/assessment";
-import { $job, $liveness, changeJob, useBands, useJob } from "../../state/bench";
+import { $job, $liveness, changeJob, useBands, useJob, useOfferedBands } from "../../state/bench";
 import { $workspace } from "../../state/navigation";
 import { $damaged, $library, openSession } from "../../state/sessions";
 import { request, useTopic } from "../../state/station";
@@ -110,14 +109,14 @@ function AntennaDialog({ onClose }: { readonly onClose: () => void }): ReactNode
 }
 
 function WantedBands(): ReactNode {
-  const [job, all] = [useJob(), useBands()];
+  const [job, all, usual] = [useJob(), useBands(), useOfferedBands()];
   const { analyzer } = useTopic("link");
   const targetsHz = targetsOf(job.trim, job.targetHz);
-  const isWanted = (band: Band): boolean => targetsHz.some((hz) => contains(band, hz));
-  const offered = all.filter((band) => isWanted(band) || bandsWithin([band], COMMON_BANDS).length > 0);
+  const isWanted = (band: Band): boolean => targetsHz.some((hz) => belongsTo(band, hz, all));
+  const offered = all.filter((band) => isWanted(band) || usual.includes(band));
 
   async function toggle(band: Band): Promise<void> {
-    const trim = withBandWanted($job.get(), band, !isWanted(band));
+    const trim = withBandWanted($job.get(), band, !isWanted(band), all);
     const { targetHz } = $job.get();
     const isShown = trim.bands?.some((wanted) => wanted.targetHz === targetHz);
     changeJob({ trim, targetHz: isShown ? targetHz : (trim.bands?.at(0)?.targetHz ?? targetHz) });
