@@ -24,6 +24,8 @@ export interface InputOptions extends ReadOptions {
 export interface LoadedSweep extends Corrected {
   readonly raw: Sweep;
   readonly correction: Correction;
+  /** Those of `warnings` that are about the file itself. */
+  readonly fileWarnings: readonly Warning[];
 }
 
 export function addCalibrationOptions(command: Command): Command {
@@ -65,6 +67,7 @@ export async function loadSweep(path: string, options: InputOptions): Promise<Lo
   return {
     ...corrected,
     raw: file.sweep,
+    fileWarnings: file.warnings,
     correction,
     warnings: [...file.warnings, ...warnings, ...corrected.warnings],
   };

@@ -19,7 +19,8 @@ export interface CommandResult {
 
 export function print({ fields, lines, warnings = [] }: CommandResult, options: OutputOptions): void {
   if (options.json) {
-    const json = JSON.stringify({ ...fields, warnings }, (_, value: unknown) => value ?? null, 2);
+    const listed = warnings.map(({ code, message }) => ({ code, message }));
+    const json = JSON.stringify({ ...fields, warnings: listed }, (_, value: unknown) => value ?? null, 2);
     process.stdout.write(`${json}\n`);
     return;
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { atom } from "nanostores";
 import { looksTheSame } from "#shared/antenna/settled";
 import { targetsOf } from "#shared/antenna/steps";
@@ -51,10 +52,14 @@ export class AssessmentTracker {
   }
 }
 
+/** Without the messages, whose figures change with the noise. */
+const doubtsOf = ({ warnings }: View): unknown => warnings.map(({ code, covered }) => [code, covered]);
+
 function isSame(a: Inputs, b: Inputs): boolean {
   const [first, second] = [a.view.sweep, b.view.sweep];
   if (a.job !== b.job || a.preferences !== b.preferences || !a.view.shack !== !b.view.shack) return false;
   if (first.origin.correctedBy !== second.origin.correctedBy) return false;
+  if (!isDeepStrictEqual(doubtsOf(a.view), doubtsOf(b.view))) return false;
   const { trim, targetHz } = a.job;
   // A file is read once, and has no noise to wait out.
   const isLive = a.view.kind === "live" && b.view.kind === "live";

@@ -12,7 +12,7 @@ import { checkPlan } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { planSchema } from "#shared/rf/schemas";
 import { persistAtoms } from "../store/persist-atoms";
-import { type Fields, unchanged } from "../store/stored-format";
+import { type Fields, isFields } from "../store/stored-format";
 import { ADJUSTMENTS } from "./bench";
 import { knownPortSchema } from "./known-port";
 import type { Services } from "./services";
@@ -47,7 +47,7 @@ function withOwners(fields: Fields): Fields {
 export const CORRECTION_FORMAT = {
   kind: "correction",
   version: 2,
-  migrations: { 1: unchanged },
+  migrations: { 1: withoutAliases },
   extension: ".json",
   schema: z.object({
     calibration: calibrationSchema
@@ -62,6 +62,14 @@ export const CORRECTION_FORMAT = {
     setOnDemo: z.array(z.enum(ADJUSTMENTS)).readonly().default([]),
   }),
 };
+
+/** Version 1 wrote a library cable's other names too, which would cling to the next cable as an unknown field. */
+function withoutAliases(fields: Fields): Fields {
+  const use = fields.feedline;
+  if (!isFields(use) || !isFields(use.feedline) || !isFields(use.feedline.type)) return fields;
+  const { aliases: _, ...type } = use.feedline.type;
+  return { ...fields, feedline: { ...use, feedline: { ...use.feedline, type } } };
+}
 
 /** Brings back what was set last time, and keeps it saved. Gives a function that waits for the disk. */
 export async function restoreSettings({ home, bench, connection, demo }: Services): Promise<() => Promise<unknown>> {

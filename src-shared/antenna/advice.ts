@@ -19,6 +19,7 @@ import {
   fallingEdge,
   ownResonance,
 } from "./dip";
+import { type SweepDoubts, hasUnsignedX, isUncalibratedAt } from "./doubts";
 import { harmonicFor } from "./harmonics";
 import { TRIM_REACH, apart, pointsNear, runAround, widened } from "./neighbourhood";
 import { objectionToBands, objectionToType } from "./objections";
@@ -46,6 +47,8 @@ const ACTIONS = {
   "dip-outside": "measure-more",
   "no-dip": "measure-more",
   "poor-fit": "measure-more",
+  "not-calibrated": "measure-more",
+  "unsigned-x": "measure-more",
   refused: "measure-more",
   "unknown-type": "name-type",
   "wrong-type": "name-type",
@@ -90,7 +93,18 @@ const SMALL_LOOP = { wavelengths: 0.5, q: 50 };
 /** A best length that puts a target this near the sweep's edge may only be the best in sight. */
 const EDGE_MARGIN = 0.002;
 
-export function advise(sweep: Sweep, antenna: Antenna, bands: readonly Band[]): Advice {
+/** These rest on the fit of the dip's arc in the Smith chart. The others only need to know where dips are, roughly. */
+const NEED_SIGN_OF_X: readonly Reason[] = [
+  "on-target",
+  "cut",
+  "trial",
+  "spoils-bands",
+  "poor-fit",
+  "wrong-type",
+  "magnetic-loop",
+];
+
+export function advise(sweep: Sweep, antenna: Antenna, bands: readonly Band[], doubts: SweepDoubts = {}): Advice {
   const { targetsHz, type } = antenna;
   const unswept = targetsHz.find((targetHz) => !covers(sweep.frequencyHz, targetHz));
   const dips = targetsHz.map((targetHz) => dipFor(sweep, targetHz, antenna));
@@ -101,7 +115,14 @@ export function advise(sweep: Sweep, antenna: Antenna, bands: readonly Band[]): 
   const { value, problem } = attempt((): Finding => {
     if (!connected) return { reason: "not-swept", aboutHz: unswept };
     for (const targetHz of targetsHz) refuseUnreadable(sweep, targetHz);
-    if (connected === "antenna") return ofAntenna(sweep, antenna, dips, bands);
+    const uncalibratedHz = [...targetsHz, ...dips.flatMap((dip) => dip?.frequencyHz ?? [])].find((hz) =>
+      isUncalibratedAt(doubts, hz),
+    );
+    if (uncalibratedHz) return { reason: "not-calibrated", aboutHz: uncalibratedHz };
+    if (connected === "antenna") {
+      const found = ofAntenna(sweep, antenna, dips, bands);
+      return hasUnsignedX(doubts) && NEED_SIGN_OF_X.includes(found.reason) ? { reason: "unsigned-x" } : found;
+    }
     return { reason: connected, widerRange: isFeedFault(connected) ? widened(sweep, lowestHz) : undefined };
   });
   const finding = value ?? { reason: "refused", problem: warningOf(problem) };

@@ -3,7 +3,7 @@ import { type Band, bandNameAt } from "../rf/bands";
 import type { Dip } from "../rf/dips";
 import { type Units, capitalised, formatLength } from "../rf/format";
 import { Problem } from "../rf/problem";
-import { type Sweep, pick } from "../rf/sweep";
+import { type Sweep, forwardOnly, pick } from "../rf/sweep";
 import { ANTENNA_TYPES, type Antenna, type Trial, hasWirePerBand } from "./antenna";
 import { dipNear } from "./dip";
 import type { TrimJob, TrimStep, WantedBand } from "./job";
@@ -61,7 +61,7 @@ export function antennaOf(job: TrimJob, targetHz: number, simulated = false): An
 
 /** A small copy of a sweep that still shows the dips near the targets. */
 export function nearTargets(whole: Sweep, targetsHz: readonly number[]): Sweep {
-  const { s21: _, ...sweep } = whole;
+  const { s21: _, ...sweep } = forwardOnly(whole);
   const most = MOST_POINTS * targetsHz.length;
   const isNear = (i: number): boolean => targetsHz.some((hz) => apart(sweep.frequencyHz[i], hz) < Math.log(KEPT_SPAN));
   const near = range(sweep.re.length).filter((i) => sweep.re.length <= most || isNear(i));

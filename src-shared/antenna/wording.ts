@@ -64,7 +64,8 @@ export function adviceText(advice: Advice, antenna: Antenna, bands: readonly Ban
 function verdictOf({ action, reason, plan }: Advice): AdviceText["verdict"] {
   if (action === "leave") return "on-target";
   if (action === "trim" && plan) return changeOf(plan.toChange[0]) < 0 ? "shorten" : "lengthen";
-  return action === "measure-more" && reason !== "poor-fit" ? "widen-sweep" : "do-not-cut";
+  const isInDoubt = reason === "poor-fit" || reason === "not-calibrated" || reason === "unsigned-x";
+  return action === "measure-more" && !isInDoubt ? "widen-sweep" : "do-not-cut";
 }
 
 /** What to say of something that is no antenna to trim or to match. */
@@ -175,6 +176,16 @@ const SENTENCES: Record<Reason, (context: AdviceContext) => Sentences> = {
     `The dip for ${bandName(aboutHz)} is not that of one clean resonance.`,
     "Do not cut yet.",
     "Look for a loose joint, a transmitter nearby or current on the coax, and sweep this band again.",
+  ],
+  "not-calibrated": ({ aboutHz = NaN }) => [
+    `The calibration does not seem to reach ${formatFrequency(aboutHz)}, so the readings there may be far off.`,
+    "Calibrate before you cut.",
+    "Cover the whole sweep, and measure again.",
+  ],
+  "unsigned-x": ({ swrs }) => [
+    `The SWR is ${formatSwr(Math.max(...swrs))} ${swrs.length > 1 ? "on the worst band" : "at the target"}.`,
+    "Do not cut by this file.",
+    "Its reactance (X) has no sign, and the amount to cut depends on that. Put in the minus signs, or measure again.",
   ],
   refused: ({ problem }) => [problem?.message ?? "", "", ""],
   "unknown-type": (context) => [whereItIs(context), "What kind of antenna is it?", sharpnessHint(context)],

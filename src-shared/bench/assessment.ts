@@ -2,6 +2,7 @@ import { extent, least } from "d3-array";
 import { type Advice, advise, dipFor } from "../antenna/advice";
 import type { Antenna } from "../antenna/antenna";
 import { ownResonance } from "../antenna/dip";
+import { type SweepDoubts, hasUnsignedX } from "../antenna/doubts";
 import { apart, canReach } from "../antenna/neighbourhood";
 import { swrAfter } from "../antenna/plan";
 import { antennaOf } from "../antenna/steps";
@@ -73,7 +74,7 @@ export interface BandState {
   readonly curve: readonly number[];
 }
 
-export interface AssessmentInput extends Pick<Corrected, "sweep" | "shack"> {
+export interface AssessmentInput extends Pick<Corrected, "sweep" | "shack">, SweepDoubts {
   readonly antenna: Antenna;
   readonly bands: readonly Band[];
   /** The target on show; the first that is wanted, when left out. */
@@ -88,7 +89,7 @@ const CURVE_POINTS = 41;
 /** Given the assessment of the sweep before, its suggestion stays for as long as it is nearly as good. */
 export function assess(input: AssessmentInput, before?: Assessment): Assessment {
   const { sweep, antenna, bands, shownHz = antenna.targetsHz[0] } = input;
-  const advice = advise(sweep, antenna, bands);
+  const advice = advise(sweep, antenna, bands, input);
   const ratios = advice.action === "trim" ? advice.plan?.ratios : undefined;
   const wanted = antenna.targetsHz.map((targetHz, i) => ({
     targetHz,
@@ -110,14 +111,14 @@ export function assess(input: AssessmentInput, before?: Assessment): Assessment 
 }
 
 export function inputOf(
-  view: Pick<Corrected, "sweep" | "shack">,
+  view: Pick<Corrected, "sweep" | "shack"> & SweepDoubts,
   job: Job,
   bands: readonly Band[],
   feedline?: FeedlineUse,
 ): AssessmentInput {
-  const { sweep, shack } = view;
+  const { sweep, shack, warnings, doubtful } = view;
   const antenna = antennaOf(job.trim, job.targetHz, sweep.origin.simulated);
-  return { sweep, shack, antenna, bands, shownHz: job.targetHz, match: job.match, feedline };
+  return { sweep, shack, warnings, doubtful, antenna, bands, shownHz: job.targetHz, match: job.match, feedline };
 }
 
 function targetFigures({ sweep, shack, antenna }: AssessmentInput, advice: Advice, frequencyHz: number): TargetFigures {
@@ -170,7 +171,7 @@ function suggestionFor(
   const { match, feedline, antenna, bands } = input;
   // A broken feed has an impedance like any other, and a network could be worked out for it.
   if (advice.action === "mend-feed" || advice.reason === "filter") return { kind: "no-antenna" };
-  if (!match) return undefined;
+  if (!match || advice.reason === "not-calibrated" || hasUnsignedX(input)) return undefined;
   const [sweep, tuner] = [sweepToMatch(match, input, feedline), chosenTuner(match)];
   const task = measuredTask(match, sweep, atHz);
   const suggestion = suggest(task, tuner, before);

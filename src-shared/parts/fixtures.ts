@@ -113,6 +113,9 @@ export function refuseOpenOrShort(z: Impedances): void {
 /** With this much going on to port 2, port 1 no longer sees the part alone. */
 const COUPLED = 0.03;
 
+/** An S11 that was not measured is zero, or this near it after a change of reference impedance. */
+const ROUNDED_ZERO = 1e-9;
+
 export interface Wiring extends Pick<PartQuestion, "fixture" | "ignoresS11"> {
   readonly warnings: readonly Warning[];
 }
@@ -125,7 +128,14 @@ export function checkWiring(sweep: Sweep, kind: PartKind, said: FixtureName | un
     throw new Problem("wrong-fixture", `${part} is measured ${places}. The fixture "${said}" does not suit it.`);
   }
   const { s21 } = sweep;
+  const hasS11 = sweep.re.some((_, i) => rhoAt(sweep, i) > ROUNDED_ZERO);
   if (said === "reflect" || (!said && kind.fixtures.includes("reflect") && !(s21 && carriesSignal(s21)))) {
+    if (s21 && !hasS11) {
+      throw new Problem(
+        "no-reflection",
+        "A part on port 1 needs S11, and this file has none. Save S11 too, or choose a fixture between the ports.",
+      );
+    }
     if (!s21 || !carriesSignal(s21, COUPLED)) return { fixture: "reflect", ignoresS11: false, warnings: [] };
     throw new Problem(
       "wrong-wiring",
@@ -146,7 +156,6 @@ export function checkWiring(sweep: Sweep, kind: PartKind, said: FixtureName | un
       "Nothing reaches port 2: S21 is only noise. Check that the part is connected to both ports, with the shields joined.",
     );
   }
-  const hasS11 = sweep.re.some((_, i) => rhoAt(sweep, i) > 0);
   const expected = said ?? (kind.fixtures.includes("series") ? "series" : "shunt");
   if (kind.isTwoPort || !hasS11) return { fixture: expected, ignoresS11: !hasS11, warnings: [] };
   return jigOf(sweep, s21, expected, said ? [said] : kind.fixtures);

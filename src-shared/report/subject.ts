@@ -2,6 +2,7 @@ import { type Assessment, assess, inputOf } from "../bench/assessment";
 import { DEFAULT_JOB, type Job } from "../bench/job";
 import type { View } from "../bench/view";
 import { correct } from "../correction/correct";
+import { warningsLeft } from "../rf/analyzer";
 import type { Band } from "../rf/bands";
 import type { Units } from "../rf/format";
 import { Problem, attempt, warningOf } from "../rf/problem";
@@ -36,7 +37,8 @@ export function subjectOf(
   if (!kept) return undefined;
   // The figures are those that were kept. Correcting again only recovers the warnings and the shack's end.
   const { value, problem } = attempt(() => correct(kept.raw, kept.correction));
-  const corrected = problem ? { doubtful: [], warnings: [warningOf(problem)] } : value;
+  const again = problem ? { doubtful: [], warnings: [warningOf(problem)] } : value;
+  const corrected = { ...again, warnings: [...warningsLeft(kept.warnings ?? [], kept.sweep), ...again.warnings] };
   const atHz = frequencyOfInterest(kept.sweep, job?.targetHz);
   const input = inputOf(
     { ...corrected, sweep: kept.sweep },

@@ -2,6 +2,8 @@
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  /** For `device-range`: the frequencies that the warning is not about. */
+  readonly covered?: { readonly startHz: number; readonly stopHz: number };
 }
 
 /** A failure that is the user's to mend. Its message names the cause and what to do, and is shown as it is. */

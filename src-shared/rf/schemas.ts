@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Band } from "./bands";
 import type { SweepPlan } from "./plan";
+import type { Warning } from "./problem";
 import {
   type ComplexColumn,
   type Curve,
@@ -38,6 +39,12 @@ export const LONGEST_BAND_NAME = 20;
 export const bandSchema = rangeSchema
   .extend({ name: z.string().min(1).max(LONGEST_BAND_NAME) })
   .refine(({ startHz, stopHz }) => startHz < stopHz, "expected a start below the stop") satisfies z.ZodType<Band>;
+
+export const warningSchema = z.object({
+  code: z.string(),
+  message: z.string(),
+  covered: z.object({ startHz: z.number(), stopHz: z.number() }).optional(),
+}) satisfies z.ZodType<Warning>;
 
 export const originSchema = z.object({
   name: z.string(),

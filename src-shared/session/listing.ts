@@ -6,6 +6,7 @@ import { onceEach } from "../rf/once-each";
 import type { Warning } from "../rf/problem";
 import { swrOf } from "../rf/reflection";
 import { type CorrectedBy, type FrequencyRange, type Origin, hasReverse, rangeOf, rhoAt } from "../rf/sweep";
+import { partOutlineOf } from "./part";
 import { type KeptSweep, type Session, folded } from "./session";
 
 /** What the library shows of a session without opening it. */
@@ -37,7 +38,7 @@ export function digestOf({ sweeps }: Session): Digest {
   return {
     sweepCount: sweeps.length,
     words: [...new Set([...texts].join(" ").split(/\s+/))].join(" ").trim(),
-    preview: newest && previewOf(newest),
+    preview: newest && { ...previewOf(newest), ...(newest.part && { outline: partOutlineOf(newest) }) },
   };
 }
 
@@ -94,7 +95,7 @@ const OUTLINE_POINTS = 48;
 /** Enough of a sweep for a thumbnail and its caption. It holds ρ, which unlike the SWR is always finite. */
 export interface Preview extends FrequencyRange {
   readonly best: { readonly frequencyHz: number; readonly rho: number };
-  /** The least ρ in each of a few equal runs of points, so that no dip falls between them. */
+  /** The least ρ in each of a few equal runs of points, so that no dip falls between them. For a part, see `partOutlineOf`. */
   readonly outline: readonly number[];
   readonly simulated: boolean;
   /** Nothing has corrected the readings, so they are no SWR yet. */
@@ -115,7 +116,7 @@ export function previewOf({ sweep, finding }: Pick<KeptSweep, "sweep" | "finding
   return {
     ...rangeOf(sweep),
     best: { frequencyHz: sweep.frequencyHz[best], rho: Math.min(1, rhoAt(sweep, best)) },
-    outline: finding ? [] : outline,
+    outline,
     finding,
     simulated: sweep.origin.simulated ?? false,
     uncalibrated: sweep.origin.correctedBy === "none",

@@ -4,6 +4,7 @@ import type { Job } from "../bench/job";
 import type { Correction } from "../correction/correct";
 import type { FeedlineUse } from "../feedline/feedline";
 import type { Part } from "../parts/kinds";
+import type { Warning } from "../rf/problem";
 import type { Sweep } from "../rf/sweep";
 
 export interface KeptSweep {
@@ -19,6 +20,8 @@ export interface KeptSweep {
   readonly correction: Correction;
   /** `raw` after `correction`: what was on the screen. */
   readonly sweep: Sweep;
+  /** What the analyzer or the file's reader said of `raw`. Those of `correction` follow from correcting again. */
+  readonly warnings?: readonly Warning[];
   /** Where it is a part's: what the part was measured as, and the sentence that was on the screen. */
   readonly part?: Part;
   readonly finding?: string;

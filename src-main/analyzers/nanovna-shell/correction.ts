@@ -63,11 +63,10 @@ export class DeviceCorrection {
 
   async use(span: FrequencyRange): Promise<Preparation> {
     await this.restore();
-    const exceeded = [this.ranges.first, this.ranges.latest].find(
-      (range) => range && !(contains(range, span.startHz) && contains(range, span.stopHz)),
-    );
+    const ranges = [this.ranges.first, this.ranges.latest].filter((range) => range !== undefined);
+    const exceeded = ranges.find((range) => !(contains(range, span.startHz) && contains(range, span.stopHz)));
     const warnings = [
-      ...(this.isOn && exceeded ? [rangeWarning(exceeded)] : []),
+      ...(this.isOn && exceeded ? [rangeWarning(exceeded, ranges)] : []),
       ...(this.delayPs ? [delayWarning(this.delayPs)] : []),
     ];
     return { correctedBy: this.isOn ? "device" : "none", warnings };
@@ -98,9 +97,13 @@ export class DeviceCorrection {
 const standardsIn = (flags: readonly string[]): string => flags.filter((flag) => flag !== APPLIED).join("");
 
 /** Outside its calibration the firmware goes on with the terms of the nearest edge, and the SWR may still look right. */
-function rangeWarning(range: FrequencyRange): Warning {
+function rangeWarning(range: FrequencyRange, all: readonly FrequencyRange[]): Warning {
   return {
     code: "device-range",
+    covered: {
+      startHz: Math.max(...all.map(({ startHz }) => startHz)),
+      stopHz: Math.min(...all.map(({ stopHz }) => stopHz)),
+    },
     message:
       `The analyzer's own calibration seems to cover only ${formatRange(range)}. ` +
       "Outside that range the figures can be far off: calibrate for this sweep.",

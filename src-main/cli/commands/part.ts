@@ -51,7 +51,8 @@ export function define(command: Command): void {
 
   command.action(async (kind: PartKindName, file: string, options: Options) => {
     const part = { kind, fixture: options.fixture, ...settingsOf(kind, command) };
-    const loaded = await loadSweep(file, options);
+    // S21 is enough for most parts, but a calibration cannot correct it without S11.
+    const loaded = await loadSweep(file, { ...options, mayLackReflection: options.cal === undefined });
     const calibration = loaded.calibrationName === undefined ? undefined : loaded.correction.calibration;
     const context = { bands: bandsOf(options.region), units: options.units, lacksThrough: lacksThrough(calibration) };
     const { fields, sentence, remarks, table, warnings } = measurePart(loaded.sweep, part, context);

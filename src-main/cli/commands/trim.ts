@@ -10,6 +10,7 @@ import {
 } from "#shared/antenna/antenna";
 import { parseTarget } from "#shared/antenna/band-parts";
 import { isFeedFault, refuseRaw } from "#shared/antenna/diagnosis";
+import { hasUnsignedX } from "#shared/antenna/doubts";
 import { aType } from "#shared/antenna/remarks";
 import { type AdviceText, adviceText, sentenceOf } from "#shared/antenna/wording";
 import { type Assessment, assess } from "#shared/bench/assessment";
@@ -73,10 +74,10 @@ async function trim(file: string, options: Options): Promise<void> {
   const bands = bandsOf(options.region);
   const targetsHz = options.target.map((text) => parseTarget(text, bands));
   checkCounts(options, type, targetsHz);
-  const { sweep, warnings } = await loadSweep(file, options);
+  const { sweep, warnings, doubtful } = await loadSweep(file, options);
   options.target.forEach((text, i) => refuseUnswept(text, targetsHz[i], sweep, bands));
   const antenna = { type, targetsHz, lengthsM, radials, aim, trials: await trialsOf(options) };
-  const assessment = assess({ sweep, antenna, bands });
+  const assessment = assess({ sweep, warnings, doubtful, antenna, bands });
   const { advice } = assessment;
   const text = adviceText(advice, antenna, bands, units);
   if (advice.problem) throw new Problem(advice.problem.code, advice.problem.message);
@@ -120,7 +121,13 @@ async function trialsOf(options: Options): Promise<Trial[]> {
       "To learn from a change, give --previous, --previous-length and --length together, with a --previous-length for each --length.",
     );
   }
-  const { sweep } = await loadSweep(previous, options);
+  const { sweep, warnings } = await loadSweep(previous, options);
+  if (hasUnsignedX({ warnings })) {
+    throw new Problem(
+      "unsigned-reactance",
+      `X has no sign in ${previous}, so nothing can be learned from it. Put in the minus signs, or leave out --previous.`,
+    );
+  }
   refuseRaw(sweep, `the readings in ${previous}`);
   return [{ changesM: length.map((lengthM, j) => lengthM - previousLength[j]), before: sweep }];
 }
@@ -135,10 +142,11 @@ function typeWarnings({ connected, likelyTypes }: Advice): Warning[] {
 function fieldsOf({ advice, antenna, bands }: Assessment, text: AdviceText): object {
   const { plan, dips, cableDelayS } = advice;
   const [wire] = plan?.wires ?? [];
+  const isPlaced = advice.connected === "antenna" && !["unsigned-x", "not-calibrated"].includes(advice.reason);
   return {
     verdict: text.verdict,
     targetHz: antenna.targetsHz[0],
-    resonanceHz: plan?.tunedHz ?? (advice.connected === "antenna" ? dips[0]?.frequencyHz : undefined),
+    resonanceHz: plan?.tunedHz ?? (isPlaced ? dips[0]?.frequencyHz : undefined),
     lengthM: wire?.lengthM,
     newLengthM: wire?.newLengthM,
     uncertaintyM: wire?.uncertaintyM,

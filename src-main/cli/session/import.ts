@@ -75,10 +75,12 @@ async function readAll(paths: string[], options: ImportOptions): Promise<Found> 
       found.sessions.push(await readSession(path));
       continue;
     }
-    const { raw, correction, warnings } = await loadSweep(path, options);
+    const { raw, correction, warnings, fileWarnings } = await loadSweep(path, options);
     const { name, base } = parse(path);
     const { mtime } = await stat(path);
-    found.sweeps.push(newKeptSweep(raw, correction, { name, note: options.note, otherwiseAt: mtime }));
+    // A session goes to other people and computers, where the folder means nothing.
+    const kept = fileWarnings.map(({ code, message }) => ({ code, message: message.replace(path, () => base) }));
+    found.sweeps.push(newKeptSweep(raw, correction, { name, note: options.note, warnings: kept, otherwiseAt: mtime }));
     for (const { code, message } of warnings) {
       found.warnings.push({ code, message: message.includes(base) ? message : `${base}: ${message}` });
     }

@@ -26,10 +26,10 @@ export async function fileHandlers(
   }
 
   function showSweep({ name, bytes, frequencyUnit }: OpenedFile): void {
-    const { sweep, warnings } = readSweep(bytes, name, { frequencyUnit });
+    const { part } = bench.$job.get();
+    const { sweep, warnings } = readSweep(bytes, name, { frequencyUnit, mayLackReflection: part !== undefined });
     // A file has been corrected already, unless it says that it is raw.
     const correction = sweep.origin.correctedBy === "none" ? undefined : { calibration: undefined, extensionS: 0 };
-    const { part } = bench.$job.get();
     batch(() => {
       if (part) antennas.beginPart(withFixtureOf(sweep, part.simulated ? newPart(part.kind) : part));
       else antennas.setAsideForFile();

@@ -58,9 +58,9 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
 
   async function importFile(file: OpenedFile): Promise<readonly Warning[]> {
     if (looksLikeSession(file.bytes, file.name)) return importSession(file).then(() => []);
-    const { sweep, warnings } = readSweep(file.bytes, file.name, file);
-    await service.keepFile(sweep, file.name);
-    return warnings;
+    const read = readSweep(file.bytes, file.name, { ...file, mayLackReflection: Boolean(bench.$job.get().part) });
+    await service.keepFile(read, file.name);
+    return read.warnings;
   }
 
   /** An open session that has no job of its own yet is seen with the bench's. */

@@ -66,7 +66,11 @@ export class Recorder {
     const correction = bench.$inForce.get();
     const name = nextSweepName((await this.editors.read(sessionId)).sweeps);
     if (stopped.aborted) return;
-    const kept = keptAsPart(newKeptSweep(sweep, correction, { name }), bench.$job.get().part, bench.$preferences.get());
+    const kept = keptAsPart(
+      newKeptSweep(sweep, correction, { name, warnings }),
+      bench.$job.get().part,
+      bench.$preferences.get(),
+    );
     const failure = await this.editors.edit(sessionId, addSweeps([kept]));
     if (failure?.code === "session-full") throw failure;
   }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { atom, computed } from "nanostores";
 import { z } from "zod";
 import { messageOf, warningOf } from "#shared/rf/problem";
-import { sweepSchema } from "#shared/rf/schemas";
+import { sweepSchema, warningSchema } from "#shared/rf/schemas";
 import { unlessMissing } from "../../store/file-problems";
 import { persistAtoms } from "../../store/persist-atoms";
 import { readStored, writeStored } from "../../store/stored-file";
@@ -13,9 +13,11 @@ import { RecoveryStore } from "./recovery-store";
 
 export const OPEN_SESSION_FORMAT = {
   kind: "open-session",
-  version: 1,
+  version: 2,
+  migrations: { 1: unchanged },
   extension: ".json",
-  schema: z.object({ id: z.string().optional() }),
+  /** `antennaId` is the antenna that waits while `id` is a part's session. */
+  schema: z.object({ id: z.string().optional(), antennaId: z.string().optional() }),
 };
 
 /** Takes up the work where it was left. No file can stop the start. Gives the function that puts it all away. */
@@ -28,17 +30,21 @@ export async function resume(services: Services): Promise<() => Promise<void>> {
     bench.notify({ code: "unsaved-work", message });
   });
 
-  const $lastId = atom<string | undefined>();
+  const [$lastId, $antennaId] = [atom<string | undefined>(), atom<string | undefined>()];
   const idSaved = await persistAtoms(
     join(home, "open-session.json"),
     OPEN_SESSION_FORMAT,
-    { id: $lastId },
+    { id: $lastId, antennaId: $antennaId },
     bench.notify,
   );
-  const lastId = $lastId.get();
-  if (lastId !== undefined) await antennas.resume(lastId).catch(unlessMissing).catch(report);
+  for (const id of [$antennaId.get(), $lastId.get()]) {
+    if (id !== undefined) await antennas.resume(id).catch(unlessMissing).catch(report);
+  }
   // After a look at a file, the next start goes on with the antenna from before.
   computed([editors.$openId, antennas.$setAside], (id, aside) => id ?? aside?.id).listen((id) => $lastId.set(id));
+  computed([editors.$openId, antennas.$setAside, bench.$job], (id, aside, { part }) =>
+    part && id !== undefined ? aside?.id : undefined,
+  ).listen((id) => $antennaId.set(id));
 
   const saveLastSweep = await rememberLastSweep(services);
   return async () => {
@@ -54,7 +60,7 @@ export const LAST_SWEEP_FORMAT = {
   extension: ".json",
   schema: z.object({
     raw: sweepSchema,
-    warnings: z.array(z.object({ code: z.string(), message: z.string() })).readonly(),
+    warnings: z.array(warningSchema).readonly(),
   }),
 };
 

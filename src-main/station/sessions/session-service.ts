@@ -3,11 +3,12 @@ import { type ReadableAtom, atom, batch, computed } from "nanostores";
 import { withFixtureOf } from "#shared/bench/part";
 import type { View } from "#shared/bench/view";
 import { type Correction, correct } from "#shared/correction/correct";
+import type { SweepFile } from "#shared/formats/read";
 import type { Part } from "#shared/parts/kinds";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
 import { Problem, attempt } from "#shared/rf/problem";
 import { summarize } from "#shared/rf/summary";
-import { type Sweep, rangeOf } from "#shared/rf/sweep";
+import { rangeOf } from "#shared/rf/sweep";
 import { addSweeps, removeSweep } from "#shared/session/changes";
 import { keptAsPart } from "#shared/session/part";
 import { type KeptSweep, nextSweepName } from "#shared/session/session";
@@ -55,24 +56,27 @@ export class SessionService {
     if (this.bench.$isOtherAntenna.get()) this.antennas.begin();
     const known = this.#inOpenSession(this.$shownId.get());
     if (known) return this.#add(known);
-    const sweep = newKeptSweep(source.raw, this.bench.$correction.get(), { name: this.#nameFor(source) });
+    const sweep = newKeptSweep(source.raw, this.bench.$correction.get(), {
+      name: this.#nameFor(source),
+      warnings: source.warnings,
+    });
     const kept = this.#asPart(sweep, source.part ?? this.bench.$job.get().part);
     this.#$link.set({ id: kept.id, view: this.bench.$view.get() });
     return this.#add(kept);
   }
 
   /** A file has been corrected already, unless it says that it is raw. */
-  keepFile(raw: Sweep, fileName: string): Promise<KeptSweep> {
+  keepFile({ sweep: raw, warnings }: SweepFile, fileName: string): Promise<KeptSweep> {
     const inForce = this.bench.$inForce.get();
     const correction = raw.origin.correctedBy === "none" ? inForce : { referenceOhms: inForce.referenceOhms };
     const { part } = this.bench.$job.get();
-    const kept = newKeptSweep(raw, correction, { name: parse(fileName).name });
+    const kept = newKeptSweep(raw, correction, { name: parse(fileName).name, warnings });
     return this.#add(this.#asPart(kept, part && withFixtureOf(kept.sweep, part)));
   }
 
   show(kept: KeptSweep, { correctAgain = false } = {}): void {
-    const { name, raw, part } = kept;
-    const source: SweepSource = { kind: "kept", name, part, ...(correctAgain ? { raw } : asItWas(kept)) };
+    const { name, raw, part, warnings } = kept;
+    const source: SweepSource = { kind: "kept", name, part, warnings, ...(correctAgain ? { raw } : asItWas(kept)) };
     batch(() => {
       this.bench.show(source);
       this.#$link.set(correctAgain ? undefined : { id: kept.id, source });

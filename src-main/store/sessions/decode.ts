@@ -156,11 +156,21 @@ function isOrphan({ correction: { calibration, feedline } }: SweepRecord, parts:
 }
 
 function keptSweepOf(record: SweepRecord, parts: SharedRecords): KeptSweep {
-  const { id, name, takenAt, raw, part, finding } = record;
+  const { id, name, takenAt, raw, warnings, part, finding } = record;
   const { calibration: calibrationKey, feedline: use, ...settings } = record.correction;
   const calibration = calibrationKey === undefined ? undefined : parts.calibrations.get(calibrationKey);
   const feedline = use && parts.feedlines.get(use.key);
   const note = isOrphan(record, parts) ? `${record.note} ${LOST_CORRECTION}`.trim() : record.note;
   const correction = { ...settings, calibration, feedline: use && feedline && { feedline, mode: use.mode } };
-  return { id, name, note, takenAt, raw, correction, sweep: correctedOf(record), ...(part && { part, finding }) };
+  return {
+    id,
+    name,
+    note,
+    takenAt,
+    raw,
+    correction,
+    sweep: correctedOf(record),
+    ...(warnings && { warnings }),
+    ...(part && { part, finding }),
+  };
 }

@@ -8,7 +8,7 @@ import type { Feedline } from "#shared/feedline/feedline";
 import { feedlineSchema } from "#shared/feedline/schema";
 import { sameGrid } from "#shared/rf/grid";
 import { onceEach } from "#shared/rf/once-each";
-import { Problem } from "#shared/rf/problem";
+import { Problem, type Warning } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
 import { digestOf } from "#shared/session/listing";
 import type { KeptSweep, ScreenPicture, Session } from "#shared/session/session";
@@ -143,11 +143,13 @@ const jsonLine = (value: object): Buffer => Buffer.from(`${toExactJson(value)}\n
 interface Labels {
   readonly name: string;
   readonly note?: string;
+  readonly warnings?: readonly Warning[];
   /** Dates a sweep that does not say when it was taken. */
   readonly otherwiseAt?: Date;
 }
 
-export function newKeptSweep(raw: Sweep, wanted: Correction, { name, note = "", otherwiseAt }: Labels): KeptSweep {
+export function newKeptSweep(raw: Sweep, wanted: Correction, labels: Labels): KeptSweep {
+  const { name, note = "", warnings = [], otherwiseAt } = labels;
   // A calibration or a feedline that did not suit this sweep must not go on record as having corrected it.
   const { sweep, shack, calibrationName } = correctOrSkipFeedline(raw, wanted);
   const calibration = calibrationName === undefined ? undefined : wanted.calibration;
@@ -157,7 +159,16 @@ export function newKeptSweep(raw: Sweep, wanted: Correction, { name, note = "", 
     feedline: shack || wanted.feedline?.mode === "off" ? wanted.feedline : undefined,
   };
   const takenAt = ([new Date(raw.origin.takenAt ?? NaN), otherwiseAt].find(isPlausible) ?? new Date()).toISOString();
-  const kept = { id: randomBytes(6).toString("hex"), name, note, takenAt, raw, correction, sweep };
+  const kept = {
+    id: randomBytes(6).toString("hex"),
+    name,
+    note,
+    takenAt,
+    raw,
+    correction,
+    sweep,
+    ...(warnings.length > 0 && { warnings }),
+  };
   checkStorable(kept);
   return kept;
 }

@@ -3,7 +3,7 @@ import { jobSchema } from "#shared/bench/job";
 import { calibrationSchema } from "#shared/calibration/schema";
 import { feedlineSchema, feedlineUseSchema } from "#shared/feedline/schema";
 import { partSchema } from "#shared/parts/schema";
-import { columnSchema, sweepSchema, timeSchema } from "#shared/rf/schemas";
+import { columnSchema, sweepSchema, timeSchema, warningSchema } from "#shared/rf/schemas";
 import type { Sweep } from "#shared/rf/sweep";
 import type { Digest } from "#shared/session/listing";
 import { screenPictureSchema } from "#shared/session/session";
@@ -54,6 +54,7 @@ const feedlineKeySchema = z.object({ key: z.string(), mode: feedlineUseSchema.sh
 const sweepRecordSchema = z.object({
   record: z.literal("sweep"),
   ...sweepLabelsSchema.shape,
+  warnings: z.array(warningSchema).readonly().optional(),
   part: partSchema.optional(),
   finding: z.string().optional(),
   /** `calibration` and `feedline` are the keys of earlier records. */

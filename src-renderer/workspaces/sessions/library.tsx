@@ -97,17 +97,18 @@ const Entry = memo(function Entry({ session, isOpen }: { session: ListedSession;
 const [WIDTH, HEIGHT, MARGIN] = [64, 40, 3];
 const AXIS = swrAxis(10);
 
-const heightOf = (swr: number): number =>
-  HEIGHT - MARGIN - (HEIGHT - 2 * MARGIN) * fractionOf(AXIS, Math.min(swr, AXIS.max));
+const yOf = (fraction: number): number => HEIGHT - MARGIN - (HEIGHT - 2 * MARGIN) * fraction;
+const fractionOfSwr = (swr: number): number => fractionOf(AXIS, Math.min(swr, AXIS.max));
 
-/** The SWR from 1 to 10, with a line at 2. The words beside it say the same. */
+/** The SWR from 1 to 10 with a line at 2, or a part's own curve. The words beside it say the same. */
 function Thumbnail({ preview }: { readonly preview?: Preview }): ReactNode {
-  const outline = preview?.outline ?? [];
-  const step = WIDTH / Math.max(1, outline.length - 1);
-  const points = outline.map((rho, i) => `${(i * step).toFixed(1)},${heightOf(swrOf(rho)).toFixed(1)}`);
+  const { outline = [], finding } = preview ?? {};
+  const heights = finding ? outline : outline.map((rho) => fractionOfSwr(swrOf(rho)));
+  const step = WIDTH / Math.max(1, heights.length - 1);
+  const points = heights.map((height, i) => `${(i * step).toFixed(1)},${yOf(height).toFixed(1)}`);
   return (
     <svg className="thumbnail" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden>
-      <line x1={0} x2={WIDTH} y1={heightOf(2)} y2={heightOf(2)} />
+      {!finding && <line x1={0} x2={WIDTH} y1={yOf(fractionOfSwr(2))} y2={yOf(fractionOfSwr(2))} />}
       <polyline points={points.join(" ")} />
     </svg>
   );

@@ -21,7 +21,11 @@ describe("the analyzer's own calibration", () => {
       const outside = await sweep(over(14e6, 14.35e6));
       expect(worstError(outside.sweep, simulator)).toBeGreaterThan(0.1);
       expect(outside.warnings).toEqual([
-        { code: "device-range", message: expect.stringMatching(/140.000 MHz to 150.000 MHz.*calibrate/) },
+        {
+          code: "device-range",
+          covered: { startHz: 140e6, stopHz: 150e6 },
+          message: expect.stringMatching(/140.000 MHz to 150.000 MHz.*calibrate/),
+        },
       ]);
 
       const inside = await sweep(over(140e6, 150e6));

@@ -70,3 +70,13 @@ test.each([
   ["coil", ["--turns", "0"], /above zero/],
   ["stub", ["--target", "7.1M"], /give its length now and its wave/],
 ])("part %s %j is refused", (kind, flags, cause) => expectRefusal(["part", kind, coil(), ...flags], cause));
+
+test("a file that holds only S21 serves a part between the ports, and nothing that needs S11", async () => {
+  const { frequencyHz, s21 } = circuits.betweenPorts(() => circuits.inSeries(complex(2400)), 1e6, 31e6, { errors: 0 });
+  const zeros = new Float64Array(frequencyHz.length);
+  const path = saved({ frequencyHz, re: zeros, im: zeros, s21 });
+  const { stdout } = await feedpoint(["part", "choke", path]);
+  expect(stdout).toMatch(/^40 m +2\.4 kΩ +2\.4 kΩ/m);
+  await expectRefusal(["part", "coil", path, "--fixture", "reflect"], /needs S11/);
+  await expectRefusal(["part", "transformer", path, "--method", "back-to-back"], /has no S11/);
+});

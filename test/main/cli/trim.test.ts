@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { between } from "#shared/feedline/table";
 import { writeSweep } from "#shared/formats/write";
+import { impedanceAt } from "#shared/rf/interpolate";
 import { measureNec, necAntenna } from "#test/support/antennas";
 import { expectRefusal, feedpoint, feedpointJson } from "#test/support/cli";
 import { fixture, hasReference, reference, scratchFolder, truth, truthAntennas } from "#test/support/folders";
@@ -242,4 +243,20 @@ describe.runIf(hasReference)("real antennas", () => {
   test("an uncalibrated sweep gets no advice", async () => {
     await expectRefusal(trim("magloop-uncalibrated.s1p", "loop", "10.12M"), /uncalibrated/);
   });
+});
+
+test("a file whose X has no sign gets no cut, and teaches nothing", async () => {
+  const sweep = measureNec(dipole, long, {});
+  const rows = Array.from(sweep.frequencyHz, (hz) => {
+    const { re, im } = impedanceAt(sweep, hz);
+    return [hz / 1e6, re, Math.abs(im)].join();
+  });
+  const path = join(scratchFolder(), "unsigned.csv");
+  writeFileSync(path, ["MHz,R,X", ...rows, ""].join("\n"));
+  const answer = await feedpointJson(["trim", path, "--target", "14.2M"]);
+  expect(answer).toMatchObject({ verdict: "do-not-cut", newLengthM: null, resonanceHz: null });
+  expect(answer.advice).toMatch(/Do not cut by this file.*has no sign/);
+  expect(answer.warnings.map(({ code }) => code)).toContain("unsigned-reactance");
+  const lengths = ["--length", "10.3m", "--previous-length", "10.9m"];
+  await expectRefusal(["trim", fileOf(right), "--target", "14.2M", "--previous", path, ...lengths], /X has no sign/);
 });

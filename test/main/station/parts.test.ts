@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { measurePart } from "#shared/parts/kinds";
-import { scratchFolder } from "#test/support/folders";
+import { fixture, scratchFolder } from "#test/support/folders";
 import { openStation, topicWhen } from "#test/support/station";
 import { CONTEXT } from "../../shared/parts/circuits";
 
@@ -129,4 +130,43 @@ test("a cut drops the sweep that advised it, also on hold", async () => {
   expect(valueOf(station, "view")).toBeUndefined();
   expect((await answerOf(station)).fields.newLengthM).toBeWithinPercent(before.fields.newLengthM, 0.1);
   await expect(station.call("part.cut", 20)).rejects.toThrow(/more than the stub/);
+});
+
+test("after a restart with the part's own session open, the way back still leads to the antenna", async () => {
+  const home = scratchFolder();
+  const { station: first, id } = await withAntenna(home);
+  await first.call("part.begin", "trap");
+  await liveView(first);
+  await first.call("kept.add");
+  await first.close();
+  await (await openStation(home)).close();
+
+  const station = await openStation(home);
+  expect(valueOf(station, "session").name).toMatch(/^Trap/);
+  await station.call("part.end");
+  await expectAntennaAsItWas({ station, id });
+});
+
+test("a part's thumbnail is its own curve", async () => {
+  const { station } = await withAntenna();
+  await station.call("part.begin", "filter");
+  await liveView(station);
+  await station.call("kept.add");
+  const { sessions } = await station.call("session.list");
+  const { outline } = sessions.find(({ name }) => name.startsWith("Filter")).preview;
+  // The demo's is a low-pass.
+  expect(outline.length).toBeGreaterThan(20);
+  expect(outline[0]).toBeGreaterThan(0.8);
+  expect(outline.at(-1)).toBeLessThan(0.5);
+});
+
+test("a file without S11 opens as a part, and not as an antenna", async () => {
+  const station = await openStation();
+  const file = { name: "a.s2p", bytes: readFileSync(fixture("awkward/s11-not-measured.s2p")) };
+  await expect(station.call("file.open", file)).rejects.toThrow(/S11 was not measured/);
+  await station.call("part.begin", "capacitor");
+  await station.call("file.open", file);
+  expect(valueOf(station, "job").part.fixture).toBe("series");
+  await station.call("part.end");
+  expect(valueOf(station, "view")).toBeUndefined();
 });

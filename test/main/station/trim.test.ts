@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { rangesAround } from "#shared/bench/plans";
 import { bandsOf } from "#shared/rf/bands";
 import { measure, seriesCircuit } from "#test/support/antennas";
-import { scratchFolder } from "#test/support/folders";
+import { fixture, scratchFolder } from "#test/support/folders";
+import { idealCalibration } from "#test/support/sessions";
 import { openStation, topicWhen } from "#test/support/station";
 
 const stateOf = (station) => station.topics.get("assessment").get();
@@ -131,4 +133,72 @@ describe("following the advice", () => {
     await station.call("demo.scene", { cable: "good" });
     expect((await adviceWhen(station, ({ reason }) => reason === "cut")).cableDelayS).toBeWithinPercent(118e-9, 3);
   });
+});
+
+describe("a sweep that reaches beyond the analyzer's own calibration", () => {
+  const raw = {
+    ...measure(seriesCircuit(6.8e6, 65, 11), 6.5e6, 7.7e6, { points: 401 }),
+    origin: { name: "H4", correctedBy: "device" },
+  };
+  function showCovering(station, startHz, stopHz) {
+    const warnings = [{ code: "device-range", message: "It covers less.", covered: { startHz, stopHz } }];
+    station.services.bench.show({ kind: "live", name: "H4", raw, warnings });
+  }
+
+  test("gets a cut only where both the dip and the target are calibrated", async () => {
+    const station = await stationWith({});
+    showCovering(station, 6.6e6, 7.3e6);
+    expect(adviceOf(station).reason).toBe("cut");
+    showCovering(station, 7e6, 7.3e6);
+    expect(adviceOf(station).reason).toBe("not-calibrated");
+    expect(adviceOf(station).aboutHz).toBeWithinPercent(6.8e6, 0.1);
+    showCovering(station, 140e6, 150e6);
+    expect(adviceOf(station)).toMatchObject({ reason: "not-calibrated", aboutHz: 7.1e6 });
+    expect(stateOf(station).assessment).toMatchObject({ predicted: undefined, matching: undefined });
+  });
+
+  test("keeps its warning in the session, for the window and the report", async () => {
+    const home = scratchFolder();
+    const before = await openStation(home);
+    await before.call("job.change", { trim: { antenna: "dipole", steps: [] } });
+    showCovering(before, 7e6, 7.3e6);
+    await before.call("kept.add");
+    await before.close();
+
+    const station = await openStation(home);
+    await station.call("kept.show", { id: station.topics.get("keptSweeps").get()[0].id });
+    expect(station.topics.get("view").get()).toMatchObject({ kind: "kept", warnings: [{ code: "device-range" }] });
+    expect(adviceOf(station).aboutHz).toBeWithinPercent(6.8e6, 0.1);
+    const report = await station.call("session.report", { id: station.topics.get("session").get().id });
+    expect(report).toMatch(/It covers less.*Calibrate before you cut/s);
+    expect(report).not.toContain("Shorten");
+  });
+});
+
+test("there is no cut beyond the range of Feedpoint's calibration", async () => {
+  const station = await stationWith({});
+  station.services.bench.$calibration.set(idealCalibration());
+  show(station, 6.8e6);
+  expect(adviceOf(station).reason).toBe("cut");
+  // It covers 6.6 to 7.6 MHz.
+  show(station, 6.57e6);
+  expect(adviceOf(station).reason).toBe("not-calibrated");
+});
+
+test("an imported file's warning comes back with the sweep", async () => {
+  const station = await openStation();
+  await station.call("session.import", { name: "x.csv", bytes: readFileSync(fixture("awkward/unsigned-x.csv")) });
+  await station.call("kept.show", { id: station.topics.get("keptSweeps").get()[0].id });
+  expect(station.topics.get("view").get().warnings).toMatchObject([{ code: "unsigned-reactance" }]);
+});
+
+test("a step keeps only S11 of a two-port", async () => {
+  const station = await stationWith({});
+  const sweep = measure(seriesCircuit(6.8e6, 65, 11), 6.5e6, 7.7e6, { points: 101 });
+  const column = { re: sweep.re, im: sweep.im };
+  const raw = { ...sweep, s21: column, s12: column, s22: column, port2Ohms: 75 };
+  station.services.bench.show({ kind: "file", name: "a.s2p", raw });
+  await step(station, -0.2);
+  const [{ before }] = trimOf(station).steps;
+  expect([before.re.length, before.s21, before.s12, before.s22, before.port2Ohms].filter(Boolean)).toEqual([101]);
 });

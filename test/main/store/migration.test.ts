@@ -12,7 +12,8 @@ import { persistAtoms } from "#main/store/persist-atoms";
 import { decodeSession, salvageSession } from "#main/store/sessions/decode";
 import { SESSION_FORMAT } from "#main/store/sessions/format";
 import { OPENED_FILES_FORMAT } from "#main/store/sessions/opened-files";
-import { decodeStored, storedKindOf } from "#main/store/stored-format";
+import { decodeStored, decodeWithFields, storedKindOf } from "#main/store/stored-format";
+import { hasUnknownFields } from "#main/store/unknown-fields";
 import { WINDOW_FORMAT } from "#main/store/window-format";
 import { fixture, scratchFolder } from "#test/support/folders";
 
@@ -54,6 +55,13 @@ describe.each(FORMATS)("the $kind format", (format) => {
     expect(versions).toEqual(new Set(Array.from({ length: format.version }, (_, i) => i + 1)));
   });
 
+  // A field that a migration replaces and leaves behind would be kept for ever, as another program's.
+  test.each(samples)("leaves nothing of $name over as an unknown field", async ({ bytes }) => {
+    if (format === SESSION_FORMAT) return expect((await decodeSession(bytes, "sample")).unknown).toBeUndefined();
+    const { fields, value } = decodeWithFields(format, bytes, "sample");
+    expect(hasUnknownFields(fields, value)).toBe(false);
+  });
+
   test.each(samples)("opens $name in the next version only by way of a migration", async ({ bytes }) => {
     const today = await open(format, bytes);
     raiseVersion(format, (fields) => fields);
@@ -61,6 +69,18 @@ describe.each(FORMATS)("the $kind format", (format) => {
     format.migrations = {};
     await expect(open(format, bytes)).rejects.toThrow(/damaged|never was a version/);
   });
+});
+
+test("a part's sample opens with its part, its finding and its warning", async () => {
+  const { job, sweeps } = await decodeSession(sample("session-2-part.feedpoint"), "sample");
+  expect(job.part).toEqual({ kind: "choke", fixture: "series" });
+  expect(sweeps).toMatchObject([
+    {
+      part: job.part,
+      finding: "Good from 160 to 10 m",
+      warnings: [{ code: "device-range", covered: { stopHz: 3e7 } }],
+    },
+  ]);
 });
 
 describe("a migration", () => {
