@@ -49,6 +49,8 @@ export interface Driver {
   readonly sureToHz?: number;
   /** Only where a new connection would take what we have set for the owner's settings. */
   readonly unrestored?: Unrestored;
+  /** Where it takes any step, but tunes only in coarser ones. */
+  tuningStepHz?(frequencyHz: number): number;
   /** Sets the analyzer up for the passes of a plan. */
   prepare(plan: SweepPlan, purpose: Purpose): Promise<Preparation>;
   measure(segment: Segment, signal: AbortSignal): Promise<Pass>;

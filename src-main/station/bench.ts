@@ -9,13 +9,15 @@ import { DEFAULT_MATCH_JOB } from "#shared/matching/job";
 import { lacksThrough } from "#shared/parts/transmission";
 import { warningsLeft } from "#shared/rf/analyzer";
 import { bandsOf, targetNear } from "#shared/rf/bands";
-import { planFor } from "#shared/rf/plan";
+import { type SweepPlan, planFor } from "#shared/rf/plan";
 import { type Warning, attempt } from "#shared/rf/problem";
 import type { FrequencyRange, Sweep } from "#shared/rf/sweep";
 
 /** The sweep on show, as it was measured or read. */
 export interface SweepSource extends Pick<View, "kind" | "name" | "part"> {
   readonly raw: Sweep;
+  /** What a live sweep was measured by. */
+  readonly plan?: SweepPlan;
   readonly stale?: boolean;
   readonly warnings?: readonly Warning[];
   /** Takes the place, field by field, of what is in force: yesterday's sweep must not get today's calibration. */

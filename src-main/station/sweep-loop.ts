@@ -1,6 +1,7 @@
 import { atom } from "nanostores";
 import type { Sweeping } from "#shared/api/analyzer";
 import { needsRawSweeps } from "#shared/calibration/compatibility";
+import { correctOrSkipFeedline } from "#shared/correction/correct";
 import type { SweepPlan } from "#shared/rf/plan";
 import { warningOf } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
@@ -62,7 +63,7 @@ export class SweepLoop {
     this.connection.check(plan);
     try {
       return await this.borrow((analyzer, signal) =>
-        analyzer.sweep(plan, { raw, signal, onProgress: this.#progress(plan, false) }),
+        analyzer.sweep(plan, { raw, signal, corrected: this.#corrected, onProgress: this.#progress(plan, false) }),
       );
     } finally {
       this.bench.$soFar.set(undefined);
@@ -111,14 +112,23 @@ export class SweepLoop {
   async #sweep(analyzer: Analyzer, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
     const plan = this.bench.$plan.get();
-    const onProgress = this.#progress(plan, true);
-    const { sweep, warnings } = await analyzer.sweep(plan, { raw: this.#wantsRaw(), signal, onProgress });
+    // Drawn as it arrives, each repeat of a refining sweep would take the sharp curve back to the rough one.
+    const onProgress = this.#progress(plan, !(plan.refine && this.#isOnShow(plan)));
+    const options = { raw: this.#wantsRaw(), signal, corrected: this.#corrected, onProgress };
+    const { sweep, warnings } = await analyzer.sweep(plan, options);
     signal.throwIfAborted();
     this.#failures = 0;
     const { mode, problem } = this.$sweeping.get();
     if (mode === "single" || problem) this.$sweeping.set({ mode: mode === "single" ? "hold" : mode });
-    this.bench.show({ kind: "live", name: analyzer.info.model, raw: sweep, warnings });
+    this.bench.show({ kind: "live", name: analyzer.info.model, raw: sweep, warnings, plan });
   }
+
+  #isOnShow(plan: SweepPlan): boolean {
+    const source = this.bench.$source.get();
+    return source?.plan === plan && !source.stale;
+  }
+
+  readonly #corrected = (raw: Sweep): Sweep => correctOrSkipFeedline(raw, this.bench.$inForce.get()).sweep;
 
   #fail(error: unknown): void {
     const { mode } = this.$sweeping.get();

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { CABLE_TYPES, type CableType } from "#shared/feedline/library";
-import { MOST_POINTS, type SweepPlan, spanOf } from "#shared/rf/plan";
+import { MOST_POINTS, type SweepPlan, rangeAround, spanOf } from "#shared/rf/plan";
+import { centreOf } from "#shared/rf/sweep";
 import { $job, changeJob, changePreferences, useJob, useUnits } from "../state/bench";
 import { Segmented, Select } from "./choice";
 import { type FieldProps, FrequencyField, NumberField } from "./field";
@@ -21,8 +22,8 @@ interface PlanFieldsProps {
   readonly onChange: (fields: Partial<SweepPlan>) => void;
 }
 
-/** Start, stop and points. A typed edge makes one range of several. */
-export function PlanFields({ plan, onChange }: PlanFieldsProps): ReactNode {
+/** Start and stop. A typed edge makes one range of several. */
+export function EdgeFields({ plan, onChange }: PlanFieldsProps): ReactNode {
   const span = spanOf(plan);
   return (
     <>
@@ -36,14 +37,38 @@ export function PlanFields({ plan, onChange }: PlanFieldsProps): ReactNode {
         value={span.stopHz}
         onChange={(stopHz) => onChange({ ranges: [{ ...span, stopHz }] })}
       />
-      <NumberField
-        label="Points"
-        min={2}
-        max={MOST_POINTS}
-        value={plan.points}
-        onChange={(points) => onChange({ points })}
+    </>
+  );
+}
+
+/** The same range by its middle and its width. */
+export function CentreFields({ plan, onChange }: PlanFieldsProps): ReactNode {
+  const range = spanOf(plan);
+  const [centreHz, spanHz] = [centreOf(range), Math.abs(range.stopHz - range.startHz)];
+  // A span that no longer fits above 0 Hz gives way, because it is usually typed next.
+  const moveTo = (hertz: number): void =>
+    onChange({ ranges: [rangeAround(hertz, spanHz < 2 * hertz ? spanHz : hertz)] });
+  return (
+    <>
+      <FrequencyField label="Centre" value={centreHz} onChange={moveTo} />
+      <FrequencyField
+        label="Span"
+        value={spanHz}
+        onChange={(hertz) => onChange({ ranges: [rangeAround(centreHz, hertz)] })}
       />
     </>
+  );
+}
+
+export function PointsField({ plan, onChange }: PlanFieldsProps): ReactNode {
+  return (
+    <NumberField
+      label="Points"
+      min={2}
+      max={MOST_POINTS}
+      value={plan.points}
+      onChange={(points) => onChange({ points })}
+    />
   );
 }
 

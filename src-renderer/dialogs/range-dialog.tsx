@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
-import { bandsFor, clipped } from "#shared/bench/plans";
+import { bandsFor, clipped, withRanges } from "#shared/bench/plans";
 import { type Band, bandsWithin } from "#shared/rf/bands";
 import { formatSi } from "#shared/rf/format";
-import { MOST_AVERAGES, type SweepPlan } from "#shared/rf/plan";
-import { PlanFields } from "../components/bench-fields";
+import { MOST_AVERAGES, type SweepPlan, mostPointsOf } from "#shared/rf/plan";
+import { CentreFields, EdgeFields, PointsField } from "../components/bench-fields";
 import { Button } from "../components/button";
 import { Select, Switch } from "../components/choice";
 import { Dialog } from "../components/dialog";
@@ -25,7 +25,8 @@ export function RangeDialog(): ReactNode {
   const bandwidths = analyzer?.bandwidthsHz ?? [];
   const change = (fields: Partial<SweepPlan>): void => setPlan((before) => ({ ...before, ...fields }));
 
-  const toggle = (band: Band): void => change({ ranges: clipped(withBandToggled(plan.ranges, band), analyzer?.range) });
+  const toggle = (band: Band): void =>
+    setPlan(withRanges(plan, clipped(withBandToggled(plan.ranges, band), analyzer?.range), bands));
 
   async function sweep(): Promise<void> {
     if (focusRefusedField()) return;
@@ -42,14 +43,8 @@ export function RangeDialog(): ReactNode {
   return (
     <Dialog title="What to sweep" onClose={closeDialog} actions={action}>
       <div className="fields">
-        <PlanFields plan={plan} onChange={change} />
-        <NumberField
-          label="Average"
-          min={1}
-          max={MOST_AVERAGES}
-          value={plan.averages}
-          onChange={(averages) => change({ averages })}
-        />
+        <EdgeFields plan={plan} onChange={change} />
+        <CentreFields plan={plan} onChange={change} />
       </div>
       <h3>Or several bands in one run</h3>
       <div className="row" role="group" aria-label="Bands">
@@ -59,7 +54,16 @@ export function RangeDialog(): ReactNode {
           </Button>
         ))}
       </div>
+      <h3>How to measure</h3>
       <div className="fields">
+        <PointsField plan={plan} onChange={change} />
+        <NumberField
+          label="Average"
+          min={1}
+          max={MOST_AVERAGES}
+          value={plan.averages}
+          onChange={(averages) => change({ averages })}
+        />
         {bandwidths.length > 0 && (
           <Select<string>
             label="Measuring bandwidth"
@@ -71,14 +75,24 @@ export function RangeDialog(): ReactNode {
             onChange={(value) => change({ bandwidthHz: value === "own" ? undefined : Number(value) })}
           />
         )}
-        {analyzer?.transmission && (
-          <Switch
-            label="Measure S21 too"
-            checked={plan.transmission}
-            onChange={(transmission) => change({ transmission })}
-          />
-        )}
       </div>
+      <Switch
+        label={`Add points around each dip, up to ${mostPointsOf({ ...plan, refine: true })} in all`}
+        checked={plan.refine === true}
+        onChange={(refine) => change({ refine })}
+      />
+      <Switch
+        label="Logarithmic steps and frequency axis"
+        checked={plan.logarithmic === true}
+        onChange={(logarithmic) => change({ logarithmic })}
+      />
+      {analyzer?.transmission && (
+        <Switch
+          label="Measure S21 too"
+          checked={plan.transmission}
+          onChange={(transmission) => change({ transmission })}
+        />
+      )}
       <Refusal message={refusal} />
     </Dialog>
   );

@@ -1,7 +1,8 @@
 import { atom, computed } from "nanostores";
+import { type AxisRange, axisRangeOf } from "#shared/plot/axes";
 import { stretchWithin } from "#shared/rf/grid";
 import { spanOf } from "#shared/rf/plan";
-import { type FrequencyRange, type Sweep, continued, rangeOf, slice } from "#shared/rf/sweep";
+import { type FrequencyRange, type Sweep, continued, slice } from "#shared/rf/sweep";
 import { $view } from "./bench";
 import { topic } from "./station";
 import { restorableAtom } from "./work-in-progress";
@@ -27,11 +28,17 @@ export const $inSight = computed([$drawn, $zoom], (sweep, zoom) => {
 /** Changes when the charts are about something else, and not with every sweep. */
 const $subject = computed([$view, topic("plan"), topic("link"), topic("arriving")], (view, plan, link, arriving) => {
   const isLive = !view || arriving?.sweep || (view.kind === "live" && link?.analyzer);
-  return JSON.stringify(isLive ? plan && spanOf(plan) : { ...rangeOf(view.sweep), name: view.name });
+  return JSON.stringify(
+    isLive
+      ? plan && { ...spanOf(plan), logarithmic: plan.logarithmic }
+      : { ...axisRangeOf(view.sweep), name: view.name },
+  );
 });
 
-export const $fullRange = computed($subject, (subject) => JSON.parse(subject) as FrequencyRange);
+export const $fullRange = computed($subject, (subject) => JSON.parse(subject) as AxisRange);
 
-export const $range = computed([$zoom, $fullRange], (zoom, full) => zoom ?? full);
+export const $range = computed([$zoom, $fullRange], (zoom, full): AxisRange =>
+  zoom ? { ...zoom, logarithmic: full.logarithmic } : full,
+);
 
 $subject.listen(() => $zoom.set(undefined));

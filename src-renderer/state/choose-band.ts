@@ -1,5 +1,5 @@
 import { targetInBand } from "#shared/bench/job";
-import { bandsFor, clipped, rangesFor } from "#shared/bench/plans";
+import { bandsFor, clipped, rangesFor, withRanges } from "#shared/bench/plans";
 import { type Band, bandsWithin, belongsTo, defaultTargetOf } from "#shared/rf/bands";
 import { type FrequencyRange, rangeOf } from "#shared/rf/sweep";
 import { $bands, $job, $view, changeJob } from "./bench";
@@ -34,6 +34,7 @@ export async function sweepRanges(ranges: readonly FrequencyRange[]): Promise<vo
   const within = clipped(ranges, analyzer?.range);
   const wasLive = $view.get()?.kind === "live";
   // Ranges that lie wholly outside the analyzer's go as they are, for the station to refuse by name.
-  await request("plan.set", { ...topic("plan").get(), ranges: within.length > 0 ? within : ranges });
+  const plan = { ...topic("plan").get(), ranges: within.length > 0 ? within : ranges };
+  await request("plan.set", $job.get().part ? plan : withRanges(plan, plan.ranges, $bands.get()));
   if (analyzer && !wasLive) await request("sweep.mode", "run");
 }

@@ -1,6 +1,6 @@
-import { least } from "d3-array";
-import { sameGrid } from "../rf/grid";
-import type { Sweep } from "../rf/sweep";
+import { least, range } from "d3-array";
+import { nearestIndex, sameGrid } from "../rf/grid";
+import { type Sweep, pick } from "../rf/sweep";
 import { type AntennaDip, earlierDipNear, hangsAlike } from "./dip";
 import type { TrimStep } from "./job";
 import { apart, pointsNear, scatterOf } from "./neighbourhood";
@@ -114,10 +114,14 @@ const BLOCK = 16;
 /** Five σ of the difference between two noisy readings. */
 const CHANCE = 5 * Math.SQRT2;
 
+const ROUNDING_HZ = 1;
+const LEAST_SHARED = 0.6;
+
 /** Whether two sweeps differ around a frequency by no more than noise and `slack`, in Γ. */
 export function looksTheSame(first: Sweep, second: Sweep, nearHz: number, slack: number): boolean {
-  if (!sameGrid(first.frequencyHz, second.frequencyHz)) return false;
-  const [a, b] = [first, second].map((sweep) => pointsNear(sweep, nearHz));
+  const shared = atSharedFrequencies(first, second);
+  if (!shared) return false;
+  const [a, b] = shared.map((sweep) => pointsNear(sweep, nearHz));
   const noise = CHANCE * scatterOf(a);
   const [pointLimit, blockLimit] = [slack + noise, BLOCK * slack + Math.sqrt(BLOCK) * noise];
   let [sumRe, sumIm] = [0, 0];
@@ -129,4 +133,15 @@ export function looksTheSame(first: Sweep, second: Sweep, nearHz: number, slack:
     if (re * re + im * im > pointLimit ** 2 || sumRe * sumRe + sumIm * sumIm > blockLimit ** 2) return false;
   }
   return true;
+}
+
+/** Two refining sweeps of one plan share their first pass, and most of the rest. Sweeps of two plans share less. */
+function atSharedFrequencies(first: Sweep, second: Sweep): Sweep[] | undefined {
+  const [gridA, gridB] = [first.frequencyHz, second.frequencyHz];
+  if (sameGrid(gridA, gridB)) return [first, second];
+  if (gridA[0] !== gridB[0] || gridA.at(-1) !== gridB.at(-1)) return undefined;
+  const twinOf = (i: number): number => nearestIndex(gridB, gridA[i]);
+  const shared = range(gridA.length).filter((i) => Math.abs(gridB[twinOf(i)] - gridA[i]) <= ROUNDING_HZ);
+  const isOnePlan = shared.length > LEAST_SHARED * Math.max(gridA.length, gridB.length);
+  return isOnePlan ? [pick(first, shared), pick(second, shared.map(twinOf))] : undefined;
 }

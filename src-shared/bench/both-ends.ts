@@ -1,10 +1,11 @@
 import { type Feedline, type FeedlineUse, matchedLossDb, totalLossDb } from "../feedline/feedline";
+import { axisRangeOf } from "../plot/axes";
 import type { LinePlot } from "../plot/plot";
 import { swrPlot, swrTrace } from "../plot/sweep-plots";
 import type { Band } from "../rf/bands";
 import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
-import { type Sweep, rangeOf } from "../rf/sweep";
+import type { Sweep } from "../rf/sweep";
 import type { View } from "./view";
 
 export interface BothEnds {
@@ -46,6 +47,6 @@ export function bothEndsPlot({ shack, antenna }: BothEnds, bands: readonly Band[
     swrTrace(antenna, { name: "At the antenna", color: "blue" }),
     swrTrace(shack, { name: "In the shack", color: "orange", dashed: true }),
   ];
-  const plot = swrPlot(traces, rangeOf(antenna), bands);
+  const plot = swrPlot(traces, axisRangeOf(antenna), bands);
   return { ...plot, title: "SWR at both ends", pins: [{ value: targetHz, label: "Target" }] };
 }

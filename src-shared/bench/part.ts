@@ -43,6 +43,7 @@ export function planForPart(
   const forPart = {
     ...plan,
     ranges: [range],
+    refine: undefined,
     points: Math.max(plan.points, LEAST_POINTS),
     transmission: fixtureOf(part) !== "reflect",
   };

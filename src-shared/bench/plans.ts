@@ -1,12 +1,18 @@
 import type { AnalyzerInfo } from "../rf/analyzer";
 import { type Band, HF, bandAt, surroundings } from "../rf/bands";
-import type { SweepPlan } from "../rf/plan";
+import { type SweepPlan, spanOf } from "../rf/plan";
 import type { FrequencyRange } from "../rf/sweep";
 
 // From what the operator chooses to what an analyzer can sweep.
 
 /** A sweep that is no more than this many times as wide as a band's surroundings is a sweep of that band. */
 const WIDEST_FOR_A_BAND = 1.5;
+
+/** From where a cable's measurement starts to above the surroundings of 70 cm. */
+const CALIBRATED: FrequencyRange = { startHz: 1e6, stopHz: 480e6 };
+
+/** The step is fine enough to interpolate standards at the far end of 50 m of coax. */
+const CALIBRATION_POINTS = { fewest: 201, most: 1601, stepHz: 600e3 };
 
 /** The parts of these ranges that lie within `limit`. */
 export function clipped(ranges: readonly FrequencyRange[], limit: FrequencyRange | undefined): FrequencyRange[] {
@@ -54,6 +60,26 @@ function withoutBystanders(bands: readonly Band[], range: FrequencyRange): Band[
   return fitting
     .filter(({ startHz, stopHz }) => !fitting.some((other) => other.startHz < startHz && other.stopHz >= stopHz))
     .map(({ band }) => band);
+}
+
+/** Even steps over several bands are too coarse for a narrow dip, so such a sweep refines. One band is swept evenly. */
+export function withRanges(plan: SweepPlan, ranges: readonly FrequencyRange[], bands: readonly Band[]): SweepPlan {
+  const { refine: _refine, logarithmic: _logarithmic, ...even } = { ...plan, ranges };
+  const { startHz, stopHz } = spanOf(even);
+  const count = bandsFor(ranges, bands).length;
+  const isSeveral = ranges.length > 1 || count > 1 || (count === 0 && stopHz > 2 * startHz);
+  return isSeveral ? { ...plan, ranges, refine: true } : even;
+}
+
+/** One calibration for every common band and for what is being swept, so that the next band needs no other. */
+export function calibrationPlan(swept: SweepPlan, limit?: FrequencyRange): SweepPlan {
+  const { startHz, stopHz } = spanOf(swept);
+  const wanted = { startHz: Math.min(startHz, CALIBRATED.startHz), stopHz: Math.max(stopHz, CALIBRATED.stopHz) };
+  const [range = wanted] = clipped([wanted], limit);
+  const { fewest, most, stepHz } = CALIBRATION_POINTS;
+  const points = 100 * Math.ceil((range.stopHz - range.startHz) / stepHz / 100) + 1;
+  const { averages, transmission, bandwidthHz } = swept;
+  return { ranges: [range], points: Math.max(fewest, Math.min(most, points)), averages, transmission, bandwidthHz };
 }
 
 /** A plan from another day or another analyzer, cut down to what this one can do. */

@@ -1,4 +1,4 @@
-import { greatestIndex, least, median } from "d3-array";
+import { greatestIndex, least, quantile } from "d3-array";
 import { abs, sub } from "../rf/complex";
 import { formatFrequency, formatSwr } from "../rf/format";
 import { swrOf } from "../rf/reflection";
@@ -16,6 +16,9 @@ const USABLE = 0.06;
 /** Further than this from every standard, something else is connected. */
 const RECOGNISABLE = 0.3;
 
+/** Over half of a wide sweep, a wire antenna reads much like an open. */
+const MOST_OF_SWEEP = 0.9;
+
 export interface Verification {
   readonly tone: "good" | "warn" | "bad";
   readonly message: string;
@@ -24,11 +27,12 @@ export interface Verification {
 /** Judges a calibration by a fresh sweep of any one standard: corrected, it must read as that standard does. */
 export function verifyCalibration(calibration: Calibration, fresh: Sweep): Verification {
   const { sweep } = applyCalibration(fresh, calibration);
-  const { terms } = solveCalibration(calibration).on(fresh);
+  const solution = solveCalibration(calibration);
+  const { terms } = solution.on(fresh);
   const candidates = (["short", "open", "load"] as const).map((name) => {
     const expected = correctReflection(resampled(calibration.readings[name], fresh.frequencyHz), terms);
     const errors = sweep.re.map((_, i) => abs(sub(pointAt(sweep, i), pointAt(expected, i))));
-    return { name, errors, typical: median(errors) ?? Infinity };
+    return { name, errors, typical: quantile(errors, MOST_OF_SWEEP) ?? Infinity };
   });
   const nearest = least(candidates, ({ typical }) => typical);
   if (!nearest || nearest.typical > RECOGNISABLE) {
@@ -42,6 +46,7 @@ export function verifyCalibration(calibration: Calibration, fresh: Sweep): Verif
   if (error <= GOOD) return { tone: "good", message: `The ${name} reads true at every point, to within ${size}.` };
   const message =
     `The ${name} is off by ${size} at ${formatFrequency(sweep.frequencyHz[worst])}. ` +
-    "A loose connector, a cable that moved or a noisy reading does that: tighten everything, and measure again.";
+    "A loose connector, a cable that moved or a noisy reading does that: tighten everything, and measure again." +
+    (solution.isBehindCable ? " A long cable loses much at high frequencies: a lower Stop may help." : "");
   return { tone: error <= USABLE ? "warn" : "bad", message };
 }

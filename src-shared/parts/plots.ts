@@ -13,10 +13,7 @@ const WIDE = 8;
 
 export function plotOver({ sweep, bands }: PartQuestion, title: string, y: Axis, traces: readonly Trace[]): LinePlot {
   const range = rangeOf(sweep);
-  const linear = frequencyAxis(range);
-  const unitHz = linear.label === "kHz" ? 1e3 : 1e6;
-  const isWide = range.startHz > 0 && range.stopHz > WIDE * range.startHz;
-  const x = isWide ? logAxis(linear.label, linear.min, linear.max, linear.format, (hz) => String(hz / unitHz)) : linear;
+  const x = frequencyAxis({ ...range, logarithmic: range.startHz > 0 && range.stopHz > WIDE * range.startHz });
   return { title, x, y, traces, areas: bandAreas(bands, range) };
 }
 

@@ -1,6 +1,7 @@
 import { nice, range, tickStep, ticks } from "d3-array";
 import { formatFixed, formatFrequency, formatNumber, formatSwr } from "../rf/format";
-import type { FrequencyRange } from "../rf/sweep";
+import { isLogarithmic } from "../rf/grid";
+import { type FrequencyRange, type Sweep, rangeOf } from "../rf/sweep";
 import type { Axis, Tick } from "./plot";
 
 /** The tops that an SWR axis can have, each with grid lines at values that operators think in. */
@@ -14,6 +15,9 @@ const SWR_TICKS = new Map([
 ]);
 
 export const SWR_TOPS = [...SWR_TICKS.keys()];
+
+/** A smaller ratio of frequencies holds too few of 1, 2 and 5, and gets the grid lines of a linear axis. */
+const NARROWEST_FOR_DECADES = 6;
 
 /** Where a value lies along an axis: 0 at its minimum, 1 at its maximum. */
 export function fractionOf({ min, max, log }: Axis, value: number): number {
@@ -45,11 +49,24 @@ export function logAxis(label: string, min: number, max: number, format: Axis["f
   return { label, min, max, log: true, ticks: marks.map((value) => ({ value, label: tickLabel(value) })), format };
 }
 
-export function frequencyAxis({ startHz, stopHz }: FrequencyRange): Axis {
+/** What a chart shows of the frequencies. */
+export interface AxisRange extends FrequencyRange {
+  readonly logarithmic?: boolean;
+}
+
+/** The whole of a sweep, on the scale that spreads its points evenly. */
+export function axisRangeOf(sweep: Pick<Sweep, "frequencyHz">): AxisRange {
+  return { ...rangeOf(sweep), logarithmic: isLogarithmic(sweep.frequencyHz) };
+}
+
+export function frequencyAxis({ startHz, stopHz, logarithmic }: AxisRange): Axis {
   const [unit, unitHz] = stopHz < 1e6 ? ["kHz", 1e3] : ["MHz", 1e6];
   const resolutionHz = Math.min(1000, (stopHz - startHz) / 100);
   const axis = linearAxis(unit, startHz, stopHz, (frequencyHz) => formatFrequency(frequencyHz, resolutionHz));
-  return { ...axis, ticks: roundTicks(axis.min, axis.max, 7, unitHz) };
+  if (logarithmic && stopHz > NARROWEST_FOR_DECADES * startHz) {
+    return logAxis(unit, startHz, stopHz, axis.format, (frequencyHz) => String(frequencyHz / unitHz));
+  }
+  return { ...axis, ...(logarithmic && { log: true }), ticks: roundTicks(axis.min, axis.max, 7, unitHz) };
 }
 
 /** Logarithmic, so that the part below 2 has room, up to the first top that holds `swr`. */

@@ -5,7 +5,7 @@ import { formatDb, formatFixed, formatOhms } from "../rf/format";
 import { gapFollows } from "../rf/grid";
 import { returnLossDb, swrOf } from "../rf/reflection";
 import { type FrequencyRange, type Sweep, rhoAt } from "../rf/sweep";
-import { frequencyAxis, linearAxis, roundedAxis, swrAxis } from "./axes";
+import { type AxisRange, frequencyAxis, linearAxis, roundedAxis, swrAxis } from "./axes";
 import type { Area, Axis, LinePlot, SmithTrace, Stroke, Trace } from "./plot";
 
 /** Enough points to tell how far a curve reaches. */
@@ -33,12 +33,7 @@ export function bandAreas(bands: readonly Band[], range: FrequencyRange): Area[]
 }
 
 /** SWR over shaded bands. Without `top`, the scale leaves the deepest dip in its lower half. */
-export function swrPlot(
-  traces: readonly Trace[],
-  range: FrequencyRange,
-  bands: readonly Band[],
-  top?: number,
-): LinePlot {
+export function swrPlot(traces: readonly Trace[], range: AxisRange, bands: readonly Band[], top?: number): LinePlot {
   const y = swrAxis(top ?? Math.max(5, 2.5 * (min(traces.slice(0, 1), (trace) => least(trace.y)) ?? 1)));
   const limits = SWR_LIMITS.filter((limit) => limit < y.max && y.ticks.some(({ value }) => value === limit));
   return { title: "SWR", x: frequencyAxis(range), y, traces, areas: bandAreas(bands, range), limits };

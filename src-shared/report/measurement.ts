@@ -1,4 +1,5 @@
 import { headlineOf } from "../bench/headline";
+import { axisRangeOf } from "../plot/axes";
 import type { Stroke } from "../plot/plot";
 import { linePlotSvg, smithPlotSvg } from "../plot/svg";
 import { smithTrace, swrPlot, swrTrace } from "../plot/sweep-plots";
@@ -65,7 +66,7 @@ function swrChart({ sweep, shack, kept, bands, doubtful, isRaw }: Subject, marks
     swrTrace(sweep, { name: shown, color: "blue" }),
     ...(shack ? [swrTrace(shack, { name: measured, color: "orange", dashed: true })] : []),
   ];
-  const plot = swrPlot(traces, rangeOf(sweep), bands);
+  const plot = swrPlot(traces, axisRangeOf(sweep), bands);
   const doubts = doubtful.map(({ startHz, stopHz }) => ({
     from: startHz,
     to: stopHz,

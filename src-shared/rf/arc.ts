@@ -26,13 +26,13 @@ const SPIKE_RATIO = 8;
 const SEARCH_STEPS = 40;
 
 /** σ of the noise on each part of Γ, around a point of the stretch. */
-export function localNoise({ re, im }: Sweep, { from, to }: Stretch): (index: number) => number {
+export function localNoise({ frequencyHz, re, im }: Sweep, { from, to }: Stretch): (index: number) => number {
   const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor((to - from) / SAMPLE_POINTS)));
   const size = Math.ceil((to - from) / blocks);
   const sigmas = Float64Array.from({ length: blocks }, (_, block) => {
     const start = from + block * size + Math.max(0, (size - SAMPLE_POINTS) >> 1);
-    const edges = [start, Math.min(to, start + SAMPLE_POINTS)];
-    return Math.min(MOST_NOISE, noiseOf({ re: re.subarray(...edges), im: im.subarray(...edges) }));
+    const sample = (column: Float64Array): Float64Array => column.subarray(start, Math.min(to, start + SAMPLE_POINTS));
+    return Math.min(MOST_NOISE, noiseOf({ frequencyHz: sample(frequencyHz), re: sample(re), im: sample(im) }));
   });
   return (index) => sigmas[Math.floor((index - from) / size)];
 }

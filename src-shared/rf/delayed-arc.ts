@@ -1,7 +1,7 @@
-import { range } from "d3-array";
+import { max, pairs, range } from "d3-array";
 import type { Arc } from "./arc";
 import { type Complex, ONE, ZERO, abs, add, complex, conj, div, mul, polar, scale, sub } from "./complex";
-import { TURN, rotationOf } from "./phase";
+import { TURN, rotationOver } from "./phase";
 import { type ComplexColumn, type Curve, columnOf } from "./sweep";
 
 // One resonance behind a cable: Γ = e^(−j4π(f − f₀)τ)·(a + bx)/(1 + cx), with x = f/f₀ − 1.
@@ -43,7 +43,9 @@ export function fitDelayedArc(curve: Curve, centreHz: number): DelayedArc {
   );
   const samples = { x: frequencyHz.map((hz) => hz / centreHz - 1), re, im, centreHz };
   const turnS = 1 / (2 * (frequencyHz[frequencyHz.length - 1] - frequencyHz[0]));
-  const meanS = rotationOf({ frequencyHz, re, im }).delayS / 2;
+  // The short steps of a refined sweep lie in the dip, which turns far faster than the cable does.
+  const longestHz = max(pairs(frequencyHz, (lowHz, highHz) => highHz - lowHz)) ?? 0;
+  const meanS = rotationOver({ frequencyHz, re, im }, (stepHz) => stepHz > longestHz / 3).delayS / 2;
   const bestOf = (delaysS: readonly number[], known?: DelayedArc): DelayedArc =>
     delaysS
       .map((delayS) => fitAtDelay(samples, delayS))

@@ -42,6 +42,19 @@ export function covers(grid: Float64Array, frequencyHz: number): boolean {
   return grid[below] === frequencyHz || (below < grid.length - 1 && !gapFollows(grid, below));
 }
 
+/** Whether the steps grow with the frequency. It goes by the longest ones, which refining leaves as they were. */
+export function isLogarithmic(grid: Float64Array): boolean {
+  const [startHz, stopHz] = [grid[0], grid[grid.length - 1]];
+  const third = Math.cbrt(stopHz / startHz);
+  let [lowStepHz, highStepHz] = [0, 0];
+  for (let i = 0; i + 1 < grid.length; i++) {
+    if (gapFollows(grid, i)) return false;
+    if (grid[i] < startHz * third) lowStepHz = Math.max(lowStepHz, grid[i + 1] - grid[i]);
+    if (grid[i + 1] > stopHz / third) highStepHz = Math.max(highStepHz, grid[i + 1] - grid[i]);
+  }
+  return startHz > 0 && stopHz > 2 * startHz && highStepHz > third * lowStepHz;
+}
+
 export function sameGrid(a: Float64Array, b: Float64Array): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;

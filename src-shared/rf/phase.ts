@@ -25,17 +25,22 @@ interface Rotation {
   readonly steadiness: number;
 }
 
-/** Delays are positive as a rule, so up to three quarters of a turn between points is read as clockwise. */
+/** Judged by the shorter steps, in which a cable is least likely to hide a turn. */
 export function rotationOf(curve: Curve): Rotation {
+  const longestHz = 1.01 * usualStepHz(curve.frequencyHz);
+  return rotationOver(curve, (stepHz) => stepHz <= longestHz);
+}
+
+/** Delays are positive as a rule, so up to three quarters of a turn between points is read as clockwise. */
+export function rotationOver(curve: Curve, counts: (stepHz: number) => boolean): Rotation {
   const grid = curve.frequencyHz;
   const stepAfter = (i: number): number => grid[i + 1] - grid[i];
-  const longestHz = 1.01 * usualStepHz(grid);
-  const shortSteps = sampleIndices(grid.length - 1).filter((i) => stepAfter(i) <= longestHz);
-  const turns = shortSteps.map((i) => mul(pointAt(curve, i), conj(pointAt(curve, i + 1))));
+  const steps = sampleIndices(grid.length - 1).filter((i) => counts(stepAfter(i)));
+  const turns = steps.map((i) => mul(pointAt(curve, i), conj(pointAt(curve, i + 1))));
   const total = turns.reduce(add, ZERO);
   const radians = wrapped(arg(total) - Math.PI / 2) + Math.PI / 2;
   return {
-    delayS: radians / (TURN * (mean(shortSteps, stepAfter) ?? Infinity)),
+    delayS: radians / (TURN * (mean(steps, stepAfter) ?? Infinity)),
     steadiness: abs(total) / turns.reduce((sum, turn) => sum + abs(turn), Number.MIN_VALUE),
   };
 }

@@ -75,6 +75,8 @@ export const planSchema = z.object({
   averages: z.number(),
   transmission: z.boolean(),
   bandwidthHz: z.number().positive().optional(),
+  logarithmic: z.boolean().optional(),
+  refine: z.boolean().optional(),
 }) satisfies z.ZodType<SweepPlan>;
 
 function isWellFormed(curve: Curve & Pick<Sweep, TwoPortParameter>): boolean {

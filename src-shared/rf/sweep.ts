@@ -131,18 +131,24 @@ export function slice(sweep: Sweep, { from, to }: Stretch): Sweep {
 /** The start of a new sweep, with an older one going on from where it ends. */
 export function continued(start: Sweep, older: Sweep): Sweep {
   const from = bisectRight(older.frequencyHz, rangeOf(start).stopHz);
+  const rest = mapColumns(older, (column) => column.subarray(from));
+  return concatenated(start, rest);
+}
+
+/** The points of one sweep and then of another, with S21 if both have it. */
+export function concatenated(first: Sweep, second: Sweep): Sweep {
   const join = (head: Float64Array, tail: Float64Array): Float64Array => {
-    const column = new Float64Array(head.length + tail.length - from);
+    const column = new Float64Array(head.length + tail.length);
     column.set(head);
-    column.set(tail.subarray(from), head.length);
+    column.set(tail, head.length);
     return column;
   };
   const joinParts = (head: ComplexColumn, tail: ComplexColumn): ComplexColumn => ({
     re: join(head.re, tail.re),
     im: join(head.im, tail.im),
   });
-  const s21 = start.s21 && older.s21 && joinParts(start.s21, older.s21);
-  return { ...start, frequencyHz: join(start.frequencyHz, older.frequencyHz), ...joinParts(start, older), s21 };
+  const s21 = first.s21 && second.s21 && joinParts(first.s21, second.s21);
+  return { ...first, frequencyHz: join(first.frequencyHz, second.frequencyHz), ...joinParts(first, second), s21 };
 }
 
 export function pick(sweep: Sweep, indices: ArrayLike<number>): Sweep {

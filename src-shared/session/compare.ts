@@ -1,3 +1,4 @@
+import { axisRangeOf } from "../plot/axes";
 import { COLORS, type LinePlot, type SmithPlot, type Stroke } from "../plot/plot";
 import { smithTrace, swrPlot, swrTrace } from "../plot/sweep-plots";
 import type { Band } from "../rf/bands";
@@ -109,6 +110,7 @@ export function overlayOf(
   const range = {
     startHz: Math.min(...sweeps.map((sweep) => rangeOf(sweep).startHz)),
     stopHz: Math.max(...sweeps.map((sweep) => rangeOf(sweep).stopHz)),
+    logarithmic: sweeps.some((sweep) => axisRangeOf(sweep).logarithmic),
   };
   const top = Math.max(5, ...sweeps.map((sweep) => 2 * (summarize(sweep).minSwr?.swr ?? 1)));
   const swrTraces = sweeps.map((sweep, i) => swrTrace(sweep, strokes[i]));

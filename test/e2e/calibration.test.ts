@@ -49,7 +49,7 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     await dialog.getByText(/load's definition covers 100/).waitFor();
     expect(await button(dialog, "Start").isDisabled()).toBe(true);
     await button(dialog, "Type values instead").click();
-    await define("1 0.001 0\n200 0.001 0\n");
+    await define("1 0.001 0\n500 0.001 0\n");
     await dialog.getByText("Defined by a file: 2 points").waitFor();
     await expectPresentable(page, "calibration-kit");
     await button(dialog, "Start").click();

@@ -82,18 +82,22 @@ class V2Driver implements Driver {
     };
   }
 
+  tuningStepHz(frequencyHz: number): number {
+    return this.identity.model.hasCoarseSynthesizer && frequencyHz > 140e6 ? 10e3 : 0;
+  }
+
   async prepare(plan: SweepPlan, { raw, isTrial }: Purpose): Promise<Preparation> {
     if (isTrial && !this.leaving) throw unsupported("Firmware 1.0 would stay in USB mode until it is switched off.");
-    const { canCorrect, hasCoarseSynthesizer } = this.identity.model;
+    const { canCorrect } = this.identity.model;
     this.isInUsbMode = true;
     if (canCorrect && !raw) this.hasCalibration ??= await this.findCalibration(spanOf(plan));
     this.mode = this.hasCalibration && !raw ? MODE.corrected : MODE.raw;
     this.channels = plan.transmission ? 2 : 1;
     const isTooFine = ({ startHz, stopHz, points }: Segment): boolean =>
-      stopHz > 140e6 && (stopHz - startHz) / (points - 1) < 10e3;
+      (stopHz - startHz) / (points - 1) < this.tuningStepHz(stopHz);
     return {
       correctedBy: this.mode === MODE.corrected ? "device" : "none",
-      warnings: hasCoarseSynthesizer && segmentsOf(plan).some(isTooFine) ? [COARSE_STEPS] : [],
+      warnings: segmentsOf(plan).some(isTooFine) ? [COARSE_STEPS] : [],
     };
   }
 

@@ -1,9 +1,17 @@
-import { range, sum } from "d3-array";
+import { min, range, sum } from "d3-array";
 import { SYSTEM_OHMS } from "#shared/rf/constants";
 import { formatCount, formatFrequency } from "#shared/rf/format";
 import type { Warning } from "#shared/rf/problem";
 import { type ComplexColumn, type Origin, type Stretch, type Sweep, emptyColumn, pick, slice } from "#shared/rf/sweep";
 import type { PlacedPass } from "./passes";
+
+export interface Readings {
+  readonly sweep: Sweep;
+  /** Left out of the sweep: the analyzer gave no value. */
+  readonly invalidHz: readonly number[];
+  /** In the sweep, though no two readings agreed. */
+  readonly unsteadyHz: readonly number[];
+}
 
 /** The mean of all readings of each point of a sweep, as the passes come in. */
 export class Averager {
@@ -14,10 +22,10 @@ export class Averager {
   private readonly toldHz: Float64Array;
   private readonly means: readonly ComplexColumn[];
   private readonly counts: Uint8Array;
-  private readonly unsteadyHz = new Set<number>();
+  private readonly unsteady = new Set<number>();
   private length = 0;
 
-  /** One grid for each range of the plan. */
+  /** One grid for each run of even steps. */
   constructor(
     private readonly grids: readonly Float64Array[],
     transmission: boolean,
@@ -45,7 +53,8 @@ export class Averager {
         im[point] += (channels[c].im[i] - im[point]) / count;
       }
     }
-    for (const i of unsteady) this.unsteadyHz.add(frequencyHz[i]);
+    const counted = unsteady.map((i) => pass.from + i).filter((i) => i >= from && i < to);
+    for (const i of counted) this.unsteady.add(offset + i);
     this.length = Math.max(this.length, offset + to);
     this.taken += to - from;
   }
@@ -53,30 +62,42 @@ export class Averager {
   /** The points so far that have a value, in columns of their own. */
   sweep(origin: Origin): Sweep {
     const [s11, s21] = this.means;
-    // Steps finer than the analyzer prints come back as repeated frequencies.
-    const frequencyHz = rises(this.toldHz) ? this.toldHz : this.askedHz;
-    const all = { frequencyHz, ...s11, ...(s21 && { s21 }), referenceOhms: SYSTEM_OHMS, origin };
+    const all = { frequencyHz: this.frequencyHz, ...s11, ...(s21 && { s21 }), referenceOhms: SYSTEM_OHMS, origin };
     if (!this.counts.subarray(0, this.length).includes(0)) return slice(all, { from: 0, to: this.length });
     const valued = range(this.length).filter((i) => this.counts[i] > 0);
     return pick(all, valued);
   }
 
-  warnings(): Warning[] {
-    const warnings: Warning[] = [];
-    if (this.counts.includes(0)) {
-      const missing = where(this.toldHz.filter((_, i) => this.counts[i] === 0));
-      warnings.push({ code: "invalid-points", message: `Left out for want of a valid reading: ${missing}.` });
-    }
-    if (this.unsteadyHz.size > 0) {
-      const finding = `No two readings agreed for ${where([...this.unsteadyHz])}.`;
-      warnings.push({ code: "unsteady", message: `${finding} A transmitter may be on nearby, or a contact loose.` });
-    }
-    return warnings;
+  readings(origin: Origin): Readings {
+    const { frequencyHz } = this;
+    return {
+      sweep: this.sweep(origin),
+      invalidHz: Array.from(frequencyHz.filter((_, i) => this.counts[i] === 0)),
+      unsteadyHz: [...this.unsteady].map((i) => frequencyHz[i]),
+    };
+  }
+
+  /** Steps finer than the analyzer prints come back as repeated frequencies. */
+  private get frequencyHz(): Float64Array {
+    return rises(this.toldHz) ? this.toldHz : this.askedHz;
   }
 
   private offsetOf(grid: Float64Array): number {
     return sum(this.grids.slice(0, this.grids.indexOf(grid)), ({ length }) => length);
   }
+}
+
+export function readingWarnings({ invalidHz, unsteadyHz }: Readings): Warning[] {
+  const warnings: Warning[] = [];
+  if (invalidHz.length > 0) {
+    const message = `The analyzer gave no valid reading for ${where(invalidHz)}. That is left out of the sweep.`;
+    warnings.push({ code: "invalid-points", message });
+  }
+  if (unsteadyHz.length > 0) {
+    const finding = `No two readings agreed for ${where(unsteadyHz)}.`;
+    warnings.push({ code: "unsteady", message: `${finding} A transmitter may be on nearby, or a contact loose.` });
+  }
+  return warnings;
 }
 
 function hasValue(channels: readonly ComplexColumn[], index: number): boolean {
@@ -91,7 +112,7 @@ function rises(values: Float64Array): boolean {
   return true;
 }
 
-function where(frequenciesHz: ArrayLike<number>): string {
+function where(frequenciesHz: readonly number[]): string {
   const { length } = frequenciesHz;
-  return `${formatCount(length, "point")}, ${length > 1 ? "the first " : ""}at ${formatFrequency(frequenciesHz[0])}`;
+  return `${formatCount(length, "point")}, ${length > 1 ? "the first " : ""}at ${formatFrequency(min(frequenciesHz) ?? NaN)}`;
 }

@@ -1,20 +1,24 @@
+import { sum } from "d3-array";
 import { formatFrequency, formatRange } from "#shared/rf/format";
 import { evenGrid } from "#shared/rf/grid";
-import { type SweepPlan, checkPlan, segmentsOf, spanOf } from "#shared/rf/plan";
+import { type Segment, type SweepPlan, checkPlan, segmentsOf, spanOf } from "#shared/rf/plan";
 import { Problem, type Warning } from "#shared/rf/problem";
 import { type Origin, type Stretch, type Sweep, contains } from "#shared/rf/sweep";
 import type { Driver, Purpose } from "../driver";
 import { unsupported } from "../faults";
 import { retrying } from "../retry";
-import { Averager } from "./averager";
+import { Averager, type Readings, readingWarnings } from "./averager";
 import { confirmSuspects } from "./confirm";
 import { takePass } from "./passes";
+import { Refiner, isWideEnough } from "./refine";
 
 export interface SweepOptions extends Purpose {
   /** Ends the sweep within one pass, by rejecting with the signal's reason. The analyzer stays usable. */
   readonly signal?: AbortSignal;
   /** Called after each pass. `soFar` builds the checked points up to here, so a listener pays only when it asks. */
   readonly onProgress?: (fraction: number, soFar: () => Sweep) => void;
+  /** The readings as they will be shown. A refining sweep looks for its dips in these. */
+  readonly corrected?: (raw: Sweep) => Sweep;
 }
 
 export interface Measurement {
@@ -30,17 +34,57 @@ interface RunOptions extends SweepOptions {
   readonly simulated: boolean;
 }
 
+/** How far the progress of a refining sweep has come when its first pass is over. */
+const FIRST_PASS_SHARE = 0.7;
+
 /** Measures a plan in as many passes as the analyzer needs. No point is counted in before it is checked. */
 export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOptions): Promise<Measurement> {
-  const { raw, isTrial, signal, simulated, onProgress } = options;
+  const { raw, isTrial, signal, simulated, onProgress, corrected = (sweep) => sweep } = options;
   refuseImpossible(plan, driver);
-  const grids = segmentsOf(plan).map((segment) => evenGrid(segment, segment.points).map(Math.round));
-  const averager = new Averager(grids, plan.transmission);
   const takenAt = new Date().toISOString();
 
   const beganMs = performance.now();
   const { correctedBy, warnings } = await retrying(driver.conversation, () => driver.prepare(plan, { raw, isTrial }));
   const origin: Origin = { name: driver.info.model, correctedBy, takenAt, ...(simulated && { simulated }) };
+  const job = { driver, plan, origin, signal };
+
+  const firstPass = await readSegments(job, segmentsOf(plan), (fraction, soFar) =>
+    onProgress?.(plan.refine ? FIRST_PASS_SHARE * fraction : fraction, soFar),
+  );
+  signal.throwIfAborted();
+  if (firstPass.sweep.frequencyHz.length < 2) {
+    const cause = `The ${origin.name} gives no readings from ${formatRange(spanOf(plan))}.`;
+    throw new Problem("no-readings", `${cause} Check what is connected to it, and its own calibration.`);
+  }
+
+  const refiner = plan.refine ? new Refiner(driver, plan, corrected, firstPass) : undefined;
+  for (let scan; refiner && (scan = refiner.nextScan());) {
+    refiner.add(scan, await readSegments(job, [scan]));
+    signal.throwIfAborted();
+    onProgress?.(FIRST_PASS_SHARE + (1 - FIRST_PASS_SHARE) * refiner.fraction, () => refiner.readings.sweep);
+  }
+  const sweepMs = performance.now() - beganMs;
+
+  const readings = refiner?.readings ?? firstPass;
+  const doubts = [...unsureRange(plan, driver), ...readingWarnings(readings), ...(refiner?.warnings() ?? [])];
+  return { sweep: readings.sweep, warnings: [...warnings, ...doubts], sweepMs };
+}
+
+interface SweepJob {
+  readonly driver: Driver;
+  readonly plan: SweepPlan;
+  readonly origin: Origin;
+  readonly signal: AbortSignal;
+}
+
+async function readSegments(
+  { driver, plan, origin, signal }: SweepJob,
+  segments: readonly Segment[],
+  onProgress?: SweepOptions["onProgress"],
+): Promise<Readings> {
+  const grids = segments.map((segment) => evenGrid(segment, segment.points).map(Math.round));
+  const averager = new Averager(grids, plan.transmission);
+  const wantedReadings = plan.averages * sum(segments, ({ points }) => points);
 
   /** Reads as many of the wanted points as one pass takes, and tells where it ended. */
   async function readOnce(grid: Float64Array, wanted: Stretch): Promise<number> {
@@ -50,7 +94,7 @@ export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOpti
     });
     const to = Math.min(wanted.to, pass.from + pass.frequencyHz.length);
     averager.add(grid, { from: wanted.from, to }, pass, unsteady);
-    onProgress?.(averager.taken / (plan.points * plan.averages), () => averager.sweep(origin));
+    onProgress?.(averager.taken / wantedReadings, () => averager.sweep(origin));
     return to;
   }
 
@@ -64,15 +108,7 @@ export async function runSweep(driver: Driver, plan: SweepPlan, options: RunOpti
       from = to;
     }
   }
-  const sweepMs = performance.now() - beganMs;
-
-  signal.throwIfAborted();
-  const sweep = averager.sweep(origin);
-  if (sweep.frequencyHz.length < 2) {
-    const cause = `The ${origin.name} gives no readings from ${formatRange(spanOf(plan))}.`;
-    throw new Problem("no-readings", `${cause} Check what is connected to it, and its own calibration.`);
-  }
-  return { sweep, warnings: [...warnings, ...unsureRange(plan, driver), ...averager.warnings()], sweepMs };
+  return averager.readings(origin);
 }
 
 function unsureRange(plan: SweepPlan, { info, sureToHz = Infinity }: Driver): Warning[] {
@@ -82,14 +118,15 @@ function unsureRange(plan: SweepPlan, { info, sureToHz = Infinity }: Driver): Wa
 }
 
 /** Analyzers measure what they cannot without complaint, so the refusal is made here, before anything is sent. */
-export function refuseImpossible(plan: SweepPlan, { info, finestStepHz }: Driver): void {
+export function refuseImpossible(plan: SweepPlan, driver: Driver): void {
+  const { info, finestStepHz } = driver;
   checkPlan(plan);
   const { model, range, transmission, bandwidthsHz } = info;
   const span = spanOf(plan);
   if (!contains(range, span.startHz) || !contains(range, span.stopHz)) {
     throw new Problem("bad-range", `${formatRange(span)} is beyond the range of the ${model}: ${formatRange(range)}.`);
   }
-  if (segmentsOf(plan).some(({ startHz, stopHz, points }) => stopHz - startHz < (points - 1) * finestStepHz)) {
+  if (!segmentsOf(plan).every((segment) => isWideEnough(segment, driver))) {
     const step = formatFrequency(finestStepHz);
     throw new Problem("bad-range", `The ${model} steps by ${step} at least. Take fewer points or a wider range.`);
   }

@@ -1,27 +1,25 @@
 import { type Command, Option } from "commander";
 import { needsRawSweeps, wrongAnalyzerWarnings } from "#shared/calibration/compatibility";
-import { type Correction, correct } from "#shared/correction/correct";
+import { type Correction, correct, correctOrSkipFeedline } from "#shared/correction/correct";
 import { WRITTEN_EXTENSIONS, writeSweep } from "#shared/formats/write";
 import { type AnalyzerInfo, warningsLeft } from "#shared/rf/analyzer";
-import { type Region, bandsOf, findBand, surroundings } from "#shared/rf/bands";
 import { ZERO } from "#shared/rf/complex";
-import { formatFrequency, formatRange, formatSi } from "#shared/rf/format";
+import { formatSi } from "#shared/rf/format";
 import { covers, evenGrid, nearestIndex } from "#shared/rf/grid";
-import { parseFrequency, parseNumber } from "#shared/rf/parse";
-import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
-import { Problem } from "#shared/rf/problem";
+import { type SweepPlan, spanOf } from "#shared/rf/plan";
 import { summarize } from "#shared/rf/summary";
-import { type FrequencyRange, type Sweep, contains, emptyColumn, sweepOf } from "#shared/rf/sweep";
+import { type Sweep, emptyColumn, sweepOf } from "#shared/rf/sweep";
 import type { Measurement } from "../../analyzers/sweeping/run";
 import { SCENES_HELP, sceneNamed } from "../../simulator/scenes";
 import { writeSafely } from "../../store/files";
 import { analysisOf } from "../analysis";
 import { type ConnectionOptions, withAnalyzer } from "../connection";
 import { type InputOptions, addInputOptions, correctionOf } from "../input";
-import { atOption, jsonOption, listOption, positive, regionOption, valueOption } from "../options";
+import { atOption, jsonOption, valueOption } from "../options";
 import { type OutputOptions, checkWritable, print } from "../output";
 import { addPortOptions } from "../port-options";
 import { progressBar } from "../progress-bar";
+import { type PlanOptions, addPlanOptions, adviceToWiden, planOf } from "../sweep-plan";
 
 interface Options extends ConnectionOptions, PlanOptions, InputOptions, OutputOptions {
   readonly raw?: boolean;
@@ -29,15 +27,7 @@ interface Options extends ConnectionOptions, PlanOptions, InputOptions, OutputOp
 }
 
 export function define(command: Command): void {
-  addPortOptions(command)
-    .addOption(valueOption("--start <frequency>", "the lowest frequency, such as 6.5M", parseFrequency))
-    .addOption(valueOption("--stop <frequency>", "the highest frequency", parseFrequency))
-    .addOption(listOption("--band <names>", "in place of start and stop: 40m, or several: 40m,20m", String))
-    .addOption(regionOption())
-    .addOption(valueOption("--points <count>", "in all, up to 100001", parseNumber).default(401))
-    .addOption(valueOption("--average <count>", "readings of each point", parseNumber).default(1))
-    .addOption(valueOption("--bandwidth <frequency>", "narrower is slower and less noisy", positive(parseFrequency)))
-    .option("--s21", "measure transmission too")
+  addPlanOptions(addPortOptions(command))
     .addOption(new Option("--raw", "bypass the analyzer's own calibration, to measure standards").conflicts("cal"))
     .addOption(atOption())
     .option("--out <file>", `save the sweep: ${WRITTEN_EXTENSIONS.join(", ")}`)
@@ -53,7 +43,7 @@ async function run(options: Options): Promise<void> {
   const { correction, warnings } = await correctionOf(options);
   await rehearse(plan, correction, options);
 
-  const measured = await measureOnce(plan, options.raw ?? needsRawSweeps(correction.calibration), options);
+  const measured = await measureOnce(plan, correction, options);
   warnings.push(...wrongAnalyzerWarnings(correction.calibration, measured.info));
   const corrected = correct(measured.sweep, correction);
   if (out !== undefined) await writeSafely(out, writeSweep(corrected.sweep, out));
@@ -82,11 +72,20 @@ async function run(options: Options): Promise<void> {
   );
 }
 
-function measureOnce(plan: SweepPlan, raw: boolean, options: Options): Promise<Measurement & { info: AnalyzerInfo }> {
+function measureOnce(
+  plan: SweepPlan,
+  correction: Correction,
+  options: Options,
+): Promise<Measurement & { info: AnalyzerInfo }> {
+  const raw = options.raw ?? needsRawSweeps(correction.calibration);
+  const corrected = (sweep: Sweep): Sweep => correctOrSkipFeedline(sweep, correction).sweep;
   return withAnalyzer("sweep", options, async (analyzer, signal) => {
     const bar = await progressBar();
     try {
-      return { ...(await analyzer.sweep(plan, { raw, signal, onProgress: bar?.show })), info: analyzer.info };
+      return {
+        ...(await analyzer.sweep(plan, { raw, corrected, signal, onProgress: bar?.show })),
+        info: analyzer.info,
+      };
     } finally {
       bar?.remove();
     }
@@ -107,47 +106,4 @@ async function rehearse(plan: SweepPlan, correction: Correction, { out, trace }:
 /** An analyzer that rounds its step may end a few hertz short of a frequency that the plan covers. */
 function withinSweep(atHz: readonly number[], { frequencyHz: grid }: Sweep): number[] {
   return atHz.map((frequencyHz) => (covers(grid, frequencyHz) ? frequencyHz : grid[nearestIndex(grid, frequencyHz)]));
-}
-
-interface PlanOptions {
-  readonly start?: number;
-  readonly stop?: number;
-  readonly band: readonly string[];
-  readonly region: Region;
-  readonly points: number;
-  readonly average: number;
-  readonly s21?: boolean;
-  readonly bandwidth?: number;
-  readonly at: readonly number[];
-}
-
-function planOf(options: PlanOptions): SweepPlan {
-  const { points, average: averages, s21: transmission = false, bandwidth: bandwidthHz } = options;
-  const plan = { ranges: rangesOf(options), points, averages, transmission, bandwidthHz };
-  checkPlan(plan);
-  const strayHz = options.at.find((atHz) => !plan.ranges.some((range) => contains(range, atHz)));
-  if (strayHz === undefined) return plan;
-  const swept = plan.ranges.map(formatRange).join(", ");
-  throw new Problem("bad-range", `--at ${formatFrequency(strayHz)} is outside the sweep, which covers ${swept}.`);
-}
-
-/** A band's edges may miss the dip of an antenna that is still to be trimmed. */
-function adviceToWiden({ ranges }: SweepPlan, bestHz: number | undefined, { band }: PlanOptions): string[] {
-  const [range] = ranges;
-  if (band.length === 0 || ranges.length > 1 || (bestHz !== range.startHz && bestHz !== range.stopHz)) return [];
-  const { startHz, stopHz } = surroundings(range);
-  return [
-    "",
-    `The SWR is least at the band's edge. To look beyond it: --start ${startHz / 1e6}M --stop ${stopHz / 1e6}M`,
-  ];
-}
-
-function rangesOf({ start, stop, band, region }: PlanOptions): FrequencyRange[] {
-  if (band.length === 0 && start !== undefined && stop !== undefined) return [{ startHz: start, stopHz: stop }];
-  if (band.length === 0 || start !== undefined || stop !== undefined) {
-    throw new Problem("bad-range", "Say what to sweep: either --start and --stop, or --band.");
-  }
-  const bands = bandsOf(region);
-  const chosen = band.flatMap((names) => names.split(",")).map((name) => findBand(bands, name));
-  return bands.filter((candidate) => chosen.includes(candidate));
 }

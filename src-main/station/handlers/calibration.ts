@@ -109,7 +109,8 @@ export async function calibrationHandlers(
 
   return {
     handlers: {
-      "calibration.measure": async (plan) => (await live.capture(plan, { raw: true })).sweep,
+      // All standards must be read at the same frequencies.
+      "calibration.measure": async (plan) => (await live.capture({ ...plan, refine: false }, { raw: true })).sweep,
       "calibration.keep": keep,
       "calibration.import": importFile,
       "calibration.use": async ({ id }) => putInForce(id === undefined ? undefined : await collection.read(id)),

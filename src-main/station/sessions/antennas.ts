@@ -5,7 +5,7 @@ import { DEFAULT_TRIM_JOB } from "#shared/antenna/job";
 import { targetsOf } from "#shared/antenna/steps";
 import type { Scene } from "#shared/api/demo";
 import type { Job } from "#shared/bench/job";
-import { planWithin, rangesAround } from "#shared/bench/plans";
+import { planWithin, rangesAround, withRanges } from "#shared/bench/plans";
 import type { View } from "#shared/bench/view";
 import type { FeedlineUse } from "#shared/feedline/feedline";
 import { PART_KINDS, type Part } from "#shared/parts/kinds";
@@ -271,7 +271,8 @@ export class Antennas {
     const ranges =
       measured?.startHz && targetsHz.length === 1 ? [measured] : rangesAround(targetsHz, bandsOf(region, ownBands));
     const { analyzer } = this.connection.$link.get();
-    const plan = analyzer ? planWithin({ ...$plan.get(), ranges }, analyzer) : { ...$plan.get(), ranges };
+    const wanted = withRanges($plan.get(), ranges, bandsOf(region, ownBands));
+    const plan = analyzer ? planWithin(wanted, analyzer) : wanted;
     if (!attempt(() => checkPlan(plan)).problem) $plan.set(plan);
   }
 }

@@ -61,7 +61,7 @@ export class Recorder {
     if (stopped.aborted) return;
     // A capture interrupts the live sweep, so with a slow analyzer the charts would never move on.
     if (plan === bench.$plan.get() && bench.$source.get()?.kind === "live") {
-      bench.show({ kind: "live", name: sweep.origin.name, raw: sweep, warnings });
+      bench.show({ kind: "live", name: sweep.origin.name, raw: sweep, warnings, plan });
     }
     const correction = bench.$inForce.get();
     const name = nextSweepName((await this.editors.read(sessionId)).sweeps);

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { clipped } from "#shared/bench/plans";
+import { calibrationPlan, clipped } from "#shared/bench/plans";
 import { REFLECTION_STANDARDS } from "#shared/calibration/calibration";
 import { IDEAL_KIT, definitionFault } from "#shared/calibration/kit";
 import type { AnalyzerInfo } from "#shared/rf/analyzer";
@@ -7,7 +7,7 @@ import { formatRange } from "#shared/rf/format";
 import { type SweepPlan, checkPlan, spanOf } from "#shared/rf/plan";
 import { attempt } from "#shared/rf/problem";
 import { type FrequencyRange, contains } from "#shared/rf/sweep";
-import { PlanFields } from "../../components/bench-fields";
+import { EdgeFields, PointsField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
 import { Switch } from "../../components/choice";
 import { TextField } from "../../components/field";
@@ -21,12 +21,15 @@ import { WizardFrame } from "./wizard-frame";
 
 /** Wide enough for the surroundings of every band from 160 m to 10 m. */
 const ALL_HF: FrequencyRange = { startHz: 1.5e6, stopHz: 32e6 };
+const HF_POINTS = 401;
 
 export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }): ReactNode {
   const { analyzer } = useTopic("link");
   const swept = useTopic("plan");
   const lastKit = useTopic("calibrations").kept.find((kept) => kept.kit)?.kit;
-  const [setup, setSetup] = useState<CalibrationSetup>(earlier ?? { name: "", plan: swept });
+  const [setup, setSetup] = useState<CalibrationSetup>(
+    earlier ?? { name: "", plan: calibrationPlan(swept, analyzer?.range) },
+  );
   const { name, plan, kit } = setup;
   const span = spanOf(plan);
   const change = (fields: Partial<CalibrationSetup>): void => setSetup((before) => ({ ...before, ...fields }));
@@ -49,12 +52,17 @@ export function SetupStep({ earlier }: { readonly earlier?: CalibrationSetup }):
     <WizardFrame setup={setup} actions={action}>
       <p>
         You need a short, an open and a 50 Ω load. Connect each where the antenna will go: on the port, or at the far
-        end of a cable. Cover every frequency that you will sweep.
+        end of a cable. One calibration serves every band between Start and Stop.
       </p>
       <div className="fields">
-        <PlanFields plan={plan} onChange={changePlan} />
-        <Button onClick={() => changePlan({ ranges: swept.ranges })}>As swept now</Button>
-        {hf.length > 0 && <Button onClick={() => changePlan({ ranges: hf })}>All HF</Button>}
+        <EdgeFields plan={plan} onChange={changePlan} />
+        <PointsField plan={plan} onChange={changePlan} />
+        <Button
+          onClick={() => changePlan({ ranges: swept.ranges, points: swept.points, logarithmic: swept.logarithmic })}
+        >
+          As swept now
+        </Button>
+        {hf.length > 0 && <Button onClick={() => changePlan({ ranges: hf, points: HF_POINTS })}>All HF</Button>}
       </div>
       {plan.ranges.length > 1 && <Hint>Only the {plan.ranges.length} bands of this run, not what lies between.</Hint>}
       <Refusal message={refusal} />

@@ -166,3 +166,42 @@ describe.runIf(socatPath)("on a serial port", () => {
     );
   });
 });
+
+test("--refine finds the bottom of a dip that the first pass steps over, and saves what it measured", async () => {
+  const home = scratchFolder();
+  const words = ["sweep", "--port", "demo", "--start", "1.8M", "--stop", "30M", "--points", "31"];
+  const [rough, refined] = [
+    await feedpointJson(words),
+    await feedpointJson([...words, "--refine", "--out", "a.s1p"], { home }),
+  ];
+  const fine = await feedpointJson([
+    "sweep",
+    "--port",
+    "demo",
+    "--center",
+    "6.8M",
+    "--span",
+    "400k",
+    "--points",
+    "201",
+  ]);
+  expect(fine).toMatchObject({ startHz: 6.6e6, stopHz: 7e6 });
+  expect(rough.minSwr.swr).toBeGreaterThan(1.1 * fine.minSwr.swr);
+  expect(refined.minSwr.swr).toBeWithinPercent(fine.minSwr.swr, 1);
+  expect(readTouchstone(join(home, "a.s1p")).frequencyHz).toHaveLength(refined.points);
+});
+
+test("--log has as many points in each decade", async () => {
+  const home = scratchFolder();
+  await feedpointJson(
+    ["sweep", "--port", "demo", "--start", "1M", "--stop", "100M", "--points", "41", "--log", "--out", "a.s1p"],
+    { home },
+  );
+  expect(readTouchstone(join(home, "a.s1p")).frequencyHz[20]).toBeWithinPercent(10e6, 0.5);
+});
+
+test.each([
+  [["--center", "7M"], /--center and --span/],
+  [["--center", "7M", "--stop", "8M"], /--center and --span/],
+  [["--center", "7M", "--span", "14M"], /would reach down to 0 Hz/],
+])("the range %j is refused", (words, message) => expectRefusal(["sweep", "--port", "demo", ...words], message));

@@ -131,3 +131,19 @@ describe("pace", () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 });
+
+describe("a mask", () => {
+  const rowsOf = (model, mask) =>
+    hostOf(model, constant(0.25, -0.5))
+      .ask(`scan 7000000 7300000 11 ${mask}`)
+      .map((row) => row.trim().split(/\s+/).map(Number));
+
+  test.each(["0b110", "0o6", "0x6"])("may be written %s on the original firmware", (mask) => {
+    expect(rowsOf("original", mask)).toEqual(Array(11).fill([0.25, -0.5, 0, 0]));
+  });
+
+  test("is heeded by a JNCRadio, and not by an SV4401A", () => {
+    expect(rowsOf("jncradio", "0b110")).toEqual(Array(11).fill([0.25, -0.5, 0, 0]));
+    expect(hostOf("sv4401a").ask("scan 7000000 7300000 101 0b110")).toEqual([]);
+  });
+});

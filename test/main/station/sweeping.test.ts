@@ -155,3 +155,21 @@ test("the last analyzer is offered again, unless its USB identity is gone", asyn
   station.services.connection.$known.set({ ...bluetooth, usb: "0403:6001", usbSerial: "gone" });
   expect(await station.call("analyzer.last")).toBeUndefined();
 });
+
+test("a refining sweep is drawn as it sharpens, and its repeats only when they are whole", async () => {
+  const station = await openStation();
+  const arrived = [];
+  station.topics.get("arriving").listen((arriving) => arriving && arrived.push(arriving.sweep?.re.length));
+  await station.call("plan.set", { ...plan(1.7, 30, 401), refine: true });
+  await station.call("analyzer.connect", { path: "demo" });
+  expect((await nextView(station)).sweep.re.length).toBeGreaterThan(401);
+  expect(arrived.splice(0)).toContain(401);
+
+  await nextView(station);
+  expect(new Set(arrived)).toEqual(new Set([undefined]));
+});
+
+test("a calibration's standards are never refined", async () => {
+  const station = await sweepingDemo();
+  expect((await station.call("calibration.measure", { ...plan(1.7, 30, 101), refine: true })).re).toHaveLength(101);
+});

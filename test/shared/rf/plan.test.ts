@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bandsFor, planWithin, rangesFor } from "#shared/bench/plans";
+import { bandsFor, calibrationPlan, planWithin, rangesFor, withRanges } from "#shared/bench/plans";
 import { HF, bandsOf, findBand, targetNear } from "#shared/rf/bands";
 import { checkPlan, planFor, segmentsOf } from "#shared/rf/plan";
 
@@ -18,6 +18,8 @@ test.each([
   ["one point", planFor(range(7, 8), 1), "not 1."],
   ["too many points", planFor(range(7, 8), 100_002), "100,001 points"],
   ["steps below a hertz", planFor(range(7, 7.00001), 101), "too narrow"],
+  ["logarithmic steps below a hertz", { ...planFor(range(0.0001, 1), 10_001), logarithmic: true }, "too narrow"],
+  ["a logarithmic sweep from 0 Hz", { ...planFor(range(0, 1), 101), logarithmic: true }, "cannot start at 0 Hz"],
 ])("%s is refused", (_, plan, message) => expect(() => checkPlan(plan)).toThrow(message));
 
 test("several bands share the points, and none is lost", () => {
@@ -47,4 +49,19 @@ test("the target stays while the sweep is near it, and moves with it to another 
   expect(targetNear([range(13, 15)], 7.1e6, bands)).toBe(14.175e6);
   expect(targetNear([range(10, 30)], 3.6e6, bands, 20.9e6)).toBe(21.225e6);
   expect(targetNear([range(100, 102)], 7.1e6, bands)).toBe(101e6);
+});
+
+test("several bands are refined, and one is swept evenly again", () => {
+  const rangesOf = (...names) => rangesFor(names.map((name) => findBand(bands, name)));
+  const several = [[HF], rangesOf("40m", "20m"), rangesOf("12m", "10m")];
+  expect(several.map((ranges) => withRanges(planFor(HF, 401), ranges, bands).refine)).toEqual([true, true, true]);
+  const survey = { ...planFor(HF, 401), refine: true, logarithmic: true };
+  expect(withRanges(survey, rangesOf("80m"), bands)).toEqual(planFor(rangesOf("80m")[0], 401));
+});
+
+test("a calibration covers every common band and what is swept, as far as the analyzer reaches", () => {
+  const swept = { ...planFor(range(6.5, 7.7), 51), refine: true };
+  expect(calibrationPlan(swept, range(0.05, 3000))).toEqual(planFor(range(1, 480), 801));
+  expect(calibrationPlan(swept, range(0.1, 54))).toEqual(planFor(range(1, 54), 201));
+  expect(calibrationPlan(planFor(range(0.4, 1400), 51))).toEqual(planFor(range(0.4, 1400), 1601));
 });
