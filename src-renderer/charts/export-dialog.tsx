@@ -1,11 +1,13 @@
 import { Copy, Download } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, createContext, use, useState } from "react";
+import { type Caption, captioned } from "#shared/plot/svg";
 import type { PlotTable } from "#shared/plot/words";
 import { Problem } from "#shared/rf/problem";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
 import { Prose } from "../components/prose";
 import { Table } from "../components/table";
+import { captionOfBench } from "../state/caption";
 import { HAS_CLIPBOARD, copyPicture, copyTable } from "../state/clipboard";
 import { saveFile } from "../state/files";
 
@@ -16,6 +18,9 @@ export interface ChartExports {
   readonly svg: () => string;
 }
 
+/** For charts that are about something other than the sweep on show. */
+export const CaptionContext = createContext<() => Caption>(captionOfBench);
+
 interface FormsDialogProps {
   readonly title: string;
   readonly forms: ChartExports;
@@ -24,8 +29,12 @@ interface FormsDialogProps {
 
 export function ChartExportDialog({ title, forms, onClose }: FormsDialogProps): ReactNode {
   const { head, rows } = forms.table();
+  // Like the forms, it is that of the moment when the dialog opened.
+  const [caption] = useState(use(CaptionContext));
+  const svg = (): string => captioned(forms.svg(), title, caption);
+  const stem = caption.name === undefined ? title : `${caption.name} ${title}`;
   const savePng = async (): Promise<void> =>
-    saveFile(`${title}.png`, new Uint8Array(await (await pngOf(forms.svg())).arrayBuffer()));
+    saveFile(`${stem}.png`, new Uint8Array(await (await pngOf(svg())).arrayBuffer()));
   const actions = (
     <>
       {HAS_CLIPBOARD && (
@@ -33,7 +42,7 @@ export function ChartExportDialog({ title, forms, onClose }: FormsDialogProps): 
           <Button icon={Copy} onClick={() => copyTable([head, ...rows])}>
             Copy table
           </Button>
-          <Button icon={Copy} onClick={() => copyPicture(pngOf(forms.svg()))}>
+          <Button icon={Copy} onClick={() => copyPicture(pngOf(svg()))}>
             Copy picture
           </Button>
         </>
@@ -41,7 +50,7 @@ export function ChartExportDialog({ title, forms, onClose }: FormsDialogProps): 
       <Button icon={Download} onClick={savePng}>
         Save PNG
       </Button>
-      <Button icon={Download} onClick={() => saveFile(`${title}.svg`, forms.svg())}>
+      <Button icon={Download} onClick={() => saveFile(`${stem}.svg`, svg())}>
         Save SVG
       </Button>
     </>

@@ -1,10 +1,8 @@
 import { atom, computed, onMount } from "nanostores";
 import type { UserFile } from "#shared/api/method";
 import type { LibraryContents } from "#shared/api/session";
-import { safeWithExtension } from "#shared/formats/file-name";
 import type { FrequencyUnit } from "#shared/formats/frequency-unit";
 import { type Warning, warningOf } from "#shared/rf/problem";
-import { desktop } from "./desktop";
 import { chooseFiles, saveFile } from "./files";
 import { $workspace } from "./navigation";
 import { $unitQuestion } from "./open-files";
@@ -49,12 +47,6 @@ export async function deleteSweep({ id, name }: Named): Promise<void> {
 
 export async function exportSession({ id, name }: Named): Promise<void> {
   await saveFile(`${name}.feedpoint`, await request("session.export", { id }));
-}
-
-export async function saveReport({ id, name }: Named, form: "html" | "pdf", sweepId?: string): Promise<void> {
-  const page = await request("session.report", { id, sweepId });
-  if (form === "html") await saveFile(`${name}.html`, page);
-  else await desktop?.savePdf(safeWithExtension(`${name}.pdf`), page);
 }
 
 export async function chooseAndImport(): Promise<void> {

@@ -6,6 +6,7 @@ import {
   formatFrequency,
   formatLength,
   formatList,
+  formatMove,
   formatSwr,
 } from "../rf/format";
 import type { Warning } from "../rf/problem";
@@ -59,6 +60,21 @@ export function adviceText(advice: Advice, antenna: Antenna, bands: readonly Ban
   const { plan } = advice;
   const warnings = plan?.cautions.map((code) => ({ code, message: CAUTIONS[code](context, plan) })) ?? [];
   return { verdict: verdictOf(advice), finding, action, detail, remarks: remarksOn(context), warnings };
+}
+
+/** How sure a cut is, and where it takes the wire's other dips. */
+export function outcomeNotes({ reason, plan }: Advice, { type = "dipole" }: Antenna, units: Units): string[] {
+  if (!plan) return [];
+  const shifts = plan.otherBands.map(
+    ({ band, fromHz, toHz, endsInside }) =>
+      `${band}: ${formatMove(fromHz, toHz)}, ${endsInside ? "in" : "outside"} the band.`,
+  );
+  if (reason !== "cut") return shifts;
+  // For the same part as the advice, so that the two lengths can be set side by side.
+  const [[wire], { parts }] = [plan.toChange, ANTENNA_TYPES[type]];
+  const doubt = formatLength(wire.uncertaintyM / parts, units) + (parts > 1 ? " on each side" : "");
+  const basis = plan.lesson === "learned" ? ", going by this antenna's own steps" : "";
+  return [`Give or take ${doubt}${basis}. New total: ${formatLength(wire.newLengthM, units)}.`, ...shifts];
 }
 
 function verdictOf({ action, reason, plan }: Advice): AdviceText["verdict"] {

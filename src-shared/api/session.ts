@@ -1,6 +1,9 @@
 import { z } from "zod";
+import { partSchema } from "../parts/schema";
 import type { Warning } from "../rf/problem";
+import { frequencySchema, sweepSchema } from "../rf/schemas";
 import type { Sweep } from "../rf/sweep";
+import { type Comparison, MOST_COMPARED } from "../session/compare";
 import type { History } from "../session/history";
 import type { ListedSession, ListedSweep, Listing } from "../session/listing";
 import { MOST_NAME_LENGTH, type ScreenPicture, screenPictureSchema } from "../session/session";
@@ -10,6 +13,23 @@ import { takes, takesNothing } from "./method";
 const byId = z.object({ id: z.string().max(300) });
 const name = z.string().trim().min(1).max(MOST_NAME_LENGTH).optional();
 const note = z.string().optional();
+const held = sweepSchema.optional();
+
+const comparedSchema = z.object({
+  name: z.string(),
+  sweep: sweepSchema,
+  part: partSchema.optional(),
+  lacksThrough: z.boolean().optional(),
+});
+
+const comparisonSchema = z.object({
+  sweeps: z
+    .array(comparedSchema)
+    .max(MOST_COMPARED)
+    .refine((sweeps) => new Set(sweeps.map(({ part }) => part?.kind)).size < 2, "expected sweeps of one kind")
+    .readonly(),
+  atHz: frequencySchema.optional(),
+}) satisfies z.ZodType<Comparison>;
 
 export interface LibraryContents extends Listing {
   readonly deleted: readonly ListedSession[];
@@ -35,7 +55,12 @@ export const sessionMethods = {
   "session.import": takes(openedFileSchema).gives<readonly Warning[]>(),
   /** With whatever could not be saved. */
   "session.export": takes(byId).gives<Uint8Array>(),
-  "session.report": takes(byId.extend({ sweepId: z.string().optional() })).gives<string>(),
+  /** `held` is compared with the reported sweep, where there is no `comparison`. */
+  "session.report": takes(
+    byId.extend({ sweepId: z.string().optional(), comparison: comparisonSchema.optional(), held }),
+  ).gives<string>(),
+  /** On the sweep on show alone, which need not have been kept. */
+  "view.report": takes(z.object({ held })).gives<{ readonly name: string; readonly page: string }>(),
   "session.history": takes(byId).gives<History | undefined>(),
   "recording.start": takes(z.object({ everyS: z.number().min(1).max(86_400) })).gives(),
   "recording.stop": takesNothing.gives(),

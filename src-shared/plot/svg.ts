@@ -19,6 +19,7 @@ const PALETTE: Record<Color, string> = {
   grey: "#667085",
 };
 const LEGEND_LINE = 18;
+const CAPTION_LINE = 20;
 
 const NOT_IN_XML = /[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu;
 
@@ -93,16 +94,42 @@ export function smithPlotSvg(plot: SmithPlot, size = 360): string {
   ]);
 }
 
+/** What a picture is of. */
+export interface Caption {
+  /** Of the antenna or the part. */
+  readonly name?: string;
+  /** Such as the date and the target. */
+  readonly facts: readonly string[];
+}
+
+/** One of these charts under a heading, for a picture that leaves Feedpoint by itself. */
+export function captioned(svg: string, title: string, { name, facts }: Caption): string {
+  const [width, height] = (/viewBox="0 0 (\S+) (\S+)"/.exec(svg) ?? []).slice(1).map(Number);
+  const heading = name === undefined ? title : `${name}: ${title}`;
+  const lines = [
+    ...wrapped(heading.split(" "), " ", 15, width - 16).map((content) => ({ content, size: 15 })),
+    ...wrapped(facts, " · ", 12, width - 16).map((content) => ({ content, size: 12 })),
+  ];
+  const top = 10 + CAPTION_LINE * lines.length;
+  return sheet(heading, width, top + height, [
+    ...lines.map(({ content, size }, i) => text(content, 4, 14 + CAPTION_LINE * i, "start", size)),
+    `<g transform="translate(0 ${top})">${svg}</g>`,
+  ]);
+}
+
 /** The frame around a chart, with a legend below it where there are several traces. */
 function page({ title, traces }: LinePlot | SmithPlot, width: number, height: number, parts: string[]): string {
-  const legend = legendOf(traces.length > 1 ? traces : [], width, height);
-  const fullHeight = height + legend.lines * LEGEND_LINE;
+  const named = traces.filter(({ name }: Stroke) => name !== "");
+  const legend = legendOf(traces.length > 1 ? named : [], width, height);
+  return sheet(title, width, height + legend.lines * LEGEND_LINE, [...parts, ...legend.parts]);
+}
+
+function sheet(title: string, width: number, height: number, parts: string[]): string {
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${fullHeight}" viewBox="0 0 ${width} ${fullHeight}"`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,
     ` role="img" font-family="system-ui, sans-serif" fill="${INK}"><title>${escapeMarkup(title)}</title>`,
     `<rect width="100%" height="100%" fill="#fff"/>`,
     ...parts,
-    ...legend.parts,
     "</svg>",
   ].join("");
 }
@@ -176,6 +203,16 @@ function shortened(text: string, size: number, width: number): string {
   return characters.length <= room ? text : `${characters.slice(0, room - 1).join("")}…`;
 }
 
+/** Joins pieces into lines that fit. */
+function wrapped(pieces: readonly string[], joint: string, size: number, width: number): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const fits = lines.length > 0 && widthOfText(`${lines.at(-1)}${joint}${piece}`, size) <= width;
+    lines.push(fits ? `${lines.pop()}${joint}${piece}` : shortened(piece, size, width));
+  }
+  return lines;
+}
+
 /** Moves a label sideways until all of it lies between two edges. */
 function keptWithin(label: Label, left: number, right: number): Label {
   const half = widthOfText(label.text, label.size) / 2;
@@ -194,6 +231,6 @@ function withoutOverlaps(labels: readonly Label[], shiftsY: readonly number[]): 
 }
 
 function overlap(a: Label, b: Label): boolean {
-  const reach = (widthOfText(a.text, a.size) + widthOfText(b.text, b.size)) / 2;
+  const reach = (widthOfText(`${a.text} `, a.size) + widthOfText(`${b.text} `, b.size)) / 2;
   return Math.abs(a.x - b.x) < reach && Math.abs(a.y - b.y) < (a.size + b.size) / 2;
 }

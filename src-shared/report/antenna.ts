@@ -1,29 +1,43 @@
 import { ANTENNA_TYPES } from "../antenna/antenna";
 import { describeSteps, targetsOf } from "../antenna/steps";
-import { adviceText, sentenceOf } from "../antenna/wording";
+import { adviceText, outcomeNotes } from "../antenna/wording";
 import { BAND_TABLE_HEADINGS, bandTableCells } from "../bench/headline";
 import { NO_VALUE, formatFrequency, formatLength, formatList, formatSwr } from "../rf/format";
-import { type Markup, paragraph, section, table } from "./html";
+import { type Markup, html, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
 // The advice, the bands that are wanted, and the steps that were made.
 
-/** None where the type was never said, or the sweep is from before a step and so no longer the antenna's. */
-export function recommendation({ assessment, job, kept, isRaw, bands, units }: Subject): Markup {
+/** The words of the Trim card, but that paper cannot be asked for the antenna's type. */
+export function recommendation(subject: Subject): Markup {
+  const { assessment, bands, units } = subject;
   const { advice, antenna } = assessment;
-  const isOutdated = job?.trim.steps.some(({ before }) => (before.origin.takenAt ?? "") >= kept.takenAt);
-  if (isRaw || isOutdated || advice.reason === "unknown-type" || advice.reason === "refused") return undefined;
+  if (subject.isRaw) return undefined;
+  if (isBeforeAStep(subject))
+    return section("Advice", paragraph("None: the wire has been changed since this sweep. Measure again."));
   const text = adviceText(advice, antenna, bands, units);
+  const [action, detail] =
+    advice.reason === "unknown-type"
+      ? ["", "For advice, choose the antenna's type under Tune."]
+      : [text.action, text.detail];
+  const notes = [...text.remarks, ...outcomeNotes(advice, antenna, units)];
   return section(
     "Advice",
-    paragraph(sentenceOf(text)),
+    html`<p>${text.finding} <b>${action}</b> ${detail}</p>`,
     text.warnings.map(({ message }) => paragraph(message, "warning")),
-    text.remarks.length > 0 && paragraph(text.remarks.join(" "), "aside"),
-    assessment.bands.length > 1 &&
-      table(
-        BAND_TABLE_HEADINGS,
-        assessment.bands.map((band) => bandTableCells(band, bands)),
-      ),
+    notes.length > 0 && paragraph(notes.join(" "), "aside"),
+  );
+}
+
+export const isBeforeAStep = ({ job, kept }: Subject): boolean =>
+  job?.trim.steps.some(({ before }) => (before.origin.takenAt ?? "") >= kept.takenAt) ?? false;
+
+export function wantedBands(subject: Subject): Markup {
+  const { assessment, bands, isRaw } = subject;
+  if (isRaw || isBeforeAStep(subject) || assessment.bands.length < 2) return undefined;
+  return table(
+    BAND_TABLE_HEADINGS,
+    assessment.bands.map((band) => bandTableCells(band, bands)),
   );
 }
 

@@ -38,7 +38,7 @@ export function matching(subject: Subject): Markup {
     paragraph(
       suggestion
         ? `At ${formatFrequency(atHz)}. ${describeSuggestion(suggestion, atHz, units)}`
-        : "No suggestion: these readings are uncalibrated, or show a load that takes no power.",
+        : "No suggestion for this sweep.",
     ),
   );
 }

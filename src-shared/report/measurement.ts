@@ -1,6 +1,7 @@
+import { least } from "d3-array";
 import { headlineOf } from "../bench/headline";
 import { axisRangeOf } from "../plot/axes";
-import type { Stroke } from "../plot/plot";
+import type { Stroke, Trace } from "../plot/plot";
 import { linePlotSvg, smithPlotSvg } from "../plot/svg";
 import { smithTrace, swrPlot, swrTrace } from "../plot/sweep-plots";
 import {
@@ -17,7 +18,8 @@ import {
 import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
 import { figuresByBand, summarize } from "../rf/summary";
-import { type CorrectedBy, rangeOf } from "../rf/sweep";
+import { type CorrectedBy, contains, rangeOf } from "../rf/sweep";
+import { isBeforeAStep } from "./antenna";
 import { type Markup, html, paragraph, section, table, terms } from "./html";
 import type { Subject } from "./subject";
 
@@ -26,7 +28,7 @@ interface Mark {
   readonly frequencyHz: number;
 }
 
-const CHART_SIZE = { width: 720, height: 300, smith: 300 };
+const CHART_SIZE = { width: 520, height: 230, smith: 230 };
 
 export function keyFigures(subject: Subject): Markup {
   const figures = headlineOf(subject, subject.assessment);
@@ -37,21 +39,29 @@ export function keyFigures(subject: Subject): Markup {
   );
 }
 
-/** The SWR over the bands, then the Smith chart beside the figures at the target and the markers. */
 export function charts(subject: Subject): Markup {
-  const marks = subject.isRaw ? [] : marksOf(subject);
-  const rows = marks.map(({ label, frequencyHz }) => {
+  const marks = marksOf(subject);
+  return chartRow(swrChart(subject, marks), smithChart(subject, marks));
+}
+
+export function chartRow(swrSvg: string, smithSvg: string): Markup {
+  return html`<div class="charts">
+    <figure>${{ markup: swrSvg }}</figure>
+    <figure>${{ markup: smithSvg }}</figure>
+  </div>`;
+}
+
+export function markedPoints(subject: Subject): Markup {
+  const rows = marksOf(subject).map(({ label, frequencyHz }) => {
     const { swr, impedance, returnLossDb } = figuresAt(subject.sweep, frequencyHz);
     return [label, formatFrequency(frequencyHz), formatSwr(swr), formatImpedance(impedance), formatDb(returnLossDb)];
   });
-  return html`<figure>${{ markup: swrChart(subject, marks) }}</figure>
-    <div class="beside">
-      <figure>${{ markup: smithChart(subject, marks) }}</figure>
-      <div>${rows.length > 0 && table(["Point", "Frequency", "SWR", "Impedance", "Return loss"], rows)}</div>
-    </div>`;
+  const headings = ["Point", "Frequency", "SWR", "Impedance", "Return loss"];
+  return rows.length > 0 && section("Target and markers", table(headings, rows));
 }
 
-function marksOf({ sweep, job, atHz }: Subject): Mark[] {
+function marksOf({ sweep, job, atHz, isRaw }: Subject): Mark[] {
+  if (isRaw) return [];
   const markers = (job?.markers ?? []).map((frequencyHz, i) => ({ label: `M${i + 1}`, frequencyHz }));
   return [
     { label: atHz === job?.targetHz ? "Target" : "Best", frequencyHz: atHz },
@@ -59,12 +69,15 @@ function marksOf({ sweep, job, atHz }: Subject): Mark[] {
   ];
 }
 
-function swrChart({ sweep, shack, kept, bands, doubtful, isRaw }: Subject, marks: readonly Mark[]): string {
+function swrChart(subject: Subject, marks: readonly Mark[]): string {
+  const { sweep, shack, kept, bands, doubtful, isRaw } = subject;
+  const predicted = isBeforeAStep(subject) ? undefined : subject.assessment.predicted;
   const isAdded = kept.correction.feedline?.mode === "add";
   const [shown, measured] = isAdded ? ["Through the feedline", "As measured"] : ["At the antenna", "At the analyzer"];
-  const traces = [
-    swrTrace(sweep, { name: shown, color: "blue" }),
+  const traces: Trace[] = [
+    swrTrace(sweep, { name: shack ? shown : kept.name, color: "blue" }),
     ...(shack ? [swrTrace(shack, { name: measured, color: "orange", dashed: true })] : []),
+    ...(predicted ? [{ name: "After the change", color: "green", dashed: true, ...predicted } as const] : []),
   ];
   const plot = swrPlot(traces, axisRangeOf(sweep), bands);
   const doubts = doubtful.map(({ startHz, stopHz }) => ({
@@ -122,7 +135,8 @@ export function conditions(subject: Subject): Markup {
     terms("facts", [
       ["Sweep", `${kept.name}, ${formatMoment(kept.takenAt)}`],
       ["Source", kept.raw.origin.name],
-      ["Range", `${formatRange(rangeOf(sweep))}, ${points}, against ${sweep.referenceOhms} Ω`],
+      ["Range", `${formatRange(rangeOf(sweep))}, ${points}`],
+      ["Reference", `${sweep.referenceOhms} Ω`],
       ["Calibration", calibrationOf(subject)],
       ["Feedline", feedline ? `${feedline.feedline.name}, ${FEEDLINE_MODES[feedline.mode]}` : "None subtracted"],
     ]),
@@ -146,20 +160,31 @@ function cautionsOf({ kept, sweep, warnings, job, atHz, part }: Subject): string
   return cautions;
 }
 
+/** Noise puts the best point this far below its dip. */
+const SAME_SWR = 1.02;
+
 export function byBand({ sweep, bands, isRaw }: Subject): Markup {
   if (isRaw) return undefined;
   const figures = figuresByBand(sweep, bands);
   if (figures.length === 0) return section("By band", paragraph("The sweep reaches no amateur band."));
-  const rows = figures.map(({ band, best, worst, whole }) => [
+  // A dip lies between the measured points, and has its own figures elsewhere on the page.
+  const withDips = figures.map(({ band, best, ...rest }) => {
+    const dip = least(
+      summarize(sweep).dips.filter(({ frequencyHz }) => contains(band, frequencyHz)),
+      ({ swr }) => swr,
+    );
+    return { ...rest, band, best: dip && dip.swr < SAME_SWR * best.swr ? dip : best };
+  });
+  const rows = withDips.map(({ band, best, worst, whole }) => [
     whole ? band.name : `${band.name} *`,
-    formatRange(band),
+    formatRange(band).replace(/ (.Hz) to (.*\1)$/, "–$2"),
     formatSwr(best.swr),
     Number.isFinite(best.swr) ? formatFrequency(best.frequencyHz) : NO_VALUE,
     formatSwr(worst.swr),
   ]);
   return section(
     "By band",
-    table(["Band", "Edges", "Least SWR", "At", "Highest SWR"], rows),
+    table(["Band", "Edges", "Least SWR", "At", "Most SWR"], rows),
     figures.some(({ whole }) => !whole) && paragraph("* Only a part of the band was measured.", "aside"),
   );
 }

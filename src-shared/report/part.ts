@@ -7,7 +7,7 @@ import { attempt } from "../rf/problem";
 import { type Markup, html, paragraph, section, table } from "./html";
 import type { Subject } from "./subject";
 
-const CHART_SIZE = { width: 720, height: 340 };
+const CHART_SIZE = { width: 720, height: 300 };
 
 /** The answer, the chart and the table, as the Parts workspace has them. */
 export function partFindings(subject: Subject): Markup {

@@ -6,7 +6,8 @@ import { warningsLeft } from "../rf/analyzer";
 import type { Band } from "../rf/bands";
 import type { Units } from "../rf/format";
 import { Problem, attempt, warningOf } from "../rf/problem";
-import { frequencyOfInterest } from "../session/compare";
+import type { Sweep } from "../rf/sweep";
+import { type Comparison, comparisonWithHeld, frequencyOfInterest } from "../session/compare";
 import type { KeptSweep, Session } from "../session/session";
 
 export interface ReportOptions {
@@ -14,10 +15,13 @@ export interface ReportOptions {
   readonly units: Units;
   /** The newest when left out. */
   readonly sweepId?: string;
+  readonly comparison?: Comparison;
+  /** An antenna's sweep is compared with this, where there is no `comparison`. */
+  readonly held?: Sweep;
 }
 
 /** The sweep that a report is about, with all that its sections need. */
-export interface Subject extends View, Pick<ReportOptions, "bands" | "units"> {
+export interface Subject extends View, Pick<ReportOptions, "bands" | "units" | "comparison"> {
   readonly kept: KeptSweep;
   /** Nothing has corrected it, so it has no figures to report. */
   readonly isRaw: boolean;
@@ -30,7 +34,7 @@ export interface Subject extends View, Pick<ReportOptions, "bands" | "units"> {
 /** Undefined for a session without sweeps. */
 export function subjectOf(
   { name, sweeps, job }: Session,
-  { bands, units, sweepId }: ReportOptions,
+  { bands, units, sweepId, comparison, held }: ReportOptions,
 ): Subject | undefined {
   const kept = sweepId === undefined ? sweeps.at(-1) : sweeps.find(({ id }) => id === sweepId);
   if (!kept && sweepId !== undefined) throw new Problem("not-found", `The session "${name}" no longer has that sweep.`);
@@ -46,6 +50,7 @@ export function subjectOf(
     bands,
     kept.correction.feedline,
   );
+  const part = kept.part ?? job?.part;
   return {
     ...corrected,
     assessment: assess(input),
@@ -54,7 +59,8 @@ export function subjectOf(
     name: kept.name,
     stale: false,
     kept,
-    part: kept.part ?? job?.part,
+    part,
+    comparison: comparison ?? (held && !part ? comparisonWithHeld(held, kept) : undefined),
     isRaw: kept.sweep.origin.correctedBy === "none",
     job,
     bands,

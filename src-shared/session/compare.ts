@@ -1,4 +1,5 @@
 import { axisRangeOf } from "../plot/axes";
+import type { ComparedPart } from "../parts/compare";
 import { COLORS, type LinePlot, type SmithPlot, type Stroke } from "../plot/plot";
 import { smithTrace, swrPlot, swrTrace } from "../plot/sweep-plots";
 import type { Band } from "../rf/bands";
@@ -8,6 +9,34 @@ import { covers } from "../rf/grid";
 import { figuresAt } from "../rf/interpolate";
 import { nearestTo, resonanceNear, summarize } from "../rf/summary";
 import { type Sweep, rangeOf, renormalize } from "../rf/sweep";
+import type { KeptSweep } from "./session";
+
+/** Each colour twice: solid, then dashed. */
+export const MOST_COMPARED = 2 * COLORS.length;
+
+/** Sweeps that are set side by side: all of antennas, or all of one kind of part. */
+export interface Comparison {
+  readonly sweeps: readonly (Omit<ComparedPart, "part"> & Partial<ComparedPart>)[];
+  /** The target when left out. */
+  readonly atHz?: number;
+}
+
+/** A compared sweep's name, with what keeps it from being an ordinary measurement. */
+export function withCaveat(name: string, { origin: { correctedBy, simulated } }: Sweep): string {
+  return name + (correctedBy === "none" ? " (raw)" : simulated ? " (simulated)" : "");
+}
+
+/** A held trace against a sweep. None where they share no frequency, or are one and the same. */
+export function comparisonWithHeld(held: Sweep, { name, sweep }: KeptSweep): Comparison | undefined {
+  const [a, b] = [rangeOf(held), rangeOf(sweep)];
+  if (a.stopHz <= b.startHz || a.startHz >= b.stopHz || held.re.every((re, i) => re === sweep.re[i])) return undefined;
+  return {
+    sweeps: [
+      { name: withCaveat("Held", held), sweep: held },
+      { name: withCaveat(name, sweep), sweep },
+    ],
+  };
+}
 
 /** What tells two sweeps of an antenna apart. What a sweep does not show is NaN, and so is any difference from it. */
 export interface KeyFigures {

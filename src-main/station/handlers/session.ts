@@ -4,6 +4,7 @@ import type { UserFile } from "#shared/api/method";
 import type { LibraryContents, SessionTopics, sessionMethods } from "#shared/api/session";
 import { readSweep } from "#shared/formats/read";
 import { sessionReport } from "#shared/report/report";
+import type { ReportOptions } from "#shared/report/subject";
 import { bandsOf } from "#shared/rf/bands";
 import type { Warning } from "#shared/rf/problem";
 import { summarize } from "#shared/rf/summary";
@@ -76,9 +77,9 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
     return historyOf(sweeps, job?.targetHz);
   }
 
-  async function report(id: string, sweepId: string | undefined): Promise<string> {
+  function report(session: Session, choices: Omit<ReportOptions, "bands" | "units">): string {
     const { region, ownBands, units } = bench.$preferences.get();
-    return sessionReport(await onScreen(id), { bands: bandsOf(region, ownBands), units, sweepId });
+    return sessionReport(session, { bands: bandsOf(region, ownBands), units, ...choices });
   }
 
   async function remove(id: string): Promise<void> {
@@ -112,7 +113,11 @@ export async function sessionHandlers(services: Services): Promise<Handlers<type
       "session.rescue": ({ id }) => antennas.rescue(id),
       "session.import": importFile,
       "session.export": async ({ id }) => Buffer.concat(await sessionLines(await editors.read(id))),
-      "session.report": ({ id, sweepId }) => report(id, sweepId),
+      "session.report": async ({ id, ...choices }) => report(await onScreen(id), choices),
+      "view.report": (choices) => {
+        const session = service.shownAsSession();
+        return { name: session.name, page: report(session, choices) };
+      },
       "session.history": ({ id }) => history(id),
       "recording.start": ({ everyS }) => recorder.start(() => antennas.ensureOpen(), everyS),
       "recording.stop": () => recorder.stop(),

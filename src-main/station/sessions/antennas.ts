@@ -79,7 +79,7 @@ export class Antennas {
     this.#told = this.bench.$job.get();
     if (!this.#told.part) this.$setAside.set(undefined);
     const feedline = this.bench.$feedline.get() ?? null;
-    return this.editors.begin({ ...emptySession(this.#nameForDraft()), job: this.#told, feedline });
+    return this.editors.begin({ ...emptySession(this.nameForDraft()), job: this.#told, feedline });
   }
 
   /** Begins another antenna, unless nothing has been said of the present one yet. */
@@ -211,7 +211,7 @@ export class Antennas {
     const job = this.bench.$job.get();
     const id = hasWork(job) ? this.ensureOpen() : this.editors.$openId.get();
     const name =
-      this.editors.$open.get()?.name ?? (job.trim.antenna && !job.trim.demo ? this.#nameForDraft() : undefined);
+      this.editors.$open.get()?.name ?? (job.trim.antenna && !job.trim.demo ? this.nameForDraft() : undefined);
     this.editors.leave();
     return { id, name };
   }
@@ -250,7 +250,7 @@ export class Antennas {
     return withDemoNamed(job, newest);
   }
 
-  #nameForDraft(): string {
+  nameForDraft(): string {
     const { $job, $preferences, $source } = this.bench;
     const [{ trim, targetHz, part }, { region, ownBands }, source] = [$job.get(), $preferences.get(), $source.get()];
     if ((this.#isForFile || part) && source?.kind === "file") return parse(source.name).name;

@@ -1,5 +1,6 @@
 import { parse } from "node:path";
 import { type ReadableAtom, atom, batch, computed } from "nanostores";
+import { DEFAULT_JOB } from "#shared/bench/job";
 import { withFixtureOf } from "#shared/bench/part";
 import type { View } from "#shared/bench/view";
 import { type Correction, correct } from "#shared/correction/correct";
@@ -11,8 +12,9 @@ import { summarize } from "#shared/rf/summary";
 import { rangeOf } from "#shared/rf/sweep";
 import { addSweeps, removeSweep } from "#shared/session/changes";
 import { keptAsPart } from "#shared/session/part";
-import { type KeptSweep, nextSweepName } from "#shared/session/session";
+import { type KeptSweep, type Session, nextSweepName } from "#shared/session/session";
 import { newKeptSweep } from "../../store/sessions/encode";
+import { emptySession } from "../../store/sessions/library";
 import type { Bench, SweepSource } from "../bench";
 import type { Antennas } from "./antennas";
 import type { Editors } from "./editors";
@@ -51,18 +53,23 @@ export class SessionService {
   }
 
   async keepShown(): Promise<KeptSweep> {
-    const source = this.bench.$source.get();
-    if (!source) throw new Problem("no-sweep", "There is no sweep to keep yet. Connect an analyzer or open a file.");
+    const source = this.#source("keep");
     if (this.bench.$isOtherAntenna.get()) this.antennas.begin();
-    const known = this.#inOpenSession(this.$shownId.get());
-    if (known) return this.#add(known);
-    const sweep = newKeptSweep(source.raw, this.bench.$correction.get(), {
-      name: this.#nameFor(source),
-      warnings: source.warnings,
-    });
-    const kept = this.#asPart(sweep, source.part ?? this.bench.$job.get().part);
-    this.#$link.set({ id: kept.id, view: this.bench.$view.get() });
+    const kept = this.#asKept(source);
+    if (kept.id !== this.$shownId.get()) this.#$link.set({ id: kept.id, view: this.bench.$view.get() });
     return this.#add(kept);
+  }
+
+  /** The sweep on show as the only one of a session that is stored nowhere. */
+  shownAsSession(): Session {
+    const source = this.#source("report on");
+    const kept = this.#asKept(source);
+    const job = this.bench.$job.get();
+    if (this.bench.$isOtherAntenna.get()) {
+      return { ...emptySession("Unnamed antenna"), job: { ...DEFAULT_JOB, targetHz: job.targetHz }, sweeps: [kept] };
+    }
+    const { name = this.antennas.nameForDraft(), notes = "" } = this.editors.$open.get() ?? {};
+    return { ...emptySession(name), notes, job, sweeps: [kept] };
   }
 
   /** A file has been corrected already, unless it says that it is raw. */
@@ -108,6 +115,20 @@ export class SessionService {
     const failure = await this.editors.edit(this.antennas.ensureOpen(), addSweeps([kept]));
     if (!failure) return kept;
     throw new Problem(failure.code, `“${kept.name}” is held, but not saved. ${failure.message}`);
+  }
+
+  #source(purpose: string): SweepSource {
+    const source = this.bench.$source.get();
+    if (source) return source;
+    throw new Problem("no-sweep", `There is no sweep to ${purpose} yet. Connect an analyzer or open a file.`);
+  }
+
+  #asKept(source: SweepSource): KeptSweep {
+    const known = this.#inOpenSession(this.$shownId.get());
+    if (known) return known;
+    const labels = { name: this.#nameFor(source), warnings: source.warnings };
+    const kept = newKeptSweep(source.raw, this.bench.$correction.get(), labels);
+    return this.#asPart(kept, source.part ?? this.bench.$job.get().part);
   }
 
   #asPart(kept: KeptSweep, part: Part | undefined): KeptSweep {

@@ -1,14 +1,25 @@
 import { useStore } from "@nanostores/react";
 import { X } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { atom } from "nanostores";
+import { type ReactNode, useMemo } from "react";
 import type { OpenSession } from "#shared/api/session";
 import { compareParts } from "#shared/parts/compare";
 import { COLORS } from "#shared/plot/plot";
+import type { Caption } from "#shared/plot/svg";
+import { formatFrequency, formatList, formatMoment } from "#shared/rf/format";
 import { Problem } from "#shared/rf/problem";
-import type { Origin, Sweep } from "#shared/rf/sweep";
-import { differencesOf, frequencyOfInterest, overlayOf } from "#shared/session/compare";
+import type { Sweep } from "#shared/rf/sweep";
+import {
+  type Comparison,
+  MOST_COMPARED,
+  differencesOf,
+  frequencyOfInterest,
+  overlayOf,
+  withCaveat,
+} from "#shared/session/compare";
 import type { ListedSweep } from "#shared/session/listing";
 import { $cursorHz } from "../../charts/cursor";
+import { CaptionContext } from "../../charts/export-dialog";
 import { LineChart } from "../../charts/line-chart";
 import { SmithChart } from "../../charts/smith-chart";
 import { Button } from "../../components/button";
@@ -20,18 +31,20 @@ import { $partContext } from "../../state/part";
 import { request, topic } from "../../state/station";
 import { restorableAtom } from "../../state/work-in-progress";
 
-/** Each colour twice: solid, then dashed. */
-const MOST_COMPARED = 2 * COLORS.length;
-
 interface Compared {
   readonly session: Pick<OpenSession, "id" | "name">;
-  readonly kept: Pick<ListedSweep, "id" | "name" | "part" | "lacksThrough">;
+  readonly kept: Pick<ListedSweep, "id" | "name" | "takenAt" | "part" | "lacksThrough">;
   /** Absent while it is being fetched. */
   readonly sweep?: Sweep;
 }
 
 /** In the order in which they were ticked. They stay when another session is opened. */
 export const $compared = restorableAtom<readonly Compared[]>("compared", []);
+
+/** Where the user wants them compared, if not at the target. */
+const $typedHz = atom<number | undefined>();
+
+$compared.listen(({ length }) => length === 0 && $typedHz.set(undefined));
 
 export const isOf =
   (session: Compared["session"], kept: Compared["kept"]) =>
@@ -71,10 +84,33 @@ topic("keptSweeps").listen(followNames);
 
 type Labelled = Required<Compared> & { readonly name: string };
 
-export function Comparison(): ReactNode {
+const isOfOneKind = (compared: readonly Compared[]): boolean =>
+  new Set(compared.map(({ kept }) => kept.part?.kind)).size < 2;
+
+/** For a session's report. Ticks that were left in other sessions count only while they are on show. */
+export function comparisonFor(sessionId: string, isOnShow: boolean): Comparison | undefined {
+  const compared = labelled($compared.get());
+  const isMeant = isOnShow || compared.some(({ session }) => session.id === sessionId);
+  if (!isMeant || compared.length < 2 || !isOfOneKind(compared)) return undefined;
+  const sweeps = compared.map(({ name, sweep, kept: { part, lacksThrough } }) => ({ name, sweep, part, lacksThrough }));
+  return { sweeps, atHz: $typedHz.get() };
+}
+
+function captionOf(compared: readonly Labelled[], atHz?: number): Caption {
+  const moments = compared.map(({ kept }) => formatMoment(kept.takenAt)).sort();
+  return {
+    name: formatList([...new Set(compared.map(({ session }) => session.name))]),
+    facts: [
+      `Taken ${[...new Set([moments[0], moments.at(-1)])].join(" to ")}`,
+      ...(atHz ? [`Compared at ${formatFrequency(atHz)}`] : []),
+    ],
+  };
+}
+
+export function ComparePage(): ReactNode {
   const ticked = useStore($compared);
   const compared = useMemo(() => labelled(ticked), [ticked]);
-  if (new Set(compared.map(({ kept }) => kept.part?.kind)).size > 1) {
+  if (!isOfOneKind(compared)) {
     return (
       <Empty>
         <p>Antennas can be compared with antennas, and parts with parts of their kind. Untick the others.</p>
@@ -94,7 +130,7 @@ export function Comparison(): ReactNode {
 function Overlay({ compared }: { readonly compared: readonly Labelled[] }): ReactNode {
   const bands = useBands();
   const { targetHz } = useJob();
-  const [typedHz, setTypedHz] = useState<number>();
+  const typedHz = useStore($typedHz);
   const atHz = typedHz ?? frequencyOfInterest(compared[0].sweep, targetHz);
   const { swr, smith } = useMemo(() => overlayOf(compared, bands), [compared, bands]);
   const sweeps = compared.map(({ sweep }) => sweep);
@@ -106,19 +142,19 @@ function Overlay({ compared }: { readonly compared: readonly Labelled[] }): Reac
         label="Compare at"
         hideLabel
         value={atHz}
-        onChange={setTypedHz}
-        onClear={() => setTypedHz(undefined)}
+        onChange={(hertz) => $typedHz.set(hertz)}
+        onClear={() => $typedHz.set(undefined)}
       />
     </>
   );
   return (
-    <>
+    <CaptionContext value={() => captionOf(compared, atHz)}>
       <div className="overlay">
         <LineChart plot={{ ...swr, pins: [{ value: atHz, label: "" }] }} cursor={$cursorHz} />
         <SmithChart plot={smith} readout={<div className="chart-legend" />} />
       </div>
       <Differences compared={compared} rows={differencesOf(sweeps, atHz)} tools={tools} />
-    </>
+    </CaptionContext>
   );
 }
 
@@ -131,10 +167,10 @@ function PartOverlay({ compared }: { readonly compared: readonly Labelled[] }): 
     return compareParts(parts, context);
   }, [compared, context]);
   return (
-    <>
+    <CaptionContext value={() => captionOf(compared)}>
       {plot && <LineChart className="compared-parts" plot={plot} cursor={$cursorHz} />}
       <Differences compared={compared} rows={rows} />
-    </>
+    </CaptionContext>
   );
 }
 
@@ -178,10 +214,6 @@ function labelled(ticked: readonly Compared[]): Labelled[] {
   return ticked.flatMap(({ session, kept, sweep }) => {
     if (!sweep) return [];
     const name = isAcrossSessions ? `${session.name}: ${kept.name}` : kept.name;
-    return { session, kept, sweep, name: name + caveatOf(sweep.origin) };
+    return { session, kept, sweep, name: withCaveat(name, sweep) };
   });
-}
-
-function caveatOf({ correctedBy, simulated }: Origin): string {
-  return correctedBy === "none" ? " (raw)" : simulated ? " (simulated)" : "";
 }

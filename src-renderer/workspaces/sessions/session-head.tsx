@@ -8,18 +8,25 @@ import { MOST_NAME_LENGTH } from "#shared/session/session";
 import { Button } from "../../components/button";
 import { Select } from "../../components/choice";
 import { Badge, Notice } from "../../components/notice";
+import { ReportButtons } from "../../components/report-buttons";
 import { TextBox } from "../../components/text-box";
+import { saveSessionReport } from "../../state/reports";
 import { $saveState, useSavedAsTyped } from "../../state/session-edits";
 import { deleteSession, exportSession } from "../../state/sessions";
 import { request, topic, useTopic } from "../../state/station";
-import { ReportButtons } from "./report-buttons";
+import { comparisonFor } from "./comparison";
 
 const $shownKeptId = computed(
   [topic("shownSweep"), topic("keptSweeps")],
   (id, sweeps) => sweeps.find((kept) => kept.id === id)?.id,
 );
 
-export function SessionHead({ session }: { readonly session: OpenSession }): ReactNode {
+interface SessionHeadProps {
+  readonly session: OpenSession;
+  readonly isComparing: boolean;
+}
+
+export function SessionHead({ session, isComparing }: SessionHeadProps): ReactNode {
   const { id } = session;
   const shownId = useStore($shownKeptId);
   const rename = (name: string): Promise<void> => request("session.edit", { id, name });
@@ -28,7 +35,11 @@ export function SessionHead({ session }: { readonly session: OpenSession }): Rea
     <div className="row session-head">
       <TextBox label="Session name" hideLabel maxLength={MOST_NAME_LENGTH} {...name} />
       <SaveState />
-      <ReportButtons session={session} sweepId={shownId} />
+      <ReportButtons
+        onSave={(form) =>
+          saveSessionReport(session, form, { sweepId: shownId, comparison: comparisonFor(id, isComparing) })
+        }
+      />
       <Button icon={Download} label="Export this session" onClick={() => exportSession(session)} />
       <Button icon={Copy} label="Duplicate this session" onClick={() => request("session.duplicate", { id })} />
       <Button icon={Trash2} label="Delete this session" onClick={() => deleteSession(session)} />

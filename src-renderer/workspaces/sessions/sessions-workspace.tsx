@@ -14,7 +14,7 @@ import { $damaged, deleteSession, readLibrary } from "../../state/sessions";
 import { request, useTopic } from "../../state/station";
 import { showProblem } from "../../state/toasts";
 import { restorableAtom } from "../../state/work-in-progress";
-import { $compared, Comparison } from "./comparison";
+import { $compared, ComparePage } from "./comparison";
 import { Library } from "./library";
 import { PictureList } from "./picture-list";
 import { RecordingControls, SessionHead, SessionNotes } from "./session-head";
@@ -55,7 +55,7 @@ function Session({ session }: { readonly session: OpenSession }): ReactNode {
   } as Record<typeof page, string>;
   return (
     <div className="stack session">
-      <SessionHead session={session} />
+      <SessionHead session={session} isComparing={page === "compare"} />
       {session.fileName && (
         <p className="muted small">
           Opened from {session.fileName}. Edits are saved in your library, not in that file: export the session to get a
@@ -69,7 +69,7 @@ function Session({ session }: { readonly session: OpenSession }): ReactNode {
       {page === "sweeps" && <SessionNotes session={session} />}
       {page === "sweeps" && <SweepList session={session} />}
       {page === "sweeps" && <PictureList sessionId={session.id} />}
-      {page === "compare" && <Comparison />}
+      {page === "compare" && <ComparePage />}
       {page === "history" && <OverTime id={session.id} />}
     </div>
   );

@@ -10,15 +10,16 @@ import { Card, Empty } from "../../components/card";
 import { Switch } from "../../components/choice";
 import { Dialog } from "../../components/dialog";
 import { ExportChoices } from "../../components/export-choices";
+import { ReportButtons } from "../../components/report-buttons";
 import { Facts } from "../../components/table";
 import { saveFile } from "../../state/files";
+import { saveSessionReport } from "../../state/reports";
 import { useSavedAsTyped } from "../../state/session-edits";
 import { deleteSweep, showSweep } from "../../state/sessions";
 import { request, useTopic } from "../../state/station";
 import { perform } from "../../state/toasts";
 import { $compared, isOf, toggleCompared } from "./comparison";
 import { useFirstFew } from "./more";
-import { ReportButtons } from "./report-buttons";
 import "./sweep-list.css";
 
 export function SweepList({ session }: { readonly session: OpenSession }): ReactNode {
@@ -100,7 +101,11 @@ function SweepDialog({ session, sweep, onClose }: SweepDialogProps): ReactNode {
   }
 
   return (
-    <Dialog title={name} onClose={onClose} actions={<ReportButtons session={session} sweepId={id} />}>
+    <Dialog
+      title={name}
+      onClose={onClose}
+      actions={<ReportButtons onSave={(form) => saveSessionReport(session, form, { sweepId: id })} />}
+    >
       <Facts
         rows={[
           ["Taken", formatMoment(takenAt)],

@@ -1,11 +1,9 @@
 import { useStore } from "@nanostores/react";
 import { FlaskConical, type LucideIcon, TriangleAlert, UnfoldHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { ANTENNA_TYPES, type Antenna } from "#shared/antenna/antenna";
 import type { WantedBand } from "#shared/antenna/job";
-import type { TrimPlan } from "#shared/antenna/plan";
+import { outcomeNotes } from "#shared/antenna/wording";
 import { bandNameAt } from "#shared/rf/bands";
-import { type Units, formatLength, formatMove } from "#shared/rf/format";
 import type { FrequencyRange } from "#shared/rf/sweep";
 import { Button } from "../../components/button";
 import { Prose } from "../../components/prose";
@@ -83,14 +81,10 @@ export function AdviceNotes(): ReactNode {
   const [assessment, text, units] = [useStore($advised), useStore($adviceText), useUnits()];
   const { demo, steps } = useJob().trim;
   if (!assessment || !text) return null;
-  const { reason, plan } = assessment.advice;
+  const { reason } = assessment.advice;
   const notes = [
     ...text.remarks,
-    ...(reason === "cut" && plan ? [describeCertainty(plan, assessment.antenna, units)] : []),
-    ...(plan?.otherBands ?? []).map(
-      ({ band, fromHz, toHz, endsInside }) =>
-        `${band}: ${formatMove(fromHz, toHz)}, ${endsInside ? "in" : "outside"} the band.`,
-    ),
+    ...outcomeNotes(assessment.advice, assessment.antenna, units),
     ...(reason === "cut" && demo && steps.length === 0 ? ["A change that you enter trims the demo."] : []),
   ];
   return (
@@ -107,12 +101,4 @@ export function AdviceNotes(): ReactNode {
       ))}
     </ul>
   );
-}
-
-/** For the same part as the advice, so that the two lengths can be set side by side. */
-function describeCertainty({ toChange: [wire], lesson }: TrimPlan, { type = "dipole" }: Antenna, units: Units): string {
-  const { parts } = ANTENNA_TYPES[type];
-  const doubt = formatLength(wire.uncertaintyM / parts, units) + (parts > 1 ? " on each side" : "");
-  const basis = lesson === "learned" ? ", going by this antenna's own steps" : "";
-  return `Give or take ${doubt}${basis}. New total: ${formatLength(wire.newLengthM, units)}.`;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { linearAxis } from "#shared/plot/axes";
-import { escapeMarkup, linePlotSvg, smithPlotSvg } from "#shared/plot/svg";
+import { captioned, escapeMarkup, linePlotSvg, smithPlotSvg } from "#shared/plot/svg";
 import { complex } from "#shared/rf/complex";
 
 const axis = linearAxis("m", 0, 10);
@@ -48,4 +48,12 @@ test("an inductive load lies in the upper half of the Smith chart", () => {
 
 test("any text is valid XML", () => {
   expect(escapeMarkup(`<a b="c">&'\0\ud800\uffff📡`)).toBe("&#60;a b=&#34;c&#34;&#62;&#38;&#39;   📡");
+});
+
+test("a long caption wraps, and the picture grows to hold it", () => {
+  const chart = smithPlotSvg({ title: "Smith chart", referenceOhms: 50, traces: [] }, 360);
+  const heightOf = (name) =>
+    Number(/height="(\d+)"/.exec(captioned(chart, "Smith chart", { name, facts: ["Today"] }))[1]);
+  expect(heightOf("Roof")).toBeGreaterThan(360);
+  expect(heightOf("The long wire from the ash tree to the chimney")).toBeGreaterThan(heightOf("Roof"));
 });

@@ -7,6 +7,7 @@ import { sessionReport } from "#shared/report/report";
 import { bandsOf } from "#shared/rf/bands";
 import { ONE } from "#shared/rf/complex";
 import { sweepOf } from "#shared/rf/sweep";
+import { coil, onPort1 } from "../parts/circuits";
 import { antenna, keep, sessionOf } from "./sessions";
 
 const pageOf = (session, options = {}) => sessionReport(session, { bands: bandsOf(1), units: "metric", ...options });
@@ -28,7 +29,7 @@ test("gives the figures of a known antenna", () => {
   expect(text).toContain("Resonance 7.100 MHz R = 75.0 Ω");
   // At 7.0 MHz X = 750·(7/7.1 − 7.1/7) = −21.3 Ω, so ρ = 0.259.
   expect(text).toContain("Target 7.100 MHz 1.50 75.0 + j0.0 Ω 14.0 dB M1 7.000 MHz 1.70 75.0 − j21.3 Ω 11.7 dB");
-  expect(text).toContain("40 m 7.000 MHz to 7.200 MHz 1.50 7.100 MHz 1.70");
+  expect(text).toContain("40 m 7.000–7.200 MHz 1.50 7.100 MHz 1.70");
   expect(text).toContain("Advice Least SWR at 7.100 MHz. Leave it.");
   expect(textOf(sessionOf([keep(antenna(6.9e6))]))).toMatch(/Matching At 7\.100 MHz.*From the transmitter/);
   expect(text).not.toMatch(/M2|simulated/);
@@ -126,4 +127,39 @@ test.each([
 ])("a session with %s has a sensible page", (_, session, expected) => {
   expect(textOf(session)).toMatch(expected);
   expect(pageOf(session)).not.toMatch(/NaN|undefined|Infinity|\[object/);
+});
+
+test("a dip between two points has one frequency on the whole page", () => {
+  expect(textOf(sessionOf([keep(antenna(7.1024e6))]))).toMatch(
+    /least 1\.50 at 7\.102 MHz.*7\.200 MHz 1\.50 7\.102 MHz/,
+  );
+});
+
+test("a sweep from before a trim step gets no advice, and says why", () => {
+  const before = antenna(6.9e6, { takenAt: "2026-05-01T12:00:00.000Z" });
+  const trim = { antenna: "dipole", steps: [{ changeM: -0.5, before }] };
+  const text = textOf(sessionOf([keep(before)], { trim }));
+  expect(text).toContain("the wire has been changed since this sweep");
+  expect(text).not.toMatch(/Shorten|After the change/);
+});
+
+describe("a comparison", () => {
+  test("counts from the held trace, unless that is the sweep itself or of another band", () => {
+    const textWith = (held) => textOf(sessionOf([tuned]), { held });
+    expect(textWith(antenna(6.9e6))).toMatch(/Held 6\.900 MHz.*After the cut 7\.100 MHz \(\+200 kHz\)/);
+    expect(textWith(tuned.sweep)).not.toContain("Comparison");
+    expect(textWith(sweepOf(Float64Array.of(14e6, 15e6), () => ONE))).not.toContain("Comparison");
+  });
+
+  test("of parts has their figures, and names stay text", () => {
+    const part = { kind: "coil", fixture: "reflect" };
+    const sweeps = [4.7e-6, 5.7e-6].map((henries, i) => ({
+      name: `<img>${i}`,
+      part,
+      sweep: onPort1(coil({ henries, resonanceHz: 600e6, q: 180 }), 1e6, 10e6),
+    }));
+    const session = sessionOf([keep(sweeps[0].sweep, { part })], { part });
+    expect(textOf(session, { comparison: { sweeps } })).toMatch(/<img>1 5\.[67]\d µH \(\+(1\.0\d µH|9\d\d nH)\)/);
+    expect(pageOf(session, { comparison: { sweeps } })).not.toContain("<img");
+  });
 });
