@@ -5,7 +5,7 @@ import { nearestIndex } from "./grid";
 import { noiseOf, roughnessAt } from "./noise";
 import { TURN } from "./phase";
 import type { Segment } from "./plan";
-import { type Curve, type FrequencyRange, type Sweep, columnOf, pointAt } from "./sweep";
+import { type Curve, type FrequencyRange, type Sweep, columnOf, pointAt, rangeOf } from "./sweep";
 
 // Adaptive sampling: where a sweep needs more points, and the even scan that gives them.
 //
@@ -41,7 +41,8 @@ export interface Unresolved {
 /** `delayS` is the round trip of any cable, whose steady turning is no reason for more points. */
 export function unresolvedIn(sweep: Sweep, delayS: number): Unresolved {
   const { frequencyHz: grid } = sweep;
-  if (grid.length < 5) return { bends: [], dips: [] };
+  // So few points cannot tell noise from a bend, and all of them are cheap to subdivide.
+  if (grid.length <= 2 * SURROUNDINGS) return { bends: grid.length > 1 ? [rangeOf(sweep)] : [], dips: [] };
   const curve = least([sweep, turnedBack(sweep, delayS)], (candidate) => noiseOf(candidate)) ?? sweep;
   const roughness = grid.map((_, i) => roughnessAt(curve, Math.max(2, Math.min(grid.length - 3, i))));
   const exceeds = (size: number, floor: number, i: number): boolean =>

@@ -99,6 +99,13 @@ describe("a dip of Q 900 anywhere in HF", () => {
   });
 });
 
+test.each([2, 11])("a first pass of only %d points leads to all four dips of an end-fed wire", async (points) => {
+  const dipsOf = async (plan) => summarize((await sweepLoad("h4", scene("end-fed"), { plan })).sweep).dips;
+  const [dense, refined] = [await dipsOf(planFor(ALL_HF, 2001)), await dipsOf({ ...REFINING, points })];
+  expect(refined).toHaveLength(4);
+  refined.forEach((dip, i) => expect(dip.frequencyHz).toBeWithinPercent(dense[i].frequencyHz, 0.1));
+});
+
 describe("it does not run on", () => {
   test.each([
     ["noise", () => complex(0.3), 0.03],

@@ -189,6 +189,10 @@ test("--refine finds the bottom of a dip that the first pass steps over, and sav
   expect(rough.minSwr.swr).toBeGreaterThan(1.1 * fine.minSwr.swr);
   expect(refined.minSwr.swr).toBeWithinPercent(fine.minSwr.swr, 1);
   expect(readTouchstone(join(home, "a.s1p")).frequencyHz).toHaveLength(refined.points);
+
+  await feedpointJson(["session", "import", "a.s1p", "--into", "Dipole"], { home });
+  await feedpointJson(["session", "export", "Dipole", "b.s1p"], { home });
+  expect(readTouchstone(join(home, "b.s1p"))).toEqual(readTouchstone(join(home, "a.s1p")));
 });
 
 test("--log has as many points in each decade", async () => {
