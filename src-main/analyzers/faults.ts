@@ -24,7 +24,7 @@ export function silent({ name, advice }: Port): Problem {
 }
 
 export function unintelligible({ name, advice }: Port, tries: number, last: Garbled): Problem {
-  const cause = `The analyzer on ${name} gave no sound answer in ${tries} tries: ${last.message}.`;
+  const cause = `The analyzer on ${name} gave no usable answer in ${tries} tries: ${last.message}.`;
   return new Problem("garbled", `${cause} ${advice.garbled}`);
 }
 

@@ -23,7 +23,7 @@ export const NANOVNA: Protocol = {
   baudRates: [115_200],
   wakingMs: 0,
   connect: detectFamily,
-  silenceAdvice: "Check that it is a NanoVNA, and switched on. For a RigExpert, name the model (--model rigexpert).",
+  silenceAdvice: "Check that it is a NanoVNA, and switched on. If it is a RigExpert, choose that as the model.",
 };
 
 /** No text is sent until the family is known: to a V2, a space is the command that writes a register. */

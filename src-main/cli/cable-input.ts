@@ -4,7 +4,7 @@ import { checkVelocityFactor } from "#shared/feedline/feedline";
 import { parseNumber } from "#shared/rf/parse";
 import { type Warning, distinct } from "#shared/rf/problem";
 import type { Sweep } from "#shared/rf/sweep";
-import { type InputOptions, correctionOf, frequencyUnitOption, readSweepFile } from "./input";
+import { CAL_HELP, type InputOptions, correctionOf, frequencyUnitOption, readSweepFile } from "./input";
 import { jsonOption, unitsOption, valueOption } from "./options";
 
 /** `0.66` or `66%`. */
@@ -20,7 +20,7 @@ export function velocityFactorOption(): Option {
 /** What `cable` and `tdr` share. They look at the feedline itself, so none can be subtracted. */
 export function addCableOptions(command: Command): Command {
   return command
-    .option("--cal <file>", "correct with this calibration")
+    .option("--cal <file>", CAL_HELP)
     .addOption(frequencyUnitOption())
     .addOption(unitsOption())
     .addOption(jsonOption());

@@ -28,10 +28,18 @@ export interface LoadedSweep extends Corrected {
   readonly fileWarnings: readonly Warning[];
 }
 
+export const CAL_HELP = "apply a calibration file from `feedpoint calibrate`, NanoVNA-Saver or NanoVNA-App";
+
 export function addCalibrationOptions(command: Command): Command {
   return command
-    .option("--cal <file>", "correct with this calibration: Feedpoint's, NanoVNA-Saver's or NanoVNA-App's")
-    .addOption(valueOption("--extension <delay>", "port extension, one way: 1.2ns, or 25cm@0.7", parseExtension));
+    .option("--cal <file>", CAL_HELP)
+    .addOption(
+      valueOption(
+        "--extension <delay>",
+        "take out a short lead after the calibration point: its one-way delay (1.2ns), or its length and velocity factor (25cm@0.7)",
+        parseExtension,
+      ),
+    );
 }
 
 /** The options of every command that takes an antenna's sweep. */
@@ -39,20 +47,29 @@ export function addInputOptions(command: Command): Command {
   const parseOhms = (text: string): number => parseSi(text, "Ω");
   return addCalibrationOptions(command)
     .addOption(
-      new Option("--feedline <file>", "subtract this feedline, from `cable --out`").conflicts(["cable", "cableLength"]),
+      new Option(
+        "--feedline <file>",
+        "show the antenna as it is at the far end of this feedline, saved by `feedpoint cable --out`",
+      ).conflicts(["cable", "cableLength"]),
     )
-    .option("--cable <name>", "subtract this type of cable, such as RG-213")
-    .addOption(valueOption("--cable-length <length>", "the length of that cable", positive(parseLength)))
-    .addOption(valueOption("--z0 <ohms>", "the impedance that figures refer to (default: 50)", positive(parseOhms)))
+    .option("--cable <name>", "the same for a feedline that you have not measured: its type, such as RG-213")
+    .addOption(
+      valueOption("--cable-length <length>", "the length of --cable, such as 20m or 66ft", positive(parseLength)),
+    )
+    .addOption(valueOption("--z0 <ohms>", "the impedance that counts as SWR 1 (default: 50)", positive(parseOhms)))
     .addOption(frequencyUnitOption());
 }
 
 export function frequencyUnitOption(): Option {
-  return valueOption("--frequency-unit <unit>", "Hz, kHz, MHz or GHz, for a file that does not say", (text) => {
-    const unit = unitNamed(text);
-    if (unit) return unit;
-    throw new Problem("bad-value", `The units are ${FREQUENCY_UNITS.join(", ")}.`);
-  });
+  return valueOption(
+    "--frequency-unit <unit>",
+    "the unit of a file's frequencies, if the file does not name it: Hz, kHz, MHz or GHz",
+    (text) => {
+      const unit = unitNamed(text);
+      if (unit) return unit;
+      throw new Problem("bad-value", `The units are ${FREQUENCY_UNITS.join(", ")}.`);
+    },
+  );
 }
 
 /** A file as it stands, without any correction. */

@@ -26,16 +26,24 @@ export function positive(parse: Parse<number> = parseNumber): Parse<number> {
   };
 }
 
-export const jsonOption = (): Option => new Option("--json", "print one JSON object, in SI units");
+export const jsonOption = (): Option => new Option("--json", "print the result as JSON, in SI units, for a script");
 
 export const atOption = (): Option =>
-  listOption("--at <frequency>", "show the figures at this frequency; may be repeated", parseFrequency);
+  listOption(
+    "--at <frequency>",
+    "also give the figures at this frequency, such as 7.1M; may be repeated",
+    parseFrequency,
+  );
 
 export const unitsOption = (): Option =>
-  new Option("--units <system>", "units of length in the text").choices(["metric", "imperial"]).default("metric");
+  new Option("--units <system>", "give lengths in metres or in feet").choices(["metric", "imperial"]).default("metric");
 
 export const regionOption = (): Option =>
-  valueOption("--region <number>", "IARU region of the band edges: 1, 2 or 3", parseRegion).default(2);
+  valueOption(
+    "--region <number>",
+    "your IARU region, which sets the band edges: 1 (Europe, Africa), 2 (the Americas) or 3 (Asia, Pacific)",
+    parseRegion,
+  ).default(2);
 
 function parseRegion(text: string): Region {
   const region = Number(text);

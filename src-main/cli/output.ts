@@ -28,10 +28,16 @@ export function print({ fields, lines, warnings = [] }: CommandResult, options: 
   process.stdout.write(`${harmless(report.join("\n"))}\n`);
 }
 
+/** The analyzers' messages also show in the window, so they name settings and leave the flags to this. */
+const UNANSWERED_CODES = ["no-answer", "not-an-analyzer"];
+const PORT_FLAGS =
+  "A RigExpert needs --model rigexpert. A serial port's baud rate and DTR are set by --baud and --dtr.\n";
+
 export function printError(error: unknown): void {
   // A progress bar may be on the line.
   if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
-  process.stderr.write(`feedpoint: ${harmless(messageOf(error))}\n`);
+  const isUnanswered = error instanceof Problem && UNANSWERED_CODES.includes(error.code);
+  process.stderr.write(`feedpoint: ${harmless(messageOf(error))}\n${isUnanswered ? PORT_FLAGS : ""}`);
 }
 
 /** Names and notes come from files, and must not steer the terminal: of the control characters, only line ends stay. */

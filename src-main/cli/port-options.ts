@@ -11,20 +11,33 @@ export interface PortOptions {
   readonly dtr?: boolean;
 }
 
-export const PORT_HELP = "one that `feedpoint ports` lists, tcp://HOST:PORT, or demo; a radio's port can key it (PTT)";
+export const PORT_HELP =
+  "the analyzer's port, as `feedpoint ports` lists it; or tcp://HOST:PORT for a network bridge, or demo for the " +
+  "simulator. Never give a radio's port: opening it can key the transmitter";
+
+export const MODEL_HELP = "the make of analyzer; not needed for a NanoVNA, whose model is recognised";
 
 export function addPortOptions(command: Command): Command {
   command
     .requiredOption("--port <path>", PORT_HELP)
-    .addOption(new Option("--model <kind>", "the kind of analyzer; NanoVNAs are told apart without").choices(MODELS));
+    .addOption(new Option("--model <kind>", MODEL_HELP).choices(MODELS));
   return addLineOptions(command);
 }
 
 export function addLineOptions(command: Command): Command {
   return command
-    .addOption(valueOption("--baud <rate>", "of a serial port, or auto; remembered for the port", parseBaudRate))
-    .option("--dtr", "raise DTR, which a Leonardo or Pico bridge needs; remembered for the port")
-    .option("--no-dtr", "keep DTR low again");
+    .addOption(
+      valueOption(
+        "--baud <rate>",
+        "the serial port's speed, such as 38400, or auto; remembered for this port",
+        parseBaudRate,
+      ),
+    )
+    .option(
+      "--dtr",
+      "raise the DTR line, which a bridge on an Arduino Leonardo or a Pico needs; remembered for this port",
+    )
+    .option("--no-dtr", "undo an earlier --dtr");
 }
 
 export const lineSettingsOf = ({ baud, dtr }: Pick<PortOptions, "baud" | "dtr">): LineSettings => ({

@@ -31,9 +31,17 @@ export function addPlanOptions(command: Command): Command {
   return command
     .addOption(valueOption("--start <frequency>", "the lowest frequency, such as 6.5M", parseFrequency))
     .addOption(valueOption("--stop <frequency>", "the highest frequency, such as 7.7M", parseFrequency))
-    .addOption(valueOption("--center <frequency>", "or the middle of the sweep, such as 7.1M", frequency))
+    .addOption(
+      valueOption(
+        "--center <frequency>",
+        "in place of --start and --stop: the middle frequency, such as 7.1M",
+        frequency,
+      ),
+    )
     .addOption(valueOption("--span <frequency>", "the whole width around --center, such as 500k", frequency))
-    .addOption(listOption("--band <names>", "or a band, such as 40m, or several: 40m,20m", String))
+    .addOption(
+      listOption("--band <names>", "in place of frequencies: a band, such as 40m, or several, such as 40m,20m", String),
+    )
     .addOption(regionOption())
     .addOption(
       valueOption("--points <count>", "how many frequencies to measure, up to 100001", parseNumber).default(
@@ -43,8 +51,8 @@ export function addPlanOptions(command: Command): Command {
     .option("--log", "space the points logarithmically: as many in each octave")
     .option(
       "--refine",
-      "after those points, measure more around each dip, so that even a magnetic loop's is found; " +
-        `up to ${most} points in all, or half as many again as --points`,
+      "then add points around each dip, so that even the narrow dip of a magnetic loop is found; " +
+        `it stops at ${most} points in all, or at 1.5 times --points if that is more`,
     )
     .addOption(valueOption("--average <count>", "average this many readings of each point", parseNumber).default(1))
     .addOption(

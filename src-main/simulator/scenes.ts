@@ -76,8 +76,8 @@ const namesIn = (table: object, but?: string): string =>
 
 export const SCENES_HELP =
   `A scene is one of ${namesIn(DEMO_ANTENNAS)}, ${namesIn(DEMO_ENDS, "antenna")}. ` +
-  `Put a cable (${namesIn(DEMO_CABLES, "none")}) before it like this: wet+open. ` +
-  `Or it is a part: ${namesIn(USUAL_FIXTURES)}.`;
+  `For one at the end of a cable, write the cable first, as in wet+open; the cables are ${namesIn(DEMO_CABLES, "none")}. ` +
+  `A scene can also be a part: ${namesIn(USUAL_FIXTURES)}.`;
 
 function isIn<Table extends object>(table: Table, key: string): key is string & keyof Table {
   return Object.hasOwn(table, key);

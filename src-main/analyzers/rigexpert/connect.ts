@@ -20,7 +20,7 @@ export const RIGEXPERT: Protocol = {
   baudRates: [38_400, 115_200],
   wakingMs: 2500,
   connect,
-  silenceAdvice: "Put the RigExpert in PC mode; an EU1KY listens in its main window.",
+  silenceAdvice: "Put the RigExpert in PC mode; leave an EU1KY on its main screen.",
 };
 
 /** The version decides the range, so it has to come twice alike. */

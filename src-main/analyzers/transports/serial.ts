@@ -12,8 +12,8 @@ const OPENING_MS = 10_000;
 const DRAINING_MS = 300;
 
 const ON_USB = "In its menu, set the connection to USB, and check that no other program uses the port.";
-const BAUD_RATE = "Check the baud rate (--baud), and that no other program uses the port.";
-const DTR = " A bridge on an Arduino Leonardo or a Pico answers only if you raise DTR (--dtr).";
+const BAUD_RATE = "Check the baud rate, and that no other program uses the port.";
+const DTR = " A bridge on an Arduino Leonardo or a Pico answers only if you raise DTR.";
 
 /** USB serial ports, adapters, Bluetooth and pseudo-terminals. */
 export const SERIAL: Transport = {

@@ -32,7 +32,7 @@ export const TCP: Transport = {
           `The connection to ${name} was closed at once. ` +
             "Another program may be using the bridge, or the bridge cannot reach its analyzer.",
         ),
-        unanswered: "The bridge took the connection: check that it is set to the analyzer's baud rate.",
+        unanswered: "The bridge itself answers, so check that it is set to the analyzer's baud rate.",
         silent: "The connection may be lost: check that the bridge and the analyzer have power, and are in range.",
         garbled: "The connection may be weak: bring the bridge nearer, and check its baud rate.",
       },

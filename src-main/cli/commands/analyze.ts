@@ -9,7 +9,7 @@ interface Options extends InputOptions, OutputOptions {
 }
 
 export function define(command: Command): void {
-  command.argument("<file>", "a sweep").addOption(atOption());
+  command.argument("<file>", "a sweep, such as an .s1p or a .csv file").addOption(atOption());
   addInputOptions(command);
   command.addOption(jsonOption()).action(async (file: string, options: Options) => {
     const { sweep, warnings } = await loadSweep(file, options);

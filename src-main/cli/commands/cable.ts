@@ -37,34 +37,38 @@ const POWER_W = 100;
 
 export function define(command: Command): void {
   command
-    .option("--open <file>", "the sweep with the far end open")
-    .option("--short <file>", "the sweep with the far end shorted")
+    .option("--open <file>", "a sweep of the cable with its far end open")
+    .option("--short <file>", "a sweep of the cable with its far end shorted; give both for the best result")
     .addOption(
-      new Option("--load <file>", "the sweep with 50 Ω on the far end, for Z0 alone").conflicts([
-        "open",
-        "short",
-        "at",
-        "out",
-      ]),
+      new Option(
+        "--load <file>",
+        "or a sweep with 50 Ω on the far end, which gives only the cable's impedance",
+      ).conflicts(["open", "short", "at", "out"]),
     )
     .addOption(
-      new Option("--magnitudes", "use the ripple of one end's magnitudes, and not its phase").conflicts([
-        "load",
-        "out",
-      ]),
+      new Option(
+        "--magnitudes",
+        "ignore the phase and go by the ripple of the SWR, where the phase cannot be trusted",
+      ).conflicts(["load", "out"]),
     )
-    .addOption(valueOption("--length <length>", "the cable's length", positive(parseLength)).conflicts("vf"))
+    .addOption(
+      valueOption(
+        "--length <length>",
+        "the cable's length, such as 20m, to find its velocity factor (or give --vf, to find its length)",
+        positive(parseLength),
+      ).conflicts("vf"),
+    )
     .addOption(velocityFactorOption())
     .addOption(valueOption("--type <name>", "compare with new cable of this type, such as RG-213", findCableType))
     .addOption(atOption())
     .addOption(
       listOption(
         "--previous <file>",
-        "compare with this earlier --out of the same cable; may be repeated",
+        "compare with an earlier measurement of this cable, saved by --out; may be repeated",
         String,
       ).conflicts(["load", "magnitudes"]),
     )
-    .option("--out <file>", "save the cable, for --feedline")
+    .option("--out <file>", "save the measurement, so that --feedline can subtract this cable from an antenna's sweep")
     .addOption(regionOption());
   addCableOptions(command).action(cable);
 }
@@ -126,7 +130,8 @@ function measured([open, short, load]: readonly (Sweep | undefined)[], options: 
   const { magnitudes } = options;
   if (!open && !short && !load)
     throw new Problem("bad-options", "Give the cable's sweeps: --open FILE, --short FILE, or better, both.");
-  if (magnitudes && open && short) throw new Problem("bad-options", "--magnitudes takes one sweep: --open or --short.");
+  if (magnitudes && open && short)
+    throw new Problem("bad-options", "With --magnitudes, give either --open or --short, not both.");
   return measureCable({ open, short, load, magnitudes }, known);
 }
 
@@ -140,15 +145,22 @@ async function compare(measurement: CableMeasurement, paths: readonly string[]):
   for (const path of paths) {
     const cable = await readFeedlineFile(path);
     if (cable.kind === "measured") earlier.push(cable);
-    else throw new Problem("bad-options", `${path} holds a data sheet's figures; --previous takes a measured cable.`);
+    else
+      throw new Problem(
+        "bad-options",
+        `${path} holds a data sheet's figures, but --previous needs a cable that was measured.`,
+      );
   }
-  return changesSince(earlier, feedlineOf(measurement, "Nothing was compared: that takes the cable's delay."));
+  return changesSince(
+    earlier,
+    feedlineOf(measurement, "The cables cannot be compared, because this one's delay is not known."),
+  );
 }
 
 async function save(measurement: CableMeasurement, path: string, type?: CableType): Promise<void> {
   const feedline = feedlineOf(
     measurement,
-    `${path} was not written: a feedline cannot be subtracted without its delay.`,
+    `${path} was not written, because the cable's delay is not known, and subtracting a feedline needs it.`,
   );
   const { writeFeedlineFile } = await cableFiles();
   await writeFeedlineFile(path, labelled(feedline, basename(path).replace(/(?<=.)(\.cable)?\.\w+$/, ""), type));

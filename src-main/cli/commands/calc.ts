@@ -16,14 +16,18 @@ function defineCalculator(command: Command, calculator: Calculator): void {
   const routes = routesThrough(calculator.form);
   const given = new Map<Input, string>();
   for (const input of new Set(routes.flat())) {
-    const about = input.hint ? `${input.label}. ${input.hint}` : input.label;
-    const help = input.assumed ? `${about} (default: ${exampleOf(input)})` : about;
     // Reading the text here, and again later, lets a refusal name its option.
     const take = (text: string): unknown => {
       given.set(input, text);
       return input.parse(text);
     };
-    command.addOption(valueOption(`--${input.flag} <${input.takes}>`, help, take));
+    // A long list of choices would push every description off the screen.
+    const [takes, choices] = input.takes.includes("|")
+      ? ["name", `: ${input.takes.replaceAll("|", ", ")}`]
+      : [input.takes, ""];
+    const about = input.hint ? `${input.label}${choices}. ${input.hint}` : input.label + choices;
+    const help = input.assumed ? `${about} (default: ${exampleOf(input)})` : about;
+    command.addOption(valueOption(`--${input.flag} <${takes}>`, help, take));
   }
   command
     .description(calculator.summary)

@@ -29,7 +29,7 @@ const QUANTITY_OPTIONS = KIT_QUANTITIES.map((quantity) => {
   const { name, standard, terms } = quantity;
   const flags = `--${name.toLowerCase().replace(" ", "-")} <${terms[0].unit}>`;
   const list = terms.length > 1 ? `: ${terms[0].label}, or ${terms.map(({ label }) => label).join(",")}` : "";
-  const option = valueOption(flags, `the kit's ${name.toLowerCase()}${list}`, (text) =>
+  const option = valueOption(flags, `the ${name.toLowerCase()} from your kit's data sheet${list}`, (text) =>
     parseKitQuantity(text, quantity),
   );
   return standard ? option.conflicts(`${standard}Definition`) : option;
@@ -40,14 +40,17 @@ export function define(command: Command): void {
     .requiredOption("--short <file>", "the sweep of the short")
     .requiredOption("--open <file>", "the sweep of the open")
     .requiredOption("--load <file>", "the sweep of the 50 Ω load")
-    .option("--through <file>", "a two-port sweep with the ports joined, to correct S21")
-    .option("--isolation <file>", "a two-port sweep with nothing between the ports")
-    .requiredOption("--out <file>", "where to write the calibration; .cal is NanoVNA-Saver's layout");
+    .option("--through <file>", "to calibrate S21 too: a sweep with the two ports joined by a cable")
+    .option("--isolation <file>", "with --through: a sweep with nothing between the ports, to take out leakage")
+    .requiredOption(
+      "--out <file>",
+      "save the calibration here, such as cal.json; a name that ends in .cal gives a file for NanoVNA-Saver",
+    );
   for (const option of QUANTITY_OPTIONS) command.addOption(option);
   for (const standard of REFLECTION_STANDARDS) {
     command.option(
       `--${standard}-definition <file>`,
-      `the ${standard}'s true reflection, as an .s1p from the kit's maker`,
+      `in place of data sheet values: the maker's .s1p file for your ${standard}`,
     );
   }
   command
@@ -74,7 +77,7 @@ async function kitOf(options: Options, values: Partial<Record<string, Partial<Ki
 
 async function calibrate(options: Options, kit: Kit | undefined): Promise<void> {
   const { short, open, load, through, isolation, out } = options;
-  if (isolation && !through) throw new Problem("bad-options", "--isolation is of use only with --through.");
+  if (isolation && !through) throw new Problem("bad-options", "--isolation needs --through too.");
   await refuseOverwriting(out, [short, open, load, through, isolation]);
 
   const fileWarnings: Warning[] = [];

@@ -9,8 +9,8 @@ import { type OutputOptions, print, refuseOverwriting } from "../output";
 
 export function define(command: Command): void {
   addInputOptions(command)
-    .argument("<file>", "a sweep in any format")
-    .argument("<out>", `the file to write: ${WRITTEN_EXTENSIONS.join(", ")}`)
+    .argument("<file>", "the sweep to read, such as an .s1p, .csv or .asd file")
+    .argument("<out>", `the file to write; its ending sets the format: ${WRITTEN_EXTENSIONS.join(", ")}`)
     .addOption(jsonOption())
     .action(convert);
 }

@@ -18,25 +18,33 @@ export function define(command: Command): void {
   const options = [
     valueOption("--load <impedance>", "match this load, such as 15-j25, in place of a file", parseImpedance),
     valueOption("--at <frequency>", "the frequency to match at", parseRadioFrequency).makeOptionMandatory(),
-    valueOption("--power <watts>", "for losses, voltages and currents", parseWatts).default(powerW),
-    valueOption("--coil-q <q>", "unloaded Q of coils", positive()).default(coilQ),
-    valueOption("--capacitor-q <q>", "unloaded Q of capacitors", positive()).default(capacitorQ),
+    valueOption(
+      "--power <watts>",
+      "your transmitter's power, for the heat, voltage and current in each part",
+      parseWatts,
+    ).default(powerW),
+    valueOption("--coil-q <q>", "the unloaded Q of your coils", positive()).default(coilQ),
+    valueOption("--capacitor-q <q>", "the unloaded Q of your capacitors", positive()).default(capacitorQ),
     velocityFactorOption().default(velocityFactor),
     valueOption(
       "--stub-cable <name>",
-      "cut lines and stubs from this cable, with its loss",
+      "the cable that stubs and matching lines are cut from, such as RG-213, so that its loss is counted",
       (name) => findCableType(name).name,
     ),
-    valueOption("--loaded-q <q>", "the least loaded Q of a T or a Π", positive()).default(loadedQ),
-    valueOption("--max-coil <µH>", `the largest coil in a T, a Π or ${OWN_T}`, parseHenries),
-    valueOption("--min-capacitor <pF>", "the smallest capacitor in them", parseFarads),
-    valueOption("--max-capacitor <pF>", "the largest capacitor in them", parseFarads),
-    new Option("--snap <series>", "round coils and capacitors to preferred values").choices(
+    valueOption("--loaded-q <q>", "the lowest loaded Q for a T or Π network", positive()).default(loadedQ),
+    valueOption("--max-coil <µH>", `the largest coil you have, for a T or Π network or --tuner ${OWN_T}`, parseHenries),
+    valueOption("--min-capacitor <pF>", "the smallest capacitance you can set, for the same", parseFarads),
+    valueOption("--max-capacitor <pF>", "the largest capacitance you can set, for the same", parseFarads),
+    new Option("--snap <series>", "round coils and capacitors to the standard values that shops sell").choices(
       Object.keys(PREFERRED_SERIES),
     ),
-    new Option("--tuner <name>", `first give this tuner's best setting: ${tuners}`),
-    valueOption("--coils <µH,…>", `the coils of ${OWN_RELAY}`, (text) => parseBank(text, parseHenries)),
-    valueOption("--capacitors <pF,…>", `the capacitors of ${OWN_RELAY}`, (text) => parseBank(text, parseFarads)),
+    new Option("--tuner <name>", `also find the best setting of this tuner: ${tuners}`),
+    valueOption("--coils <µH,…>", `for --tuner ${OWN_RELAY}: its switched coils, such as 0.1,0.22,0.45`, (text) =>
+      parseBank(text, parseHenries),
+    ),
+    valueOption("--capacitors <pF,…>", `for --tuner ${OWN_RELAY}: its switched capacitors, such as 10,22,47`, (text) =>
+      parseBank(text, parseFarads),
+    ),
   ];
   command.argument("[file]", "a sweep of the antenna");
   for (const option of options) command.addOption(option);

@@ -18,22 +18,31 @@ interface Options extends InputOptions, OutputOptions, Pick<Part, "fixture"> {
 
 const SETTINGS: Record<PartSetting, Option> = {
   atHz: atOption(),
-  turns: valueOption("--turns <number>", "coil: its turns, for the core's AL", positive()),
+  turns: valueOption("--turns <number>", "for a coil: how many turns it has, to find the core's AL value", positive()),
   wantedHenries: valueOption(
     "--wanted <inductance>",
-    "coil: a value to find the turns for, such as 10uH",
+    "for a coil: the inductance that you want, such as 10uH, to find the turns for it",
     positive((text) => parseSi(text, "H", 1e-6)),
   ),
-  ratio: valueOption("--ratio <number>", "transformer: of impedances, such as 49", parseRatio),
-  method: new Option("--method <method>", "transformer: how it is loaded").choices(TRANSFORMER_METHODS),
+  ratio: valueOption("--ratio <number>", "for a transformer: its impedance ratio, such as 49 for 49:1", parseRatio),
+  method: new Option(
+    "--method <method>",
+    "for a transformer: whether it was measured through a resistor, or back to back with its twin",
+  ).choices(TRANSFORMER_METHODS),
   resistorOhms: valueOption(
     "--resistor <ohms>",
-    "transformer: the series resistor (default: 50·ratio − 50)",
+    "for a transformer: the value of that resistor (default: 50 × ratio − 50, so 2400 for 49:1)",
     positive((text) => parseSi(text, "Ω")),
   ),
-  targetHz: valueOption("--target <frequency>", "stub, trap: what it is made for", parseRadioFrequency),
-  lengthM: valueOption("--length <length>", "stub: its length now", positive(parseLength)),
-  wave: new Option("--wave <wave>", "stub: how long it is to be").choices(STUB_WAVES),
+  targetHz: valueOption(
+    "--target <frequency>",
+    "for a stub or a trap: the frequency that it should be tuned to",
+    parseRadioFrequency,
+  ),
+  lengthM: valueOption("--length <length>", "for a stub: its length now, such as 3.6m", positive(parseLength)),
+  wave: new Option("--wave <wave>", "for a stub: whether it should be a quarter or a half wave long").choices(
+    STUB_WAVES,
+  ),
 };
 
 export function define(command: Command): void {
@@ -41,9 +50,10 @@ export function define(command: Command): void {
     .addArgument(new Argument("<kind>", "what was measured").choices(PART_KIND_NAMES))
     .argument("<file>", "a sweep of it")
     .addOption(
-      new Option("--fixture <fixture>", "how it was connected (default: series with S21, or reflect)").choices(
-        FIXTURE_NAMES,
-      ),
+      new Option(
+        "--fixture <fixture>",
+        "how it was connected: across port 1 alone (reflect), in line between the two ports (series), or from their joint to ground (shunt); if left out, series where the file has S21",
+      ).choices(FIXTURE_NAMES),
     );
   for (const option of Object.values(SETTINGS)) command.addOption(option);
   addCalibrationOptions(command);

@@ -13,7 +13,10 @@ interface Options extends PortOptions, OutputOptions {
 }
 
 export function define(command: Command): void {
-  addPortOptions(command).requiredOption("--out <file>", "the picture, a .png").addOption(jsonOption()).action(run);
+  addPortOptions(command)
+    .requiredOption("--out <file>", "save the picture in this .png file")
+    .addOption(jsonOption())
+    .action(run);
 }
 
 async function run(options: Options): Promise<void> {

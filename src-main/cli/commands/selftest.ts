@@ -16,7 +16,10 @@ const REPORT_NAME = "feedpoint-selftest";
 
 export function define(command: Command): void {
   addPortOptions(command)
-    .option("--out <file>", `the report with the serial trace (default: ${REPORT_NAME}.txt)`)
+    .option(
+      "--out <file>",
+      `save the report, with all that was sent and received, in this file (default: ${REPORT_NAME}.txt)`,
+    )
     .addOption(jsonOption())
     .action(run);
 }

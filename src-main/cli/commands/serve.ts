@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { renderUnicodeCompact } from "uqr";
 import type { PortRequest } from "#shared/api/analyzer";
 import { Problem, type Warning, messageOf, warningOf } from "#shared/rf/problem";
+import { MODELS } from "../../analyzers/connect";
 import { Station } from "../../station/station";
 import { homeFolder } from "../../store/home";
 import { WebHost } from "../../web/host";
@@ -9,7 +10,7 @@ import { networkAddresses, phoneHandlers } from "../../web/phone-handlers";
 import { rendererFolder } from "../../web/renderer-files";
 import { jsonOption, valueOption } from "../options";
 import { type OutputOptions, print, printError } from "../output";
-import { PORT_HELP, type PortOptions, addLineOptions, lineSettingsOf } from "../port-options";
+import { MODEL_HELP, PORT_HELP, type PortOptions, addLineOptions, lineSettingsOf } from "../port-options";
 import { onStopSignal } from "../signals";
 
 interface Options extends Partial<PortOptions>, OutputOptions {
@@ -26,13 +27,19 @@ export function define(command: Command): void {
     .addOption(
       valueOption(
         "--listen <address>",
-        "serve other devices on this address of the computer; 0.0.0.0 for all",
+        "let a phone or another computer connect, at this computer's network address; 0.0.0.0 for all its addresses",
         parseAddress,
       ),
     )
-    .addOption(valueOption("--http-port <number>", `0 for any free port (default: ${USUAL_PORT} if free)`, parsePort))
-    .option("--port <path>", `connect to this port: ${PORT_HELP}`)
-    .option("--model <name>", "the kind of analyzer, as for sweep");
+    .addOption(
+      valueOption(
+        "--http-port <number>",
+        `the port number of the web page; 0 takes any free one (default: ${USUAL_PORT}, if it is free)`,
+        parsePort,
+      ),
+    )
+    .option("--port <path>", PORT_HELP)
+    .option("--model <name>", `${MODEL_HELP} (${MODELS.join(" or ")})`);
   addLineOptions(command).option("--open", "open the page in the browser").addOption(jsonOption()).action(serve);
 }
 

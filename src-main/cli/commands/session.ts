@@ -7,13 +7,14 @@ import { listSessions, showSession } from "../session/show";
 
 const SESSION = "a session's name or id, or a .feedpoint file";
 
-const sweepOption = (): Option => new Option("--sweep <sweep>", "a sweep's name or number; otherwise the newest");
+const sweepOption = (): Option =>
+  new Option("--sweep <sweep>", "which sweep, by its name or its number in `session show`; if left out, the newest");
 
 export function define(session: Command): void {
   session
     .command("list")
-    .description("list the sessions, the last changed first")
-    .argument("[words...]", "only those with these words in a name or a note")
+    .description("list the sessions, newest first")
+    .argument("[words...]", "list only sessions with these words in a name or a note")
     .action(listSessions);
 
   session
@@ -24,9 +25,12 @@ export function define(session: Command): void {
 
   const importing = session
     .command("import")
-    .description("keep sweep files in a session, and copy session files into the library")
+    .description("put sweep files into a session, or add .feedpoint files to your sessions")
     .argument("<files...>", "sweeps in any format, or .feedpoint files")
-    .option("--into <session>", "the session or .feedpoint file to add to, begun if there is none; otherwise a new one")
+    .option(
+      "--into <session>",
+      "add to this session or .feedpoint file, which is created if need be; if left out, a new session",
+    )
     .option("--note <text>", "a note for each of the sweep files")
     .action(importFiles);
   addInputOptions(importing);
@@ -37,7 +41,7 @@ export function define(session: Command): void {
     .argument("<session>", SESSION)
     .argument("<out>", "the file to write; its extension decides the format")
     .addOption(sweepOption())
-    .option("--raw", "the sweep as it was measured, before any correction")
+    .option("--raw", "write the sweep as it was measured, without calibration or feedline")
     .action(exportSessionFile);
 
   session
@@ -52,7 +56,7 @@ export function define(session: Command): void {
 
   session
     .command("recover")
-    .description("make a new session of all that can be read of a damaged one")
+    .description("copy all that is still readable in a damaged session into a new one")
     .argument("<session>", SESSION)
     .action(recoverSession);
 

@@ -13,11 +13,11 @@ interface Options {
 
 export function define(command: Command): void {
   command
-    .requiredOption("--model <name>", MODEL_NAMES.join(", "))
-    .addOption(valueOption("--scene <name>", `${SCENES_HELP} The default is dipole.`, sceneNamed))
+    .requiredOption("--model <name>", `the analyzer to simulate: ${MODEL_NAMES.join(", ")}`)
+    .addOption(valueOption("--scene <name>", `what it measures. ${SCENES_HELP} The default is dipole.`, sceneNamed))
     .addHelpText(
       "after",
-      '\nTo make a port of it:\n  socat pty,rawer,link=/tmp/vna exec:"feedpoint simulate --model h4"',
+      '\nTo give it a serial port that other programs can open:\n  socat pty,rawer,link=/tmp/vna exec:"feedpoint simulate --model h4"',
     )
     .action(simulate);
 }

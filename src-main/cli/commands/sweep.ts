@@ -28,11 +28,16 @@ interface Options extends ConnectionOptions, PlanOptions, InputOptions, OutputOp
 
 export function define(command: Command): void {
   addPlanOptions(addPortOptions(command))
-    .addOption(new Option("--raw", "bypass the analyzer's own calibration, to measure standards").conflicts("cal"))
+    .addOption(
+      new Option(
+        "--raw",
+        "switch off the analyzer's own calibration, to sweep the short, open and load for `feedpoint calibrate`",
+      ).conflicts("cal"),
+    )
     .addOption(atOption())
-    .option("--out <file>", `save the sweep: ${WRITTEN_EXTENSIONS.join(", ")}`)
-    .option("--trace <file>", "save the serial traffic, for a bug report")
-    .addOption(valueOption("--scene <name>", `what the demo measures. ${SCENES_HELP}`, sceneNamed));
+    .option("--out <file>", `save the sweep in a file that ends in ${WRITTEN_EXTENSIONS.join(", ")}`)
+    .option("--trace <file>", "save all that is sent to and from the analyzer, for a bug report")
+    .addOption(valueOption("--scene <name>", `what --port demo measures. ${SCENES_HELP}`, sceneNamed));
   addInputOptions(command);
   command.addOption(jsonOption()).action(run);
 }

@@ -17,7 +17,9 @@ interface Options extends InputOptions, OutputOptions {
 }
 
 export function define(command: Command): void {
-  command.argument("<file>", "a wide sweep of the cable").addOption(velocityFactorOption().makeOptionMandatory());
+  command
+    .argument("<file>", "a sweep of the cable; the wider its range, the more exactly a fault is placed")
+    .addOption(velocityFactorOption().makeOptionMandatory());
   addCableOptions(command).action(tdr);
 }
 

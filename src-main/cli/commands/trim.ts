@@ -41,20 +41,25 @@ const lengthsOption = (flags: string, description: string): Option =>
   listOption(flags, description, positive(parseLength));
 
 export function define(command: Command): void {
-  const target = "a frequency, or a part of a band: 40m-cw, 40m-digital, 40m-phone; once for each band";
+  const target =
+    "where the antenna should work: a frequency such as 7.1M, or 40m-cw, 40m-digital or 40m-phone; repeat it for each band of a multiband antenna";
   const options = [
     new Option("--target <frequency>", target)
       .argParser((text, earlier?: string[]) => [...(earlier ?? []), text])
       .makeOptionMandatory(),
-    new Option("--type <type>", "the kind of antenna; a dipole is assumed without it").choices(ANTENNA_TYPE_IDS),
+    new Option("--type <type>", "the kind of antenna; if left out, a dipole").choices(ANTENNA_TYPE_IDS),
     lengthsOption(
       "--length <length>",
-      "all the wire that is trimmed, such as both legs; for fan and trap, once for each target",
+      "the wire's whole length now, such as 20.5m or 67ft (for a dipole, both legs together); for a fan or trap dipole, repeat it for each --target",
     ),
-    valueOption("--radials <count>", "a vertical's raised radials; 0 where they lie on the ground", parseRadials),
-    new Option("--previous <file>", "a sweep from before the last change, to learn from"),
-    lengthsOption("--previous-length <length>", "the length at that sweep, as often as --length"),
-    new Option("--aim <aim>", "bring X = 0 or the least SWR to the target").choices(AIMS),
+    valueOption(
+      "--radials <count>",
+      "how many raised radials a vertical has; 0 if they lie on the ground",
+      parseRadials,
+    ),
+    new Option("--previous <file>", "a sweep from before your last cut, which shows how far a cut moves this antenna"),
+    lengthsOption("--previous-length <length>", "the wire's length at the time of --previous; one for each --length"),
+    new Option("--aim <aim>", "what to bring to the target: the resonance (X = 0) or the lowest SWR").choices(AIMS),
     unitsOption(),
     regionOption(),
   ];
@@ -118,7 +123,7 @@ async function trialsOf(options: Options): Promise<Trial[]> {
   if (previous === undefined || length.length === 0 || previousLength.length !== length.length) {
     throw new Problem(
       "bad-options",
-      "To learn from a change, give --previous, --previous-length and --length together, with a --previous-length for each --length.",
+      "--previous, --previous-length and --length go together, with one --previous-length for each --length.",
     );
   }
   const { sweep, warnings } = await loadSweep(previous, options);

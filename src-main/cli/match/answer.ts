@@ -97,7 +97,7 @@ function networkLines(networks: readonly Offer[], { task, tuner }: MatchRequest,
   const shown = networks.filter(isShown);
   const more = networks.length - shown.length;
   return [
-    `Networks, the best first. Parts run from the transmitter to the antenna, with peaks at ${formatWatts(task.powerW)}.`,
+    `Networks, the best first. Parts are listed from the transmitter to the antenna, with their peak voltage and current at ${formatWatts(task.powerW)}.`,
     ...shown.flatMap((network, i) => [
       "",
       `${i + 1}. ${network.title}: ${describeFigures(network)}. ${network.reason}.`,

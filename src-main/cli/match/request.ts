@@ -57,7 +57,7 @@ export async function readRequest(file: string | undefined, options: MatchOption
   const tuner = tunerOf(options, limits);
   if (file !== undefined && !load) return { ...(await measuredLoad(file, workshop, options)), tuner };
   if (file === undefined && load) return { ...(await typedLoad(load, workshop, options)), tuner };
-  throw new Problem("bad-options", "Give either a sweep's file or --load, such as --load 15-j25.");
+  throw new Problem("bad-options", "Give either a sweep file or --load, such as --load 15-j25.");
 }
 
 async function measuredLoad(file: string, workshop: BuildOptions, options: MatchOptions): Promise<Load> {
@@ -74,7 +74,7 @@ async function measuredLoad(file: string, workshop: BuildOptions, options: Match
 
 async function typedLoad(load: Complex, workshop: BuildOptions, options: MatchOptions): Promise<Load> {
   const { correction, warnings } = await correctionOf(options);
-  if (correction.calibration) throw new Problem("bad-options", "--cal corrects a sweep's file, not a typed --load.");
+  if (correction.calibration) throw new Problem("bad-options", "--cal corrects a sweep file, not a typed --load.");
   const typed = typedTask(workshop, load, options.at, correction.referenceOhms ?? SYSTEM_OHMS);
   if (!correction.feedline) return { task: typed, warnings: [...warnings, ...matchWarnings(typed, "typed")] };
 

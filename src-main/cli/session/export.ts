@@ -32,7 +32,11 @@ export async function exportSessionFile(nameOrPath: string, out: string, options
     const warnings = options.raw ? [] : reverseLeftOut(kept.raw, kept.sweep, out);
     return printWritten(`the sweep "${kept.name}"`, out, options, warnings);
   }
-  if (options.raw) throw new Problem("bad-value", "--raw is for a sweep's file: a session holds the raw sweeps too.");
+  if (options.raw)
+    throw new Problem(
+      "bad-value",
+      "--raw is for exporting one sweep. A .feedpoint file always holds the raw sweeps too.",
+    );
   const sweeps = options.sweep === undefined ? session.sweeps : [findSweep(session, options.sweep)];
   await writeSessionCopy(out, { ...session, sweeps });
   printWritten(`the session "${session.name}"`, out, options);

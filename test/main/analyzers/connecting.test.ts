@@ -76,7 +76,7 @@ test("a bootloader is refused by name, and is only read", () =>
 test("a silent port gets only zeros and CRs, at one baud rate, and is closed", () =>
   inVirtualTime(async () => {
     const { device, connect } = stranger();
-    await expect(connect()).rejects.toThrow(/No analyzer answers on COM7.*--model rigexpert/);
+    await expect(connect()).rejects.toThrow(/No analyzer answers on COM7.*If it is a RigExpert/);
     expect(performance.now()).toBeLessThan(15_000);
     expect(new Set(device.heard)).toEqual(new Set("\0\r"));
     expect(device.baudRates).toEqual([115_200]);

@@ -80,7 +80,7 @@ describe("TCP", () => {
       const analyzer = await connectAnalyzer(silent);
       rig.toHost = () => "";
       await expectProblem(analyzer.rest(), port.name, "analyzer-lost", /connection may be lost/);
-      await expectProblem(connectAnalyzer(silent), port.name, "no-answer", /bridge took the connection/);
+      await expectProblem(connectAnalyzer(silent), port.name, "no-answer", /bridge itself answers/);
     });
   });
 
@@ -230,7 +230,7 @@ describe.runIf(socatPath)("a serial port's settings", () => {
     const { rig, open } = await onPty("aa-600");
     rig.toHost = (bytes) => (set.mock.lastCall[0].dtr ? bytes : "");
     const memory = new PortMemory(scratchFolder());
-    await expect(open({ memory, line: { baudRate: 38_400 } })).rejects.toThrow(/at 38400 baud.*raise DTR \(--dtr\)/);
+    await expect(open({ memory, line: { baudRate: 38_400 } })).rejects.toThrow(/at 38400 baud.*raise DTR\.$/);
     for (const dtr of [true, undefined]) await (await open({ memory, line: { dtr } })).close();
     expect(set.mock.calls.map(([lines]) => lines)).toEqual([false, true, true].map((dtr) => ({ dtr, rts: false })));
   });

@@ -18,6 +18,12 @@ function onCommand(rig, command, action) {
 }
 
 describe("sweep", () => {
+  test("a port that answers as no NanoVNA does is followed by the flags to try", async () => {
+    const { rig, path } = await onBridge("h4");
+    rig.toHost = () => "?";
+    await expectRefusal([...SWEEP, "--port", path], /is not a NanoVNA.*\n.*--model rigexpert.*--baud and --dtr/);
+  });
+
   test("over TCP it warns outside the analyzer's own calibration", async () => {
     const { path } = await onBridge("h4", { ownSweep: { startHz: 140e6, stopHz: 150e6, points: 101 } });
     expect(await feedpointJson([...SWEEP, "--port", path])).toMatchObject({ warnings: [{ code: "device-range" }] });

@@ -101,7 +101,7 @@ describe("feedpoint match", () => {
     ["--load banana --at 7M", /"banana" is not an impedance/],
     ["--load 50", /--at/],
     ["--load 20 --at 7.1", /"7.1" needs its unit.*7.1MHz/],
-    ["--at 7M", /either a sweep's file or --load/],
+    ["--at 7M", /either a sweep file or --load/],
     ["--load 20 --at 7M --tuner atu-1000", /"atu-1000" is not a known tuner.*atu-100, .*kat500/],
     ["--load 20 --at 7M --coil-q 0", /--coil-q.*above zero/],
     ["--load 20 --at 7M --vf 66", /--vf.*at most 1/],

@@ -39,7 +39,7 @@ test.each([
   [["--type", "fan", "--target", "13.5M", "--length", "10m"], /fan dipole has a wire for each target: give 2 lengths/],
   [["--length", "10m", "--length", "5m"], /one wire: give one length, not 2/],
   [["--radials", "4"], /--radials goes with --type vertical/],
-  [["--previous-length", "11m"], /--previous, --previous-length and --length together/],
+  [["--previous-length", "11m"], /--previous, --previous-length and --length go together/],
 ])("refuses %j", async (words, message) => {
   await expectRefusal(["trim", fileOf(long), "--target", "14.2M", ...words], message);
 });
