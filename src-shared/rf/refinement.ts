@@ -28,6 +28,9 @@ const STANDS_OUT = 4.5;
 /** The points on each side that show how rough the curve usually is. */
 const SURROUNDINGS = 12;
 
+/** No analyzer is this noisy: a curve that is rougher all along has too few points all along. */
+const MOST_NOISE = 0.03;
+
 /** Steps within this factor of each other are of one scan. */
 const ALIKE = 1.25;
 
@@ -45,9 +48,10 @@ export function unresolvedIn(sweep: Sweep, delayS: number): Unresolved {
   if (grid.length <= 2 * SURROUNDINGS) return { bends: grid.length > 1 ? [rangeOf(sweep)] : [], dips: [] };
   const curve = least([sweep, turnedBack(sweep, delayS)], (candidate) => noiseOf(candidate)) ?? sweep;
   const roughness = grid.map((_, i) => roughnessAt(curve, Math.max(2, Math.min(grid.length - 3, i))));
+  const usualAround = (i: number): number =>
+    Math.min(MOST_NOISE, median(roughness.subarray(Math.max(0, i - SURROUNDINGS), i + SURROUNDINGS + 1)) ?? 0);
   const exceeds = (size: number, floor: number, i: number): boolean =>
-    size > floor &&
-    size > STANDS_OUT * (median(roughness.subarray(Math.max(0, i - SURROUNDINGS), i + SURROUNDINGS + 1)) ?? 0);
+    size > floor && size > STANDS_OUT * usualAround(i);
 
   const isBent = (i: number): boolean => exceeds(Math.min(roughness[i], roughness[i + 1]), SMOOTH, i);
   const errorArea = (i: number): number => (roughness[i] * (grid[i + 1] - grid[i])) / grid[i];

@@ -106,6 +106,12 @@ test.each([2, 11])("a first pass of only %d points leads to all four dips of an 
   refined.forEach((dip, i) => expect(dip.frequencyHz).toBeWithinPercent(dense[i].frequencyHz, 0.1));
 });
 
+test("a curve that is too rough for its points all along is refined all along", async () => {
+  const dipsOf = async (plan) => summarize((await sweepLoad("h4", scene("good+dipole"), { plan })).sweep).dips;
+  const [dense, refined] = [await dipsOf(planFor(ALL_HF, 2001)), await dipsOf({ ...REFINING, points: 2 })];
+  expect(refined[0].swr).toBeWithinPercent(dense[0].swr, 1);
+});
+
 describe("it does not run on", () => {
   test.each([
     ["noise", () => complex(0.3), 0.03],

@@ -122,7 +122,10 @@ test.each([
   [[...PAIR, "--out", "./short.s1p"], /would be lost/],
   [["cable", "--open", "open.s1p", "--short", "open.s1p", "--out", "new.json"], /given twice/],
   [["cable", "--open", "coarse.s1p", "--out", "new.json"], /not written.*too coarse/],
-  [[...PAIR, "--previous", fixture("stored/typed-v1.cable.json"), "--out", "new.json"], /needs a cable that was measured/],
+  [
+    [...PAIR, "--previous", fixture("stored/typed-v1.cable.json"), "--out", "new.json"],
+    /needs a cable that was measured/,
+  ],
   [["tdr", "open.s1p"], /--vf/],
 ])("%j is refused, and writes nothing", async (words, cause) => {
   const here = folderWith({ ...endsOf(coax, grid), coarse: sweepThrough(coax, "open", gridOf(1, 900, 101)) });
