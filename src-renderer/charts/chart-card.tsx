@@ -1,15 +1,13 @@
 import { Table2 } from "lucide-react";
-import { type ReactNode, type RefObject, memo, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { type ReactNode, type RefObject, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { Button } from "../components/button";
 import { ChartExportDialog, type ChartExports } from "./export-dialog";
+import { PaneCard } from "./pane-card";
 
-interface Heading {
+interface ChartCardProps {
   readonly title: string;
   readonly unit?: string;
   readonly tools?: ReactNode;
-}
-
-interface ChartCardProps extends Heading {
   readonly className?: string;
   readonly forms: ChartExports;
   readonly children: ReactNode;
@@ -19,7 +17,7 @@ interface ChartCardProps extends Heading {
 const SUMMARY_MS = 3000;
 
 /** What every chart has around it: a title, a summary for screen readers, a table and pictures to save. */
-export function ChartCard({ className = "", forms, children, ...heading }: ChartCardProps): ReactNode {
+export function ChartCard({ title, unit, tools, className = "", forms, children }: ChartCardProps): ReactNode {
   const latest = useRef(forms);
   const [summary, setSummary] = useState(forms.summary);
   const timer = useRef<number>(undefined);
@@ -31,38 +29,41 @@ export function ChartCard({ className = "", forms, children, ...heading }: Chart
     }, SUMMARY_MS);
   }, [forms]);
   useEffect(() => () => clearTimeout(timer.current), []);
+  const allTools = useMemo(
+    () => (
+      <>
+        {tools}
+        <ExportButton title={title} forms={latest} />
+      </>
+    ),
+    [tools, title],
+  );
 
   return (
-    <section className={`card chart ${className}`} aria-label={heading.title}>
-      <Head {...heading} forms={latest} />
+    <PaneCard title={title} unit={unit} tools={allTools} className={className}>
       <p className="unseen">{summary}</p>
       {children}
-    </section>
+    </PaneCard>
   );
 }
 
-const Head = memo(function Head({
+function ExportButton({
   title,
-  unit,
-  tools,
   forms,
-}: Heading & { readonly forms: RefObject<ChartExports> }): ReactNode {
+}: {
+  readonly title: string;
+  readonly forms: RefObject<ChartExports>;
+}): ReactNode {
   const [shown, setShown] = useState<ChartExports>();
   return (
-    <div className="card-head">
-      <h2>
-        {title} {unit && !title.includes(unit) && <span className="muted small">{unit}</span>}
-      </h2>
-      <div className="row push">
-        {tools}
-        <Button
-          look="quiet"
-          icon={Table2}
-          label={`${title} as a table or a picture`}
-          onClick={() => setShown(forms.current)}
-        />
-      </div>
+    <>
+      <Button
+        look="quiet"
+        icon={Table2}
+        label={`${title} as a table or a picture`}
+        onClick={() => setShown(forms.current)}
+      />
       {shown && <ChartExportDialog title={title} forms={shown} onClose={() => setShown(undefined)} />}
-    </div>
+    </>
   );
-});
+}

@@ -1,5 +1,5 @@
 import { type ReactNode, memo } from "react";
-import { CartesianGrid, Line, LineChart, ReferenceArea, ReferenceLine, XAxis, YAxis } from "recharts";
+import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from "recharts";
 import { fractionOf } from "#shared/plot/axes";
 import type { Box } from "#shared/plot/paths";
 import type { Axis, LinePlot, Tick } from "#shared/plot/plot";
@@ -26,54 +26,57 @@ export function plotBox({ y }: Pick<LinePlot, "y">, { width, height, rem }: Size
 /** Axes, grid, bands and limits. It is drawn again only when one of them changes, never for a new sweep. */
 export const Frame = memo(
   function Frame({ plot, size }: FrameProps): ReactNode {
-    const { x, y, areas = [], limits = [] } = plot;
+    const { x, y, limits = [] } = plot;
     const box = plotBox(plot, size);
-    const along = (value: number): number => Math.min(1, Math.max(0, fractionOf(x, value)));
     const hasRoom = (fraction: number, rems: number): boolean => fraction * box.width > rems * size.rem;
     // The unit stands in the corner, where the last label would.
     const xTicks = ticksOf(x, ({ value, label }) =>
-      hasRoom(1 - along(value), 0.25 * label.length + 0.55 * x.label.length),
+      hasRoom(1 - fractionOf(x, value), 0.25 * label.length + 0.55 * x.label.length),
     );
     return (
-      <LineChart
-        width={size.width}
-        height={size.height}
-        data={CORNERS}
-        margin={{ top: box.top, right: size.width - box.left - box.width }}
-        accessibilityLayer={false}
-      >
-        {areas.map(({ from, to, label, doubtful }) => (
-          <ReferenceArea
-            key={`${label}${from}`}
-            x1={along(from)}
-            x2={Math.min(1, Math.max(along(to), along(from) + 1.5 / box.width))}
-            fill={doubtful ? "var(--warn-soft)" : "var(--band)"}
-            fillOpacity={1}
-            zIndex={-200}
-            label={
-              hasRoom(along(to) - along(from), 0.45 * label.length + 0.3) && {
-                value: label,
-                fill: "var(--muted)",
-                position: doubtful ? "center" : "insideBottomLeft",
-              }
-            }
-          />
-        ))}
-        <CartesianGrid stroke="var(--grid)" syncWithTicks />
-        <XAxis dataKey="x" {...xTicks} height={size.height - box.top - box.height} />
-        <YAxis dataKey="y" {...ticksOf(y, () => true)} width={box.left} />
-        {limits.map((limit) => (
-          <ReferenceLine key={limit} y={fractionOf(y, limit)} stroke="var(--edge)" strokeDasharray="4 4" />
-        ))}
-        <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
-        <text x={size.width - 2} y={size.height - size.rem * 0.25} textAnchor="end" className="chart-unit">
-          {x.label}
-        </text>
-      </LineChart>
+      <>
+        <Areas plot={plot} size={size} />
+        <LineChart
+          width={size.width}
+          height={size.height}
+          data={CORNERS}
+          margin={{ top: box.top, right: size.width - box.left - box.width }}
+          accessibilityLayer={false}
+        >
+          <CartesianGrid stroke="var(--grid)" syncWithTicks />
+          <XAxis dataKey="x" {...xTicks} height={size.height - box.top - box.height} />
+          <YAxis dataKey="y" {...ticksOf(y, () => true)} width={box.left} />
+          {limits.map((limit) => (
+            <ReferenceLine key={limit} y={fractionOf(y, limit)} stroke="var(--edge)" strokeDasharray="4 4" />
+          ))}
+          <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
+          <text x={size.width - 2} y={size.height - size.rem * 0.25} textAnchor="end" className="chart-unit">
+            {x.label}
+          </text>
+        </LineChart>
+      </>
     );
   },
   (before, after) => before.size === after.size && signatureOf(before) === signatureOf(after),
 );
+
+/** Not Recharts' own areas: it loses one that takes the place of another in the same layer. */
+function Areas({ plot, size }: FrameProps): ReactNode {
+  const box = plotBox(plot, size);
+  const along = (value: number): number => box.width * Math.min(1, Math.max(0, fractionOf(plot.x, value)));
+  return (
+    <div className="chart-plot" style={box}>
+      {plot.areas?.map(({ from, to, label, doubtful }, i) => {
+        const width = Math.max(1.5, along(to) - along(from));
+        return (
+          <div key={i} className="chart-area" data-doubtful={doubtful} style={{ left: along(from), width }}>
+            {width > (0.45 * label.length + 0.5) * size.rem && label}
+          </div>
+        );
+      })}
+    </div>
+  );
+}
 
 function ticksOf(axis: Axis, isLabelled: (tick: Tick) => boolean): object {
   const labels = new Map(axis.ticks.map((tick) => [fractionOf(axis, tick.value), isLabelled(tick) ? tick.label : ""]));

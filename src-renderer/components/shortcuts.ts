@@ -24,6 +24,7 @@ export const SHORTCUTS = {
   h: "Hold this trace, or let it go",
   z: "Zoom in around the cursor",
   x: "Zoom out",
+  escape: "Close a dialog, or an enlarged chart",
   l: "Large display",
   t: "Tone",
   ",": "Settings",

@@ -4,6 +4,10 @@ import { bandSchema } from "../rf/schemas";
 
 export const MOST_OWN_BANDS = 64;
 
+const chartSchema = z.enum(["swr", "smith", "impedance", "return-loss", "phase", "transmission", "transmission-phase"]);
+
+export type ChartName = z.infer<typeof chartSchema>;
+
 /** How the operator likes things shown. Settings store it, so fields may be added but never changed. */
 export const preferencesSchema = z.object({
   region: z.literal([1, 2, 3]),
@@ -16,8 +20,10 @@ export const preferencesSchema = z.object({
   referenceOhms: z.number().min(1).max(10_000),
   /** The top of the SWR scale; 0 lets it follow the curve. */
   swrTop: z.number().min(0),
-  /** What the second chart shows. */
-  quantity: z.enum(["impedance", "return-loss", "phase", "transmission"]),
+  /** What Tune shows in its main pane, at the side, and in the lower pane. */
+  mainChart: chartSchema.optional(),
+  sideChart: chartSchema.optional(),
+  quantity: chartSchema,
   admittanceGrid: z.boolean(),
 });
 

@@ -4,8 +4,8 @@ import { toDegrees } from "../rf/complex";
 import { formatDb, formatFixed, formatOhms } from "../rf/format";
 import { gapFollows } from "../rf/grid";
 import { returnLossDb, swrOf } from "../rf/reflection";
-import { type FrequencyRange, type Sweep, rhoAt } from "../rf/sweep";
 import { type AxisRange, frequencyAxis, linearAxis, roundedAxis, swrAxis } from "./axes";
+import { type ComplexColumn, type FrequencyRange, type Sweep, rhoAt } from "../rf/sweep";
 import type { Area, Axis, LinePlot, SmithTrace, Stroke, Trace } from "./plot";
 
 /** Enough points to tell how far a curve reaches. */
@@ -42,11 +42,14 @@ export function swrPlot(traces: readonly Trace[], range: AxisRange, bands: reado
 /** What can be plotted over frequency beside the SWR. */
 interface Quantity {
   readonly title: string;
+  readonly needsS21?: boolean;
   readonly traces: (sweep: Sweep) => Trace[];
   readonly axis: (traces: readonly Trace[]) => Axis;
 }
 
-export const QUANTITIES = {
+export type QuantityName = "impedance" | "return-loss" | "phase" | "transmission" | "transmission-phase";
+
+export const QUANTITIES: Record<QuantityName, Quantity> = {
   impedance: {
     title: "R, X and |Z|",
     traces: impedanceTraces,
@@ -59,25 +62,32 @@ export const QUANTITIES = {
     ],
     axis: ([{ y }]) => roundedAxis("dB", 0, Math.min(60, 10 * Math.ceil(Math.max(1, greatest(y)) / 10)), formatDb),
   },
-  phase: {
-    title: "Phase",
-    traces: (sweep) => [
-      sweepTrace(sweep, { name: "Phase", color: "blue" }, (i) => toDegrees(Math.atan2(sweep.im[i], sweep.re[i]))),
-    ],
-    axis: () => ({
-      ...linearAxis("°", -180, 180, (degrees) => `${formatFixed(degrees, 1)}°`),
-      ticks: [-180, -90, 0, 90, 180].map((value) => ({ value, label: formatFixed(value, 0) })),
-    }),
-  },
+  phase: { title: "Phase", traces: (sweep) => [phaseTrace(sweep, sweep, "Phase")], axis: phaseAxis },
   transmission: {
     title: "S21",
+    needsS21: true,
     traces: ({ s21, ...sweep }) =>
       s21 ? [sweepTrace(sweep, { name: "S21", color: "blue" }, (i) => -returnLossDb(rhoAt(s21, i)))] : [],
     axis: (traces) => roundedAxis("dB", ...bulkOf(traces, -1, 0), formatDb),
   },
-} satisfies Record<string, Quantity>;
+  "transmission-phase": {
+    title: "S21 phase",
+    needsS21: true,
+    traces: (sweep) => (sweep.s21 ? [phaseTrace(sweep, sweep.s21, "S21 phase")] : []),
+    axis: phaseAxis,
+  },
+};
 
-export type QuantityName = keyof typeof QUANTITIES;
+function phaseTrace(sweep: Sweep, { re, im }: ComplexColumn, name: string): Trace {
+  return sweepTrace(sweep, { name, color: "blue" }, (i) => toDegrees(Math.atan2(im[i], re[i])));
+}
+
+function phaseAxis(): Axis {
+  return {
+    ...linearAxis("°", -180, 180, (degrees) => `${formatFixed(degrees, 1)}°`),
+    ticks: [-180, -90, 0, 90, 180].map((value) => ({ value, label: formatFixed(value, 0) })),
+  };
+}
 
 /** `impedanceOf`, written out on the columns: this runs for every point of every live sweep. */
 function impedanceTraces(sweep: Sweep): Trace[] {

@@ -6,9 +6,8 @@ import type { Network } from "#shared/matching/element";
 import { describeSpoiling, solutionIn, suggestionTitle } from "#shared/matching/suggestion";
 import { ratingWarnings } from "#shared/matching/tuners/ratings";
 import { Button } from "../../components/button";
-import { Card } from "../../components/card";
 import { Prose } from "../../components/prose";
-import { $advised, $withheld } from "../../state/assessment";
+import { $advised } from "../../state/assessment";
 import { $view } from "../../state/bench";
 import { byValue } from "../../state/by-value";
 import { $workspace } from "../../state/navigation";
@@ -16,25 +15,24 @@ import { Schematic } from "./schematic";
 import { $matchJob, $matchPage } from "./state";
 import "./match-suggestion.css";
 
-/** An L network for the target, or the best setting of the user's tuner. */
+/** An L network for the target, or the best setting of the user's tuner. Without advice it takes no room. */
 export function MatchSuggestion(): ReactNode {
-  const { headline, withheld, network, warning } = useStore($suggested);
+  const suggested = useStore($suggested);
+  if (!suggested) return null;
+  const { headline, network, warning } = suggested;
   return (
-    <Card
-      title="Matching suggestion"
-      className="match-suggestion"
-      tools={<Button look="quiet" icon={ChevronRight} label="More in Match" onClick={openMatch} />}
-    >
-      <p className={withheld ? "muted" : undefined}>
+    <section className="card match-suggestion" aria-label="Matching suggestion">
+      <p>
         <Prose>{headline}</Prose>
       </p>
+      <Button look="quiet" icon={ChevronRight} label="More in Match" onClick={openMatch} />
       {network && <Schematic network={network} />}
       {warning && (
         <p className="small match-warning">
           <Prose>{warning}</Prose>
         </p>
       )}
-    </Card>
+    </section>
   );
 }
 
@@ -45,7 +43,6 @@ function openMatch(): void {
 
 interface Suggested {
   readonly headline: string;
-  readonly withheld?: boolean;
   readonly network?: Network;
   readonly warning?: string;
 }
@@ -55,13 +52,12 @@ const PLACES = { shack: "In the shack.", feedpoint: "At the feedpoint." };
 const $hasEnds = computed($view, (view) => view?.shack !== undefined);
 
 const $suggested = byValue(
-  computed([$advised, $withheld, $matchJob, $hasEnds], (assessment, withheld, job, hasEnds): Suggested => {
+  computed([$advised, $matchJob, $hasEnds], (assessment, job, hasEnds): Suggested | undefined => {
     const { matching: suggestion, shown } = assessment ?? {};
-    if (!suggestion || !shown) return { headline: withheld ?? "No suggestion for this sweep.", withheld: true };
+    if (!suggestion || !shown) return undefined;
     const place = job.tuner && hasEnds ? ` ${PLACES[job.tunerAt]}` : "";
     return {
       headline: suggestionTitle(suggestion, shown.frequencyHz) + place,
-      withheld: suggestion.kind === "no-antenna",
       network: solutionIn(suggestion)?.elements,
       warning:
         suggestion.kind === "tuner"

@@ -96,7 +96,7 @@ function AntennaDialog({ onClose }: { readonly onClose: () => void }): ReactNode
       {trim.antenna && <Lengths type={trim.antenna} />}
       <div className="fields">
         <TargetField />
-        <BandParts hideLabel />
+        <BandParts />
         <Select
           label="Bring to the target"
           value={trim.aim ?? "best"}
@@ -189,14 +189,13 @@ function Lengths({ type }: { readonly type: AntennaType }): ReactNode {
 }
 
 /** Moves the target to the CW, digital or phone part of its band. */
-export function BandParts({ hideLabel }: { readonly hideLabel?: boolean }): ReactNode {
+export function BandParts(): ReactNode {
   const { targetHz } = useJob();
   const band = bandAt(useBands(), targetHz);
   const parts = band ? partsOf(band) : [];
   if (parts.length === 0) return null;
   return (
     <div className="row band-parts small" role="group" aria-label="Part of the band to aim at">
-      {!hideLabel && <span className="muted">Aim at</span>}
       {parts.map(({ part, frequencyHz }) => (
         <Button
           key={part}

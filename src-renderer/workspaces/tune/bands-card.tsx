@@ -5,7 +5,7 @@ import { NEEDS } from "#shared/bench/headline";
 import { fractionOf, swrAxis } from "#shared/plot/axes";
 import { bandNameAt } from "#shared/rf/bands";
 import { NO_VALUE, formatFixed, formatFrequency, formatNumber, formatSwr } from "#shared/rf/format";
-import { Card } from "../../components/card";
+import { PaneCard } from "../../charts/pane-card";
 import { $advised, $assessment } from "../../state/assessment";
 import { useBands } from "../../state/bench";
 import "./bands-card.css";
@@ -14,15 +14,15 @@ const [WIDTH, HEIGHT] = [96, 26];
 const AXIS = swrAxis(5);
 
 /** A row for each band that is wanted: as it is now, and after the advised change. */
-export function WantedBandsCard({ tools }: { readonly tools?: ReactNode }): ReactNode {
+export function WantedBandsCard(): ReactNode {
   const [assessment, isAdvised, bands] = [useStore($assessment), useStore($advised) !== undefined, useBands()];
   const rows = (assessment?.bands ?? []).map((row) => {
     const { targetHz, dipHz, now } = row;
     const after = isAdvised ? row.after : undefined;
     const both = (textOf: (state: BandState) => string): ReactNode => (
       <>
-        {now ? textOf(now) : NO_VALUE}
-        {after && now && textOf(after) !== textOf(now) && <span className="band-after"> → {textOf(after)}</span>}
+        <span>{now ? textOf(now) : NO_VALUE}</span>{" "}
+        {after && now && textOf(after) !== textOf(now) && <span className="band-after">→ {textOf(after)}</span>}
       </>
     );
     return (
@@ -39,9 +39,9 @@ export function WantedBandsCard({ tools }: { readonly tools?: ReactNode }): Reac
     );
   });
   return (
-    <Card title="Bands" className="tune-bands" tools={tools}>
-      <div className="band-rows" role="group" aria-label="Bands wanted, now and after the change" tabIndex={0}>
-        <table>
+    <PaneCard title="Bands" className="tune-bands">
+      <div className="band-rows">
+        <table aria-label="Bands wanted, now and after the change">
           <thead>
             <tr>
               {["Band", "Curve", "SWR at target", "Across the band", "Dip", "Needs"].map((heading) => (
@@ -54,7 +54,7 @@ export function WantedBandsCard({ tools }: { readonly tools?: ReactNode }): Reac
           <tbody>{rows}</tbody>
         </table>
       </div>
-    </Card>
+    </PaneCard>
   );
 }
 

@@ -1,15 +1,17 @@
 import { useStore } from "@nanostores/react";
-import type { KeyboardEvent, PointerEvent, ReactNode } from "react";
+import { type KeyboardEvent, type PointerEvent, type ReactNode, use } from "react";
 import { frequencyAxis, valueAt } from "#shared/plot/axes";
 import type { Axis } from "#shared/plot/plot";
 import { isOn, leftAt } from "../../charts/cursor";
+import { PaneContext } from "../../charts/pane-card";
 import { fractionUnder, movedByKey } from "../../charts/pointer-layer";
 import { $range } from "../../state/chart-range";
 import { $dragged, $marks, type Mark, TARGET, moveMark, removeMarker, rounded } from "./markers";
 import "./marker-handles.css";
 
-/** The target and the markers as lines over a chart. */
-export function MarkerLines({ withHandles = false }: { readonly withHandles?: boolean }): ReactNode {
+/** The target and the markers as lines over a chart. In the main pane they have flags to drag. */
+export function MarkerLines(): ReactNode {
+  const withHandles = use(PaneContext)?.id === "main";
   const axis = frequencyAxis(useStore($range));
   return useStore($marks)
     .filter(({ frequencyHz }) => isOn(axis, frequencyHz))
@@ -23,8 +25,6 @@ export function MarkerLines({ withHandles = false }: { readonly withHandles?: bo
       </div>
     ));
 }
-
-export const MarkerHandles = (): ReactNode => <MarkerLines withHandles />;
 
 interface HandleProps {
   readonly mark: Mark;

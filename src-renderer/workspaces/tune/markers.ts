@@ -1,11 +1,8 @@
 import { atom, computed } from "nanostores";
 import { MOST_MARKERS } from "#shared/bench/job";
 import type { Color } from "#shared/plot/plot";
-import { covers } from "#shared/rf/grid";
-import { figuresAt } from "#shared/rf/interpolate";
-import type { Figures } from "#shared/rf/reflection";
 import { nearestTo, summarize } from "#shared/rf/summary";
-import { type Sweep, centreOf, contains } from "#shared/rf/sweep";
+import { centreOf, contains } from "#shared/rf/sweep";
 import { $cursorHz } from "../../charts/cursor";
 import { $job, $view, changeJob } from "../../state/bench";
 import { $range } from "../../state/chart-range";
@@ -30,11 +27,6 @@ export const $marks = computed([$job, $dragged], ({ targetHz, markers }, dragged
     ...markers.map((frequencyHz, index) => ({ index, frequencyHz, label: `${index + 1}`, color: "orange" as const })),
   ].map((mark) => (mark.index === dragged?.index ? { ...mark, ...dragged } : mark)),
 );
-
-/** None where the sweep does not reach it. */
-export function figuresOfMark(sweep: Sweep | undefined, { frequencyHz }: Mark): Figures | undefined {
-  return sweep && covers(sweep.frequencyHz, frequencyHz) ? figuresAt(sweep, frequencyHz) : undefined;
-}
 
 /** The marker that keys act on: the one touched last. */
 let lastTouched = 0;

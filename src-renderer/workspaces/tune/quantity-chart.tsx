@@ -5,9 +5,12 @@ import { frequencyAxis } from "#shared/plot/axes";
 import { QUANTITIES, type QuantityName, bandAreas } from "#shared/plot/sweep-plots";
 import { $cursorHz } from "../../charts/cursor";
 import { LineChart } from "../../charts/line-chart";
-import { Select } from "../../components/choice";
-import { $preferences, changePreferences, useBands } from "../../state/bench";
+import { PaneCard } from "../../charts/pane-card";
+import { Button } from "../../components/button";
+import { Empty } from "../../components/card";
+import { $liveness, useBands } from "../../state/bench";
 import { $drawn, $inSight, $range } from "../../state/chart-range";
+import { request, useTopic } from "../../state/station";
 import { MarkerLines } from "./marker-handles";
 import { addMarker } from "./markers";
 import { useSteadyAxis } from "./steady-axis";
@@ -15,22 +18,20 @@ import { zoomTo } from "./zoom";
 
 const $hasS21 = computed($drawn, (sweep) => sweep?.s21 !== undefined);
 
-const $name = computed([$preferences, $hasS21], ({ quantity }, hasS21) =>
-  quantity === "transmission" && !hasS21 ? "impedance" : quantity,
-);
+export function QuantityChart({ name }: { readonly name: QuantityName }): ReactNode {
+  return useStore($hasS21) || !QUANTITIES[name].needsS21 ? <Chart name={name} /> : <WithoutS21 name={name} />;
+}
 
-export function QuantityChart(): ReactNode {
-  const [sweep, range, name] = [useStore($inSight), useStore($range), useStore($name)];
+function Chart({ name }: { readonly name: QuantityName }): ReactNode {
+  const [sweep, range] = [useStore($inSight), useStore($range)];
   const { title, traces: tracesOf, axis } = QUANTITIES[name];
   const traces = sweep ? tracesOf(sweep) : [];
   const y = useSteadyAxis(axis(traces), JSON.stringify([range, name]));
-  const areas = bandAreas(useBands(), range).map((area) => ({ ...area, label: "" }));
+  const areas = bandAreas(useBands(), range);
   return (
     <LineChart
-      className="tune-quantity"
       plot={{ title, x: frequencyAxis(range), y, traces, areas, limits: y.min < 0 ? [0] : [] }}
       cursor={$cursorHz}
-      tools={CHOICE}
       onPick={addMarker}
       onZoom={zoomTo}
     >
@@ -39,19 +40,25 @@ export function QuantityChart(): ReactNode {
   );
 }
 
-function QuantityChoice(): ReactNode {
-  const hasS21 = useStore($hasS21);
-  const offered = Object.entries(QUANTITIES).filter(([name]) => hasS21 || name !== "transmission");
+const LINES = <MarkerLines />;
+
+function WithoutS21({ name }: { readonly name: QuantityName }): ReactNode {
+  const [{ analyzer }, plan, liveness] = [useTopic("link"), useTopic("plan"), useStore($liveness)];
+  const isLive = analyzer !== undefined && liveness !== "stored";
+
+  async function measure(): Promise<void> {
+    await request("plan.set", { ...plan, transmission: true });
+    await request("sweep.mode", "run");
+  }
+
   return (
-    <Select
-      hideLabel
-      label="Second chart"
-      value={useStore($name)}
-      options={Object.fromEntries(offered.map(([name, { title }]) => [name, title])) as Record<QuantityName, string>}
-      onChange={(quantity) => changePreferences({ quantity })}
-    />
+    <PaneCard title={QUANTITIES[name].title}>
+      <Empty>
+        {isLive && !analyzer.transmission
+          ? "This analyzer has no second port to measure S21 with."
+          : "This sweep has no S21."}
+        {isLive && analyzer.transmission && <Button onClick={measure}>Measure S21 too</Button>}
+      </Empty>
+    </PaneCard>
   );
 }
-
-const CHOICE = <QuantityChoice />;
-const LINES = <MarkerLines />;

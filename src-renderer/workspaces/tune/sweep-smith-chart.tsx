@@ -40,7 +40,6 @@ export function SweepSmithChart(): ReactNode {
   const referenceOhms = sweep?.referenceOhms ?? SYSTEM_OHMS;
   return (
     <SmithChart
-      className="tune-smith"
       plot={{ title: "Smith chart", referenceOhms, traces, points, swrCircle: 2, admittance: admittanceGrid }}
       onHover={moveCursor}
       tools={GRID_SWITCH}

@@ -1,5 +1,4 @@
 import { useStore } from "@nanostores/react";
-import { Pin, ZoomIn, ZoomOut } from "lucide-react";
 import { computed } from "nanostores";
 import type { ReactNode } from "react";
 import { SWR_TOPS } from "#shared/plot/axes";
@@ -7,19 +6,15 @@ import type { LinePlot, Trace } from "#shared/plot/plot";
 import { swrPlot, swrTrace } from "#shared/plot/sweep-plots";
 import { $cursorHz } from "../../charts/cursor";
 import { LineChart } from "../../charts/line-chart";
-import { Button } from "../../components/button";
 import { Select } from "../../components/choice";
-import { useShortcut } from "../../components/shortcuts";
-import { SweepProgress } from "../../components/steps";
-import { $view, changePreferences, useBands, usePreferences, useView } from "../../state/bench";
-import { $drawn, $held, $range, $zoom } from "../../state/chart-range";
-import { sweepRanges } from "../../state/choose-band";
+import { changePreferences, useBands, usePreferences, useView } from "../../state/bench";
+import { $drawn, $held, $range } from "../../state/chart-range";
 import { useTopic } from "../../state/station";
-import { MarkerHandles } from "./marker-handles";
+import { MarkerLines } from "./marker-handles";
 import { addMarker } from "./markers";
 import { useSteadyAxis } from "./steady-axis";
 import { useStepTraces } from "./trim-steps";
-import { zoomIn, zoomOut, zoomTo } from "./zoom";
+import { zoomTo } from "./zoom";
 
 const $heldTrace = computed($held, (held) => held && swrTrace(held, { name: "Held", color: "purple" }));
 
@@ -34,15 +29,15 @@ export function SwrChart(): ReactNode {
     heldTrace,
   ]);
   return (
-    <LineChart className="tune-swr" plot={plot} cursor={$cursorHz} tools={TOOLS} onPick={addMarker} onZoom={zoomTo}>
-      {HANDLES}
+    <LineChart plot={plot} cursor={$cursorHz} tools={TOOLS} onPick={addMarker} onZoom={zoomTo}>
+      {LINES}
     </LineChart>
   );
 }
 
 // Made once, so that a new sweep does not render them again.
-const TOOLS = <SwrTools />;
-const HANDLES = <MarkerHandles />;
+const TOOLS = <ScaleChoice />;
+const LINES = <MarkerLines />;
 
 /** The SWR of the sweep on show, over the earlier trim steps, with what puts it in doubt. */
 export function useSwrPlot(traces: readonly (Trace | undefined)[]): LinePlot {
@@ -66,34 +61,20 @@ export function useSwrPlot(traces: readonly (Trace | undefined)[]): LinePlot {
 }
 
 const SCALES: Record<string, string> = {
-  0: "Auto",
+  0: "Auto scale",
   ...Object.fromEntries(SWR_TOPS.map((top) => [top, `Up to ${top}`])),
 };
 
-const toggleHeld = (): void => $held.set($held.get() ? undefined : $view.get()?.sweep);
-
-function SwrTools(): ReactNode {
-  const zoom = useStore($zoom);
-  const isHeld = useStore($held) !== undefined;
-  const { analyzer } = useTopic("link");
-  const { swrTop } = usePreferences();
-  useShortcut("h", toggleHeld);
-  useShortcut("z", zoomIn);
-  useShortcut("x", zoomOut);
+function ScaleChoice(): ReactNode {
   return (
-    <>
-      <SweepProgress />
-      {zoom && analyzer && <Button onClick={() => sweepRanges([zoom])}>Sweep this range</Button>}
-      {zoom && <Button look="quiet" icon={ZoomOut} label="Zoom out" onClick={zoomOut} />}
-      <Button look="quiet" icon={ZoomIn} label="Zoom in" onClick={zoomIn} />
-      <Button look="quiet" icon={Pin} label="Keep this trace in sight" aria-pressed={isHeld} onClick={toggleHeld} />
+    <div className="tune-extras">
       <Select
         hideLabel
         label="SWR scale"
-        value={String(swrTop)}
+        value={String(usePreferences().swrTop)}
         options={SCALES}
         onChange={(top) => changePreferences({ swrTop: Number(top) })}
       />
-    </>
+    </div>
   );
 }

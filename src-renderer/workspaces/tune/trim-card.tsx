@@ -2,6 +2,7 @@ import { Maximize } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ANTENNA_TYPES, hasWirePerBand } from "#shared/antenna/antenna";
 import { formatLength } from "#shared/rf/format";
+import { TargetField } from "../../components/bench-fields";
 import { Button } from "../../components/button";
 import { Card } from "../../components/card";
 import { useShortcut } from "../../components/shortcuts";
@@ -26,13 +27,16 @@ export function TrimCard(): ReactNode {
   );
   return (
     <Card title="Trim" className="advice-panel" tools={tools}>
-      <div className="advice-body" role="group" aria-label="Advice" tabIndex={0}>
+      <div className="advice-body" role="group" aria-label="Advice">
         <AdviceWords />
         <AdviceNotes />
-        <StepList />
       </div>
       <ChangeForm />
-      <BandParts />
+      <div className="row trim-target">
+        <TargetField />
+        <BandParts />
+      </div>
+      <StepList />
       {isLarge && <LargeDisplay onClose={() => setLarge(false)} />}
     </Card>
   );
