@@ -38,8 +38,6 @@ export function createMainWindow(bounds: Rectangle): BrowserWindow {
     webPreferences: {
       ...SECURE,
       preload: join(import.meta.dirname, "preload.cjs"),
-      // The tone must follow the SWR behind other windows too.
-      backgroundThrottling: false,
       // The spelling checker would download its dictionaries.
       spellcheck: false,
     },

@@ -25,11 +25,11 @@ import { PartInTheWay } from "../workspaces/parts/parts-workspace";
 import { PhonePart } from "../workspaces/parts/phone-part";
 import { PhoneView } from "../workspaces/phone/phone-view";
 import { FileOpening } from "./file-opening";
-import { TopBar } from "./top-bar";
+import { CompactTopBar, TopBar } from "./top-bar";
 import { $isSweepAside, WORKSPACES } from "./workspaces";
 import "./app.css";
 
-const narrow = matchMedia("(max-width: 600px), (pointer: coarse) and (max-height: 500px)");
+const narrow = matchMedia("(max-width: 600px), (max-height: 430px), (pointer: coarse) and (max-height: 500px)");
 
 export function App(): ReactNode {
   const state = useStore($channelState);
@@ -68,7 +68,7 @@ function Workspaces({ isNarrow }: { readonly isNarrow: boolean }): ReactNode {
   const isSweepAside = useStore($isSweepAside);
   return (
     <>
-      <TopBar isNarrow={isNarrow} />
+      {isNarrow ? <CompactTopBar /> : <TopBar />}
       <main className="workspace">
         <h1 className="unseen">{title}</h1>
         <Notices isSweepAside={isSweepAside} />

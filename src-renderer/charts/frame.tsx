@@ -62,15 +62,19 @@ export const Frame = memo(
 
 /** Not Recharts' own areas: it loses one that takes the place of another in the same layer. */
 function Areas({ plot, size }: FrameProps): ReactNode {
+  const { areas = [] } = plot;
   const box = plotBox(plot, size);
   const along = (value: number): number => box.width * Math.min(1, Math.max(0, fractionOf(plot.x, value)));
   return (
     <div className="chart-plot" style={box}>
-      {plot.areas?.map(({ from, to, label, doubtful }, i) => {
-        const width = Math.max(1.5, along(to) - along(from));
+      {areas.map(({ from, to, label, doubtful }, i) => {
+        const [left, width] = [along(from), Math.max(1.5, along(to) - along(from))];
+        // A narrow band's name may run on as far as the next band.
+        const next = areas.slice(i + 1).find((area) => area.from > from);
+        const room = doubtful ? width : (next ? along(next.from) : box.width) - left;
         return (
-          <div key={i} className="chart-area" data-doubtful={doubtful} style={{ left: along(from), width }}>
-            {width > (0.45 * label.length + 0.5) * size.rem && label}
+          <div key={i} className="chart-area" data-doubtful={doubtful} style={{ left, width }}>
+            {room > (0.5 * label.length + 0.5) * size.rem && label}
           </div>
         );
       })}

@@ -14,6 +14,9 @@ interface TableProps {
   readonly copyable?: boolean;
 }
 
+/** So many columns do not fit a phone. */
+const WIDE = 5;
+
 export function Table({ label, head, rows, copyable = true }: TableProps): ReactNode {
   const table = useRef<HTMLTableElement>(null);
   const textOf = (cell: HTMLElement): string => cell.innerText.replace(/\s+/g, " ").trim();
@@ -22,7 +25,7 @@ export function Table({ label, head, rows, copyable = true }: TableProps): React
   const copy = (): Promise<void> =>
     copyTable(Array.from(table.current?.rows ?? [], (row) => Array.from(row.cells, textOf).slice(0, columns)));
   return (
-    <div className="table" role="group" aria-label={label} tabIndex={0}>
+    <div className="table" role="group" aria-label={label} tabIndex={0} data-wide={head.length >= WIDE}>
       {copyable && HAS_CLIPBOARD && (
         <Button className="table-copy" icon={Copy} label="Copy this table" onClick={copy} />
       )}
@@ -47,7 +50,7 @@ export function Table({ label, head, rows, copyable = true }: TableProps): React
                 <Prose>{name}</Prose>
               </th>
               {cells.map((cell, i) => (
-                <td key={i}>
+                <td key={i} data-heading={typeof head[i + 1] === "string" ? head[i + 1] : undefined}>
                   <Prose>{cell}</Prose>
                 </td>
               ))}

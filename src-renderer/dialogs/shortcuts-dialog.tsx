@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { capitalised } from "#shared/rf/format";
 import { Dialog } from "../components/dialog";
 import { SHORTCUTS } from "../components/shortcuts";
 import { Table } from "../components/table";
@@ -12,7 +13,7 @@ const ON_A_CHART = {
 
 export function ShortcutsDialog(): ReactNode {
   const rows = Object.entries({ ...SHORTCUTS, ...ON_A_CHART }).map(([key, action]) => [
-    <kbd key={key}>{key.length === 1 ? key.toUpperCase() : key}</kbd>,
+    <kbd key={key}>{capitalised(key)}</kbd>,
     action,
   ]);
   const half = Math.ceil(rows.length / 2);

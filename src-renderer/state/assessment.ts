@@ -3,7 +3,7 @@ import type { TrimJob } from "#shared/antenna/job";
 import { targetsOf } from "#shared/antenna/steps";
 import { adviceText } from "#shared/antenna/wording";
 import { rangesAround } from "#shared/bench/plans";
-import { reasonToWithhold } from "#shared/bench/view";
+import { type View, reasonToWithhold } from "#shared/bench/view";
 import { covers } from "#shared/rf/grid";
 import { figuresAt } from "#shared/rf/interpolate";
 import { $bands, $job, $preferences, $view, changeJob } from "./bench";
@@ -33,10 +33,14 @@ export const $adviceText = computed(
   (assessment, bands, { units }) => assessment && adviceText(assessment.advice, assessment.antenna, bands, units),
 );
 
-/** At the target, with every sweep. None where the sweep is old or raw, or does not reach it. */
-export const $swr = computed([$view, $job, $unfit], (view, { targetHz }, unfit) =>
-  view && !unfit && covers(view.sweep.frequencyHz, targetHz) ? figuresAt(view.sweep, targetHz).swr : undefined,
-);
+/** At the target, with every sweep. */
+export const $swr = computed([$view, $job], (view, { targetHz }) => view && trustedSwr(view, targetHz));
+
+/** None where the sweep is old or raw, or does not reach the frequency. */
+export function trustedSwr(view: View, frequencyHz: number): number | undefined {
+  const isFit = !reasonToWithhold(view) && covers(view.sweep.frequencyHz, frequencyHz);
+  return isFit ? figuresAt(view.sweep, frequencyHz).swr : undefined;
+}
 
 export const describeAntenna = (change: Partial<TrimJob>): void =>
   changeJob({ trim: { ...$job.get().trim, ...change } });

@@ -6,6 +6,7 @@ import { scratchFolder } from "#test/support/folders";
 import {
   button,
   card,
+  choose,
   chooseFile,
   closeDialog,
   download,
@@ -19,6 +20,9 @@ import {
   typeInto,
   untilIdle,
 } from "#test/support/window";
+
+/** High enough for the lower chart. */
+const TALL = { viewport: { width: 1440, height: 900 } };
 
 /** The rows and columns of a canvas that hold ink, as fractions of its sides. */
 const inkOf = (page, name) =>
@@ -75,24 +79,24 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     await expect
       .poll(async () => Math.abs((await inkOf(page, "SWR")).count - swr.count))
       .toBeGreaterThan(swr.count / 10);
-    await expect.poll(() => card(page, "SWR").locator("svg text").allTextContents()).toContain("20 m");
+    await expect.poll(() => card(page, "SWR").locator(".chart-area").allTextContents()).toContain("20 m");
     await expect
       .poll(async () => Math.abs((await inkOf(page, "Smith chart")).meanX - smith.meanX))
       .toBeGreaterThan(0.02);
   });
 
   test("has markers that are set, dragged, keyed and typed, and one cursor in all charts", async () => {
-    const { page } = await openDemo();
+    const { page } = await openDemo(TALL);
     const plot = card(page, "SWR").getByRole("slider", { name: "Cursor" });
     await untilIdle(page);
     const box = await plot.boundingBox();
-    const at = (megahertz) => [box.x + (box.width * (megahertz - 6.5)) / 1.2, box.y + box.height * 0.8];
+    const at = (megahertz) => [box.x + (box.width * (megahertz - 6.5)) / 1.2, box.y + box.height * 0.6];
     const markerMhz = async (n) => numbersIn(await field(page, `Frequency of marker ${n}`).inputValue())[0];
     const detail = (n) =>
       page
         .getByRole("group", { name: `Marker ${n}` })
-        .locator(".marker-detail")
-        .textContent();
+        .locator(".marker-values > *")
+        .allTextContents();
 
     await page.mouse.dblclick(...at(7.4));
     await expect.poll(() => markerMhz(1)).toBeCloseTo(7.4, 2);
@@ -112,13 +116,61 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     await expect.poll(() => markerMhz(1)).toBeCloseTo(dragged + 0.06, 3);
 
     await typeInto(page, "Frequency of marker 1", "7,2");
-    await expectOhms(() => detail(1), 7.2e6);
+    await expectOhms(async () => (await detail(1))[1], 7.2e6);
     await button(page, "Add a marker").click();
     await button(page.getByRole("group", { name: "Marker 2" }), "Go to the dip").click();
     await expect.poll(() => markerMhz(2)).toBeCloseTo(6.77, 1);
-    await expect.poll(() => detail(2)).toMatch(/Δ −4\d\d kHz/);
+    await expect.poll(async () => (await detail(2)).at(-1)).toMatch(/Δ −4\d\d kHz/);
     await button(page, /All figures/).click();
     await expectPresentable(page, "all-figures");
+  });
+
+  test("swaps any chart for another, S21 included, and keeps the choice", async () => {
+    const { page, restart } = await openDemo(TALL);
+    const titles = () => page.locator(".tune-pane").getByRole("heading").allInnerTexts();
+    await expect.poll(titles).toEqual(["SWR", "R, X and |Z| Ω", "Smith chart"]);
+
+    await page.getByRole("combobox", { name: "Main chart" }).focus();
+    await page.keyboard.press("ArrowDown");
+    await expect.poll(titles).toEqual(["Smith chart", "R, X and |Z| Ω", "SWR"]);
+    await page.keyboard.press("ArrowDown");
+    await expect.poll(titles).toEqual(["R, X and |Z| Ω", "Smith chart", "SWR"]);
+
+    await choose(page, "Connected at the end", "Through to port 2");
+    await choose(page, "Main chart", "S21");
+    await button(card(page, "S21"), "Measure S21 too").click();
+    await button(page, "Add a marker").click();
+    // A through passes everything.
+    const s21 = () => page.getByRole("group", { name: "Marker 1" }).getByText(/^S21/).textContent();
+    await expect.poll(async () => numbersIn(await s21())[1]).toBeCloseTo(0, 1);
+    await expect.poll(async () => (await inkOf(page, "S21")).count).toBeGreaterThan(500);
+    await expectPresentable(page, "s21");
+
+    await restart();
+    await expect.poll(titles).toEqual(["S21 dB", "Smith chart", "SWR"]);
+  });
+
+  test("enlarges a chart to fill any workspace, and goes back by Escape or on leaving", async () => {
+    const { page } = await openDemo();
+    const share = async (name) => {
+      const [chart, room] = [await card(page, name).boundingBox(), await page.getByRole("main").boundingBox()];
+      return (chart.width * chart.height) / (room.width * room.height);
+    };
+    await field(page, "I changed each leg by").fill("12");
+    await button(page, "Enlarge Smith chart").click();
+    await expect.poll(() => share("Smith chart")).toBeGreaterThan(0.93);
+    await choose(page, "Side chart", "Return loss");
+    await expect.poll(() => share("Return loss")).toBeGreaterThan(0.93);
+    await expectPresentable(page, "enlarged");
+    await button(page, "Back to the workspace").press("Escape");
+    await expect.poll(() => share("Return loss")).toBeLessThan(0.2);
+    expect(await field(page, "I changed each leg by").inputValue()).toBe("12");
+
+    await button(page, "Match").click();
+    await button(page, "Enlarge Predicted SWR").click();
+    await expect.poll(() => share("Predicted SWR")).toBeGreaterThan(0.93);
+    await button(page, "Tune").click();
+    await card(page, "Trim").waitFor();
   });
 
   test("zooms, sweeps the zoomed range, holds a trace, and saves sweep and chart", async () => {

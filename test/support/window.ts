@@ -126,15 +126,19 @@ export async function download(page, opener) {
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
-/** Checks the page as it is with axe-core, and that it shows no broken number. `name` is for `FEEDPOINT_SCREENSHOTS`. */
+/** Into the folder `FEEDPOINT_SCREENSHOTS`, if that is set. */
+export async function screenshot(page, name) {
+  const folder = process.env.FEEDPOINT_SCREENSHOTS;
+  if (!folder) return;
+  mkdirSync(folder, { recursive: true });
+  await page.screenshot({ path: join(folder, `${name}.png`), scale: "css" });
+}
+
+/** Checks the page as it is with axe-core, and that it shows no broken number. `name` is for its screenshot. */
 export async function expectPresentable(page, name) {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
   await untilIdle(page);
-  const folder = process.env.FEEDPOINT_SCREENSHOTS;
-  if (folder) {
-    mkdirSync(folder, { recursive: true });
-    await page.screenshot({ path: join(folder, `${name}.png`) });
-  }
+  await screenshot(page, name);
   const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),

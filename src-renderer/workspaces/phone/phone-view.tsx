@@ -19,8 +19,9 @@ import { setTheme } from "../../state/theme";
 import { AdviceNotes, AdviceWords } from "../tune/advice-words";
 import { AntennaBar, OtherAntennaNotice } from "../tune/antenna-dialog";
 import { WantedBandsCard } from "../tune/bands-card";
-import { LargeSwr, ToneButton } from "../tune/large-display";
+import { LargeSwr } from "../tune/large-display";
 import { useSwrPlot } from "../tune/swr-chart";
+import { ToneButton } from "../tune/tone";
 import { ChangeForm, StepList } from "../tune/trim-steps";
 import "./phone.css";
 

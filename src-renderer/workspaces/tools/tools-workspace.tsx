@@ -2,9 +2,14 @@ import { useStore } from "@nanostores/react";
 import type { ReactNode } from "react";
 import { CALCULATOR_GROUPS } from "#shared/calculators/catalog";
 import { UnitsChoice } from "../../components/bench-fields";
+import { Select } from "../../components/choice";
 import { CalculatorView } from "./calculator-view";
 import { $calculator, $calculatorName } from "./state";
 import "./tools.css";
+
+const TITLES = Object.fromEntries(
+  Object.values(CALCULATOR_GROUPS).flatMap((calculators) => calculators.map(({ name, title }) => [name, title])),
+);
 
 export function ToolsWorkspace(): ReactNode {
   const chosen = useStore($calculator);
@@ -29,6 +34,12 @@ export function ToolsWorkspace(): ReactNode {
             </div>
           ))}
         </nav>
+        <Select<string>
+          label="Calculator"
+          value={chosen.name}
+          options={TITLES}
+          onChange={(name) => $calculatorName.set(name)}
+        />
         <UnitsChoice />
       </div>
       <CalculatorView key={chosen.name} calculator={chosen} />

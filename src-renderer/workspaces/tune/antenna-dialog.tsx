@@ -31,7 +31,7 @@ export function AntennaBar(): ReactNode {
   const isDescribing = useStore($isDescribing);
   const others = useStore($library).contents?.sessions ?? [];
   const options = {
-    ...(!session && { "": demo ? "The demo's antenna" : "Unnamed antenna" }),
+    ...(!session && { "": demo ? "Demo antenna" : "Unnamed antenna" }),
     ...Object.fromEntries([...others, ...(session ? [session] : [])].map(({ id, name }) => [id, name])),
   };
   return (

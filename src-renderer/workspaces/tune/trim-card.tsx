@@ -1,4 +1,4 @@
-import { Maximize } from "lucide-react";
+import { ALargeSmall } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ANTENNA_TYPES, hasWirePerBand } from "#shared/antenna/antenna";
 import { formatLength } from "#shared/rf/format";
@@ -10,7 +10,8 @@ import { useJob, useUnits } from "../../state/bench";
 import { AdviceNotes, AdviceWords } from "./advice-words";
 import { BandParts } from "./antenna-dialog";
 import { $isDescribing } from "./antenna-types";
-import { LargeDisplay, ToneButton, toggleTone } from "./large-display";
+import { LargeDisplay } from "./large-display";
+import { ToneButton, toggleTone } from "./tone";
 import { ChangeForm, StepList } from "./trim-steps";
 import "./trim-card.css";
 
@@ -22,7 +23,7 @@ export function TrimCard(): ReactNode {
     <>
       <TypeButton />
       <ToneButton look="quiet" />
-      <Button look="quiet" icon={Maximize} label="Large display" onClick={() => setLarge(true)} />
+      <Button look="quiet" icon={ALargeSmall} label="Large display" onClick={() => setLarge(true)} />
     </>
   );
   return (

@@ -55,7 +55,7 @@ describe("pitfall: a host calibration is never stacked unknowingly on the device
 
   test("a bypass that rests on looks alone is said", () => {
     const said = (correctedBy, correction) =>
-      wrongAnalyzerWarnings(calibrate(errorBox(), HF, read(correctedBy)), { correction });
+      wrongAnalyzerWarnings(calibrate(errorBox(), HF, read(correctedBy)), { model: "NanoVNA-H4", correction });
     expect(said("unknown", "on")).toMatchObject([{ code: "device-calibration-bypassed" }]);
     expect([...said("unknown", "off"), ...said("none", "on")]).toEqual([]);
   });
