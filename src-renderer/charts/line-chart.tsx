@@ -45,6 +45,9 @@ export function LineChart({ plot, cursor, tools, className, children, ...gesture
             </div>
             <div className="chart-plot" style={plotBox(plot, size)}>
               <Traces plot={plot} size={{ ...size, ...plotBox(plot, size) }} />
+              {isAboveScale(plot) && (
+                <p className="chart-note">The whole curve is above {plot.y.ticks.at(-1)?.label}</p>
+              )}
               <Pins plot={plot} />
               <CursorLine plot={plot} $cursor={$cursor} width={plotBox(plot, size).width} />
               <PointerLayer plot={plot} $cursor={$cursor} {...gestures} />
@@ -63,6 +66,17 @@ function Traces({ plot, size }: { readonly plot: LinePlot; readonly size: Size }
     brush.traces(plot.traces, (pen, trace) => drawTrace(pen, trace, plot, box)),
   );
   return <canvas ref={canvas} aria-hidden />;
+}
+
+/** An empty chart would look like a fault. */
+function isAboveScale({ traces: [trace], x, y }: LinePlot): boolean {
+  let isAbove = false;
+  for (let i = 0; i < (trace?.y.length ?? 0); i++) {
+    if (!isOn(x, trace.x[i])) continue;
+    if (trace.y[i] <= y.max) return false;
+    isAbove ||= trace.y[i] > y.max;
+  }
+  return isAbove;
 }
 
 function Pins({ plot: { x, pins = [] } }: { readonly plot: LinePlot }): ReactNode {

@@ -72,17 +72,20 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     // The demo dipole dips at 6.77 MHz, in a sweep from 6.5 to 7.7 MHz.
     await expect.poll(async () => (await inkOf(page, "SWR")).lowestX).toBeCloseTo((6.77 - 6.5) / 1.2, 1);
     await expect.poll(async () => (await inkOf(page, "Smith chart")).count).toBeGreaterThan(0);
-    const [swr, smith] = [await inkOf(page, "SWR"), await inkOf(page, "Smith chart")];
+    const smith = await inkOf(page, "Smith chart");
 
-    await button(page, "20 m").click();
-    await expectOhms(() => figure(page, "Impedance at target"), 14.175e6);
-    await expect
-      .poll(async () => Math.abs((await inkOf(page, "SWR")).count - swr.count))
-      .toBeGreaterThan(swr.count / 10);
-    await expect.poll(() => card(page, "SWR").locator(".chart-area").allTextContents()).toContain("20 m");
+    await button(page, "15 m").click();
+    await expectOhms(() => figure(page, "Impedance at target"), 21.225e6);
+    // Its third harmonic is at 20.3 MHz, in a sweep from 19.7 to 22.8 MHz.
+    await expect.poll(async () => (await inkOf(page, "SWR")).lowestX).toBeCloseTo((20.3 - 19.7) / 3.1, 1);
+    await expect.poll(() => card(page, "SWR").locator(".chart-area").allTextContents()).toContain("15 m");
     await expect
       .poll(async () => Math.abs((await inkOf(page, "Smith chart")).meanX - smith.meanX))
       .toBeGreaterThan(0.02);
+
+    // On 20 m it is a full wave, fed at a few kilohms.
+    await button(page, "20 m").click();
+    await page.getByText("The whole curve is above 100").waitFor();
   });
 
   test("has markers that are set, dragged, keyed and typed, and one cursor in all charts", async () => {

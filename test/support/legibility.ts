@@ -31,7 +31,7 @@ function findFaults() {
       right,
       top,
       bottom,
-      layer: element.closest(".phone-controls, .toast-list, .chart-pin, .mark"),
+      layer: element.closest(".phone-controls, .toast-list, .chart-pin, .chart-note, .mark"),
     };
   }
 
