@@ -28,7 +28,7 @@ export const $bands = computed($preferences, ({ region, ownBands }) => bandsOf(r
 const $analyzerRange = computed(topic("link"), (link) => link?.analyzer?.range);
 
 /** The bands to choose from: those that are not hidden, and that the analyzer reaches. */
-export const $offeredBands = computed([$bands, $preferences, $analyzerRange], (bands, preferences, range) =>
+const $offeredBands = computed([$bands, $preferences, $analyzerRange], (bands, preferences, range) =>
   (range ? bandsWithin(bands, range) : bands).filter((band) => !isHidden(preferences, band)),
 );
 

@@ -7,14 +7,14 @@ import type { MatchTask } from "./task";
 
 const REFINEMENTS = 14;
 
-export interface Trial {
+export interface Candidate {
   readonly network: Network;
   readonly cost: number;
 }
 
-export const NO_TRIAL: Trial = { network: [], cost: Infinity };
+export const NO_CANDIDATE: Candidate = { network: [], cost: Infinity };
 
-export const cheaper = (a: Trial, b: Trial): Trial => (b.cost < a.cost ? b : a);
+export const cheaper = (a: Candidate, b: Candidate): Candidate => (b.cost < a.cost ? b : a);
 
 /**
  * Three parts leave one choice open. This tries the part at the antenna in all sizes that matter, and closes in on
@@ -24,9 +24,9 @@ export function searchEndPart(
   shape: Shape,
   task: MatchTask,
   limits: PartLimits,
-  complete: (endPart: Lumped, impedance: Complex) => Trial,
-): Trial {
-  const trialOf = (amount: number): Trial => {
+  complete: (endPart: Lumped, impedance: Complex) => Candidate,
+): Candidate {
+  const trialOf = (amount: number): Candidate => {
     const part = partOfAmount(shape, amount, task);
     return complete(part, impedanceThrough([part], task.load, task));
   };

@@ -24,7 +24,7 @@ export const useMatchJob = (): MatchJob => useStore($matchJob);
 export const changeMatch = (change: Partial<MatchJob>): void => changeJob({ match: { ...$matchJob.get(), ...change } });
 
 /** Throws the Problem where advice is withheld. `sweep` is the view's, at either end of the feedline. */
-export function taskOfView(
+function taskOfView(
   job: MatchJob,
   view: View | undefined,
   sweep: Sweep | undefined,

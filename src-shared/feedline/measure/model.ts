@@ -33,10 +33,10 @@ export const PARAMETERS = [
   "shortBend", // ·x³
 ] as const;
 
-export type Parameter = (typeof PARAMETERS)[number];
-export type CableModel = Readonly<Record<Parameter | "topHz", number>>;
+export type ModelParameter = (typeof PARAMETERS)[number];
+export type CableModel = Readonly<Record<ModelParameter | "topHz", number>>;
 
-export const modelOf = (topHz: number, valueOf: (name: Parameter, index: number) => number): CableModel =>
+export const modelOf = (topHz: number, valueOf: (name: ModelParameter, index: number) => number): CableModel =>
   Object.fromEntries([["topHz", topHz], ...PARAMETERS.map((name, k) => [name, valueOf(name, k)])]) as CableModel;
 
 /** √(L/C) */

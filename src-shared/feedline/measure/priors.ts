@@ -1,6 +1,6 @@
 import { mean } from "d3-array";
 import { angularFrequency } from "../../rf/constants";
-import { type CableModel, PARAMETERS, type Parameter, modelOf, nominalOhms } from "./model";
+import { type CableModel, PARAMETERS, type ModelParameter, modelOf, nominalOhms } from "./model";
 
 // Every parameter is pulled weakly towards zero. That settles what a sweep leaves open, and no more.
 
@@ -25,7 +25,7 @@ export const CALIBRATION_ERROR = 0.003;
 const FREE = 1000;
 
 /** Nothing has less than none of these, but a calibration's error can make it seem so by this share of the usual. */
-const NEVER_NEGATIVE: ReadonlySet<Parameter> = new Set([
+const NEVER_NEGATIVE: ReadonlySet<ModelParameter> = new Set([
   "dc",
   "dielectric",
   "openSusceptance",
@@ -35,7 +35,7 @@ const NEVER_NEGATIVE: ReadonlySet<Parameter> = new Set([
 ]);
 const NEGATIVE_SHARE = 0.05;
 
-const FAR_ENDS: readonly Parameter[] = [
+const FAR_ENDS: readonly ModelParameter[] = [
   "openSusceptance",
   "shortReactance",
   "shortResistance",
@@ -45,7 +45,7 @@ const FAR_ENDS: readonly Parameter[] = [
 ];
 
 /** Parameters that are large or small together: a tidy end has none of its group. */
-const GROUPS: readonly (readonly Parameter[])[] = [
+const GROUPS: readonly (readonly ModelParameter[])[] = [
   ["dc", "skinExcess", "bend2", "bend3"],
   ["near1", "near2", "near3", "near4", "near5"],
   FAR_ENDS,
@@ -92,7 +92,7 @@ export function spreadsFor(model: CableModel): CableModel {
 /** With no other end to compare it with, an end's delay looks like more cable, and would soak up the cable's flaws. */
 export function spreadsToFit(model: CableModel, ends: number): CableModel {
   const spreads = spreadsFor(model);
-  const isHeld = (name: Parameter): boolean => ends === 1 && FAR_ENDS.includes(name) && name !== "shortResistance";
+  const isHeld = (name: ModelParameter): boolean => ends === 1 && FAR_ENDS.includes(name) && name !== "shortResistance";
   return modelOf(model.topHz, (name) => spreads[name] * (isHeld(name) ? LONE_END_SHARE : 1));
 }
 

@@ -13,14 +13,14 @@ import type { Header } from "./header";
 export type Role = "re" | "im" | "rho" | "phase" | "r" | "x" | "ohms" | "zPhase" | "anyRe" | "anyIm" | "anyPhase";
 
 /** A number that each row holds. */
-export interface Field {
+export interface CellReader {
   readonly place: number;
   /** NaN where the row has none. */
   readonly read: (cells: Cells) => number;
 }
 
 /** Read as a ratio, in ohms or in degrees, however it is written. */
-export interface Quantity extends Field {
+export interface Quantity extends CellReader {
   readonly title: string;
   readonly role: Role;
   readonly meaning: Meaning;
@@ -80,7 +80,12 @@ function meaningsOf({ columns, declared }: Header): (Meaning | undefined)[] {
   });
 }
 
-function rolesOf(meaning: Meaning, place: number, dialect: Dialect, sample: readonly Cells[]): [Role, Field["read"]][] {
+function rolesOf(
+  meaning: Meaning,
+  place: number,
+  dialect: Dialect,
+  sample: readonly Cells[],
+): [Role, CellReader["read"]][] {
   const { part, isImpedance, ports } = meaning;
   const number = (cells: Cells): number => dialect.numberAt(cells, place);
   const fromDecibels = (cells: Cells): number => rhoOfReturnLoss(-number(cells));

@@ -7,7 +7,7 @@ import { MOST_TEXT_LINES, type TextFile, type TextLine, isRemark, lineProblem, l
 import { namesPair } from "./columns";
 import { type Dialect, isComplexCell, unitIn } from "./dialect";
 import { type Header, findHeader } from "./header";
-import type { Field } from "./quantities";
+import type { CellReader } from "./quantities";
 
 interface TableRows {
   readonly frequencies: readonly number[];
@@ -20,9 +20,9 @@ interface TableRows {
 }
 
 /** The numbers under a header. Text among them is skipped and reported; a row with a gap in it is refused. */
-export function readRows(file: TextFile, header: Header, dialect: Dialect, wanted: readonly Field[]): TableRows {
+export function readRows(file: TextFile, header: Header, dialect: Dialect, wanted: readonly CellReader[]): TableRows {
   const { frequencyPlace } = header;
-  const frequency: Field = { place: frequencyPlace, read: (cells) => dialect.numberAt(cells, frequencyPlace) };
+  const frequency: CellReader = { place: frequencyPlace, read: (cells) => dialect.numberAt(cells, frequencyPlace) };
   const fields = [frequency, ...wanted];
   const places = new Set(fields.map(({ place }) => place));
   const isSpaced = dialect.separator === " " || header.separator === " ";

@@ -4,7 +4,7 @@ import { formatNumber } from "../../rf/format";
 import { excessOver, shortfall } from "../build-options";
 import { impedanceOfNode, nodesOf, performanceOf } from "../circuit";
 import type { Design, Lumped, Network } from "../element";
-import { NO_TRIAL, searchEndPart } from "../end-part-search";
+import { NO_CANDIDATE, searchEndPart } from "../end-part-search";
 import {
   SERIES_CAPACITOR,
   SERIES_COIL,
@@ -29,7 +29,7 @@ const IDLE_WEIGHT = 10;
 function threePartDesigns(name: Omit<Design, "elements">, shapes: readonly Shape[], task: MatchTask): Design[] {
   const { network, cost } = searchEndPart(shapes[2], task, {}, (endPart, impedance) => {
     const pair = matchWithTwo(shapes[0], shapes[1], impedance, task);
-    return pair ? { network: [...pair, endPart], cost: costOf([...pair, endPart], task) } : NO_TRIAL;
+    return pair ? { network: [...pair, endPart], cost: costOf([...pair, endPart], task) } : NO_CANDIDATE;
   });
   if (cost === Infinity) return [];
   const loadedQ = formatNumber(loadedQOf(impedancesBehind(network, task)), 2);

@@ -2,7 +2,7 @@ import { type Complex, complex, sub } from "../../rf/complex";
 import { type PartLimits, excessOver, valueLimitsOf } from "../build-options";
 import { impedanceOfPart, impedanceThrough, performanceOf } from "../circuit";
 import { type Lumped, type Network, valueOf } from "../element";
-import { NO_TRIAL, type Trial, cheaper, searchEndPart } from "../end-part-search";
+import { NO_CANDIDATE, type Candidate, cheaper, searchEndPart } from "../end-part-search";
 import {
   SERIES_CAPACITOR,
   SHUNT_COIL,
@@ -21,14 +21,14 @@ const SWR_WEIGHT = 1e3;
 
 /** Of the many settings that match, the one that loses least; where none does, the one of least SWR. */
 export function bestTSetting(limits: PartLimits, task: MatchTask): Network {
-  const trialOf = (network: Network): Trial => {
+  const trialOf = (network: Network): Candidate => {
     const { swr, lossDb } = performanceOf(network, task);
     return { network, cost: SWR_WEIGHT * swr + lossDb };
   };
   return searchEndPart(SERIES_CAPACITOR, task, limits, (output, impedance) =>
     inputHalves(impedance, limits, task)
       .map((half) => trialOf([...half, output]))
-      .reduce(cheaper, NO_TRIAL),
+      .reduce(cheaper, NO_CANDIDATE),
   ).network;
 }
 
