@@ -16,11 +16,11 @@ export function CalibrationChip(): ReactNode {
       icon={tone === "warn" || tone === "bad" ? TriangleAlert : undefined}
       tone={tone}
       title={sentences}
-      aria-label={`Calibration: ${corrector} · ${plane}`}
+      aria-label={`Calibration: ${corrector} · at ${plane}`}
       onClick={() => $dialog.set("calibration")}
     >
       <span>{/calibrat/i.test(corrector) ? corrector : `Calibration: ${corrector}`}</span>
-      <span>&nbsp;· {plane}</span>
+      <span>&nbsp;· at {plane}</span>
     </Button>
   );
 }

@@ -94,7 +94,7 @@ export const CAUTIONS: Record<Caution, (context: AdviceContext, plan: TrimPlan) 
   "unlikely-length": ({ antenna: { type = "dipole", lengthsM }, dips, length }, { wires }) => {
     const j = wires.findIndex(({ source }) => source === "unlikely");
     if (lengthsM[j] === undefined)
-      return `The sweep is not quite that of ${aType(type)} of one plain wire. Give its length, and check the type.`;
+      return `The sweep does not quite look like ${aType(type)} of one plain wire. Give its length, and check the type.`;
     return (
       `A plain antenna of this type with this dip measures about ${length(plainLengthM(type, dips[j]?.frequencyHz ?? NaN))} ` +
       `(${ANTENNA_TYPES[type].measured}), not ${length(wires[j].lengthM)}. Check the length and the type: a coil or a matching line may share in the dip.`

@@ -72,7 +72,7 @@ export function outcomeNotes({ reason, plan }: Advice, { type = "dipole" }: Ante
   if (reason !== "cut") return shifts;
   // For the same part as the advice, so that the two lengths can be set side by side.
   const [[wire], { parts }] = [plan.toChange, ANTENNA_TYPES[type]];
-  const doubt = formatLength(wire.uncertaintyM / parts, units) + (parts > 1 ? " on each side" : "");
+  const doubt = formatLength(wire.uncertaintyM / parts, units) + (parts > 1 ? " on each leg" : "");
   const basis = plan.lesson === "learned" ? ", going by this antenna's own steps" : "";
   return [`Give or take ${doubt}${basis}. New total: ${formatLength(wire.newLengthM, units)}.`, ...shifts];
 }
@@ -89,17 +89,17 @@ const NO_ANTENNA: Record<Exclude<Connected, "antenna" | "broadband" | "steady-lo
   "open-feed": [
     "The feed looks open: almost everything comes back, in phase, and nothing resonates.",
     "Check the connectors and the joints at the feedpoint.",
-    "An antenna far off this band can read the same: a wider sweep tells.",
+    "An antenna far off this band can read the same. To rule that out, sweep a wider range.",
   ],
   "shorted-feed": [
     "The feed looks shorted: almost everything comes back, inverted, and nothing resonates.",
     "Check the connectors for a stray strand of braid, and the balun.",
-    "An antenna far off this band can read the same: a wider sweep tells.",
+    "An antenna far off this band can read the same. To rule that out, sweep a wider range.",
   ],
   "dead-feed": [
     "The feed looks open or shorted: almost everything comes back, and nothing resonates.",
     "Check the connectors and the feedpoint.",
-    "An antenna far off this band can read the same: a wider sweep tells.",
+    "An antenna far off this band can read the same. To rule that out, sweep a wider range.",
   ],
   lossy: [
     "The SWR is too flat for an antenna: this is a dummy load, or a feed with a great loss.",
@@ -165,7 +165,7 @@ const SENTENCES: Record<Reason, (context: AdviceContext) => Sentences> = {
   ],
   "shared-dip": ({ aboutHz = NaN, bandName }) => [
     `The wire for ${bandName(aboutHz)} shares its dip with a longer one, so a cut to either moves both.`,
-    "Do not cut by calculation.",
+    "Trim these wires by trial.",
     "Trim the longest wire with its band alone. Then fold back the next a little at a time, and watch its dip.",
   ],
   "open-feed": () => NO_ANTENNA["open-feed"],
@@ -189,14 +189,14 @@ const SENTENCES: Record<Reason, (context: AdviceContext) => Sentences> = {
   ],
   "no-dip": ({ aboutHz = NaN }) => [`No resonance shows near ${formatFrequency(aboutHz)}.`, "Widen the sweep.", ""],
   "poor-fit": ({ aboutHz = NaN, bandName }) => [
-    `The dip for ${bandName(aboutHz)} is not that of one clean resonance.`,
+    `The dip for ${bandName(aboutHz)} does not have the shape of one clean resonance.`,
     "Do not cut yet.",
     "Look for a loose joint, a transmitter nearby or current on the coax, and sweep this band again.",
   ],
   "not-calibrated": ({ aboutHz = NaN }) => [
     `The calibration does not seem to reach ${formatFrequency(aboutHz)}, so the readings there may be far off.`,
     "Calibrate before you cut.",
-    "Cover the whole sweep, and measure again.",
+    "Calibrate over the whole range of the sweep, and measure again.",
   ],
   "unsigned-x": ({ swrs }) => [
     `The SWR is ${formatSwr(Math.max(...swrs))} ${swrs.length > 1 ? "on the worst band" : "at the target"}.`,
@@ -206,7 +206,7 @@ const SENTENCES: Record<Reason, (context: AdviceContext) => Sentences> = {
   refused: ({ problem }) => [problem?.message ?? "", "", ""],
   "unknown-type": (context) => [whereItIs(context), "What kind of antenna is it?", sharpnessHint(context)],
   "wrong-type": ({ antenna: { type = "dipole" }, likelyTypes: [likeliest] }) => [
-    `This sweep is not that of ${aType(type)}.`,
+    `This sweep does not look like ${aType(type)}.`,
     "Check the type before you cut.",
     `It looks more like ${aType(likeliest)}.`,
   ],

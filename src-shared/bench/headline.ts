@@ -48,7 +48,7 @@ export function headlineOf(view: Shown | undefined, assessment: Assessment | und
 export const toneOfSwr = (swr: number): "good" | "warn" | "bad" => (swr <= 2 ? "good" : swr <= 3 ? "warn" : "bad");
 
 function swrText({ swr, shackSwr, dip }: TargetFigures): FigureText {
-  const least = dip ? `least ${formatSwr(dip.swr)} at ${formatFrequency(dip.frequencyHz)}` : "no dip near it";
+  const least = dip ? `dip ${formatSwr(dip.swr)} at ${formatFrequency(dip.frequencyHz)}` : "no dip near it";
   const note = shackSwr === undefined ? least : `${formatSwr(shackSwr)} at the analyzer`;
   return { value: formatSwr(swr), note, tone: toneOfSwr(swr) };
 }

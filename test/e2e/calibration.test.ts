@@ -66,7 +66,7 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     const { page, restart } = await openDemo({ ...SMALL, serve: ["--model", "v2"] });
     const dialog = page.getByRole("dialog");
     await page.getByText("no SWR yet").first().waitFor();
-    await expectChip(page, "Uncalibrated · port");
+    await expectChip(page, "Uncalibrated · at port");
     await button(page, "Hold").click();
     await expectPresentable(page, "calibration-raw");
 
@@ -108,7 +108,7 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     await expectPresentable(page, "calibration-check");
     await button(dialog, "Save and use").click();
 
-    await expectChip(page, "40 m <b>bench</… · port");
+    await expectChip(page, "40 m <b>bench</… · at port");
     await expect.poll(() => page.getByText("no SWR yet").count()).toBe(0);
     await expectPresentable(page, "calibration-done");
     expect(await asksBeforeLeaving(page)).toBe(false);
@@ -118,20 +118,20 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     await button(dialog, "Use none").click();
     await button(dialog, "Close").click();
     await button(page, "Use “40 m <b>bench</b>”").click();
-    await expectChip(page, "40 m <b>bench</… · port");
+    await expectChip(page, "40 m <b>bench</… · at port");
   });
 
   test("calibrations are imported, exported and deleted with undo, and the port is extended", async () => {
     const { page } = await openDemo(SMALL);
     const dialog = page.getByRole("dialog");
-    await expectChip(page, "Analyzer's own · port");
+    await expectChip(page, "Analyzer's own · at port");
     await chipOf(page).click();
     await typeInto(dialog, "Or its length", "21cm");
-    await expectChip(page, "Analyzer's own · port +1.00 ns");
+    await expectChip(page, "Analyzer's own · at port +1.00 ns");
     await button(dialog, "Remove").click();
 
     await chooseFile(page, button(dialog, "Import"), fixture("stored", "calibration-v1.json"));
-    await expectChip(page, "HF at the port · port");
+    await expectChip(page, "HF at the port · at port");
     await page.getByText("made with another analyzer (NanoVNA V2)").waitFor();
     await expectPresentable(page, "calibration-list");
     const { name, bytes } = await download(page, button(dialog, /as \.cal/));
@@ -139,9 +139,9 @@ describe.runIf(hasChromium)("calibration in the window", () => {
     expect(bytes.toString()).toMatch(/^# Calibration data for NanoVNA-Saver\n/);
 
     await button(dialog, "Delete HF at the port").click();
-    await expectChip(page, "Analyzer's own · port");
+    await expectChip(page, "Analyzer's own · at port");
     await button(dialog, "Undo").click();
-    await expectChip(page, "HF at the port · port");
+    await expectChip(page, "HF at the port · at port");
     await button(dialog, "Close").click();
     await expectPresentable(page, "calibration-misfit");
   });

@@ -146,18 +146,22 @@ describe.runIf(hasChromium)("the Match workspace", () => {
   test("nothing is suggested from an open feed, or from stale or raw readings", async () => {
     const { page } = await openDemo();
     const suggestion = () => card(page, "Matching suggestion").innerText();
+    async function expectNone(reason) {
+      await expect.poll(() => card(page, "Trim").innerText()).toMatch(reason);
+      expect(await card(page, "Matching suggestion").count()).toBe(0);
+    }
     await choose(page, "Connected at the end", "Open");
     await expect.poll(suggestion).toMatch(/Nothing to match/);
     await choose(page, "Connected at the end", "Antenna");
     await expect.poll(suggestion).toMatch(/Trim first/);
 
     await page.getByRole("switch", { name: /plugged/i }).click();
-    await expect.poll(suggestion).toMatch(/No advice: this sweep is old/);
+    await expectNone(/No advice: this sweep is old/);
     await page.getByRole("switch", { name: /plugged/i }).click();
 
     await button(page, /Demo: simulated/).click();
     await button(page, "NanoVNA V2 (raw)").click();
-    await expect.poll(suggestion).toMatch(/No advice: these readings are raw/);
+    await expectNone(/No advice: these readings are raw/);
     await openMatch(page);
     await expect.poll(() => page.getByRole("main").innerText()).toMatch(/No advice: these readings are raw/);
     expect(await page.locator(".schematic").count()).toBe(0);

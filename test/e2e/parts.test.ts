@@ -107,6 +107,7 @@ describe.runIf(hasChromium)("the Parts workspace", () => {
     await button(page, "Squeeze the turns").click();
     await expectSentence(page, /^Resonant at 14\.27 MHz/);
     if (!options.isMobile) return;
+    await button(page, "Analyzer, files and settings").click();
     await button(page, "Phone view").click();
     await expectSentence(page, /^Resonant at 14\.27 MHz/);
     await expectPresentable(page, "parts-phone-view");

@@ -5,6 +5,7 @@ import { ptyFor } from "#test/support/pty";
 import { listenTo } from "#test/support/tone";
 import { socatPath } from "#test/support/tools";
 import {
+  TALL,
   button,
   card,
   choose,
@@ -192,7 +193,7 @@ describe.runIf(hasChromium)("an antenna", () => {
   });
 
   test("has one figure under the cursor on every chart", async () => {
-    const { page } = await openDemo();
+    const { page } = await openDemo(TALL);
     await button(page, "Hold").click();
     await untilIdle(page);
     await card(page, "R, X and |Z|").locator(".chart-plot").hover();
@@ -230,7 +231,7 @@ describe.runIf(hasChromium)("an antenna", () => {
     await expect.poll(words).toMatch(/What kind of antenna/);
     await expect
       .poll(() => page.getByRole("group", { name: "SWR at target" }).textContent())
-      .toMatch(/least 1\.\d\d at 142\./);
+      .toMatch(/dip 1\.\d\d at 142\./);
 
     await button(page, "Run").click();
     await expect.poll(words).toMatch(/^Resonant at 6\.77.*Shorten each leg by 49\scm/);

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { Simulator } from "#main/simulator/simulator";
 import { scratchFolder } from "#test/support/folders";
 import {
+  TALL,
   button,
   card,
   choose,
@@ -20,9 +21,6 @@ import {
   typeInto,
   untilIdle,
 } from "#test/support/window";
-
-/** High enough for the lower chart. */
-const TALL = { viewport: { width: 1440, height: 900 } };
 
 /** The rows and columns of a canvas that hold ink, as fractions of its sides. */
 const inkOf = (page, name) =>

@@ -14,6 +14,9 @@ export const hasChromium = chromiumPath !== undefined;
 
 export const SMALL = { viewport: { width: 1024, height: 600 } };
 
+/** High enough for Tune's lower chart. */
+export const TALL = { viewport: { width: 1440, height: 900 } };
+
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 
 /**

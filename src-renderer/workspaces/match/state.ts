@@ -24,12 +24,7 @@ export const useMatchJob = (): MatchJob => useStore($matchJob);
 export const changeMatch = (change: Partial<MatchJob>): void => changeJob({ match: { ...$matchJob.get(), ...change } });
 
 /** Throws the Problem where advice is withheld. `sweep` is the view's, at either end of the feedline. */
-function taskOfView(
-  job: MatchJob,
-  view: View | undefined,
-  sweep: Sweep | undefined,
-  targetHz: number,
-): MatchTask {
+function taskOfView(job: MatchJob, view: View | undefined, sweep: Sweep | undefined, targetHz: number): MatchTask {
   if (!view || !sweep) throw new Problem("no-sweep", "Sweep an antenna, open a file, or type a load such as 15-j25.");
   const reason = reasonToWithhold(view);
   if (reason) throw new Problem("withheld", reason);

@@ -85,7 +85,7 @@ export function AdviceNotes(): ReactNode {
   const notes = [
     ...text.remarks,
     ...outcomeNotes(assessment.advice, assessment.antenna, units),
-    ...(reason === "cut" && demo && steps.length === 0 ? ["A change that you enter trims the demo."] : []),
+    ...(reason === "cut" && demo && steps.length === 0 ? ["Type a change below, and the demo makes it."] : []),
   ];
   return (
     <ul className="advice-notes small" aria-label="Notes">

@@ -213,7 +213,7 @@ describe("no advice is made up", () => {
 
   test("for a magnetic loop that is called a dipole, or a random wire that is called a half wave", () => {
     const sharp = measure(seriesCircuit(14e6, 45, 200), 13.7e6, 14.4e6, { points: 401 });
-    expect(ask(sharp, 14.2e6).sentence).toMatch(/not that of a dipole.*magnetic loop/);
+    expect(ask(sharp, 14.2e6).sentence).toMatch(/does not look like a dipole.*magnetic loop/);
     expect(ask(wire(6.8e6), 7.1e6, { type: "end-fed", lengthM: 16.2 }).reason).toBe("no-half-wave");
     expect(ask(wire(6.8e6), 7.1e6, { type: "random-wire" }).action).toBe("Use a tuner.");
   });

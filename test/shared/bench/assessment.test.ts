@@ -23,7 +23,7 @@ test("the headline and the advice name the same dip, of the band on show", () =>
   const assessment = assessed(sweep, 7.3e6, { antenna: "end-fed" });
   const [swr] = headlineOf({ sweep, stale: false, doubtful: [] }, assessment);
   const { finding } = adviceText(assessment.advice, assessment.antenna, bandsOf(2), "metric");
-  expect(swr.note).toMatch(/^least 1\.\d\d at 7\.1\d\d MHz/);
+  expect(swr.note).toMatch(/^dip 1\.\d\d at 7\.1\d\d MHz/);
   expect(finding).toBe(`Least SWR at ${swr.note.split(" at ")[1]}.`);
 });
 

@@ -130,9 +130,7 @@ test.each([
 });
 
 test("a dip between two points has one frequency on the whole page", () => {
-  expect(textOf(sessionOf([keep(antenna(7.1024e6))]))).toMatch(
-    /least 1\.50 at 7\.102 MHz.*7\.200 MHz 1\.50 7\.102 MHz/,
-  );
+  expect(textOf(sessionOf([keep(antenna(7.1024e6))]))).toMatch(/dip 1\.50 at 7\.102 MHz.*7\.200 MHz 1\.50 7\.102 MHz/);
 });
 
 test("a sweep from before a trim step gets no advice, and says why", () => {
