@@ -107,7 +107,7 @@ export class Connection {
     const { signal } = this.#wanted;
     return this.#inTurn(async () => {
       const analyzer = this.#analyzer;
-      if (!analyzer || signal.aborted) throw new Problem("no-analyzer", "No analyzer is connected.");
+      if (!analyzer || signal.aborted) throw new Problem("no-analyzer", "No analyzer is connected. Connect one first.");
       clearTimeout(this.#timer);
       try {
         return await work(analyzer, signal);
@@ -157,7 +157,7 @@ export class Connection {
     const listed = isDemo ? undefined : (await this.ports.list()).find(({ path }) => path === port.path);
     const isOther = expectedModel !== undefined && model !== expectedModel;
     if (isOther && !signal.aborted) {
-      const message = `${port.path} is now a ${model}, not the ${expectedModel}. Choose it if you want to use it.`;
+      const message = `There is now a ${model} on ${port.path}, not the ${expectedModel}. To use it, choose it in the list.`;
       this.$link.set({ state: "none", problem: { code: "other-analyzer", message } });
     }
     if (isOther || signal.aborted) {

@@ -23,7 +23,7 @@ export function isolateDemo({ bench, connection }: Services): void {
       $setOnDemo.set([]);
     });
     const names = adjustments.map((adjustment) => (adjustment === "feedline" ? "feedline" : "port extension"));
-    const message = `These readings are real, so the ${names.join(" and ")} from the demo had to be switched off.`;
+    const message = `The demo's ${names.join(" and ")} would falsify real readings, and had to be switched off.`;
     bench.notify({ code: "demo-adjustment", message });
   }
 

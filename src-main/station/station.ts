@@ -86,11 +86,14 @@ export class Station {
   async call(name: string, params?: unknown, caller = LOCAL): Promise<unknown> {
     if (this.#closing) throw new Problem("closing", "Feedpoint is closing.");
     const handler = this.#handlers.get(name);
-    if (!handler) throw new Problem("bad-request", `There is no request "${name}" here.`);
+    if (!handler)
+      throw new Problem("bad-request", `There is no request "${name}" in this version of Feedpoint. Reload the page.`);
     const method = (METHODS as Methods)[name];
-    if (method.localOnly && caller.remote) throw new Problem("local-only", "This can be done only at the computer.");
+    if (method.localOnly && caller.remote)
+      throw new Problem("local-only", "This can be done only at the computer, not from a phone.");
     const { success, data, error } = method.params.safeParse(params);
-    if (!success) throw new Problem("bad-request", `That cannot be set. ${z.prettifyError(error)}`);
+    if (!success)
+      throw new Problem("bad-request", `That value is not allowed, so nothing was changed. ${z.prettifyError(error)}`);
     const answer = Promise.resolve(handler(data, caller));
     this.#answering.add(answer);
     return answer.finally(() => this.#answering.delete(answer));

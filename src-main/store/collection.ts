@@ -25,7 +25,8 @@ export class Folder {
 
   pathOf(id: string, subfolder = ""): string {
     const staysInFolder = id !== "" && !id.startsWith(".") && !/[/\\\0]/.test(id);
-    if (!staysInFolder) throw new Problem("not-found", `Nothing is stored as "${id}".`);
+    if (!staysInFolder)
+      throw new Problem("not-found", `Nothing is stored as "${id}". It may have been deleted or renamed.`);
     return join(this.path, subfolder, id + this.extension);
   }
 

@@ -65,13 +65,17 @@ class Draft {
       if (rivals.some((rival) => rival < this.#name)) await this.withdraw();
       await pause(POLL_MS);
     }
-    throw new Problem("busy", `Cannot write ${this.target}: another Feedpoint has been writing it for too long.`);
+    throw new Problem(
+      "busy",
+      `Cannot write ${this.target}: another Feedpoint has been writing it for too long. Close that one, and try again.`,
+    );
   }
 
   async commit(content: FileContent): Promise<void> {
     this.#isCommitting = true;
     const old = await stat(this.target).catch(unlessMissing);
-    if (old && !old.isFile()) throw new Problem("file-error", `Cannot write ${this.target}: it is not a plain file.`);
+    if (old && !old.isFile())
+      throw new Problem("file-error", `Cannot write ${this.target}: it is not a plain file. Use another name.`);
     if (old) await refuseReadOnly(this.target, old);
     const file = await open(this.#path, "r+");
     // Memory sticks have no modes to keep.

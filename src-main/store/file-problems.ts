@@ -3,21 +3,21 @@ import { Problem, messageOf } from "#shared/rf/problem";
 type Cause = readonly [code: string, words: string];
 
 const DISK_FULL: Cause = ["disk-full", "the disk is full. Free some space."];
-const NOT_ALLOWED: Cause = ["no-permission", "permission is denied. Check the rights to it and to its folder."];
+const NOT_ALLOWED: Cause = ["no-permission", "permission is denied. Check the permissions of the file and its folder."];
 
 const CAUSES: Partial<Record<string, Cause>> = {
   ENOSPC: DISK_FULL,
   EDQUOT: DISK_FULL,
-  EFBIG: ["disk-full", "the disk does not take a file this large."],
+  EFBIG: ["disk-full", "the file is too large for this disk. Use another disk."],
   EROFS: ["read-only", "the folder is read-only. Make it writable, or use another."],
   EACCES: NOT_ALLOWED,
   EPERM: NOT_ALLOWED,
   ENOENT: ["not-found", "there is no such file or folder."],
   ENOTDIR: ["not-found", "a part of its path is not a folder."],
-  EEXIST: ["file-error", "a file stands where a folder should be."],
+  EEXIST: ["file-error", "a file has the name of a folder that is needed. Rename that file."],
   EISDIR: ["file-error", "it is a folder, not a file."],
-  EBUSY: ["file-error", "another program is using it."],
-  ENAMETOOLONG: ["file-error", "the name is too long."],
+  EBUSY: ["file-error", "another program is using it. Close it there, and try again."],
+  ENAMETOOLONG: ["file-error", "the name is too long. Use a shorter one."],
 };
 
 /** The system's code for a failure, such as "ENOENT". */

@@ -77,8 +77,8 @@ async function load<T extends object>(
     const lost = losses.length > 0 ? ` Not recovered: ${listOfLosses(losses)}.` : "";
     const found = Object.keys(stored).join(", ");
     const outcome = isDamaged
-      ? `${found ? `Recovered: ${found}.${lost}` : "Nothing could be recovered."} The file is kept beside the new one.`
-      : "Until then, changes to what it holds are not saved.";
+      ? `${found ? `Recovered: ${found}.${lost}` : "Nothing could be recovered."} A copy of the damaged file will stay in the same folder.`
+      : "Until that is put right, changes to these settings are not saved.";
     report({ code: `${format.kind}-${code}`, message: `${message} ${outcome}` });
     return { stored, writable: Boolean(isDamaged) };
   }

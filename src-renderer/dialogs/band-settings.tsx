@@ -29,7 +29,7 @@ export function BandSettings(): ReactNode {
   return (
     <div className="stack band-settings">
       <NewBand />
-      <Hint>Switch a band off to take its button away. Change the edges where those of your country differ.</Hint>
+      <Hint>Switch a band off to hide its button. Change its edges if your country&apos;s differ.</Hint>
       <ul aria-label="Bands">
         {[...bands.filter(isAdded), ...bands.filter((band) => !isAdded(band))].map((band) => (
           <BandRow key={band.name} band={band} />

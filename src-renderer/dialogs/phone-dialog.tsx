@@ -18,7 +18,7 @@ export function PhoneDialog(): ReactNode {
     <>
       <Button
         icon={RefreshCw}
-        title="Shuts out every phone that has the old one"
+        title="Phones that scanned the old code lose their access"
         onClick={() => request("phone.renew").then(setLink)}
       >
         New code

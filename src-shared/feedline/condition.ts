@@ -84,7 +84,9 @@ export function conditionOf(measurement: CableMeasurement, type: CableType): Cab
     return { grade: "good", summary: `That is as good as new ${type.name}.`, text: `Good: ${figures}` };
   }
   const summary =
-    lossDb - doubtDb > WORN_RATIO * newDb ? little : `This sweep cannot tell it from new ${type.name}, nor from worn.`;
+    lossDb - doubtDb > WORN_RATIO * newDb
+      ? little
+      : `This sweep cannot tell whether it is as good as new ${type.name}, or worn.`;
   const remedy = remedyFor(tellingHz(type, lengthM), rangeOf(loss).stopHz);
   return { grade: "unsure", summary, text: `Unsure: ${figures} ${remedy}` };
 }
@@ -108,9 +110,9 @@ function waterIn({ delayS, velocityFactor, uncertainty }: CableMeasurement, type
 }
 
 function remedyFor(neededHz: number | undefined, stopHz: number): string {
-  if (neededHz === undefined) return "At this length the plugs count for as much as the cable, however high you sweep.";
+  if (neededHz === undefined) return "At this length the plugs lose as much as the cable, however high you sweep.";
   const higherHz = SWEEP_TOPS_HZ.find((atHz) => atHz >= neededHz && atHz > 1.2 * stopHz);
   return higherHz === undefined
     ? "The measurement is too rough to judge by: calibrate afresh, and measure both open and short."
-    : `The plugs and the calibration may count for as much as the cable. To judge it, sweep up to ${higherHz / 1e6} MHz.`;
+    : `Loss in the plugs and errors of calibration may be as large as the cable's loss. To judge it, sweep up to ${higherHz / 1e6} MHz.`;
 }

@@ -29,7 +29,7 @@ export function feedlineFromSheet(
       (row, i) => i > 0 && (row.frequencyHz === loss[i - 1].frequencyHz || row.dbPer100M < loss[i - 1].dbPer100M),
     )
   ) {
-    refuse("A cable's loss grows with frequency, and each frequency has one loss. Check the rows.");
+    refuse("Check the rows: the loss must grow with frequency, and no frequency may be given twice.");
   }
   return typedFeedline({ name: name.trim().slice(0, 200), z0Ohms, velocityFactor, loss }, lengthM, units);
 }

@@ -138,7 +138,7 @@ export function deEmbeddingWarnings(antenna: Sweep, shack: Sweep, { echo }: TwoP
       code: "drowned",
       message:
         `From ${formatFrequency(frequencyHz[drownedFrom])} up the feedline loses ` +
-        `${formatDb(returnLossDb(rhoAt(echo, drownedFrom)) / 2, 1)} or more each way, so the antenna's echo drowns in ` +
+        `${formatDb(returnLossDb(rhoAt(echo, drownedFrom)) / 2, 1)} or more each way, so the antenna's echo is lost in ` +
         "noise and its figures are rough. Measure nearer to the antenna.",
     });
   }

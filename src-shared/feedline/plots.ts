@@ -60,7 +60,7 @@ export function stepPlot(survey: FaultSurvey, window: WindowName, units: Units):
   const endM = survey.events.find(isEnd)?.distanceM ?? Infinity;
   const inCable = curve.values.filter((_, i) => curve.distanceM[i] < endM);
   const y = roundedAxis("Ω", 0, 2 * (median(inCable) ?? survey.sweep.referenceOhms), formatOhms);
-  const name = curve.isSketch ? "Sketched from the events: the sweep starts too high" : "Impedance";
+  const name = curve.isSketch ? "Only a sketch: start the sweep lower for the true curve" : "Impedance";
   return { title: "Impedance along the cable", y, ...overDistance(curve, name, survey, units) };
 }
 

@@ -135,23 +135,23 @@ function sizeObstacle(element: Element, task: MatchTask): string | undefined {
   if (isLumped(element)) return lumpedObstacle(element, task);
   if (!isLine(element)) return undefined;
   const isSold = element.cable ?? [task.referenceOhms, ...STOCK_OHMS].some((ohms) => isNear(element.z0Ohms, ohms));
-  if (!isSold) return "is of no standard cable";
+  if (!isSold) return "needs a cable impedance that is not sold";
   return element.lengthM < SHORTEST_LINE_M ? "is too short to cut" : undefined;
 }
 
 function lumpedObstacle(part: Lumped, task: MatchTask): string | undefined {
   const ohms = abs(impedanceOfPart(part, task));
   if (part.type === "inductor") {
-    if (part.henries < LEAD_HENRIES) return "is smaller than its leads";
+    if (part.henries < LEAD_HENRIES) return "has less inductance than its leads";
     return ohms > MOST_COIL_OHMS ? "is near self-resonance" : undefined;
   }
-  if (part.farads < STRAY_FARADS) return "is smaller than the strays";
+  if (part.farads < STRAY_FARADS) return "is less than the stray capacitance";
   const leadOhms = abs(impedanceOfPart({ type: "inductor", placement: "series", henries: LEAD_HENRIES }, task));
   return ohms < leadOhms ? "is past self-resonance" : undefined;
 }
 
 function stressObstacle({ peakVolts, peakAmps }: Stress): string | undefined {
-  if (peakVolts > MOST_VOLTS) return `must stand ${formatSi(peakVolts, "V", 2)}`;
+  if (peakVolts > MOST_VOLTS) return `must withstand ${formatSi(peakVolts, "V", 2)}`;
   return peakAmps > MOST_AMPS ? `must carry ${formatSi(peakAmps, "A", 2)}` : undefined;
 }
 

@@ -59,7 +59,8 @@ function steadyL(task: MatchTask, before?: Solution): Solution {
     task,
   );
   const best = candidates.at(0);
-  if (!best) throw new Problem("no-match", "No L network matches this load with parts of so low a Q.");
+  if (!best)
+    throw new Problem("no-match", "No L network matches this load with parts this lossy. Use parts of higher Q.");
   const sameKind = candidates.find(({ id }) => id === before?.id);
   const isRival = sameKind?.buildable === best.buildable && sameKind.cost <= best.cost + RIVAL_MARGIN;
   // Near r = 1 or g = 1 a tiny part changes its kind with the noise, while the old network still matches.
@@ -87,7 +88,7 @@ export function suggestionTitle(suggestion: Suggestion, frequencyHz: number): st
     case "trim-first":
       return `Trim first. That leaves SWR ${formatSwr(suggestion.swr)}, and no tuner is needed.`;
     case "no-antenna":
-      return "Nothing to match: no working antenna shows. Check the feed and the calibration.";
+      return "Nothing to match: this does not read as a working antenna. Check the feed and the calibration.";
     case "tuner":
       return describeVerdict(suggestion, frequencyHz);
     case "network":

@@ -184,7 +184,7 @@ function jigOf(sweep: Sweep, s21: ComplexColumn, expected: FixtureName, allowed:
     return {
       fixture: other,
       ignoresS11: false,
-      warnings: [{ code: "other-fixture", message: `${seen}, and are taken so.` }],
+      warnings: [{ code: "other-fixture", message: `${seen}, so that fixture is used.` }],
     };
   }
   if (misfits[expected] < 1) return { fixture: expected, ignoresS11: false, warnings: [] };

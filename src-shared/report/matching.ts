@@ -79,7 +79,10 @@ function details(solution: Solution, task: MatchTask, { typedLoad }: MatchJob, {
     paragraph(`${solution.title}, for ${load} at ${formatFrequency(task.frequencyHz)}: ${describeFigures(solution)}.`),
     band && paragraph(`${describeBand(band)}.`),
     table(["Part", "Value", "Voltage", "Current", "Loss"], rows),
-    paragraph(`Parts run from the transmitter to the antenna, with peaks at ${formatWatts(task.powerW)}.`, "aside"),
+    paragraph(
+      `Parts are listed from the transmitter to the antenna. Voltages and currents are peak values at ${formatWatts(task.powerW)}.`,
+      "aside",
+    ),
   ];
 }
 
@@ -105,7 +108,7 @@ export function feedlineLoss(subject: Subject): Markup {
     table(["For", "Frequency", "Matched loss", ...loaded], rows),
     paragraph(
       ends
-        ? "Total loss is the power into the cable over the power into the antenna, with what the SWR adds."
+        ? "Total loss is the matched loss plus the extra loss that the SWR causes."
         : "The SWR adds to this loss. Subtract the feedline from a calibrated sweep to see how much.",
       "aside",
     ),

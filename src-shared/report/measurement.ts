@@ -116,7 +116,7 @@ function smithChart({ sweep, kept }: Subject, marks: readonly Mark[]): string {
 const WITHOUT_CALIBRATION: Record<CorrectedBy, string> = {
   none: "None: the readings are raw",
   device: "The analyzer's own",
-  host: "Applied by Feedpoint before the sweep was saved",
+  host: "Feedpoint's, applied before the file was saved",
   unknown: "Not known",
 };
 
@@ -184,7 +184,7 @@ export function byBand({ sweep, bands, isRaw }: Subject): Markup {
   ]);
   return section(
     "By band",
-    table(["Band", "Edges", "Least SWR", "At", "Most SWR"], rows),
+    table(["Band", "Edges", "Least SWR", "At", "Worst SWR"], rows),
     figures.some(({ whole }) => !whole) && paragraph("* Only a part of the band was measured.", "aside"),
   );
 }

@@ -23,7 +23,7 @@ describe.runIf(hasChromium)("the analyzer's dialog", () => {
     const warning = page.locator(".notice", { hasText: "cover only 13.000 MHz to 15.000 MHz" });
     await button(warning, "Calibrate").waitFor();
     await button(page, "NanoVNA-H4").click();
-    await page.getByText("Disconnect before calibrating").waitFor();
+    await page.getByText("disconnect it here first").waitFor();
     await expectPresentable(page, "analyzer-dialog");
 
     await button(page, "Picture of its screen").click();
@@ -41,7 +41,7 @@ describe.runIf(hasChromium)("the analyzer's dialog", () => {
 
     await button(page, "NanoVNA-H4").click();
     await button(page, "Check my analyzer").click();
-    await page.getByText("Everything held").waitFor();
+    await page.getByText("Every check passed").waitFor();
     await expectPresentable(page, "analyzer-check");
     expect((await download(page, button(page, "Save the report"))).bytes.toString()).toContain("Model: NanoVNA-H4");
     await closeDialog(page);

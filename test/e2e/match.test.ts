@@ -49,7 +49,7 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     await page.setViewportSize(SMALL.viewport);
     await expectPresentable(page, "match-by-hand");
 
-    await button(page, "Solve again").click();
+    await button(page, "Use exact values").click();
     await expect.poll(() => swrOf(page)).toBe(1);
     await button(page, "Undo").click();
     await expect.poll(() => capacitor.inputValue()).toBe("100 pF");
@@ -98,7 +98,7 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     const row = (band) => page.getByRole("row", { name: new RegExp(`^${band} `) }).innerText();
     await expect.poll(() => row("80 m")).toMatch(/Out of reach/);
     await expect.poll(() => row("40 m")).toMatch(/matches|will do/);
-    await expect.poll(() => card(page, "Your tuner").innerText()).toMatch(/ATU-100: matches.*in circuit.*assumed Q/s);
+    await expect.poll(() => card(page, "Your tuner").innerText()).toMatch(/ATU-100: matches.*in circuit.*assume a Q/s);
     await page.locator(".smith-region").waitFor();
     await expectPresentable(page, "match-tuner");
 
@@ -125,7 +125,8 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     await openMatch(page);
     await page.getByRole("radio", { name: "Tuner" }).check();
     await choose(page, "Tuner", "Manual T tuner");
-    const swrSeen = async () => Number(/It sees .*SWR (\d+\.\d+)/.exec(await card(page, "Your tuner").innerText())[1]);
+    const swrSeen = async () =>
+      Number(/tuner sees .*SWR (\d+\.\d+)/.exec(await card(page, "Your tuner").innerText())[1]);
     // The first sweep may be from before the cable was connected. Through it, 3.5 reads as 3.1.
     await expect.poll(swrSeen).toBeCloseTo(3.1, 1);
 
@@ -137,7 +138,7 @@ describe.runIf(hasChromium)("the Match workspace", () => {
     expect(atFeedpoint).toBeGreaterThan(inShack);
 
     const inShackSwr = await swrSeen();
-    await choose(page, "It stands", "At the feedpoint");
+    await choose(page, "Where it is", "At the feedpoint");
     await expect.poll(swrSeen).toBeGreaterThan(inShackSwr + 0.2);
     await page.locator(".smith-region").waitFor();
     await expectPresentable(page, "match-budget");

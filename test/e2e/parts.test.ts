@@ -124,7 +124,7 @@ describe.runIf(hasChromium)("the Parts workspace", () => {
       mimeType: "text/plain",
       buffer: Buffer.from(`# MHz S RI R 50\n${rows.join("")}`),
     };
-    await chooseFile(page, button(page, "Open a file of it"), file);
+    await chooseFile(page, button(page, "Open a sweep file"), file);
     await expectSentence(page, /^Good from 160 to 10 m$/);
     await button(page, "Keep").click();
     await button(page, "Sessions").click();
@@ -160,7 +160,7 @@ describe.runIf(hasChromium)("the Parts workspace", () => {
     await choosePart(page, "Filter");
     await expect.poll(() => card(page, "Answer").textContent()).toMatch(/has no second port\. A filter needs two/);
     await choosePart(page, "Coil");
-    await typeInto(page, "Wanted", "10");
+    await typeInto(page, "Wanted L", "10");
     await page.getByText(/10\.0 µH takes 43\.\d turns/).waitFor();
   });
 });

@@ -47,7 +47,8 @@ export function analyzerHandlers({
   /** The port's name may have gone to a radio since it was chosen. */
   async function whereChosen(askedPath: string): Promise<PortChoice> {
     const known = chosen.get(askedPath);
-    if (!known) throw new Problem("local-only", "A port can be chosen only at the computer.");
+    if (!known)
+      throw new Problem("local-only", "A phone cannot choose the port. Connect the analyzer at the computer.");
     const path = pathNowOf(known, await connection.ports.list());
     if (path) return { path, model: known.model };
     throw new Problem("no-such-port", `The ${known.analyzerModel} is not plugged in. Plug it in, and switch it on.`);

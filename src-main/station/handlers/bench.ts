@@ -22,7 +22,7 @@ export function benchHandlers({ bench, connection }: Services): Handlers<typeof 
     const before = $job.get();
     // A second window may still be editing a part that has been put away.
     if (change.part && change.part.kind !== before.part?.kind)
-      throw new Problem("no-part", `No ${change.part.kind} is being measured now.`);
+      throw new Problem("no-part", `No ${change.part.kind} is being measured now. Choose the part again under Parts.`);
     const { region, ownBands } = $preferences.get();
     $job.set(withTargetFollowed({ ...before, ...change }, bandsOf(region, ownBands)));
     // What the operator last chose by hand is what a new antenna starts with. Opening a session chooses nothing.

@@ -43,7 +43,8 @@ export function partHandlers({ bench, connection, live, demo, antennas }: Servic
 
   function cut(cutM: number): void {
     const part = present();
-    if (cutM >= (part.lengthM ?? 0)) throw new Problem("bad-value", "That is more than the stub's whole length.");
+    if (cutM >= (part.lengthM ?? 0))
+      throw new Problem("bad-value", "That is more than the stub's whole length. Check the amount and its unit.");
     $job.set({ ...$job.get(), part: { ...part, lengthM: (part.lengthM ?? 0) - cutM } });
     sweepAfresh($plan.get());
   }

@@ -64,7 +64,10 @@ export function trimHandlers({ bench, connection, live, demo }: Services): Handl
     const { trim } = job;
     const view = $view.get();
     if (!view || view.sweep.origin.correctedBy === "none") {
-      throw new Problem("no-sweep", "A step needs a calibrated sweep from before the change. Sweep the antenna first.");
+      throw new Problem(
+        "no-sweep",
+        "To enter a change, Feedpoint needs a calibrated sweep from before it. Sweep the antenna first.",
+      );
     }
     if (bench.$isOtherAntenna.get() || stepsOn(trim, view.sweep.origin.simulated).length < trim.steps.length) {
       throw new Problem("other-antenna", "This sweep is of another antenna. Start a new antenna first.");
@@ -89,7 +92,7 @@ export function trimHandlers({ bench, connection, live, demo }: Services): Handl
 
   function undo(): void {
     const job = $job.get();
-    if (job.trim.steps.length === 0) throw new Problem("no-step", "There is no step to take back.");
+    if (job.trim.steps.length === 0) throw new Problem("no-step", "There is no change to the wire to undo.");
     settled.undoStep();
     $job.set({ ...job, trim: withoutLastStep(job.trim) });
   }

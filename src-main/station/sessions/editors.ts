@@ -72,7 +72,7 @@ export class Editors {
     if (editor?.failure && !editor.isSaved) {
       throw new Problem(
         editor.failure.code,
-        `It has edits that an undo could not bring back. ${editor.failure.message}`,
+        `The session was not deleted, because it has unsaved changes that Undo could not bring back. ${editor.failure.message}`,
       );
     }
     await this.library.remove(id);

@@ -24,7 +24,8 @@ export class RecoveryStore {
     if (sessions.length === 0) return;
     try {
       await mkdir(this.path, { recursive: true, mode: 0o700 });
-      if (!(await this.#isOurs())) throw new Problem("no-permission", "That folder belongs to someone else.");
+      if (!(await this.#isOurs()))
+        throw new Problem("no-permission", "That folder belongs to another user of this computer.");
       for (const session of sessions) await this.#waiting.add(session);
     } catch (error) {
       const names = sessions.map(({ name }) => `“${name}”`).join(" and ");

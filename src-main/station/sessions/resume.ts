@@ -26,7 +26,7 @@ export async function resume(services: Services): Promise<() => Promise<void>> {
   const report = (error: unknown): void => bench.notify(warningOf(error));
   const recovery = new RecoveryStore(editors.library);
   await recovery.restore().catch((error: unknown) => {
-    const message = `Work that could not be saved last time waits in ${recovery.path}. ${messageOf(error)}`;
+    const message = `Work that could not be saved last time is still not in the library. It is in ${recovery.path}. ${messageOf(error)}`;
     bench.notify({ code: "unsaved-work", message });
   });
 

@@ -114,7 +114,7 @@ export class SessionService {
   async #add(kept: KeptSweep): Promise<KeptSweep> {
     const failure = await this.editors.edit(this.antennas.ensureOpen(), addSweeps([kept]));
     if (!failure) return kept;
-    throw new Problem(failure.code, `“${kept.name}” is held, but not saved. ${failure.message}`);
+    throw new Problem(failure.code, `“${kept.name}” is in the session, but not saved yet. ${failure.message}`);
   }
 
   #source(purpose: string): SweepSource {

@@ -76,7 +76,10 @@ export async function isSessionFile(path: string): Promise<boolean> {
 export async function sessionLines(session: Session): Promise<Buffer[]> {
   const lines = await encodeSession(session);
   if (sum(lines, (line) => line.length) <= MOST_FILE_BYTES) return lines;
-  throw new Problem("session-full", `"${session.name}" is full: a session holds 100 MB. Go on in a new session.`);
+  throw new Problem(
+    "session-full",
+    `"${session.name}" is full: a session holds at most 100 MB. Go on in a new session.`,
+  );
 }
 
 /** The text of the head, without reading the sweeps behind it. */

@@ -78,7 +78,7 @@ function Connected({ analyzer, port, onPicture }: ConnectedProps): ReactNode {
         {analyzer.transmission && ", with S21"}.
       </p>
       {isNanoVna && port.path !== DEMO_PORT && (
-        <p className="muted small">Disconnect before calibrating on the analyzer itself.</p>
+        <p className="muted small">To calibrate from the analyzer&apos;s own menu, disconnect it here first.</p>
       )}
       <div className="row">
         {isNanoVna && (

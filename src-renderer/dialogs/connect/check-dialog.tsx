@@ -28,14 +28,14 @@ async function check(port: PortRequest): Promise<void> {
 export function CheckButton({ port }: { readonly port: PortRequest }): ReactNode {
   if (useStore($remote)) return null;
   return (
-    <Button icon={Stethoscope} title="Tries each command, and makes a report" onClick={() => check(port)}>
+    <Button icon={Stethoscope} title="Tests that Feedpoint and the analyzer work together" onClick={() => check(port)}>
       Check my analyzer
     </Button>
   );
 }
 
 const BADGES = {
-  held: <Badge tone="good">Held</Badge>,
+  held: <Badge tone="good">Passed</Badge>,
   failed: <Badge tone="bad">Failed</Badge>,
   skipped: <Badge>Skipped</Badge>,
 };
@@ -67,7 +67,7 @@ export function CheckDialog(): ReactNode {
       {result && (
         <>
           <Notice tone={hasFailed ? "bad" : "good"}>
-            {hasFailed ? "Something failed. Save the report, and send it with a bug report." : "Everything held."}
+            {hasFailed ? "Something failed. Save the report, and send it with a bug report." : "Every check passed."}
           </Notice>
           <ul className="checks">
             {result.checks.map(({ name, outcome, detail }) => (

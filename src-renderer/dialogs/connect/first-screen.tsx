@@ -42,7 +42,13 @@ export function RecentFileList(): ReactNode {
   return (
     <div className="row" role="group" aria-label="Recent files">
       {names.map((name) => (
-        <Button key={name} look="chip" icon={History} title="As it was when opened" onClick={() => reopenFile(name)}>
+        <Button
+          key={name}
+          look="chip"
+          icon={History}
+          title="Opens the file as it was when you last opened it"
+          onClick={() => reopenFile(name)}
+        >
           {name}
         </Button>
       ))}

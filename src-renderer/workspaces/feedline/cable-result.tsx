@@ -30,7 +30,9 @@ export function CableResult(): ReactNode {
   if (!measurement) {
     return (
       <Card title="Result">
-        <Empty>Loss by band, impedance and length show here. Name the type of cable, and you get a verdict too.</Empty>
+        <Empty>
+          The cable&apos;s loss, impedance and length will show here. Choose its type to learn whether it is still good.
+        </Empty>
       </Card>
     );
   }
@@ -57,13 +59,15 @@ export function CableResult(): ReactNode {
           ))}
         </div>
         {measurement.lengthM === undefined && measurement.delayS !== undefined && (
-          <p>For its length, give the type of cable or its velocity factor.</p>
+          <p>To get the length, choose the type of cable or enter its velocity factor.</p>
         )}
         <Warnings
           warnings={distinct([...Object.values(sweeps).flatMap(({ warnings }) => warnings), ...measurement.warnings])}
         />
         <Hint>
-          {[...findings, trust, loss ? "The loss is into a matched antenna; a high SWR costs more." : ""].join(" ")}
+          {[...findings, trust, loss ? "This is the loss with a matched antenna. A high SWR adds to it." : ""].join(
+            " ",
+          )}
         </Hint>
       </Card>
       {loss && <Loss loss={loss} measurement={measurement} />}

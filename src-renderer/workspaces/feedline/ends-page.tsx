@@ -38,7 +38,9 @@ function NoFeedline(): ReactNode {
   return (
     <Card title="SWR at both ends">
       <Empty>
-        <p>A lossy feedline flatters the antenna. Tell Feedpoint your cable, and it shows what is behind it.</p>
+        <p>
+          Loss in the feedline makes the SWR look better than it is. Choose your cable to see the SWR at the antenna.
+        </p>
         <div className="row">
           <Button look="primary" onClick={() => $feedlinePage.set("measure")}>
             Measure my cable
@@ -112,9 +114,9 @@ function DeliveryFigures({ ends, feedline }: { readonly ends: BothEnds; readonly
 const MODES = { off: "Off", subtract: "Subtract", add: "Add" };
 
 const MEANINGS = {
-  off: "Figures are as the analyzer sees them.",
-  subtract: "The analyzer is in the shack; every chart and figure is moved to the antenna.",
-  add: "The analyzer is at the antenna; every chart and figure is as the shack would see it.",
+  off: "Charts and figures show what the analyzer measures, with no allowance for the feedline.",
+  subtract: "For an analyzer in the shack: charts and figures show the antenna without the feedline.",
+  add: "For an analyzer at the antenna: charts and figures show what the radio would see through the feedline.",
 };
 
 function FeedlineInUse({ use }: { readonly use: FeedlineUse }): ReactNode {

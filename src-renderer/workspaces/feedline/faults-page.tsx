@@ -122,7 +122,7 @@ function Survey({ taken, velocityFactor, window }: SurveyProps): ReactNode {
         )}
         <Warnings warnings={[...taken.warnings, ...survey.warnings]} />
         <Hint>
-          {describeReach(survey, units)} Distances rest on a velocity factor of {formatFixed(velocityFactor, 2)}.
+          {describeReach(survey, units)} Distances assume a velocity factor of {formatFixed(velocityFactor, 2)}.
         </Hint>
       </Card>
       <div className="columns">

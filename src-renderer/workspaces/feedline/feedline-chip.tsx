@@ -10,13 +10,13 @@ import { $use } from "./state";
 import "./feedline-chip.css";
 
 const STATES = {
-  off: { words: "Feedline off", tone: undefined, hint: "Figures are at the analyzer. Click to subtract" },
-  subtract: { words: "Feedline subtracted", tone: "good", hint: "Figures are at the antenna, behind" },
-  add: { words: "Feedline added", tone: "warn", hint: "Figures are as they would be through" },
+  off: { words: "Feedline off", tone: undefined, hint: "The figures include the feedline. Click to subtract" },
+  subtract: { words: "Feedline subtracted", tone: "good", hint: "The figures are those at the antenna, without" },
+  add: { words: "Feedline added", tone: "warn", hint: "The figures are what the radio would see through" },
   refused: {
     words: "Feedline not measured here",
     tone: "bad",
-    hint: "Figures are at the analyzer. To subtract it, sweep within the range that it was measured over, or measure it again:",
+    hint: "The feedline is not subtracted, because this sweep lies outside its measurement. Sweep another range, or measure again:",
   },
 } as const;
 

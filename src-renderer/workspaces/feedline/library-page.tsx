@@ -63,8 +63,8 @@ export function LibraryPage(): ReactNode {
         />
       )}
       <Hint>
-        Makers differ by 10 to 20 %, and by more below 10 MHz, so a measured cable is better. The rated voltage is a
-        guide, never a safe limit for RF.
+        The loss of one type differs by 10 to 20 % between makers, and by more below 10 MHz: measure yours if you can.
+        The rated voltage is a guide, never a safe limit for RF.
       </Hint>
     </Card>
   );

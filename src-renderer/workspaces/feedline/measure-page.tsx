@@ -55,12 +55,12 @@ function goBack(): void {
 
 const TASKS: Record<CableEnd, string> = {
   open: "Take the antenna off. Leave the far end open, and clear of everything.",
-  short: "Short the far end: centre to shield, by the shortest way. Do not touch the analyzer's end.",
+  short: "Short the far end: join centre and shield as directly as you can. Leave the analyzer's end as it is.",
   load: "Put a 50 Ω load on the far end.",
 };
 
 const SWEEP_TOPS = Object.fromEntries([
-  ["auto", "What suits the cable"],
+  ["auto", "Automatic"],
   ...SWEEP_TOPS_HZ.map((hertz): [string, string] => [`${hertz} Hz`, `${hertz / 1e6} MHz`]),
 ]);
 
@@ -111,8 +111,9 @@ function PlanHint(): ReactNode {
       {`The sweep will be ${formatRange(span)}, in ${formatCount(plan.points, "point")}.`}
       {topHz !== undefined &&
         span.stopHz < topHz &&
-        " The analyzer, its calibration or the cable's length allows no more."}
-      {span.stopHz > LEADS_LIMIT_HZ && ` That takes plugs: on clip leads, choose ${LEADS_LIMIT_HZ / 1e6} MHz or less.`}
+        " It stops lower than you chose, because of the analyzer's range, its calibration or the cable's length."}
+      {span.stopHz > LEADS_LIMIT_HZ &&
+        ` That needs a plug on the cable. With clip leads, choose ${LEADS_LIMIT_HZ / 1e6} MHz or less.`}
     </Hint>
   );
 }
@@ -128,7 +129,7 @@ function Known(): ReactNode {
       <CableSelect name={type?.name} onChange={(chosen) => changeMeasuring({ type: chosen })} />
       <div className="fields">
         <LengthField label="Length" placeholder="if known" value={lengthM} onChange={setLength} onClear={setLength} />
-        <VelocityFactorField placeholder="or this" value={velocityFactor} onChange={setFactor} onClear={setFactor} />
+        <VelocityFactorField placeholder="if known" value={velocityFactor} onChange={setFactor} onClear={setFactor} />
       </div>
     </>
   );
@@ -184,7 +185,7 @@ function CableSaveStep(): ReactNode {
       <Known />
       {(way === "open" || way === "short") && (
         <Switch
-          label="Use the magnitudes only"
+          label="Use the magnitudes only, not the phase"
           checked={magnitudes}
           onChange={(on) => changeMeasuring({ magnitudes: on })}
         />

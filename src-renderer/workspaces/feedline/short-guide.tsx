@@ -58,7 +58,7 @@ export function ShortGuide(): ReactNode {
         ))}
       </ul>
       <Hint>
-        Make it short, bright and tight. On HF a clip lead or a screwdriver will do as well: Feedpoint finds its
+        Keep the joint short, clean and tight. On HF a clip lead or a screwdriver will do as well: Feedpoint finds its
         inductance, about 1 nH for each millimetre, and allows for it.
       </Hint>
     </Card>

@@ -87,7 +87,7 @@ export function measureAgain({ name, lengthM, typeName }: MeasuredFeedline): voi
   const type = CABLE_TYPES.find((known) => known.name === typeName);
   const inHand = $measuring.get();
   if (isUnsaved(inHand))
-    showToast("The unsaved measurement was set aside.", { undo: async () => $measuring.set(inHand) });
+    showToast("The unsaved measurement was discarded.", { undo: async () => $measuring.set(inHand) });
   $measuring.set({ way: "both", step: 0, magnitudes: false, sweeps: {}, name, lengthM, type });
   $feedlinePage.set("measure");
 }

@@ -35,10 +35,14 @@ export function NetworkCard({ solution, isFixed, task, sweep }: NetworkCardProps
   const tools = (
     <>
       {isFixed && <Badge tone="warn">Your values</Badge>}
-      {isFixed && <Button onClick={() => chooseNetwork(id)}>Solve again</Button>}
+      {isFixed && <Button onClick={() => chooseNetwork(id)}>Use exact values</Button>}
       {elements.some(isLumped) &&
         (Object.keys(PREFERRED_SERIES) as PreferredSeries[]).map((series) => (
-          <Button key={series} onClick={() => fix(snapped(elements, series, task))}>
+          <Button
+            key={series}
+            title={`Round each part to a value that is sold in the ${series} series`}
+            onClick={() => fix(snapped(elements, series, task))}
+          >
             Snap to {series}
           </Button>
         ))}

@@ -77,7 +77,7 @@ function NetworkList({ solutions, chosenId, task, sweep }: NetworkListProps): Re
   return (
     <Card title={`${formatImpedance(task.load)}, SWR ${formatSwr(swrOfLoad(task))}`} className="match-list">
       <p className="muted match-list-head">
-        <span>The best first</span> <span>{sweep ? "Loss, 2:1 bandwidth" : "Loss"}</span>
+        <span>Best first</span> <span>{sweep ? "Loss, 2:1 bandwidth" : "Loss"}</span>
       </p>
       <div role="radiogroup" aria-label="Networks">
         {solutions.map(({ id, title, lossDb, reason, buildable, elements }) => {

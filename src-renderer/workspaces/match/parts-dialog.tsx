@@ -30,7 +30,7 @@ export function PartsDialog({ onClose }: { readonly onClose: () => void }): Reac
       <Hint>A good air coil has a Q of about 200, a toroid 150, a small fixed inductor 50.</Hint>
       <h3>T and Π networks</h3>
       <div className="fields">
-        {number("loadedQ", "Least loaded Q", 0.5, 100)}
+        {number("loadedQ", "Loaded Q, at least", 0.5, 100)}
         <LimitFields limits={job.limits} onChange={(limits) => changeMatch({ limits })} />
       </div>
       <h3>Lines and stubs</h3>

@@ -64,7 +64,7 @@ function Bands({ tuner, sweep, source }: BandsProps & { readonly sweep: Sweep })
     ),
   );
   if (!rows) return <Empty>Working it out…</Empty>;
-  if (rows.length === 0) return <Empty>This sweep covers no amateur band.</Empty>;
+  if (rows.length === 0) return <Empty>This sweep covers no band. Choose one at the top, or All HF.</Empty>;
   const cells = rows.map((row) => {
     const [band, swr, verdict, ...rest] = bandCellsOf(row, units);
     const badge = (
@@ -98,7 +98,7 @@ export function BudgetCard({ tuner, antenna, feedline }: Partial<BudgetProps>): 
         <Budget {...{ tuner, antenna, feedline }} />
       ) : (
         <Empty>
-          Subtract or add your feedline to a sweep, to compare a tuner in the shack with one at the feedpoint.
+          Choose your feedline, and this compares a tuner in the shack with one at the feedpoint.
           <Button onClick={() => $workspace.set("feedline")}>Choose a feedline</Button>
         </Empty>
       )}
@@ -151,7 +151,7 @@ export function ReachChart({ tuner, load, sweep }: ReachChartProps): ReactNode {
     <SmithChart
       plot={plot}
       className="match-reach"
-      readout={<Legend traces={plot.traces}>Shaded: what the tuner matches</Legend>}
+      readout={<Legend traces={plot.traces}>The tuner matches any load in the shaded area</Legend>}
     />
   );
 }

@@ -35,7 +35,7 @@ export function TunerChoice({ tunerId, hasFeedline }: TunerChoiceProps): ReactNo
       />
       {tunerId && hasFeedline && (
         <Select
-          label="It stands"
+          label="Where it is"
           value={tunerAt}
           options={PLACES}
           onChange={(place) => changeMatch({ tunerAt: place })}

@@ -51,7 +51,7 @@ export function TunerPage(): ReactNode {
       ) : (
         <Card title="Band by band" className="match-bands">
           <Empty>
-            Choose a tuner to see what it makes of this antenna. Tune will then show its best setting, live.
+            Choose a tuner to see whether it can match this antenna. Tune will then show its best setting, live.
           </Empty>
         </Card>
       )}
@@ -88,7 +88,7 @@ const TunerSetting = memo(function TunerSetting({ tuner, task }: TunerSettingPro
       {tuner.kind === "relay" && setting?.relays && <Relays banks={tuner} state={setting.relays} />}
       <ul className="match-facts small">
         <li>
-          <Prose>{`It sees ${formatImpedance(task.load)}, SWR ${formatSwr(swrOfLoad(task))}.`}</Prose>
+          <Prose>{`The tuner sees ${formatImpedance(task.load)}, SWR ${formatSwr(swrOfLoad(task))}.`}</Prose>
         </li>
         {setting && (
           <li>

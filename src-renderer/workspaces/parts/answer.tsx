@@ -78,7 +78,7 @@ function NoSweep(): ReactNode {
         Connect an analyzer
       </Button>
       <Button icon={FileUp} onClick={chooseAndOpen}>
-        Open a file of it
+        Open a sweep file
       </Button>
       <Button icon={FlaskConical} onClick={() => startDemo()}>
         Try the demo

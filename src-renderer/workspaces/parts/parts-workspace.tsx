@@ -61,7 +61,7 @@ function KindChooser({ onChoose, onCancel }: KindChooserProps): ReactNode {
         {onCancel ? (
           <Button onClick={onCancel}>Cancel</Button>
         ) : (
-          <Hint>Your antenna waits as it is, with its target and its sweeps.</Hint>
+          <Hint>Your antenna&apos;s target and sweeps are kept while you measure a part.</Hint>
         )}
       </div>
     </section>
@@ -105,7 +105,10 @@ export function PartInTheWay({ part }: { readonly part: Part }): ReactNode {
   return (
     <Empty>
       <h2>A {part.kind} is being measured</h2>
-      <p>Your antenna waits as it was.{hasAnalyzer && !isDemo && " Connect it again, go back to it, and press Run."}</p>
+      <p>
+        Your antenna&apos;s target and sweeps are kept.
+        {hasAnalyzer && !isDemo && " To go on with it, connect it again, go back to it, and press Run."}
+      </p>
       <div className="row">
         <Button look="primary" icon={ArrowLeft} onClick={() => request("part.end")}>
           Back to the antenna

@@ -53,7 +53,7 @@ const FIELDS: Record<PartSetting, (part: Part) => ReactNode> = {
   targetHz: (part) => <FrequencyField label="Made for" placeholder="MHz" {...bound(part, "targetHz")} />,
   turns: (part) => <NumberField label="Turns" width={4} min={0.5} max={10_000} {...bound(part, "turns")} />,
   wantedHenries: (part) => (
-    <SiField label="Wanted" unit="H" bareFactor={1e-6} placeholder="µH" {...bound(part, "wantedHenries")} />
+    <SiField label="Wanted L" unit="H" bareFactor={1e-6} placeholder="µH" {...bound(part, "wantedHenries")} />
   ),
   method: ({ method = "series-resistor" }) => (
     <Segmented

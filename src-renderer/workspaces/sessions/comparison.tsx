@@ -56,7 +56,7 @@ export async function toggleCompared(session: Compared["session"], kept: Compare
   const untick = (): void => $compared.set($compared.get().filter((other) => !isThis(other)));
   if ($compared.get().some(isThis)) return untick();
   if ($compared.get().length >= MOST_COMPARED) {
-    throw new Problem("too-many", `Up to ${MOST_COMPARED} sweeps can be told apart in a chart. Untick one first.`);
+    throw new Problem("too-many", `At most ${MOST_COMPARED} sweeps can be compared. Untick one first.`);
   }
   $compared.set([...$compared.get(), { session, kept }]);
   try {
@@ -113,7 +113,7 @@ export function ComparePage(): ReactNode {
   if (!isOfOneKind(compared)) {
     return (
       <Empty>
-        <p>Antennas can be compared with antennas, and parts with parts of their kind. Untick the others.</p>
+        <p>These sweeps are of different things. Compare only antennas, or only parts of one kind.</p>
         <Button onClick={() => $compared.set([])}>Untick all</Button>
       </Empty>
     );
@@ -122,7 +122,7 @@ export function ComparePage(): ReactNode {
   if (compared.length > 0) return <Overlay compared={compared} />;
   return (
     <Empty>
-      <p>Tick the sweeps to compare under Sweeps. They stay ticked when you open another session.</p>
+      <p>Go to Sweeps, and tick those that you want to compare. They stay ticked when you open another session.</p>
     </Empty>
   );
 }

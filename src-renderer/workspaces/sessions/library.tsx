@@ -32,7 +32,11 @@ export function Library(): ReactNode {
   const [shown, more] = useFirstFew(found);
   const tools = (
     <>
-      <Button icon={FileUp} title="Session files, or sweep files for the open session" onClick={chooseAndImport}>
+      <Button
+        icon={FileUp}
+        title="Add session files to the library, or sweep files to the open session"
+        onClick={chooseAndImport}
+      >
         Import
       </Button>
       <Button icon={Plus} onClick={() => request("session.begin")}>
@@ -62,7 +66,9 @@ export function Library(): ReactNode {
         </ul>
         {more}
         {contents && found.length === 0 && (
-          <p className="muted">{contents.sessions.length > 0 ? "No session has those words." : "No sessions yet."}</p>
+          <p className="muted">
+            {contents.sessions.length > 0 ? "No session matches your search." : "No sessions yet."}
+          </p>
         )}
         <UnreadableSessions files={contents?.unreadable ?? []} />
         <DeletedSessions sessions={contents?.deleted ?? []} />

@@ -101,7 +101,7 @@ function DamagedDialog(): ReactNode {
       }
     >
       <p>{message}</p>
-      {canRecover && <p>Recovering makes a new session of all that can be read, and does not touch this file.</p>}
+      {canRecover && <p>Recover copies all that can still be read into a new session. This file stays as it is.</p>}
     </Dialog>
   );
 }

@@ -115,7 +115,7 @@ function SweepDialog({ session, sweep, onClose }: SweepDialogProps): ReactNode {
       />
       <h3>Correct it again</h3>
       <p className="muted">
-        Shows its raw readings under the calibration and feedline that are in force now. The kept sweep stays as it is.
+        Applies the present calibration and feedline to this sweep&apos;s raw readings. The kept sweep stays as it is.
       </p>
       <div className="row">
         <Button icon={RefreshCw} onClick={() => showSweep(id, { correctAgain: true })}>

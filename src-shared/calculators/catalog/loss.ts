@@ -78,7 +78,7 @@ function lossGiven({ has, read }: Given): number {
   if (read(SHACK) > read(ANTENNA)) {
     throw new Problem(
       "no-solution",
-      "Loss only lowers the SWR, so that at the shack cannot be above that at the antenna.",
+      "Loss only lowers the SWR, so it cannot be higher at the shack than at the antenna. Check both values.",
     );
   }
   if (read(SHACK) === 1) throw new Problem("no-solution", "An SWR of exactly 1 at the shack does not tell the loss.");

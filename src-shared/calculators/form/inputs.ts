@@ -52,7 +52,10 @@ export function lineGiven({ has, read }: Given): LineConstants {
 function slowerThanLight(rlgc: Rlgc): Rlgc {
   // The margin lets rounded values of an air line pass.
   if (Math.sqrt(rlgc.henries * rlgc.farads) * SPEED_OF_LIGHT > 0.99) return rlgc;
-  throw new Problem("bad-value", "With this L and C a wave would outrun light. Coax has about 250 nH/m and 100 pF/m.");
+  throw new Problem(
+    "bad-value",
+    "With this L and C a wave would outrun light. Check their units: coax has about 250 nH/m and 100 pF/m.",
+  );
 }
 
 /** A length in metres, refused where the line is so lossy that there is nothing left to calculate with. */

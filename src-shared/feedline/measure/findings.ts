@@ -31,5 +31,5 @@ export function describeEnds(model: CableModel, doubt: Doubt): string[] {
     shows(({ near1 }) => near1) && `the leads or plugs at the analyzer look like ${nanohenries(henries)}`,
     shows(({ near1 }) => -near1) && `the plugs or leads at the analyzer look like ${picofarads(farads)}`,
   ].filter(Boolean);
-  return found.length > 0 ? [`Allowed for, and no fault of the cable: ${found.join("; ")}.`] : [];
+  return found.length > 0 ? [`These are allowed for, and are no fault of the cable: ${found.join("; ")}.`] : [];
 }

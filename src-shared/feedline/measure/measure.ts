@@ -91,12 +91,12 @@ function trustIn({ sweeps, stepHz, aliased }: CableFit, uncertainty: Uncertainty
   ];
   if (sweeps.length === 1) {
     const blind = sweeps[0].end === "short" ? "cannot tell a poor short from loss" : "takes the cable to be uniform";
-    sentences.push(`One end alone ${blind}; open and short is surer.`);
+    sentences.push(`A single sweep ${blind}. Measuring both open and short is surer.`);
   }
   const reachM = ((known.velocityFactor ?? USUAL_VELOCITY_FACTOR) * SPEED_OF_LIGHT) / (2 * stepHz);
   if (known.lengthM === undefined && !aliased && reachM < AMPLE_REACH_M) {
     const reach = formatLength(reachM, known.units);
-    sentences.push(`The step suits cables up to ${reach}; a longer one may read too short.`);
+    sentences.push(`These points suit cables up to ${reach}; a longer one may read too short.`);
   }
   return sentences.join(" ");
 }

@@ -70,7 +70,7 @@ export function sizeOf(delayS: number | undefined, known: Known, doubtS = 0): Om
   }
   throw new Problem(
     "bad-length",
-    `${formatLength(lengthM, units)} would take a velocity factor of ${formatFixed(lengthM / electricalM, 2)}, and none ` +
+    `${formatLength(lengthM, units)} would take a velocity factor of ${formatFixed(lengthM / electricalM, 2)}, and no cable's ` +
       `is above 1: the echo comes from ${formatSi(delayS, "s")} away, ${formatLength(electricalM, units)} at most. ` +
       "Check the length and its unit; if they are right, the cable is broken part of the way along.",
   );

@@ -47,7 +47,7 @@ export function checkIsCable(told: readonly EndSweep[], fit: CableFit | undefine
       ? "These sweeps are not an open and a short of one cable. An antenna may still be connected, they may be of " +
         "two cables, or the cable is badly damaged: look for the distance to a fault."
       : "This is not the sweep of an open or shorted cable: it looks like an antenna or another load. Disconnect the " +
-        "far end. If it is free, the cable is badly damaged: look for the distance to a fault.";
+        "far end. If nothing is connected there, the cable is badly damaged: look for the distance to a fault.";
   throw new Problem("not-a-line", cause + leads);
 }
 

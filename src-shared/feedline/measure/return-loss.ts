@@ -30,7 +30,7 @@ export function measureFromReturnLoss(sweep: Sweep, known: Known): CableMeasurem
   }
   return {
     method: "return-loss",
-    trust: "The magnitudes show no ripple, so they tell no length. The loss holds only if the cable is 50 Ω.",
+    trust: "The magnitudes show no ripple, so the length cannot be found. The loss holds only if the cable is 50 Ω.",
     ...sizeOf(undefined, known),
     loss: curveThrough(points, rangeOf(sweep)),
     findings: [],

@@ -70,7 +70,7 @@ export function measureFromRipple(measured: Sweep, known: Known = {}): CableMeas
   const findings = [
     `The ripple repeats every ${formatFrequency(end.periodHz)}.`,
     `Z0 could also be ${formatOhms(SYSTEM_OHMS ** 2 / z0Ohms)}; only the phase would tell.`,
-    `To first order: ${formatDb(rough.lossDb)} at ${formatFrequency(middle.frequencyHz)}, and ${formatOhms(rough.z0Ohms)}.`,
+    `A quick estimate from the ripple: ${formatDb(rough.lossDb)} at ${formatFrequency(middle.frequencyHz)}, and ${formatOhms(rough.z0Ohms)}.`,
     ...faults.map(
       ({ periodHz, delayS }) =>
         `A slower ripple of ${formatFrequency(periodHz)} is a fault ${lengthOf(delayS)} from the analyzer, or as far from the end.`,

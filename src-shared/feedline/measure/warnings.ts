@@ -96,10 +96,10 @@ function aliasedMessage({ model, stepHz, range, middleHz }: CableFit, isResolved
   const delayS = delayAt(model, middleHz);
   const points = Math.ceil((4 * delayS * (range.stopHz - range.startHz)) / 100) * 100 + 1;
   const outcome = isResolved
-    ? "The given length settles the delay."
+    ? "The delay is taken from the length that you gave."
     : `It could be several lengths (perhaps ${formatFixed(delayS * 1e9, 0)} ns), so none is given.`;
   return (
-    `The step of ${formatFrequency(stepHz)} is too coarse for this cable's length. ${outcome} Loss and Z0 hold. ` +
+    `The step of ${formatFrequency(stepHz)} is too coarse for this cable's length. ${outcome} Loss and Z0 are still right. ` +
     `Sweep a narrower range, or at least ${formatCount(points, "point")}.`
   );
 }

@@ -39,7 +39,10 @@ const USUAL_LENGTH_M = 20;
 export function locateFaults(measured: Sweep, velocityFactor: number, units?: Units): FaultSurvey {
   checkVelocityFactor(velocityFactor);
   if (!hasPhase(measured) && measured.re.some((value) => value !== measured.re[0])) {
-    throw new Problem("no-phase", `${measured.origin.name} has no phase, which distance to fault needs.`);
+    throw new Problem(
+      "no-phase",
+      `${measured.origin.name} has no phase, which distance to fault needs. Use a sweep with R and X, or a Touchstone file.`,
+    );
   }
   const whole = usable(measured);
   const sweep = searchedPart(whole);
@@ -79,13 +82,13 @@ export function locateFaults(measured: Sweep, velocityFactor: number, units?: Un
   const endsPlainly = end && end.kind !== "discontinuity" && !hasEchoPastEnd(reflections, sweep.referenceOhms);
   if (!endsPlainly && rangeM < (events.length > 0 ? LONG_FEEDLINE_M : USUAL_LENGTH_M)) {
     const message =
-      `No plain open or short shows that the cable ends within the range of ${formatLength(rangeM, units)}. ` +
+      `No clear end of the cable shows within the range of ${formatLength(rangeM, units)}. ` +
       "If it is longer, a fault may be misplaced or missed: sweep more points or a narrower range.";
     warnings.push({ code: "short-range", message });
   }
   if ((end?.distanceM ?? USUAL_LENGTH_M) < 3 * resolutionM) {
     const message =
-      `This sweep tells apart only what is ${formatLength(2 * resolutionM, units)} or more apart, so a fault ` +
+      `This sweep cannot separate echoes that are less than ${formatLength(2 * resolutionM, units)} apart, so a fault ` +
       "may be missed. Sweep a wider range.";
     warnings.push({ code: "coarse", message });
   }

@@ -19,7 +19,7 @@ const SAMPLES_PER_BAND = 9;
 /** From the best to the worst. Noise takes a load at the rim past R = 0 now and then; it is out of reach all the same. */
 const VERDICTS = {
   "no-tuner-needed": "No tuner needed",
-  "radio-tuner": "The radio's own will do",
+  "radio-tuner": "The radio's tuner will do",
   "tuner-matches": "This tuner matches",
   unreadable: "No valid reading",
   "out-of-reach": "Out of reach",

@@ -20,7 +20,7 @@ export function settingOf(tuner: Tuner, task: MatchTask): Setting | undefined {
     return { ...named, merit: "its best setting", elements: bestTSetting(tuner, task) };
   }
   const relays = bestRelayState(tuner, task);
-  return { ...named, merit: "the best of its states", elements: networkOfState(tuner, relays), relays };
+  return { ...named, merit: "its best relay setting", elements: networkOfState(tuner, relays), relays };
 }
 
 export function ohmsRangeOf({ ohms, ohmsOn6m }: RangeTuner, frequencyHz: number): OhmsRange {

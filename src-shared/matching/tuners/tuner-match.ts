@@ -75,7 +75,9 @@ export function tunerWarnings(assessment: TunerMatch, task: MatchTask): Warning[
 /** What the figures rest on. */
 export function assumptionsAbout(tuner: Tuner, { coilQ, capacitorQ }: Pick<MatchTask, "coilQ" | "capacitorQ">): string {
   if (tuner.kind === "range") return "Its parts are not published, so there is no setting, loss or voltage to give.";
-  const assumed = `Loss and voltage rest on an assumed Q of ${coilQ} for coils and ${capacitorQ} for capacitors.`;
-  if (tuner.kind === "relay") return `${assumed} The tuner's own search may stop short of this best state.`;
-  return tuner.leastFarads ? assumed : `${assumed} Real capacitors stop short of zero, which narrows the reach.`;
+  const assumed = `Loss and voltage assume a Q of ${coilQ} for coils and ${capacitorQ} for capacitors.`;
+  if (tuner.kind === "relay") return `${assumed} The tuner itself may settle on a slightly worse setting.`;
+  return tuner.leastFarads
+    ? assumed
+    : `${assumed} A real variable capacitor does not go down to zero, so the tuner may match a little less.`;
 }

@@ -133,7 +133,7 @@ function shapeOf(sweep: Sweep, passbands: readonly Stretch[], lossesDb: Float64A
   if (reachesTop) {
     throw new Problem(
       "no-edge",
-      `Everything from ${formatRange(rangeOf(sweep))} passes alike, with ${formatDb(Math.max(0, leastDb), 1)} of loss. ` +
+      `Everything from ${formatRange(rangeOf(sweep))} passes equally, with ${formatDb(Math.max(0, leastDb), 1)} of loss. ` +
         "Sweep wider, to take in the filter's edge, and check that the filter is connected.",
     );
   }

@@ -131,7 +131,7 @@ function measureReactor(question: PartQuestion, dual: Dual): PartAnswer {
       ...unresolvedAt(
         at.filter(({ q }) => q === undefined).map(({ frequencyHz }) => frequencyHz),
         "unresolved",
-        "the loss is too small for the analyzer to resolve, so no Q is given. It resolves most on port 1, where X is near 50 Ω.",
+        "the loss is too small for the analyzer to resolve, so no Q is given. Q is best measured on port 1, at a frequency where X is near 50 Ω.",
       ),
     ],
   };
@@ -232,14 +232,14 @@ function rowOf(label: string, reading: QReading): string[] {
 
 function coreRemarks({ wantedHenries }: PartQuestion, alHenries?: number, wantedTurns?: number): string[] {
   if (!alHenries)
-    return wantedHenries ? ["Give the turns that it has now, to learn the turns for the wanted value."] : [];
+    return wantedHenries ? ["Enter the turns that it has now, to get the turns for the wanted inductance."] : [];
   const al = `The core's AL is ${formatSi(alHenries, "H")} per turn squared.`;
   if (!wantedHenries || !wantedTurns) return [al];
   const whole = Math.max(1, Math.round(wantedTurns));
   return [
     al,
     `${formatSi(wantedHenries, "H")} takes ${formatFixed(wantedTurns, 1)} turns on it; ${whole} give ${formatSi(alHenries * whole ** 2, "H")}. ` +
-      "An air coil changes less than that.",
+      "That holds for a core: an air coil changes less with each turn.",
   ];
 }
 

@@ -21,7 +21,7 @@ export const STUB: PartKind = {
   usual: { wave: "quarter" },
   range: rangeFor,
   wiring: () =>
-    "Leave the far end open or shorted, as it will be used. Adapters count as stub, so use only those that stay.",
+    "Leave the far end open or shorted, as it will be used. Adapters add to the stub's length, so use only those that will stay on it.",
   measure: measureStub,
   plot: stubPlot,
 };
@@ -88,7 +88,7 @@ function measureStub(question: PartQuestion): PartAnswer {
 const TOO_FAST: Warning = {
   code: "doubtful-resonance",
   message:
-    "Only open-wire line is this fast. If it is coax, this is its three-quarter wave: sweep lower before you cut.",
+    "Only open-wire line has so high a velocity factor. If this is coax, the sweep shows its three-quarter-wave resonance: sweep lower before you cut.",
 };
 
 /** Γ of the stub by itself. */
@@ -103,7 +103,7 @@ function resonanceOf(reflections: Curve, lengthM: number, quarters: number): num
   const { frequencyHz, im } = reflections;
   const notAStub = new Problem(
     "wrong-kind",
-    "This takes power, as a stub does not. Leave the cable's far end open or shorted, with no antenna on it.",
+    "This absorbs power, which a stub does not. Leave the cable's far end open or shorted, with no antenna on it.",
   );
   if ((median(sampleIndices(im.length), (i) => rhoAt(reflections, i)) ?? 0) < LEAST_RHO) throw notAStub;
 

@@ -26,7 +26,7 @@ export const TRANSFORMER: PartKind = {
   range: () => ({ startHz: 1.5e6, stopHz: 32e6 }),
   wiring: (setup) =>
     setup.method === "back-to-back"
-      ? "Join the high sides of two like transformers, and their grounds. One low side goes to each port."
+      ? "Join the high sides of two identical transformers, and their grounds. One low side goes to each port."
       : `The low side goes to port 1. From the high side, a resistor of ${resistorOf(setup) ?? "50·(ratio − 1)"} Ω with short leads goes to the pin of port 2. Join the grounds.`,
   measure: measureTransformer,
   plot: lossPlot,
@@ -99,7 +99,7 @@ function measureTransformer(question: PartQuestion): PartAnswer {
   if (usualDb === undefined) {
     throw new Problem(
       "wrong-wiring",
-      "Nearly all the power comes back. Check that port 1 has the low side, and the high side its load.",
+      "Nearly all the power comes back. Check that the low side is on port 1, and that the high side has its load.",
     );
   }
   refuseGain(usualDb, "", question);
@@ -134,7 +134,7 @@ function measureTransformer(question: PartQuestion): PartAnswer {
       `Its SWR there is ${formatSwr(lead.swr)}.${isWorst ? ` No band with an SWR below ${USABLE_SWR} loses more.` : ""}`,
       "The loss is good to about 0.3 dB, and holds for this load at low power.",
       ...(method === "back-to-back"
-        ? ["The SWR of one is estimated from the pair, in which a wrong ratio does not show."]
+        ? ["The SWR of one transformer is estimated from the pair. A wrong ratio does not show back to back."]
         : []),
     ],
     table: {

@@ -97,7 +97,7 @@ const NO_Q: Warning = {
 const CLIPPED: Warning = {
   code: "unsuited-fixture",
   message:
-    "Clipped on a port, a trap reads low: 1 pF of stray lowers a 50 pF trap by 1 %. Hold it near a loop instead.",
+    "Clipped on a port, a trap reads low: 1 pF of stray capacitance lowers a 50 pF trap by 1 %. Hold it near a loop instead.",
 };
 
 /** What the trap takes from a loop, as on a dip meter: 1 − |Γ|, less the loop's own slow loss. */

@@ -83,7 +83,7 @@ describe("feedpoint match", () => {
     const { stdout } = await feedpoint(match("--load 200 --at 7M --snap E24 --tuner atu-100 --power 1.5kW"));
     expect(stdout).toMatch(/ATU-100: matches, at SWR 1\.\d\d/);
     expect(stdout).toMatch(/Capacitors in circuit, on the antenna side/);
-    expect(stdout).toMatch(/assumed Q of 200.*may stop short/);
+    expect(stdout).toMatch(/assume a Q of 200.*slightly worse setting/);
     expect(stdout).toMatch(/L1 +series coil +2\.00 µH.*turns of/);
     expect(stdout).toMatch(/Warning: .*above their 500 V/);
     expect(stdout).not.toMatch(/NaN|undefined|Infinity|\d{7}/);

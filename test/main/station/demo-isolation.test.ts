@@ -32,7 +32,7 @@ test("a cable and an extension that were set up on the demo do not move real rea
   expect(bench.$feedline.get().mode).toBe("subtract");
   showReal(station);
   expect(impedanceAt(bench.$view.get().sweep, 7.1e6)).toBeCloseToComplex(60, 0, 6);
-  expect(bench.$notices.get()[0].message).toMatch(/feedline and port extension from the demo/);
+  expect(bench.$notices.get()[0].message).toMatch(/demo's feedline and port extension/);
 
   await station.call("feedline.mode", "subtract");
   showReal(station);

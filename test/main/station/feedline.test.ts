@@ -47,5 +47,5 @@ test("a data sheet in feet gives its own loss back, and one that falls is refuse
   expect(matchedLossDb(feedlineFromSheet(sheet, "imperial"), 100e6)).toBeCloseTo(2, 6);
   expect(() =>
     feedlineFromSheet({ ...sheet, rows: rows.with(2, { frequencyHz: 400e6, lossDb: 1 }) }, "metric"),
-  ).toThrow(/grows/);
+  ).toThrow(/must grow/);
 });

@@ -169,7 +169,7 @@ describe("what cannot be saved", () => {
     await keep();
     const { id } = now("session");
     const mend = block(library.path);
-    await expect(keep()).rejects.toThrow(/“Sweep 2” is held, but not saved\. Cannot write/);
+    await expect(keep()).rejects.toThrow(/“Sweep 2” is in the session, but not saved yet\. Cannot write/);
     await call("session.begin");
     expect(now("saving")).toMatchObject({ state: "failed", id });
     expect(String(await call("session.export", { id }))).toContain('"name":"Sweep 2"');

@@ -72,7 +72,7 @@ test("a step that cannot be meant is refused, and changes nothing", async () => 
   show(station, 6.8e6);
   await expect(step(station, 0)).rejects.toThrow(/no step/);
   await expect(step(station, -70)).rejects.toThrow(/70\.00 m in all is too large/);
-  await expect(station.call("trim.undo")).rejects.toThrow(/no step to take back/);
+  await expect(station.call("trim.undo")).rejects.toThrow(/no change to the wire to undo/);
   expect(trimOf(station).steps).toEqual([]);
 });
 

@@ -1,9 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { assess } from "#shared/bench/assessment";
+import { bandTableCells } from "#shared/bench/headline";
 import { DEFAULT_JOB, targetInBand, withBandWanted } from "#shared/bench/job";
 import { isHidden, originOfBand, withBandAdded, withBandEdges, withoutOwnBand } from "#shared/bench/own-bands";
 import { bandsFor, rangesFor } from "#shared/bench/plans";
 import { preferencesSchema } from "#shared/bench/preferences";
 import { bandNameAt, bandsOf, defaultTargetOf, findBand } from "#shared/rf/bands";
+import { measure, seriesCircuit } from "#test/support/antennas";
 
 const band = (name, startMhz, stopMhz) => ({
   name,
@@ -102,4 +105,14 @@ describe("bands that overlap", () => {
   test("a band inside another does not cut the sweep short", () => {
     expect(rangesFor([named("70 cm"), ISM])).toEqual(rangesFor([named("70 cm")]));
   });
+});
+
+test("an antenna is trimmed for an added band, which has its own row", () => {
+  const bands = bandsOf(1, [CB]);
+  const sweep = measure(seriesCircuit(26e6, 65, 11), 24e6, 30e6, { points: 401 });
+  const antenna = { type: "dipole", targetsHz: [defaultTargetOf(CB, bands)], lengthsM: [5.5], trials: [] };
+  const { advice, bands: rows } = assess({ sweep, antenna, bands });
+  // A wire's length goes with its wavelength.
+  expect(advice.plan.wires[0].newLengthM).toBeWithinPercent((5.5 * 26) / 27.185, 0.3);
+  expect(bandTableCells(rows[0], bands).slice(0, 2)).toEqual(["CB", "27.185 MHz"]);
 });

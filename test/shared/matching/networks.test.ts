@@ -177,7 +177,9 @@ describe("ranking", () => {
     const firstHard = solutions.findIndex(({ buildable }) => !buildable);
     expect(firstHard).toBeGreaterThan(0);
     expect(solutions.slice(firstHard).filter(({ buildable }) => buildable)).toEqual([]);
-    expect(solutions.find(({ title }) => title === "Low-pass L").reason).toMatch(/C1 is smaller than the strays/);
+    expect(solutions.find(({ title }) => title === "Low-pass L").reason).toMatch(
+      /C1 is less than the stray capacitance/,
+    );
   });
 
   test("a part that does next to nothing is named", () => {

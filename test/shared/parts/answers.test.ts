@@ -164,7 +164,7 @@ test.each([
   ["an open", onPort1(resistor(1e9), 1e6, 30e6), "capacitor", {}, /reads an open/],
   ["a short", onPort1(resistor(1e-3), 1e6, 30e6), "coil", {}, /reads a short/],
   ["a through as a choke", through, "choke", {}, /reads a short/],
-  ["a through as a filter", through, "filter", {}, /passes alike/],
+  ["a through as a filter", through, "filter", {}, /passes equally/],
   ["an empty jig", inJig(resistor(1e9), 1e6, 30e6), "choke", { fixture: "series" }, /Nothing reaches port 2/],
   [
     "a shunt said to be in series",
@@ -200,7 +200,7 @@ test.each([
     { ...FOR_40_M, lengthM: 7.4 },
     /no resonance/,
   ],
-  ["a load as a stub", onPort1(resistor(60), 3e6, 12e6), "stub", { ...FOR_40_M, lengthM: 7.4 }, /takes power/],
+  ["a load as a stub", onPort1(resistor(60), 3e6, 12e6), "stub", { ...FOR_40_M, lengthM: 7.4 }, /absorbs power/],
   ["a stub without its length", stubOf(7.4), "stub", FOR_40_M, /give its length now/],
   ["raw readings", { ...through, origin: { name: "", correctedBy: "none" } }, "filter", {}, /Calibrate first/],
   ["a handful of points", mapColumns(through, (column) => column.slice(0, 3)), "filter", {}, /8 points or more/],
