@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { atom } from "nanostores";
+import { type ReadableAtom, atom } from "nanostores";
 import { looksTheSame } from "#shared/antenna/settled";
 import { targetsOf } from "#shared/antenna/steps";
+import type { Sweeping } from "#shared/api/analyzer";
 import type { AssessmentState } from "#shared/api/trim";
 import { assess, inputOf } from "#shared/bench/assessment";
 import type { Job } from "#shared/bench/job";
@@ -26,8 +27,12 @@ export class AssessmentTracker {
   #assessed?: Inputs;
   #outdated?: Sweep;
 
-  constructor(private readonly bench: Bench) {
-    for (const $input of [bench.$view, bench.$job, bench.$preferences]) $input.subscribe(() => this.#follow());
+  constructor(
+    private readonly bench: Bench,
+    private readonly $sweeping: ReadableAtom<Sweeping>,
+  ) {
+    for (const $input of [bench.$view, bench.$job, bench.$preferences, $sweeping])
+      $input.subscribe(() => this.#follow());
   }
 
   /** The antenna is known to have changed since the sweep on show. */
@@ -42,7 +47,9 @@ export class AssessmentTracker {
     const view = $view.get();
     if (!view || view.sweep === this.#outdated || $job.get().part) return;
     const [before, now] = [this.#assessed, { view, job: $job.get(), preferences: $preferences.get() }];
-    if (before && isSame(before, now)) return;
+    // On hold the figures are exactly those of the sweep on show, as its report has them.
+    const mayStand = this.$sweeping.get().mode !== "hold" || before?.view.sweep === view.sweep;
+    if (before && mayStand && isSame(before, now)) return;
     this.#assessed = now;
     const { region, ownBands } = now.preferences;
     const input = inputOf(view, now.job, bandsOf(region, ownBands), $correction.get().feedline);

@@ -44,7 +44,7 @@ describe.runIf(hasChromium)("own bands in the window", () => {
 
     await restart();
     await expect
-      .poll(async () => (await chips(page).getByRole("button").allTextContents()).join())
+      .poll(async () => (await chips(page).locator("button").allTextContents()).join())
       .toMatch(/^160 m,80 m,40 m,.*12 m,=<i>CB,10 m,.*70 cm,868 MHz/);
     await button(chips(page), "10 m").click();
     await expect.poll(() => pressedChips(page)).toEqual(["10 m"]);
@@ -73,6 +73,7 @@ describe.runIf(hasChromium)("own bands in the window", () => {
   test("the phone offers an added band, and not a hidden one", async () => {
     const { page } = await openDemo(PHONE);
     await button(page, "All workspaces").click();
+    await button(page, "Analyzer, files and settings").click();
     await openBandSettings(page);
     await addBand(page, "Marine", "156", "162.025");
     await page.getByRole("switch", { name: "60 m", exact: true }).uncheck();

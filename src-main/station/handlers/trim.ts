@@ -25,7 +25,7 @@ import type { Handlers, Services } from "../services";
 
 export function trimHandlers({ bench, connection, live, demo }: Services): Handlers<typeof trimMethods, TrimTopics> {
   const { $job, $view } = bench;
-  const tracker = new AssessmentTracker(bench);
+  const tracker = new AssessmentTracker(bench, live.$sweeping);
   let settled = new SettledSweeps();
 
   // Sweeps that were corrected otherwise, or are of another antenna, are no measure of a change to this wire.

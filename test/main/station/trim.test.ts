@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { rangesAround } from "#shared/bench/plans";
 import { bandsOf } from "#shared/rf/bands";
+import { figuresAt } from "#shared/rf/interpolate";
 import { measure, seriesCircuit } from "#test/support/antennas";
 import { fixture, scratchFolder } from "#test/support/folders";
 import { idealCalibration } from "#test/support/sessions";
@@ -33,6 +34,7 @@ async function stationWith(trim) {
 
 test("the advice stands under noise, and follows a centimetre of wire", async () => {
   const station = await stationWith({});
+  station.services.live.$sweeping.set({ mode: "run" });
   show(station, 6.8e6);
   const first = adviceOf(station);
   expect(first.reason).toBe("cut");
@@ -40,6 +42,16 @@ test("the advice stands under noise, and follows a centimetre of wire", async ()
   expect(adviceOf(station)).toBe(first);
   show(station, 6.8034e6);
   expect(adviceOf(station).plan.tunedHz).toBeWithinPercent(6.8034e6, 0.01);
+});
+
+test("on hold the figures are those of the last sweep, and not of one that looked the same", async () => {
+  const station = await stationWith({});
+  station.services.live.$sweeping.set({ mode: "run" });
+  for (const seed of [1, 2]) show(station, 6.8e6, { seed });
+  const { swr } = figuresAt(station.topics.get("view").get().sweep, 7.1e6);
+  expect(stateOf(station).assessment.shown.swr).not.toBe(swr);
+  await station.call("sweep.mode", "hold");
+  expect(stateOf(station).assessment.shown.swr).toBe(swr);
 });
 
 test("there is no advice and no step on raw readings, or before the type is known", async () => {
