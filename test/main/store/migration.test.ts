@@ -40,6 +40,12 @@ const sample = (name) => SAMPLES.find((found) => found.name === name).bytes;
 const open = async (format, bytes) =>
   format === SESSION_FORMAT ? decodeSession(bytes, "sample") : decodeStored(format, bytes, "sample");
 
+async function hasLeftovers(format, bytes) {
+  if (format === SESSION_FORMAT) return (await decodeSession(bytes, "sample")).unknown !== undefined;
+  const { fields, value } = decodeWithFields(format, bytes, "sample");
+  return hasUnknownFields(fields, value);
+}
+
 /** Plays the next release, whose version of this format is one higher. */
 function raiseVersion(format, step) {
   const { version, migrations } = format;
@@ -57,9 +63,7 @@ describe.each(FORMATS)("the $kind format", (format) => {
 
   // A field that a migration replaces and leaves behind would be kept for ever, as another program's.
   test.each(samples)("leaves nothing of $name over as an unknown field", async ({ bytes }) => {
-    if (format === SESSION_FORMAT) return expect((await decodeSession(bytes, "sample")).unknown).toBeUndefined();
-    const { fields, value } = decodeWithFields(format, bytes, "sample");
-    expect(hasUnknownFields(fields, value)).toBe(false);
+    expect(await hasLeftovers(format, bytes)).toBe(false);
   });
 
   test.each(samples)("opens $name in the next version only by way of a migration", async ({ bytes }) => {
