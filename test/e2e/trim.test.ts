@@ -27,7 +27,12 @@ function panelOf(page) {
   return {
     panel,
     words: () => panel.locator(".advice-words").first().textContent(),
-    steps: () => panel.getByRole("list", { name: "Trim steps" }).getByRole("listitem").allTextContents(),
+    steps: () =>
+      panel
+        .getByRole("list", { name: "Trim steps" })
+        .getByRole("listitem")
+        .allTextContents()
+        .then((steps) => steps.map((step) => step.replace(/^\d+\. /, ""))),
     change: async (amount, direction) => {
       await panel.getByRole("textbox", { name: /^I changed/ }).fill(amount);
       await button(panel, direction).click();
@@ -63,6 +68,25 @@ describe.runIf(hasChromium)("trimming", () => {
     await expect.poll(words).toMatch(/Shorten each leg/);
     await change("a bit", "Shorter");
     expect(await panel.getByRole("alert").textContent()).toMatch(/"a bit" is not a length/);
+  });
+
+  test("a page with a trim step comes to rest", async () => {
+    const { page } = await openDemo();
+    const { words, steps, change } = panelOf(page);
+    await expect.poll(words).toMatch(/Shorten/);
+    await change("30", "Shorter");
+    await expect.poll(steps).toHaveLength(1);
+    await button(page, "Hold").click();
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable");
+    const layouts = async () =>
+      (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "LayoutCount").value;
+    async function layoutsInTwoFrames() {
+      const before = await layouts();
+      await untilIdle(page);
+      return (await layouts()) - before;
+    }
+    await expect.poll(layoutsInTwoFrames).toBe(0);
   });
 
   test("the antenna can be described, and a narrow sweep widened", async () => {
@@ -196,7 +220,7 @@ describe.runIf(hasChromium)("an antenna", () => {
     const { page } = await openDemo(TALL);
     await button(page, "Hold").click();
     await untilIdle(page);
-    await card(page, "R, X and |Z|").locator(".chart-plot").hover();
+    await card(page, "R, X and |Z|").getByRole("slider", { name: "Cursor" }).hover();
     const readout = async (name) =>
       numbersIn(await card(page, name).locator(".chart-legend").textContent()).slice(0, 3);
     await expect.poll(async () => (await readout("Smith chart")).length).toBe(3);

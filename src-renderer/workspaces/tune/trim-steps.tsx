@@ -87,12 +87,12 @@ export function StepList(): ReactNode {
   const steps = describeSteps(trim, targetHz, bands, units).toReversed();
   if (steps.length === 0) return null;
   return (
-    <ol className="step-list small" aria-label="Trim steps" reversed>
+    <ol className="step-list small" aria-label="Trim steps">
       {steps.map(({ change, from }, age) => (
         <li key={age}>
           <div>
             <span>
-              {change}
+              {steps.length - age}. {change}
               {from && (
                 <span className="muted">
                   <Prose>, from {formatFrequency(from.frequencyHz)}</Prose>
