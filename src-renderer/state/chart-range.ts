@@ -37,8 +37,15 @@ const $subject = computed([$view, topic("plan"), topic("link"), topic("arriving"
 
 export const $fullRange = computed($subject, (subject) => JSON.parse(subject) as AxisRange);
 
-export const $range = computed([$zoom, $fullRange], (zoom, full): AxisRange =>
-  zoom ? { ...zoom, logarithmic: full.logarithmic } : full,
-);
+/** The user's choice for the sweep on show. Without one, the axis is spaced as the points are. */
+export const $logarithmic = atom<boolean | undefined>();
 
-$subject.listen(() => $zoom.set(undefined));
+export const $range = computed([$zoom, $fullRange, $logarithmic], (zoom, full, logarithmic): AxisRange => ({
+  ...(zoom ?? full),
+  logarithmic: logarithmic ?? full.logarithmic,
+}));
+
+$subject.listen(() => {
+  $zoom.set(undefined);
+  $logarithmic.set(undefined);
+});

@@ -205,7 +205,7 @@ export function sharpnessOf(sweep: Sweep, { frequencyHz, swr, q = 10 }: Dip): nu
 }
 
 /** One assessment asks for the same fit several times. */
-const fitsOf = onceEach((_sweep: Sweep) => new Map<number, DelayedArc>());
+const fitsOf = onceEach<Sweep, Map<number, DelayedArc>>(() => new Map());
 
 function fitAround(sweep: Sweep, frequencyHz: number, leastChord = LEAST_CHORD.roughly): DelayedArc | undefined {
   const near = renormalize(pointsNear(sweep, frequencyHz, CABLE_SPAN), SYSTEM_OHMS);

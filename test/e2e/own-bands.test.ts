@@ -44,8 +44,10 @@ describe.runIf(hasChromium)("own bands in the window", () => {
 
     await restart();
     await expect
-      .poll(async () => (await chips(page).locator("button").allTextContents()).join())
+      .poll(async () => (await chips(page).locator(".band-row > *").allTextContents()).join())
       .toMatch(/^160 m,80 m,40 m,.*12 m,=<i>CB,10 m,.*70 cm,868 MHz/);
+    await chips(page).getByRole("combobox", { name: "More bands" }).selectOption({ label: "868 MHz" });
+    await expect.poll(() => field(page, "Target").inputValue()).toBe("866.500 MHz");
     await button(chips(page), "10 m").click();
     await expect.poll(() => pressedChips(page)).toEqual(["10 m"]);
     await button(chips(page), NAME).click();

@@ -40,8 +40,8 @@ describe.runIf(hasChromium)("room", () => {
         await look("phone");
         await button(page, "All workspaces").click();
         await expectCurveAndAdvice(page);
-        expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(page.viewportSize().height / 6);
       }
+      expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(page.viewportSize().height / 6);
       await look("tune");
 
       // The longest figures and advice of the demo's dipole, with markers and a feedline.
@@ -58,10 +58,8 @@ describe.runIf(hasChromium)("room", () => {
       await workspace(page, "Match");
       await card(page, "Predicted SWR").waitFor();
       await look("networks");
-      if (!SCREENS[size].isMobile) {
-        for (const name of ["Predicted SWR", "Path to the match"]) {
-          expect(await isInSight(card(page, name).locator(".chart-surface")), name).toBe(true);
-        }
+      for (const name of SCREENS[size].isMobile ? [] : ["Predicted SWR", "Path to the match"]) {
+        expect(await isInSight(card(page, name).locator(".chart-surface")), name).toBe(true);
       }
       await option(page, "Tuner");
       await page.getByRole("combobox", { name: /tuner/i }).first().selectOption({ index: 2 });

@@ -151,6 +151,21 @@ describe.runIf(hasChromium)("the Tune workspace", () => {
     await expect.poll(titles).toEqual(["S21 dB", "Smith chart", "SWR"]);
   });
 
+  test("offers a logarithmic axis for a wide sweep", async () => {
+    const { page } = await openDemo();
+    expect(await button(page, "Log").count()).toBe(0);
+    await button(page, "All HF").click();
+    const along = () =>
+      page
+        .locator(".mark")
+        .first()
+        .evaluate((line) => line.offsetLeft / line.offsetParent.offsetWidth);
+    await expect.poll(along).toBeCloseTo((7.1 - 1.7) / (30 - 1.7), 2);
+    await button(page, "Log").click();
+    await expect.poll(along).toBeCloseTo(Math.log(7.1 / 1.7) / Math.log(30 / 1.7), 2);
+    await expectPresentable(page, "log-axis");
+  });
+
   test("enlarges a chart to fill any workspace, and goes back by Escape or on leaving", async () => {
     const { page } = await openDemo();
     const share = async (name) => {

@@ -57,7 +57,10 @@ const $suggested = byValue(
     if (!suggestion || !shown) return undefined;
     const place = job.tuner && hasEnds ? ` ${PLACES[job.tunerAt]}` : "";
     return {
-      headline: suggestionTitle(suggestion, shown.frequencyHz) + place,
+      headline:
+        (suggestion.kind === "network" ? "A network can match it. " : "") +
+        suggestionTitle(suggestion, shown.frequencyHz) +
+        place,
       network: solutionIn(suggestion)?.elements,
       warning:
         suggestion.kind === "tuner"

@@ -9,7 +9,7 @@ import { Button } from "../../components/button";
 import { useShortcut } from "../../components/shortcuts";
 import { SweepProgress } from "../../components/steps";
 import { $job, $preferences, $view, changePreferences } from "../../state/bench";
-import { $held, $zoom } from "../../state/chart-range";
+import { $fullRange, $held, $logarithmic, $range, $zoom } from "../../state/chart-range";
 import { sweepRanges } from "../../state/choose-band";
 import { useTopic } from "../../state/station";
 import { WantedBandsCard } from "./bands-card";
@@ -128,6 +128,7 @@ function SharedTools(): ReactNode {
       {zoom && <Button look="quiet" icon={ZoomOut} label="Zoom out" onClick={zoomOut} />}
       <Button look="quiet" icon={ZoomIn} label="Zoom in" onClick={zoomIn} />
       <div className="row tune-extras">
+        <LogSwitch />
         <Button look="quiet" icon={Pin} label="Keep this trace in sight" aria-pressed={isHeld} onClick={toggleHeld} />
         <Button look="quiet" icon={MapPinPlus} label="Add a marker" onClick={() => addMarker()} />
         <Button look="quiet" icon={ArrowDownToDot} label="Put a marker on the dip" onClick={() => goToDip()} />
@@ -140,5 +141,21 @@ function SharedTools(): ReactNode {
       </div>
       {showsAll && <AllFigures onClose={() => setShowsAll(false)} />}
     </>
+  );
+}
+
+/** Within an octave the two axes look alike. */
+function LogSwitch(): ReactNode {
+  const [{ startHz, stopHz }, { logarithmic = false }] = [useStore($fullRange), useStore($range)];
+  if (startHz <= 0 || stopHz < 2 * startHz) return null;
+  return (
+    <Button
+      look="quiet"
+      title="Logarithmic frequency axis"
+      aria-pressed={logarithmic}
+      onClick={() => $logarithmic.set(!logarithmic)}
+    >
+      Log
+    </Button>
   );
 }
