@@ -66,24 +66,31 @@ interface LegendProps<T> {
 
 /** A trace without a name is left out. */
 export function Legend<T extends Stroke>({ traces, readingOf, children }: LegendProps<T>): ReactNode {
+  const named = traces.filter(({ name }) => name !== "");
+  // Digits stand in for the frequency, and for each trace's dash and value.
+  const room = ["0".repeat(13), ...named.map(({ name }) => `0000${name.replaceAll(" ", "\u00a0")}0000000`)].join(" ");
   return (
-    <LegendLine>
+    <LegendLine room={readingOf && room}>
       {children}
-      {traces
-        .filter(({ name }) => name !== "")
-        .map((trace, i) => (
-          <span key={i}>
-            <i data-dashed={trace.dashed} style={{ color: `var(--${trace.color})`, opacity: trace.opacity }} />
-            {trace.name} <b>{readingOf?.(trace)}</b>
-          </span>
-        ))}
+      {named.map((trace, i) => (
+        <span key={i}>
+          <i data-dashed={trace.dashed} style={{ color: `var(--${trace.color})`, opacity: trace.opacity }} />
+          {trace.name} <b>{readingOf?.(trace)}</b>
+        </span>
+      ))}
     </LegendLine>
   );
 }
 
-export function LegendLine({ children }: { readonly children: ReactNode }): ReactNode {
+interface LegendLineProps {
+  /** For a line that changes with the cursor: a text as long as its longest, which alone sets its size. */
+  readonly room?: string;
+  readonly children: ReactNode;
+}
+
+export function LegendLine({ room, children }: LegendLineProps): ReactNode {
   return (
-    <div>
+    <div className="chart-legend-room" data-room={room}>
       <div className="chart-legend">{children}</div>
     </div>
   );

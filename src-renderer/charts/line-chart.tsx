@@ -2,7 +2,7 @@ import { atom } from "nanostores";
 import { type ReactNode, useState } from "react";
 import { fractionOf } from "#shared/plot/axes";
 import { drawTrace } from "#shared/plot/paths";
-import type { LinePlot } from "#shared/plot/plot";
+import type { LinePlot, Tick } from "#shared/plot/plot";
 import { linePlotSvg } from "#shared/plot/svg";
 import { linePlotSummary, linePlotTable } from "#shared/plot/words";
 import { type Size, useCanvas, useSize } from "./canvas";
@@ -21,10 +21,20 @@ interface LineChartProps extends Gestures {
   readonly className?: string;
   /** Laid over the plot area, to be placed with `leftAt`. */
   readonly children?: ReactNode;
+  /** What stands for them in a saved picture. */
+  readonly pinsOfChildren?: () => readonly Tick[];
 }
 
 /** A card with a chart that fills it. It is at least `--chart-height` high. */
-export function LineChart({ plot, cursor, tools, className, children, ...gestures }: LineChartProps): ReactNode {
+export function LineChart({
+  plot,
+  cursor,
+  tools,
+  className,
+  children,
+  pinsOfChildren,
+  ...gestures
+}: LineChartProps): ReactNode {
   const [$ownCursor] = useState((): Cursor => atom());
   const [element, size] = useSize();
   const $cursor = cursor ?? $ownCursor;
@@ -34,7 +44,11 @@ export function LineChart({ plot, cursor, tools, className, children, ...gesture
       unit={plot.y.label}
       className={className}
       tools={tools}
-      forms={{ summary: () => linePlotSummary(plot), table: () => linePlotTable(plot), svg: () => linePlotSvg(plot) }}
+      forms={{
+        summary: () => linePlotSummary(plot),
+        table: () => linePlotTable(plot),
+        svg: () => linePlotSvg({ ...plot, pins: plot.pins ?? pinsOfChildren?.() }),
+      }}
     >
       <Readout plot={plot} $cursor={$cursor} />
       <div ref={element} className="chart-surface">

@@ -17,13 +17,13 @@ const MOVE_CURSOR = `(i) => {
 /** One line of so many points on a canvas of the SWR chart's size. */
 const bareCanvas = (points) => `(() => {
   document.querySelector("#bare")?.remove();
-  const canvas = document.body.appendChild(Object.assign(document.createElement("canvas"), { id: "bare", width: 520, height: 226 }));
+  const canvas = document.body.appendChild(Object.assign(document.createElement("canvas"), { id: "bare", width: 840, height: 360 }));
   canvas.style = "position: fixed; top: 0";
   const context = Object.assign(canvas.getContext("2d"), { lineWidth: 2, lineJoin: "bevel" });
   return (run) => {
-    context.clearRect(0, 0, 520, 226);
+    context.clearRect(0, 0, 840, 360);
     context.beginPath();
-    for (let i = 0; i < ${points}; i++) context.lineTo((520 * i) / ${points}, 113 + 100 * Math.sin(run + (6 * i) / ${points}));
+    for (let i = 0; i < ${points}; i++) context.lineTo((840 * i) / ${points}, 113 + 100 * Math.sin(run + (6 * i) / ${points}));
     context.stroke();
   };
 })()`;

@@ -138,6 +138,7 @@ describe.runIf(hasChromium)("pictures and comparisons", () => {
         `Roof <dipole> & mast: ${title}`,
         expect.stringMatching(/^Simulated \d{4}-\d\d-\d\d \d\d:\d\d · Target 7\.100 MHz$/),
       ]);
+      expect(await picture.locator("text").allTextContents()).toContain(title === "SWR" ? "Target" : "T");
       const png = (await download(page, button(page, "Save PNG"))).bytes;
       keepForEyes(`picture-${title}.png`, png);
       expect(png.readUInt32BE(20)).toBe(2 * Number(/height="(\d+)"/.exec(svg.bytes)[1]));

@@ -52,6 +52,7 @@ describe.runIf(hasChromium)("room", () => {
       await page.getByText(/^Resonant at 20\./).waitFor();
       await request("sweep.mode", "hold");
       await expectCurveAndAdvice(page);
+      await curveOf(page).press("ArrowLeft");
       await look("tune-busy");
       await request("kept.add");
 

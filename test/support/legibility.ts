@@ -15,10 +15,10 @@ function findFaults() {
   function partInSight(text, element, { left, right, top, bottom, height }) {
     // The line's box is higher than its letters.
     [top, bottom] = [top + height / 5, bottom - height / 5];
-    for (const [ancestor, { display, overflowX, overflowY, position }] of ancestorsOf(element)) {
+    for (const [ancestor, { contain, display, overflowX, overflowY, position }] of ancestorsOf(element)) {
       if (display === "contents") continue;
       const box = ancestor.getBoundingClientRect();
-      const isFrame = overflowX !== "visible" || ancestor.matches(".card");
+      const isFrame = overflowX !== "visible" || contain === "strict" || ancestor.matches(".card");
       if (isFrame && (left < box.left - 1 || right > box.right + 1)) faults.push(`cut off: ${quoted(text)}`);
       if (overflowY === "auto") [top, bottom] = [Math.max(top, box.top), Math.min(bottom, box.bottom)];
       else if (isFrame && (top < box.top - 1 || bottom > box.bottom + 1)) faults.push(`cut off: ${quoted(text)}`);

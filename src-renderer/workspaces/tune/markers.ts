@@ -1,6 +1,6 @@
 import { atom, computed } from "nanostores";
 import { MOST_MARKERS } from "#shared/bench/job";
-import type { Color } from "#shared/plot/plot";
+import type { Color, Tick } from "#shared/plot/plot";
 import { nearestTo, summarize } from "#shared/rf/summary";
 import { centreOf, contains } from "#shared/rf/sweep";
 import { $cursorHz } from "../../charts/cursor";
@@ -27,6 +27,8 @@ export const $marks = computed([$job, $dragged], ({ targetHz, markers }, dragged
     ...markers.map((frequencyHz, index) => ({ index, frequencyHz, label: `${index + 1}`, color: "orange" as const })),
   ].map((mark) => (mark.index === dragged?.index ? { ...mark, ...dragged } : mark)),
 );
+
+export const markPins = (): Tick[] => $marks.get().map(({ frequencyHz, label }) => ({ value: frequencyHz, label }));
 
 /** The marker that keys act on: the one touched last. */
 let lastTouched = 0;

@@ -12,7 +12,7 @@ import { $liveness, useBands } from "../../state/bench";
 import { $drawn, $inSight, $range } from "../../state/chart-range";
 import { request, useTopic } from "../../state/station";
 import { MarkerLines } from "./marker-handles";
-import { addMarker } from "./markers";
+import { addMarker, markPins } from "./markers";
 import { useSteadyAxis } from "./steady-axis";
 import { zoomTo } from "./zoom";
 
@@ -32,6 +32,7 @@ function Chart({ name }: { readonly name: QuantityName }): ReactNode {
     <LineChart
       plot={{ title, x: frequencyAxis(range), y, traces, areas, limits: y.min < 0 ? [0] : [] }}
       cursor={$cursorHz}
+      pinsOfChildren={markPins}
       onPick={addMarker}
       onZoom={zoomTo}
     >

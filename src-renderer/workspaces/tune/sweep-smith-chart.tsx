@@ -54,15 +54,13 @@ function moveCursor(reflection: Complex | undefined): void {
   $cursorHz.set(sweep && reflection && sweep.frequencyHz[indexNearestTo(sweep, reflection)]);
 }
 
+const HINT = "In the shaded circle the SWR is below 2";
+
 function Readout(): ReactNode {
   const at = useStore($atCursor);
   return (
-    <LegendLine>
-      {at ? (
-        <b>{`${formatFrequency(at.frequencyHz)}: ${formatImpedance(at.impedance)}`}</b>
-      ) : (
-        "In the shaded circle the SWR is below 2"
-      )}
+    <LegendLine room={HINT}>
+      {at ? <b>{`${formatFrequency(at.frequencyHz)}: ${formatImpedance(at.impedance)}`}</b> : HINT}
     </LegendLine>
   );
 }

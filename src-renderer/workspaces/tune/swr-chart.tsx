@@ -11,7 +11,7 @@ import { changePreferences, useBands, usePreferences, useView } from "../../stat
 import { $drawn, $held, $range } from "../../state/chart-range";
 import { useTopic } from "../../state/station";
 import { MarkerLines } from "./marker-handles";
-import { addMarker } from "./markers";
+import { addMarker, markPins } from "./markers";
 import { useSteadyAxis } from "./steady-axis";
 import { useStepTraces } from "./trim-steps";
 import { zoomTo } from "./zoom";
@@ -29,7 +29,14 @@ export function SwrChart(): ReactNode {
     heldTrace,
   ]);
   return (
-    <LineChart plot={plot} cursor={$cursorHz} tools={TOOLS} onPick={addMarker} onZoom={zoomTo}>
+    <LineChart
+      plot={plot}
+      cursor={$cursorHz}
+      tools={TOOLS}
+      pinsOfChildren={markPins}
+      onPick={addMarker}
+      onZoom={zoomTo}
+    >
       {LINES}
     </LineChart>
   );
