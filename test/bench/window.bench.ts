@@ -23,7 +23,7 @@ const bareCanvas = (points) => `(() => {
   return (run) => {
     context.clearRect(0, 0, 840, 360);
     context.beginPath();
-    for (let i = 0; i < ${points}; i++) context.lineTo((840 * i) / ${points}, 113 + 100 * Math.sin(run + (6 * i) / ${points}));
+    for (let i = 0; i < ${points}; i++) context.lineTo((840 * i) / ${points}, 180 + 160 * Math.sin(run + (6 * i) / ${points}));
     context.stroke();
   };
 })()`;

@@ -154,29 +154,30 @@ export function predict(model: CableModel, end: FarEnd, frequencyHz: number, slo
   const short = isShort ? 1 : 0;
 
   let k = 0;
-  /** The next parameter's slope is `by` times re + j·im. */
-  const put = (by: Complex, re: number, im: number): void => {
-    slopes.re[k] = by.re * re - by.im * im;
-    slopes.im[k++] = by.re * im + by.im * re;
-  };
-  put(byNearRe, 0.5 / Math.cosh(model.logOhms / 2) ** 2, 0); // logOhms
-  put(add(bySeries, byShunt), 0, x); // radians
-  put(bySeries, 2, 0); // dc
-  put(bySeries, 2 * root, 2 * root); // skin
-  put(bySeries, 0, 2 * root); // skinExcess
-  put(byShunt, 2 * x, 0); // dielectric
-  put(byNearIm, 0, x); // near1
-  put(byNearRe, -xx, 0); // near2
-  put(byNearIm, 0, -xx * x); // near3
-  put(byNearRe, xx * xx, 0); // near4
-  put(byNearIm, 0, xx * xx * x); // near5
-  put(byEcho, 0, -xx); // bend2
-  put(byEcho, 0, -xx * x); // bend3
-  put(byStray, 0, 2 * x * (1 - short)); // openSusceptance
-  put(byStray, 0, 2 * x * short); // shortReactance
-  put(byStray, 2 * short, 0); // shortResistance
-  put(byStray, 2 * xx * short, 0); // shortRadiation
-  put(byEcho, 0, -x * short); // shortRadians
-  put(byEcho, 0, -xx * x * short); // shortBend
+  put(slopes, k++, byNearRe, 0.5 / Math.cosh(model.logOhms / 2) ** 2, 0); // logOhms
+  put(slopes, k++, add(bySeries, byShunt), 0, x); // radians
+  put(slopes, k++, bySeries, 2, 0); // dc
+  put(slopes, k++, bySeries, 2 * root, 2 * root); // skin
+  put(slopes, k++, bySeries, 0, 2 * root); // skinExcess
+  put(slopes, k++, byShunt, 2 * x, 0); // dielectric
+  put(slopes, k++, byNearIm, 0, x); // near1
+  put(slopes, k++, byNearRe, -xx, 0); // near2
+  put(slopes, k++, byNearIm, 0, -xx * x); // near3
+  put(slopes, k++, byNearRe, xx * xx, 0); // near4
+  put(slopes, k++, byNearIm, 0, xx * xx * x); // near5
+  put(slopes, k++, byEcho, 0, -xx); // bend2
+  put(slopes, k++, byEcho, 0, -xx * x); // bend3
+  put(slopes, k++, byStray, 0, 2 * x * (1 - short)); // openSusceptance
+  put(slopes, k++, byStray, 0, 2 * x * short); // shortReactance
+  put(slopes, k++, byStray, 2 * short, 0); // shortResistance
+  put(slopes, k++, byStray, 2 * xx * short, 0); // shortRadiation
+  put(slopes, k++, byEcho, 0, -x * short); // shortRadians
+  put(slopes, k++, byEcho, 0, -xx * x * short); // shortBend
   return { reflection, echo, byEcho };
+}
+
+/** Parameter k's slope is `by` times re + j·im. */
+function put(slopes: ComplexColumn, k: number, by: Complex, re: number, im: number): void {
+  slopes.re[k] = by.re * re - by.im * im;
+  slopes.im[k] = by.re * im + by.im * re;
 }
