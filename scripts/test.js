@@ -16,7 +16,10 @@ const missing = () => Object.keys(NEEDED_FOR).filter((program) => !findProgram(p
 
 installAndBuild();
 
-if (missing().length > 0 && process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
+// The tests of the layout measure text, so they need the font that the window asks for.
+const hasInter = existsSync("/usr/share/fonts/opentype/inter");
+
+if ((missing().length > 0 || !hasInter) && process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
   const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } };
   const packages = [...missing().map((program) => program.toLowerCase()), "fonts-inter"];
   run("apt-get", ["update", "-qq"], options);

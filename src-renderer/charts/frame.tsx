@@ -44,7 +44,7 @@ export const Frame = memo(
           accessibilityLayer={false}
         >
           <CartesianGrid stroke="var(--grid)" syncWithTicks />
-          <XAxis dataKey="x" {...xTicks} height={size.height - box.top - box.height} />
+          <XAxis dataKey="x" {...xTicks} tickMargin={0.3 * size.rem - 3} height={size.height - box.top - box.height} />
           <YAxis dataKey="y" {...ticksOf(y, () => true)} width={box.left} />
           {limits.map((limit) => (
             <ReferenceLine key={limit} y={fractionOf(y, limit)} stroke="var(--edge)" strokeDasharray="4 4" />

@@ -19,7 +19,14 @@ export function CalibrationChip(): ReactNode {
       aria-label={`Calibration: ${corrector} · at ${plane}`}
       onClick={() => $dialog.set("calibration")}
     >
-      <span>{/calibrat/i.test(corrector) ? corrector : `Calibration: ${corrector}`}</span>
+      <span>
+        {!/calibrat/i.test(corrector) && (
+          <>
+            Cal<span className="calibration-word">ibration</span>:{" "}
+          </>
+        )}
+        {corrector}
+      </span>
       <span>&nbsp;· at {plane}</span>
     </Button>
   );

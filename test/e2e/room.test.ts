@@ -31,6 +31,7 @@ describe.runIf(hasChromium)("room", () => {
       const { request, topics } = await joinHost(host.url);
       const faults = [];
       async function look(name) {
+        await untilIdle(page);
         faults.push(...(await legibilityFaults(page)).map((fault) => `${name}: ${fault}`));
         await screenshot(page, `room-${size}-${name}`);
       }

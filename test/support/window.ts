@@ -5,6 +5,7 @@ import { expect, onTestFinished } from "vitest";
 import { fromWire } from "#shared/api/channel";
 import { scratchFolder } from "./folders";
 import { launchChromium, startHost } from "./host";
+import { legibilityFaults } from "./legibility";
 import { chromiumPath } from "./tools";
 
 // The window shows a live simulator and answers over a socket, so a test waits for what it expects (`expect.poll`,
@@ -137,7 +138,7 @@ export async function screenshot(page, name) {
   await page.screenshot({ path: join(folder, `${name}.png`), scale: "css" });
 }
 
-/** Checks the page as it is with axe-core, and that it shows no broken number. `name` is for its screenshot. */
+/** Checks the page with axe-core, for illegible text and for broken numbers. `name` is for its screenshot. */
 export async function expectPresentable(page, name) {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
   await untilIdle(page);
@@ -147,5 +148,6 @@ export async function expectPresentable(page, name) {
     nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
   );
   expect(found, name).toEqual([]);
+  expect(await legibilityFaults(page), name).toEqual([]);
   expect(await page.locator("body").innerText(), name).not.toMatch(/NaN|undefined|Infinity|\[object|\.\d{10}/);
 }

@@ -91,7 +91,7 @@ function OtherPort({ ports, onChoose }: OtherPortProps): ReactNode {
       <div className="fields" onKeyDown={connectOnEnter}>
         <TextField
           label="Another port"
-          placeholder="COM5, tcp://192.168.4.1:2000"
+          placeholder="COM5, tcp://host:port"
           width={14}
           live
           value={path}
