@@ -1,4 +1,4 @@
-import { TriangleAlert } from "lucide-react";
+import { Crosshair, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { suits } from "#shared/calibration/summary";
 import { Button } from "../components/button";
@@ -13,18 +13,14 @@ export function CalibrationChip(): ReactNode {
     <Button
       look="chip"
       className="calibration-chip"
-      icon={tone === "warn" || tone === "bad" ? TriangleAlert : undefined}
+      icon={tone === "warn" || tone === "bad" ? TriangleAlert : Crosshair}
       tone={tone}
       title={sentences}
       aria-label={`Calibration: ${corrector} · at ${plane}`}
       onClick={() => $dialog.set("calibration")}
     >
       <span>
-        {!/calibrat/i.test(corrector) && (
-          <>
-            Cal<span className="calibration-word">ibration</span>:{" "}
-          </>
-        )}
+        {!/calibrat/i.test(corrector) && <span className="calibration-word">Calibration: </span>}
         {corrector}
       </span>
       <span>&nbsp;· at {plane}</span>
