@@ -115,7 +115,7 @@ describe.runIf(hasChromium)("a newcomer", () => {
     const { request } = await joinHost(host.url);
     await request("feedline.use", { feedline: libraryFeedline("RG-213", 23.4), mode: "add" });
     await button(page, "Feedline added").waitFor();
-    expect(await button(page, /^Calibration: /).innerText()).toMatch(/^Calibration: /);
+    expect(await button(page, /^Calibration: /).innerText()).toMatch(/^Analyzer's own\s+· at added cable$/);
     for (const bar of [".top-line", ".band-chips", ".demo-bar"]) expect(await linesOf(page.locator(bar)), bar).toBe(1);
 
     await request("feedline.clear");

@@ -56,6 +56,9 @@ describe.runIf(hasChromium)("own bands in the window", () => {
     await card(page, "SWR").getByText(NAME).waitFor();
     await expectPresentable(page, "bands-chosen");
 
+    // The sweep on show may still be that of the band before.
+    await button(page, "Sweep once").click();
+    await button(page, "Run").waitFor();
     await button(page, "Keep").click();
     await page.getByText(/Saved “Sweep 1”/).waitFor();
     await button(page, "Sessions").click();
