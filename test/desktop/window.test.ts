@@ -165,6 +165,8 @@ describe.runIf(hasDesktop)("the desktop window", SLOW, () => {
         }),
     );
     expect(wasStopped).toBe(true);
+    // Or the next load would take the end of this one for its own failure.
+    await expect.poll(() => onWindow(({ webContents }) => webContents.isLoading())).toBe(false);
 
     // Another page in the same window has the preload too, and is not answered: a dialog would never return.
     await onWindow((window) => window.loadURL("data:text/html,other"));
