@@ -244,7 +244,7 @@ describe.runIf(hasChromium)("an antenna", () => {
     await expectPresentable(page, "antenna-real-end-fed");
 
     await drop(page, real("magloop-20m-nanovna-qt.s1p"));
-    await expect.poll(words).toMatch(/What kind of antenna is it\? A Q of 1[34]\d suggests a magnetic loop/);
+    await expect.poll(words).toMatch(/What kind of antenna is it\? A Q of 140 suggests a magnetic loop/);
     await expectPresentable(page, "antenna-type-question");
     await button(panel, "Magnetic loop").click();
     await expect.poll(words).toMatch(/less capacitance/);
